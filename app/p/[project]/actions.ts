@@ -1,0 +1,57 @@
+"use server";
+
+import { refresh } from "next/cache";
+import { redirect } from "next/navigation";
+import { formResult } from "@/app/_lib/form";
+import { requireProject } from "@/app/_lib/session";
+import type { FormState } from "@/components/ui/form";
+import { deleteConversation } from "@/lib/actions/conversations";
+import { createProject } from "@/lib/actions/projects";
+import { createToken, revokeToken } from "@/lib/actions/tokens";
+import { rowIdSchema } from "@/lib/db/client";
+import { loadDemo, placeForDemo } from "@/lib/demo/load";
+import { parseInput } from "@/lib/errors";
+import { links } from "@/lib/links";
+import { conversationIdSchema } from "@/lib/queries/conversations";
+
+// Pages bind the first argument. It comes back from the browser, so each action checks it again.
+
+export async function createTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    const { token } = await createToken(scope, { name: form.get("name"), scopes: form.getAll("scopes") });
+    refresh();
+    return token;
+  });
+}
+
+export async function revokeTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    await revokeToken(scope, parseInput(rowIdSchema, form.get("id")));
+    refresh();
+  });
+}
+
+export async function createProjectAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => redirect(links.start((await createProject(scope, { name: form.get("name") })).slug)));
+}
+
+export async function loadDemoAction(slug: string): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    const demo = await placeForDemo(scope, slug);
+    await loadDemo(demo.scope);
+    refresh();
+    redirect(links.browse(demo.slug));
+  });
+}
+
+export async function deleteConversationAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    await deleteConversation(scope, parseInput(conversationIdSchema, form.get("id")));
+    redirect(links.chat(slug));
+  });
+}

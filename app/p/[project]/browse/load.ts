@@ -1,0 +1,69 @@
+import { z } from "zod";
+import type { Scope } from "@/lib/auth/scope";
+import { rowIdSchema } from "@/lib/db/client";
+import { isAppError } from "@/lib/errors";
+import type { BrowseSelection } from "@/lib/links";
+import { countOverTime } from "@/lib/queries/count-over-time";
+import { getCluster } from "@/lib/queries/get-cluster";
+import { getError } from "@/lib/queries/get-error";
+import { getPlacement } from "@/lib/queries/get-placement";
+import { listClusters } from "@/lib/queries/list-clusters";
+import { listErrors } from "@/lib/queries/list-errors";
+import { listIssues } from "@/lib/queries/list-issues";
+import { NOISE } from "@/lib/queries/noise";
+import { findSimilar, LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
+
+export const CLUSTERS_SHOWN = 50;
+export const ERRORS_PER_PAGE = 50;
+const ISSUES_SHOWN = 50;
+const MATCHES_SHOWN = 20;
+const SIMILAR_SHOWN = 5;
+
+/** A part of the address that is wrong is ignored. */
+const ignoring = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
+const count = z.coerce.number().int().min(1).max(100_000);
+
+export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
+  cluster: ignoring(rowIdSchema),
+  issue: ignoring(rowIdSchema),
+  error: ignoring(z.string().min(1)),
+  q: ignoring(z.string().trim().min(1)),
+  page: ignoring(count),
+  top: ignoring(count),
+});
+
+const orNull = (error: unknown) => (isAppError(error) && error.code === "not_found" ? null : Promise.reject(error));
+
+async function loadCluster(scope: Scope, clusterId: number, { issue: issueId, page = 1 }: BrowseSelection) {
+  const cluster = clusterId === NOISE ? undefined : await getCluster(scope, clusterId).catch(orNull);
+  if (cluster === null) return null;
+  const selected = { clusterId, issueId };
+  return {
+    cluster,
+    issues: cluster ? await listIssues(scope, { clusterId, limit: ISSUES_SHOWN }) : [],
+    timeline: await countOverTime(scope, selected),
+    ...(await listErrors(scope, { ...selected, limit: ERRORS_PER_PAGE, offset: (page - 1) * ERRORS_PER_PAGE })),
+  };
+}
+
+async function loadSearch(scope: Scope, query: string) {
+  const { by, matches } = await searchErrors(scope, query, MATCHES_SHOWN);
+  return { by, matches: matches.filter(({ score }) => by === "keyword" || score >= LEAST_RELATED) };
+}
+
+/** Fills in what the address leaves open: the largest cluster, and the first error in the list. */
+export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
+  const chart = await listClusters(scope, { order: "size", withoutNoise: true, limit: asked.top ?? CLUSTERS_SHOWN });
+  const askedError = asked.error === undefined ? undefined : await getError(scope, asked.error).catch(orNull);
+  const search = asked.q === undefined ? undefined : await loadSearch(scope, asked.q);
+
+  // An issue or an error says where it is now. A cluster in the same address may since have joined another.
+  const placement = asked.issue === undefined ? askedError?.cluster : await getPlacement(scope, asked.issue);
+  const clusterId = search ? undefined : (placement?.id ?? asked.cluster ?? chart.clusters[0]?.clusterId ?? NOISE);
+  const chosen = clusterId === undefined ? undefined : await loadCluster(scope, clusterId, asked);
+
+  const [first] = search?.matches ?? chosen?.errors ?? [];
+  const error = askedError === undefined && first ? await getError(scope, first.errorId) : askedError;
+  const similar = error ? await findSimilar(scope, error.fingerprintId, SIMILAR_SHOWN) : [];
+  return { chart, search, clusterId, chosen, error, similar };
+}

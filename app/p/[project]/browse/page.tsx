@@ -1,0 +1,104 @@
+import { Inbox, SearchX } from "lucide-react";
+import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
+import { ClusterChart } from "@/components/browse/cluster-chart";
+import { ClusterErrors } from "@/components/browse/cluster-errors";
+import { ErrorPanel } from "@/components/browse/error-panel";
+import { Pane } from "@/components/browse/pane";
+import { SearchResults } from "@/components/browse/search-results";
+import { ButtonLink } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { type BrowseSelection, links } from "@/lib/links";
+import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, selectionSchema } from "./load";
+
+export const metadata = { title: "Browse" };
+
+export default async function BrowsePage({ params, searchParams }: ProjectPageProps) {
+  const { project, scope } = await requireProject((await params).project);
+  const { slug } = project;
+  const asked = selectionSchema.parse(await searchParams);
+  const { chart, search, clusterId, chosen, error, similar } = await loadBrowse(scope, asked);
+
+  if (chart.total + chart.noise === 0) {
+    return (
+      <EmptyState
+        icon={Inbox}
+        title="No errors have arrived yet"
+        action={
+          <ButtonLink variant="primary" href={links.start(slug)}>
+            Send errors
+          </ButtonLink>
+        }
+      >
+        Post an event, import files or load the demo, and they appear here in clusters.
+      </EmptyState>
+    );
+  }
+
+  const linkTo = (change: BrowseSelection) =>
+    links.browse(slug, { ...asked, cluster: clusterId, error: undefined, ...change });
+  const freshLink = (selection: BrowseSelection) => links.browse(slug, { top: asked.top, ...selection });
+  // A narrow screen has room for one pane: the deepest that the address names.
+  const narrowPane = asked.error
+    ? "detail"
+    : (asked.q ?? asked.cluster ?? asked.issue) === undefined
+      ? "clusters"
+      : "errors";
+
+  return (
+    <div className="grid min-w-0 flex-1 grid-cols-1 bg-surface lg:grid-cols-[minmax(16rem,5fr)_minmax(0,7fr)_minmax(0,8fr)]">
+      <h1 className="sr-only">Browse</h1>
+      <Pane label="Clusters" onNarrow={narrowPane === "clusters"}>
+        <ClusterChart
+          {...chart}
+          selected={clusterId}
+          linkTo={freshLink}
+          moreLink={linkTo({ top: chart.clusters.length + CLUSTERS_SHOWN * 2 })}
+        />
+      </Pane>
+      <Pane
+        key={`${clusterId} ${asked.q} ${asked.page}`}
+        label="Errors"
+        onNarrow={narrowPane === "errors"}
+        back={{ name: "Clusters", href: freshLink({}) }}
+      >
+        {search && (
+          <SearchResults
+            {...search}
+            query={asked.q ?? ""}
+            selected={error?.errorId}
+            linkTo={linkTo}
+            clearLink={freshLink({})}
+          />
+        )}
+        {chosen && (
+          <ClusterErrors
+            {...chosen}
+            issueId={asked.issue}
+            page={asked.page ?? 1}
+            pageSize={ERRORS_PER_PAGE}
+            selected={error?.errorId}
+            linkTo={linkTo}
+          />
+        )}
+        {chosen === null && (
+          <EmptyState icon={SearchX} title={`There is no cluster ${clusterId}`}>
+            It may have joined another. Choose one from the chart.
+          </EmptyState>
+        )}
+      </Pane>
+      <Pane
+        key={error?.errorId ?? "none"}
+        label="Error"
+        onNarrow={narrowPane === "detail"}
+        back={{ name: "Errors", href: linkTo({}) }}
+      >
+        {error && <ErrorPanel error={error} similar={similar} slug={slug} linkTo={freshLink} />}
+        {error === null && (
+          <EmptyState icon={SearchX} title="There is no such error">
+            This project has no error with the id in the address.
+          </EmptyState>
+        )}
+      </Pane>
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
+import { NewTokenFields } from "@/components/settings/new-token-fields";
+import { TokenList } from "@/components/settings/token-list";
+import { CodeBlock } from "@/components/ui/code-block";
+import { Document, Section } from "@/components/ui/document";
+import { Field } from "@/components/ui/field";
+import { Form, SubmitButton } from "@/components/ui/form";
+import { getProjectKeys } from "@/lib/queries/get-project-keys";
+import { listTokens } from "@/lib/queries/list-tokens";
+import { createProjectAction, createTokenAction, revokeTokenAction } from "../actions";
+
+export const metadata = { title: "Settings" };
+
+export default async function SettingsPage({ params }: ProjectPageProps) {
+  const { project, scope } = await requireProject((await params).project);
+  const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  return (
+    <Document title="Settings" lead={`Who and what can reach ${project.name}.`}>
+      <Section title="API tokens" lead="A token belongs to this project and is shown once. Only its hash is stored.">
+        <TokenList tokens={await listTokens(scope)} revoke={revokeTokenAction.bind(null, project.slug)} />
+        <Form action={createTokenAction.bind(null, project.slug)} className="grid grid-cols-1 gap-4">
+          <NewTokenFields />
+        </Form>
+      </Section>
+      <Section
+        title="Signed webhook"
+        lead={
+          <>
+            For a sender without a token. It puts the hex HMAC-SHA256 of the body, keyed by the secret, in{" "}
+            <code>Sentry-Hook-Signature</code>.
+          </>
+        }
+      >
+        <div className="grid grid-cols-[auto_minmax(0,1fr)] items-center gap-x-4 gap-y-2 text-[13px] font-medium">
+          Address <CodeBlock what="webhook address" code={webhookUrl} />
+          Secret <CodeBlock what="webhook secret" code={webhookSecret} shown={"•".repeat(32)} />
+        </div>
+      </Section>
+      <Section
+        title="New project"
+        lead="Another system to watch, in the same organization, with its own errors and tokens."
+      >
+        <Form action={createProjectAction.bind(null, project.slug)} className="flex flex-wrap items-end gap-3">
+          <span id="new-project" className="absolute" />
+          <Field label="Project name" name="name" maxLength={60} required />
+          <SubmitButton>Create project</SubmitButton>
+        </Form>
+      </Section>
+    </Document>
+  );
+}

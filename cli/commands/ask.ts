@@ -1,0 +1,54 @@
+import { createInterface } from "node:readline";
+import type { Command } from "commander";
+import { isAppError } from "@/lib/errors";
+import { type Perform, withData } from "../connect";
+import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../options";
+import { stop, stopping } from "../stopping";
+import { print, warn } from "../terminal";
+
+function conversation(perform: Perform, flags: CommonFlags) {
+  const earlier: { question: string; response: string }[] = [];
+  let project = flags.project;
+  return async (question: string) => {
+    const result = await perform("ask", { project, question, earlier, streamed: !flags.json });
+    project = result.project;
+    earlier.push({ question, response: result.response });
+    print(flags.json ? JSON.stringify({ response: result.response }) : "");
+  };
+}
+
+async function converse(ask: (question: string) => Promise<void>): Promise<void> {
+  const { stdin, stderr } = process;
+  const lines = createInterface({
+    input: stdin,
+    output: stdin.isTTY ? stderr : undefined,
+    prompt: "\nask> ",
+    signal: stopping,
+  }).on("SIGINT", stop);
+  const prompt = () => stdin.isTTY && !stopping.aborted && lines.prompt();
+  if (stdin.isTTY) warn('Ask about your errors, such as "what broke today?". Type exit to leave.');
+  prompt();
+  for await (const line of lines) {
+    if (/^(?:exit|quit)$/i.test(line.trim())) break;
+    // At a terminal, one failed question should not end the conversation.
+    if (line.trim())
+      await ask(line).catch((error: unknown) =>
+        stdin.isTTY && isAppError(error) ? warn(error.message) : Promise.reject(error),
+      );
+    prompt();
+  }
+}
+
+export function askCommand(program: Command): void {
+  dataCommand(program, "ask", "Ask the agent; with no question, hold a conversation", 'ask "what broke today?"')
+    .alias("agent")
+    .argument("[question...]")
+    .addOption(projectOption())
+    .addOption(jsonOption())
+    .action((words: string[], flags: CommonFlags) =>
+      withData("ask", flags, (perform) => {
+        const ask = conversation(perform, flags);
+        return words.length > 0 ? ask(words.join(" ")) : converse(ask);
+      }),
+    );
+}

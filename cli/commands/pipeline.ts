@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+import { plural } from "@/lib/text";
+import { withData } from "../connect";
+import { embedAndCluster } from "../group";
+import { type CommonFlags, countSchema, dataCommand, jsonOption, parsedBy, projectOption } from "../options";
+import { withSources } from "../sources";
+import { report } from "../terminal";
+import { describeClusters } from "./cluster";
+import { describeImport, maxInvalidOption } from "./import";
+
+export function pipelineCommand(program: Command): void {
+  dataCommand(program, "pipeline", "Import, embed and cluster, then print a summary", "pipeline -i problems/ -n 1000")
+    .requiredOption("-i, --input <paths...>", "files, folders, or - for standard input")
+    .option("-n, --count <count>", "stop after this many good records", parsedBy(countSchema))
+    .addOption(projectOption())
+    .addOption(maxInvalidOption())
+    .addOption(jsonOption())
+    .action((flags: CommonFlags & { input: string[]; count?: number; maxInvalid: number }) =>
+      withSources(flags.input, (sources) =>
+        withData("pipeline", flags, async (perform) => {
+          const imported = await perform("import", { ...flags, sources, limit: flags.count });
+          const { embedded, clustering } = await embedAndCluster(perform, imported.project);
+          const seconds = Number(process.uptime().toFixed(1));
+          report(flags, { ...imported, embedded, ...clustering.projects[0], seconds }, [
+            ...describeImport(imported),
+            `Embedded ${plural(embedded, "fingerprint")}. It all took ${seconds} s.`,
+            ...describeClusters(clustering),
+          ]);
+        }),
+      ),
+    );
+}

@@ -1,0 +1,33 @@
+import { db } from "@/lib/db/client";
+import { checkStoredModel } from "@/lib/embeddings/availability";
+import { hasOwner } from "@/lib/actions/owners";
+import { runtime } from "@/lib/runtime/current";
+import { attempt, checkLanguageModel, checkEmbeddingModel, type Check } from "../checks";
+import { defineOperation } from "./operation";
+
+async function describeDatabase(): Promise<string> {
+  const [{ server, pgvector }] = await db().$queryRaw<[{ server: string; pgvector: string }]>`
+    SELECT current_setting('server_version') AS server, extversion AS pgvector FROM pg_extension WHERE extname = 'vector'`;
+  const { databaseUrl, dataDir } = runtime().settings;
+  return `PostgreSQL ${server} with pgvector ${pgvector}, ${databaseUrl ? "at DATABASE_URL" : `embedded in ${dataDir}`}`;
+}
+
+async function checkOwner(): Promise<Check> {
+  return (await hasOwner())
+    ? { name: "owner", status: "ok", detail: "There is an account to sign in with" }
+    : {
+        name: "owner",
+        status: "warning",
+        detail: "Nobody can sign in yet. Run `sentrylens init`, or open the link that the server prints.",
+      };
+}
+
+export const doctor = defineOperation({}, async () => {
+  const { embedder, settings } = runtime();
+  return [
+    await attempt("database", describeDatabase),
+    await checkOwner(),
+    await checkEmbeddingModel(embedder, checkStoredModel),
+    await checkLanguageModel(settings),
+  ];
+});

@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
+import { forgetVectors } from "@/lib/embeddings/availability";
+import { MODEL_NAME } from "@/lib/embeddings/model";
+import { clusterIssues } from "@/lib/pipeline/cluster";
+import { embedWaiting } from "@/lib/pipeline/embed";
+import { countWaiting } from "@/lib/queries/count-waiting";
+import { listClusters } from "@/lib/queries/list-clusters";
+import { plural } from "@/lib/text";
+import { chooseProjects } from "./choose-project";
+import { defineOperation } from "./operation";
+
+const LARGEST_SHOWN = 10;
+const project = z.string().optional();
+
+export const embed = defineOperation({ project, rebuild: z.boolean().optional() }, async (input, context) => {
+  const projects = await chooseProjects(input.project);
+  if (input.rebuild) await forgetVectors();
+  let embedded = 0;
+  for (const { scope } of projects) embedded += await embedWaiting(scope, context);
+  if (embedded > 0) await tidyEmbeddedDatabase();
+  return { embedded, model: MODEL_NAME };
+});
+
+export const cluster = defineOperation({ project }, async (input, context) => {
+  const projects = [];
+  for (const { scope, slug } of await chooseProjects(input.project)) {
+    const issues = await clusterIssues(scope, { ...context, everything: true });
+    const { toEmbed } = await countWaiting(scope);
+    if (toEmbed > 0)
+      context.notify({
+        kind: "warning",
+        text: `${slug}: left out ${plural(toEmbed, "fingerprint")} with no vector. Run \`sentrylens embed\` first.`,
+      });
+    const { clusters, total, noise } = await listClusters(scope, {
+      order: "size",
+      withoutNoise: true,
+      limit: LARGEST_SHOWN,
+    });
+    const largest = clusters.map(({ clusterId, size, label }) => ({ cluster_id: clusterId, size, label }));
+    projects.push({ project: slug, issues, total_clusters: total, noise_points: noise, largest });
+  }
+  return { projects };
+});

@@ -1,0 +1,43 @@
+import type { Notice } from "../notices";
+import { init, tokenCreate, tokenList, tokenRevoke } from "./accounts";
+import { ask } from "./ask";
+import { demo } from "./demo";
+import { doctor } from "./doctor";
+import { cluster, embed } from "./grouping";
+import { importOperation } from "./import";
+import type { Context } from "./operation";
+
+const OPERATIONS = {
+  init,
+  tokenCreate,
+  tokenList,
+  tokenRevoke,
+  import: importOperation,
+  embed,
+  cluster,
+  demo,
+  ask,
+  doctor,
+};
+
+export type OperationName = keyof typeof OPERATIONS;
+export type InputOf<Name extends OperationName> = Parameters<(typeof OPERATIONS)[Name]>[0];
+export type ResultOf<Name extends OperationName> = Awaited<ReturnType<(typeof OPERATIONS)[Name]>>;
+
+/** Each operation validates its own input. */
+const byName = new Map<string, (input: never, context: Context) => Promise<unknown>>(Object.entries(OPERATIONS));
+
+export function runOperation(
+  name: string,
+  input: unknown,
+  notify: (notice: Notice) => void,
+  signal: AbortSignal,
+): Promise<unknown> {
+  const operation = byName.get(name);
+  if (!operation) throw new Error(`There is no operation "${name}".`);
+  return operation(input as never, {
+    notify,
+    signal,
+    onProgress: (progress) => notify({ kind: "progress", ...progress }),
+  });
+}

@@ -1,0 +1,48 @@
+import { startJobs } from "@/jobs/worker";
+import { issueSetupToken } from "@/lib/actions/owners";
+import { writeHolder } from "@/lib/db/data-folder";
+import { openRuntime } from "@/lib/runtime/open";
+import type { Settings } from "@/lib/settings";
+import { startControlServer } from "./control/server";
+import { keepTryingModel } from "./keep-trying-model";
+import { stopping, untilStopping } from "./stopping";
+import { print } from "./terminal";
+
+export async function serve(
+  settings: Settings,
+  { jobs, dev = false }: { jobs: boolean; dev?: boolean },
+): Promise<void> {
+  const { publicUrl, dataDir, databaseUrl } = settings;
+  const name = `the SentryLens server at ${publicUrl}`;
+  // React chooses its build when it is first loaded.
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production" });
+
+  const close = await openRuntime(settings, name);
+  try {
+    void keepTryingModel();
+    if (!databaseUrl) writeHolder(dataDir, name, { ...(await startControlServer()), publicUrl });
+    if (jobs) await startJobs(stopping);
+    const setupToken = await issueSetupToken();
+    const stopWebServer = await (await import("./web-server")).startWebServer(settings, dev);
+
+    print(`SentryLens is running at ${publicUrl}`);
+    if (setupToken)
+      print(`\nOpen this one-time link to make the first account:\n\n  ${publicUrl}/setup?token=${setupToken}\n`);
+    await untilStopping();
+    await stopWebServer();
+  } finally {
+    await close();
+  }
+}
+
+export async function work(settings: Settings): Promise<void> {
+  const close = await openRuntime(settings, "`sentrylens worker`");
+  try {
+    void keepTryingModel();
+    await startJobs(stopping);
+    print("The worker is waiting for jobs.");
+    await untilStopping();
+  } finally {
+    await close();
+  }
+}

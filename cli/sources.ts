@@ -1,0 +1,52 @@
+import { createReadStream, createWriteStream } from "node:fs";
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { Readable } from "node:stream";
+import { pipeline } from "node:stream/promises";
+import type { Source } from "@/lib/ingest/import-sources";
+import { stopping } from "./stopping";
+import { showProgress } from "./terminal";
+
+const STANDARD_INPUT = "standard input";
+
+async function pipeAt(path: string): Promise<Readable | undefined> {
+  if (path === "-") return process.stdin;
+  const kind = await stat(path).catch(() => undefined);
+  if (path === "/dev/stdin" && !kind?.isFile()) return process.stdin;
+  return kind?.isFIFO() ? createReadStream(path) : undefined;
+}
+
+async function* counted(chunks: AsyncIterable<Buffer>) {
+  let bytes = 0;
+  for await (const chunk of chunks) {
+    bytes += chunk.length;
+    if (bytes >= 1e6) showProgress({ step: "Reading the input, MB", done: Math.floor(bytes / 1e6) });
+    yield chunk;
+  }
+}
+
+/** An import reads everything twice, and a pipe can be read once, so pipes are copied to a temporary folder. */
+export async function withSources<Result>(
+  paths: string[],
+  work: (sources: Source[]) => Promise<Result>,
+): Promise<Result> {
+  let folder: string | undefined;
+  try {
+    const sources: Source[] = [];
+    for (const path of paths) {
+      const pipe = await pipeAt(path);
+      if (pipe) {
+        folder ??= await mkdtemp(join(tmpdir(), "sentrylens-"));
+        const copy = join(folder, String(sources.length));
+        await pipeline(pipe, counted, createWriteStream(copy), { signal: stopping });
+        sources.push({ path: copy, name: STANDARD_INPUT });
+      } else {
+        sources.push({ path: resolve(path), name: path });
+      }
+    }
+    return await work(sources);
+  } finally {
+    if (folder) await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,37 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import next from "next";
+import { AppError, hasCode, messageOf } from "@/lib/errors";
+import { REQUESTED_PATH_HEADER } from "@/lib/links";
+import { packageRoot } from "@/lib/paths";
+import type { Settings } from "@/lib/settings";
+
+/** How long requests in progress get to finish when the server stops. */
+const DRAIN_MS = 5000;
+
+/** Serves the Next.js application, and returns the way to stop. */
+export async function startWebServer({ host, port }: Settings, dev: boolean): Promise<() => Promise<void>> {
+  const server = createServer();
+  const app = next({ dev, dir: packageRoot, hostname: host, port, httpServer: server });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  server.on("request", (request, response) => {
+    request.headers[REQUESTED_PATH_HEADER] = request.url;
+    void handle(request, response);
+  });
+
+  await once(server.listen(port, host), "listening").catch((error: unknown) => {
+    const why = hasCode(error, "EADDRINUSE") ? "another program has that port" : messageOf(error);
+    throw new AppError(
+      "unavailable",
+      `Cannot listen on ${host}:${port}: ${why}. Choose another with PORT, --port or --host.`,
+    );
+  });
+
+  return async () => {
+    const closed = once(server.close(), "close");
+    setTimeout(() => server.closeAllConnections(), dev ? 0 : DRAIN_MS).unref();
+    // The development server's reload sockets never close by themselves.
+    await (dev ? app.close() : closed);
+  };
+}

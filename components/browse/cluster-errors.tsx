@@ -1,0 +1,104 @@
+import { ChevronLeft, ChevronRight } from "lucide-react";
+import { ButtonLink } from "@/components/ui/button";
+import { SEVERITY_STYLES, SeverityBadge } from "@/components/ui/severity";
+import { Time } from "@/components/ui/time";
+import type { Timeline } from "@/lib/queries/count-over-time";
+import type { ClusterRow } from "@/lib/queries/list-clusters";
+import type { ErrorSummary } from "@/lib/queries/list-errors";
+import type { IssueRow } from "@/lib/queries/list-issues";
+import { NOISE_LABEL } from "@/lib/queries/noise";
+import { formatCount, plural } from "@/lib/text";
+import { ErrorList } from "./error-list";
+import { ErrorRow } from "./error-row";
+import { IssueFilter } from "./issue-filter";
+import { type LinkTo, PaneHeading } from "./pane";
+import { TimelineChart } from "./timeline-chart";
+
+interface Props {
+  /** Undefined for noise. */
+  cluster?: ClusterRow;
+  issues: IssueRow[];
+  issueId?: number;
+  timeline: Timeline;
+  errors: ErrorSummary[];
+  total: number;
+  page: number;
+  pageSize: number;
+  selected?: string;
+  linkTo: LinkTo;
+}
+
+export function ClusterErrors({
+  cluster,
+  issues,
+  issueId,
+  timeline,
+  errors,
+  total,
+  page,
+  pageSize,
+  selected,
+  linkTo,
+}: Props) {
+  const skipped = (page - 1) * pageSize;
+  return (
+    <>
+      <header className="grid grid-cols-1 gap-2 border-b p-4 pb-2">
+        <h2 className="line-clamp-3 text-base leading-snug font-semibold wrap-anywhere">
+          {cluster?.label ?? NOISE_LABEL}
+        </h2>
+        <p className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
+          {cluster ? (
+            <>
+              <SeverityBadge severity={cluster.severity} />
+              <span>Cluster {cluster.clusterId}</span>
+              <span className="font-medium text-ink">{plural(cluster.size, "event")}</span>
+              <span>
+                last <Time date={cluster.lastSeen} />
+              </span>
+            </>
+          ) : (
+            "Errors that happened once and are like no other."
+          )}
+        </p>
+        {total > 0 && <TimelineChart timeline={timeline} colour={SEVERITY_STYLES[cluster?.severity ?? "info"].bar} />}
+      </header>
+      {cluster && cluster.issues > 1 && (
+        <IssueFilter
+          issues={issues}
+          total={cluster.issues}
+          exemplarId={cluster.exemplarIssueId}
+          selected={issueId}
+          linkTo={linkTo}
+        />
+      )}
+      <PaneHeading title={issueId === undefined ? "Errors" : `Errors of issue ${issueId}`}>
+        {page > 1 && (
+          <ButtonLink variant="quiet" aria-label="Newer errors" href={linkTo({ page: page - 1 })}>
+            <ChevronLeft />
+          </ButtonLink>
+        )}
+        {errors.length > 0 &&
+          total > pageSize &&
+          `${formatCount(skipped + 1)}–${formatCount(skipped + errors.length)} of `}
+        {formatCount(total)}
+        {skipped + pageSize < total && (
+          <ButtonLink variant="quiet" aria-label="Older errors" className="-mr-2" href={linkTo({ page: page + 1 })}>
+            <ChevronRight />
+          </ButtonLink>
+        )}
+      </PaneHeading>
+      <ErrorList label="Errors">
+        {errors.map((error) => (
+          <ErrorRow
+            key={error.errorId}
+            error={error}
+            href={linkTo({ error: error.errorId })}
+            current={error.errorId === selected}
+          />
+        ))}
+      </ErrorList>
+      {errors.length === 0 && <p className="p-4 text-muted">There are no errors here.</p>}
+    </>
+  );
+}

@@ -1,0 +1,116 @@
+import { MessageSquare } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { CopyButton } from "@/components/ui/copy-button";
+import { SeverityBadge } from "@/components/ui/severity";
+import { Time } from "@/components/ui/time";
+import { links } from "@/lib/links";
+import type { ErrorDetail } from "@/lib/queries/get-error";
+import type { Match } from "@/lib/queries/search-errors";
+import { plural } from "@/lib/text";
+import { MatchRow } from "./match-row";
+import type { LinkTo } from "./pane";
+import { StackTrace } from "./stack-trace";
+
+function Part({ title, action, children }: { title: string; action?: ReactNode; children: ReactNode }) {
+  return (
+    <section aria-label={title} className="px-5 pt-3 pb-2">
+      <div className="mb-1 flex h-7 items-center justify-between">
+        <h3 className="caption">{title}</h3>
+        {action}
+      </div>
+      {children}
+    </section>
+  );
+}
+
+function Facts({ facts }: { facts: [string, ReactNode][] }) {
+  return (
+    <dl className="grid grid-cols-[7rem_minmax(0,1fr)] gap-x-3 gap-y-1.5 text-xs wrap-anywhere">
+      {facts.map(
+        ([name, value], index) =>
+          value && (
+            <div key={index} className="contents">
+              <dt className="text-muted">{name}</dt>
+              <dd className="font-mono">{value}</dd>
+            </div>
+          ),
+      )}
+    </dl>
+  );
+}
+
+export function ErrorPanel({
+  error,
+  similar,
+  slug,
+  linkTo,
+}: {
+  error: ErrorDetail;
+  similar: Match[];
+  slug: string;
+  linkTo: LinkTo;
+}) {
+  const { errorId, errorType, message, issue, stackTrace } = error;
+  return (
+    <article className="pb-6">
+      <header className="grid grid-cols-1 gap-2 border-b px-5 py-4">
+        <div className="flex items-start justify-between gap-3">
+          <h2 className="text-base leading-snug font-semibold wrap-anywhere">{errorType || "Message"}</h2>
+          <ButtonLink href={links.chat(slug, { ask: `How do I fix error \`${errorId}\`?` })} className="-my-1">
+            <MessageSquare /> Ask the agent
+          </ButtonLink>
+        </div>
+        {message && (
+          <p
+            tabIndex={message.length > 300 ? 0 : undefined}
+            className="max-h-40 overflow-y-auto font-mono text-[13px] leading-5 wrap-anywhere whitespace-pre-wrap [font-variant-ligatures:none]"
+          >
+            {message.trim()}
+          </p>
+        )}
+        <p className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
+          <SeverityBadge severity={error.severity} />
+          <Time date={error.timestamp} exact />
+          <span>
+            <Link href={linkTo({ issue: issue.id })} prefetch={false} className="link">
+              Issue {issue.id}
+            </Link>
+            : {plural(issue.count, "event")}, first <Time date={issue.firstSeen} />
+          </span>
+        </p>
+      </header>
+      <Part title="Stack trace" action={stackTrace && <CopyButton text={stackTrace} what="stack trace" />}>
+        <StackTrace error={error} />
+      </Part>
+      <Part title="Similar errors">
+        {similar.length === 0 ? (
+          <p className="text-[13px] text-muted">
+            {error.embedded ? "No other issue is like this one." : "These appear once this error has been embedded."}
+          </p>
+        ) : (
+          <ol className="divide-y overflow-hidden rounded-md border">
+            {similar.map((match) => (
+              <MatchRow key={match.errorId} match={match} href={linkTo({ error: match.errorId })} />
+            ))}
+          </ol>
+        )}
+      </Part>
+      <Part title="Details">
+        <Facts
+          facts={[
+            ["error id", errorId],
+            ["platform", error.platform],
+            ["release", error.release],
+            ["environment", error.environment],
+            ...Object.entries({ ...error.tags, service: error.service }),
+          ]}
+        />
+      </Part>
+      <Part title="Fingerprint">
+        <Facts facts={Object.entries(error.fingerprint)} />
+      </Part>
+    </article>
+  );
+}

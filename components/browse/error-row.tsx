@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { Time } from "@/components/ui/time";
+import { shortTypeName } from "@/lib/grouping/title";
+import type { ErrorSummary } from "@/lib/queries/list-errors";
+import { RowLink } from "./row-link";
+
+export function ErrorRow({
+  error,
+  href,
+  current,
+  aside,
+}: {
+  error: ErrorSummary;
+  href: string;
+  current?: boolean;
+  aside?: ReactNode;
+}) {
+  const { errorType, message, service, timestamp } = error;
+  return (
+    <li>
+      <RowLink href={href} current={current} className="py-2">
+        <div className="flex items-baseline gap-2">
+          <span className="truncate text-[13px] font-medium">{shortTypeName(errorType) || "Message"}</span>
+          <span className="min-w-0 flex-1 truncate text-xs text-muted">{service}</span>
+          <span className="shrink-0 text-xs text-muted tabular-nums">{aside ?? <Time date={timestamp} />}</span>
+        </div>
+        <p className="mt-0.5 truncate text-[13px] text-muted">{message || "No message"}</p>
+      </RowLink>
+    </li>
+  );
+}

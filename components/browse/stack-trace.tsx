@@ -1,0 +1,82 @@
+import { ChevronsUpDown } from "lucide-react";
+import { Notice } from "@/components/ui/notice";
+import type { Frame } from "@/lib/formats/event";
+import { culpritOf, isInApp } from "@/lib/grouping/frames";
+import type { ErrorDetail } from "@/lib/queries/get-error";
+import { plural } from "@/lib/text";
+import { StackFrame } from "./stack-frame";
+
+const FRAMES_UNFOLDED = 15;
+const SHORTEST_FOLD = 3;
+
+/** Runs of frames: those to show, and those to fold away because they are a library's or lie far down the stack. */
+function runsOf(frames: Frame[], culprit: Frame | undefined) {
+  const runs: { folded: boolean; frames: Frame[] }[] = [];
+  const hasOwn = frames.some(isInApp);
+  let shown = 0;
+  frames.forEach((frame, depth) => {
+    const folded = depth > 0 && frame !== culprit && (shown >= FRAMES_UNFOLDED || (hasOwn && !isInApp(frame)));
+    if (!folded) shown++;
+    const run = runs.at(-1);
+    if (run?.folded === folded) run.frames.push(frame);
+    else runs.push({ folded, frames: [frame] });
+  });
+  return runs;
+}
+
+function Frames({ frames, culprit }: { frames: Frame[]; culprit?: Frame }) {
+  return (
+    <div className="divide-y overflow-hidden rounded-md border font-mono text-xs [font-variant-ligatures:none]">
+      {runsOf(frames, culprit).map((run, index) => {
+        const rows = run.frames.map((frame, depth) => (
+          <StackFrame key={`${index} ${depth}`} frame={frame} isCulprit={frame === culprit} />
+        ));
+        if (!run.folded || rows.length < SHORTEST_FOLD) return rows;
+        return (
+          <details key={index}>
+            <summary className="flex items-center gap-1.5 bg-canvas px-2 py-1.5 font-sans text-muted hover:bg-sunken">
+              <ChevronsUpDown className="size-3" />{" "}
+              {plural(rows.length, run.frames.some(isInApp) ? "more frame" : "library frame")}
+            </summary>
+            <div className="divide-y border-t">{rows}</div>
+          </details>
+        );
+      })}
+    </div>
+  );
+}
+
+export function StackTrace({ error: { exceptions, stackTrace, stackCut } }: { error: ErrorDetail }) {
+  const culprit = culpritOf(exceptions);
+  if (!stackTrace) return <p className="text-[13px] text-muted">This error came without a stack trace.</p>;
+  const asText = (
+    <pre tabIndex={0} className="max-h-96 overflow-auto rounded-md border bg-canvas p-3 text-xs leading-5">
+      {stackTrace}
+    </pre>
+  );
+  return (
+    <div className="grid grid-cols-1 gap-3">
+      {stackCut && <Notice tone="warn">This stack was too long to keep whole, so part of it is cut.</Notice>}
+      {exceptions.map(({ type, message, frames }, index) => (
+        <div key={index} className="grid grid-cols-1 gap-2">
+          {index > 0 && (
+            <p className="line-clamp-4 text-[13px] wrap-anywhere">
+              <span className="text-muted">Caused by</span>{" "}
+              <span className="font-semibold">{type || "another exception"}</span>
+              {message && `: ${message}`}
+            </p>
+          )}
+          {frames.length > 0 && <Frames frames={frames} culprit={culprit} />}
+        </div>
+      ))}
+      {exceptions.length === 0 ? (
+        asText
+      ) : (
+        <details>
+          <summary className="mb-2 w-fit text-xs text-muted hover:text-ink">As text</summary>
+          {asText}
+        </details>
+      )}
+    </div>
+  );
+}

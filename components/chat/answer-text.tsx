@@ -1,0 +1,22 @@
+import Link from "next/link";
+import Markdown, { type Components } from "react-markdown";
+import remarkGfm from "remark-gfm";
+import { type Citable, remarkCitations } from "./citations";
+
+const components: Components = {
+  a: ({ href = "", children }) => (
+    <Link href={href} prefetch={false} className="link">
+      {children}
+    </Link>
+  ),
+};
+
+export function AnswerText({ text, slug, citable }: { text: string; slug: string; citable: Citable }) {
+  return (
+    <div className="markdown">
+      <Markdown remarkPlugins={[remarkGfm, [remarkCitations, { slug, citable }]]} components={components}>
+        {text}
+      </Markdown>
+    </div>
+  );
+}

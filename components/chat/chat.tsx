@@ -1,0 +1,106 @@
+"use client";
+
+import { useChat } from "@ai-sdk/react";
+import { DefaultChatTransport, type UIMessage } from "ai";
+import { LoaderCircle } from "lucide-react";
+import { useRouter } from "next/navigation";
+import { useEffect, useRef, useState } from "react";
+import { z } from "zod";
+import { Notice } from "@/components/ui/notice";
+import { metadataOf } from "@/lib/agent/metadata";
+import { links } from "@/lib/links";
+import { citableIds } from "./citations";
+import { Composer } from "./composer";
+import { Message } from "./message";
+import { Suggestions } from "./suggestions";
+
+interface Props {
+  id: string;
+  slug: string;
+  stored: UIMessage[];
+  draft: string;
+  hasModel: boolean;
+}
+
+/** A refused request arrives as an error whose message is the body. */
+function explain({ message }: Error): string {
+  try {
+    return z.object({ error: z.object({ message: z.string() }) }).parse(JSON.parse(message)).error.message;
+  } catch {
+    return "The connection to the server was lost. Ask again.";
+  }
+}
+
+export function Chat({ id, slug, stored, draft, hasModel }: Props) {
+  const router = useRouter();
+  const [transport] = useState(
+    () =>
+      new DefaultChatTransport({
+        api: `/api/chat?project=${slug}`,
+        prepareSendMessagesRequest: ({ messages }) => ({ body: { id, messages: messages.slice(-1) } }),
+      }),
+  );
+  const { messages, sendMessage, setMessages, status, stop, error } = useChat({
+    id,
+    transport,
+    messages: stored,
+    // Brings a new conversation into the list beside this one.
+    onFinish: ({ isDisconnect }) => isDisconnect || router.refresh(),
+  });
+  const busy = status === "submitted" || status === "streaming";
+  const last = messages.at(-1);
+
+  // The list grows from the bottom, so it follows the answer by itself until the user scrolls up.
+  const scroller = useRef<HTMLDivElement>(null);
+  useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [messages.length]);
+
+  function ask(text: string) {
+    history.replaceState(null, "", links.chat(slug, { c: id }));
+    void sendMessage({ text });
+  }
+
+  async function stopAnswer() {
+    await stop();
+    setMessages((all) =>
+      all.map((message) => (message === all.at(-1) ? { ...message, metadata: { stopped: true } } : message)),
+    );
+  }
+
+  const citable = citableIds(messages);
+  return (
+    <div className="flex min-h-0 min-w-0 flex-1 flex-col bg-surface">
+      <div ref={scroller} className="relative flex flex-1 flex-col-reverse overflow-y-auto">
+        {messages.length === 0 ? (
+          <Suggestions hasModel={hasModel} onPick={ask} />
+        ) : (
+          <div
+            role="log"
+            aria-label="Conversation"
+            aria-busy={busy}
+            className="mx-auto mb-auto grid w-full max-w-4xl grid-cols-1 gap-6 px-4 py-8"
+          >
+            {messages.map((message) => (
+              <Message
+                key={message.id}
+                message={message}
+                slug={slug}
+                citable={citable}
+                active={busy && message === last}
+              />
+            ))}
+            {busy && (
+              <LoaderCircle
+                role="img"
+                aria-label="Answering"
+                aria-hidden={false}
+                className="size-4 animate-spin text-muted"
+              />
+            )}
+            {error && !(last && metadataOf(last).failure) && <Notice tone="error">{explain(error)}</Notice>}
+          </div>
+        )}
+      </div>
+      <Composer draft={draft} busy={busy} onAsk={ask} onStop={() => void stopAnswer()} />
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import clsx from "clsx";
+import Link from "next/link";
+import { SeverityBadge } from "@/components/ui/severity";
+import { Time } from "@/components/ui/time";
+import { SEVERITIES } from "@/lib/grouping/severity";
+import { formatCount, shorten } from "@/lib/text";
+import type { Cell, Table } from "@/lib/tools/table";
+import { KIND_OF_COLUMN, linkToId } from "./citations";
+
+type Column = Table["table_schema"][number];
+
+const LONG_TEXT = 40;
+const isQuantity = ({ name, type }: Column) => (type === "integer" || type === "float") && !KIND_OF_COLUMN.has(name);
+
+function Value({ column: { name, type }, value, slug }: { column: Column; value: Cell; slug: string }) {
+  if (value === null) return null;
+  const text = String(value);
+  const kind = KIND_OF_COLUMN.get(name);
+  const severity = name === "severity" && SEVERITIES.find((known) => known === value);
+  if (kind) {
+    return (
+      <Link href={linkToId(slug, kind, text)} prefetch={false} title={text} className="font-mono text-xs link">
+        {shorten(text, 11)}
+      </Link>
+    );
+  }
+  if (severity) return <SeverityBadge severity={severity} />;
+  if (type === "timestamp") return <Time date={new Date(text)} />;
+  if (typeof value === "boolean") return value ? "yes" : <span className="text-muted">no</span>;
+  if (typeof value === "number") return type === "float" ? value.toFixed(2) : formatCount(value);
+  if (text.length <= LONG_TEXT) return text;
+  return (
+    <div
+      title={text}
+      className={clsx(
+        "min-w-64 wrap-anywhere whitespace-pre-wrap",
+        name === "detail" ? "line-clamp-12" : "line-clamp-2",
+      )}
+    >
+      {text}
+    </div>
+  );
+}
+
+export function ResultTable({ table: { table_schema, rows }, slug }: { table: Table; slug: string }) {
+  return (
+    <div tabIndex={0} className="max-h-80 overflow-auto border-t">
+      <table className="w-full whitespace-nowrap">
+        <thead className="sticky top-0 bg-surface shadow-[0_1px_var(--color-line)]">
+          <tr>
+            {table_schema.map((column) => (
+              <th
+                key={column.name}
+                scope="col"
+                className={clsx("px-3 py-1.5 caption", isQuantity(column) ? "text-right" : "text-left")}
+              >
+                {column.name.replace(/_id$/, "").replaceAll("_", " ")}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody className="divide-y">
+          {rows.map((row, index) => (
+            <tr key={index}>
+              {table_schema.map((column) => (
+                <td
+                  key={column.name}
+                  className={clsx("px-3 py-1.5 align-top", isQuantity(column) && "text-right tabular-nums")}
+                >
+                  <Value column={column} value={row[column.name] ?? null} slug={slug} />
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,29 @@
+import { MessageSquare } from "lucide-react";
+import { Button } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+
+const QUESTIONS = ["What broke in the last 24 hours?", "Top clusters", "Errors like connection refused"];
+
+export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (question: string) => void }) {
+  const buttons = (
+    <div className="flex flex-wrap justify-center gap-2">
+      {QUESTIONS.map((question) => (
+        <Button key={question} onClick={() => onPick(question)}>
+          {question}
+        </Button>
+      ))}
+    </div>
+  );
+  return (
+    <EmptyState icon={MessageSquare} title="Ask about this project's errors" action={buttons}>
+      {hasModel ? (
+        "The agent searches the errors, reads their stacks, and shows what it looked at."
+      ) : (
+        <>
+          No language model is set up, so common questions are answered straight from the tools. Set{" "}
+          <code>ANTHROPIC_API_KEY</code> to ask anything.
+        </>
+      )}
+    </EmptyState>
+  );
+}

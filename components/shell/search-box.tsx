@@ -1,0 +1,38 @@
+"use client";
+
+import { Search } from "lucide-react";
+import Form from "next/form";
+import { useSearchParams } from "next/navigation";
+import { useRef } from "react";
+import { links } from "@/lib/links";
+import { useKey } from "./use-key";
+
+export function SearchBox({ slug }: { slug: string }) {
+  const query = useSearchParams().get("q") ?? "";
+  const input = useRef<HTMLInputElement>(null);
+  useKey("/", () => input.current?.select());
+  return (
+    <Form
+      role="search"
+      action={links.browse(slug)}
+      prefetch={false}
+      className="relative ml-auto min-w-24 flex-1 lg:max-w-sm"
+    >
+      <Search className="pointer-events-none absolute top-2.25 left-2.5 size-3.5 text-muted" />
+      <input
+        key={query}
+        ref={input}
+        name="q"
+        defaultValue={query}
+        maxLength={1000}
+        autoComplete="off"
+        aria-label="Search errors"
+        placeholder="Search errors by meaning"
+        className="h-8 w-full rounded-md border bg-canvas px-8 text-[13px] placeholder:text-muted"
+      />
+      <kbd className="pointer-events-none absolute top-1.5 right-2 rounded border px-1.5 text-[11px] leading-4.5 text-muted max-lg:hidden">
+        /
+      </kbd>
+    </Form>
+  );
+}

@@ -1,0 +1,28 @@
+import type { ReactNode } from "react";
+
+/** A page that is read from top to bottom. */
+export function Document({ title, lead, children }: { title: string; lead: ReactNode; children: ReactNode }) {
+  return (
+    <div className="relative flex-1 overflow-y-auto">
+      <div className="mx-auto grid max-w-3xl grid-cols-1 gap-5 px-4 py-10">
+        <header className="mb-1">
+          <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+          <p className="mt-1.5 leading-relaxed text-muted">{lead}</p>
+        </header>
+        {children}
+      </div>
+    </div>
+  );
+}
+
+export function Section({ title, lead, children }: { title: string; lead: ReactNode; children: ReactNode }) {
+  return (
+    <section aria-label={title} className="grid grid-cols-1 gap-4 rounded-lg border bg-surface p-5">
+      <header>
+        <h2 className="font-semibold">{title}</h2>
+        <p className="mt-1 text-[13px] leading-relaxed text-muted">{lead}</p>
+      </header>
+      {children}
+    </section>
+  );
+}

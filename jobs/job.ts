@@ -1,0 +1,8 @@
+import type { Queue } from "@/lib/db/queues";
+
+export interface Job {
+  queue: Queue;
+  /** A cron expression, for a job that nothing else asks for. */
+  schedule?: string;
+  run(data: unknown, signal: AbortSignal): Promise<unknown>;
+}

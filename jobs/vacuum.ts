@@ -1,0 +1,4 @@
+import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
+import type { Job } from "./job";
+
+export const vacuumJob: Job = { queue: "vacuum", schedule: "*/30 * * * *", run: tidyEmbeddedDatabase };

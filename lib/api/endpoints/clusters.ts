@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { rowIdSchema } from "@/lib/db/client";
+import { getCluster } from "@/lib/queries/get-cluster";
+import { listClusters } from "@/lib/queries/list-clusters";
+import { listErrors } from "@/lib/queries/list-errors";
+import { NOISE, NOISE_LABEL } from "@/lib/queries/noise";
+import { defineEndpoint } from "../endpoint";
+import { errorSummarySchema, limitParameter, toErrorSummary } from "./errors";
+
+const clusterSchema = z.object({ cluster_id: z.int(), size: z.int().describe("Events"), label: z.string() });
+
+export const listClustersEndpoint = defineEndpoint(
+  {
+    method: "GET",
+    path: "/clusters",
+    summary: "List clusters, largest first",
+    description: "A cluster that holds a single event is noise: it is counted, not listed.",
+    access: "read",
+    input: z.object({}),
+    output: z.object({ clusters: z.array(clusterSchema), total_clusters: z.int(), noise_points: z.int() }),
+  },
+  async (scope) => {
+    const { clusters, noise } = await listClusters(scope, { order: "size", withoutNoise: true });
+    return {
+      clusters: clusters.map(({ clusterId, size, label }) => ({ cluster_id: clusterId, size, label })),
+      total_clusters: clusters.length,
+      noise_points: noise,
+    };
+  },
+);
+
+export const getClusterEndpoint = defineEndpoint(
+  {
+    method: "GET",
+    path: "/clusters/{id}",
+    summary: "Read one cluster, with its newest errors",
+    access: "read",
+    input: z.object({ id: rowIdSchema.describe("-1 for noise"), limit: limitParameter }),
+    output: clusterSchema.extend({
+      exemplar_issue_id: z.int().nullable().describe("The issue nearest the cluster's centre"),
+      errors: z.array(errorSummarySchema),
+    }),
+    failures: { 404: "The project has no such cluster" },
+  },
+  async (scope, { id, limit }) => {
+    const cluster = id === NOISE ? undefined : await getCluster(scope, id);
+    const { errors, total } = await listErrors(scope, { clusterId: id, limit });
+    return {
+      cluster_id: id,
+      label: cluster?.label ?? NOISE_LABEL,
+      size: total,
+      exemplar_issue_id: cluster?.exemplarIssueId ?? null,
+      errors: errors.map(toErrorSummary),
+    };
+  },
+);

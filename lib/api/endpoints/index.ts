@@ -1,0 +1,20 @@
+import type { Endpoint } from "../endpoint";
+import { getClusterEndpoint, listClustersEndpoint } from "./clusters";
+import { getErrorEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
+import { health } from "./health";
+import { queryEndpoint } from "./query";
+import { toolEndpoints } from "./tools";
+import { signedWebhook, tokenWebhook } from "./webhooks";
+
+export const ENDPOINTS: Endpoint[] = [
+  health,
+  tokenWebhook,
+  signedWebhook,
+  listErrorsEndpoint,
+  getErrorEndpoint,
+  searchErrorsEndpoint,
+  listClustersEndpoint,
+  getClusterEndpoint,
+  queryEndpoint,
+  ...toolEndpoints,
+];

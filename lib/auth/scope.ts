@@ -1,0 +1,37 @@
+import { AppError } from "@/lib/errors";
+
+export const RIGHTS = ["read", "ingest", "admin"] as const;
+export type Right = (typeof RIGHTS)[number];
+
+export const RIGHT_DESCRIPTIONS: Record<Right, string> = {
+  read: "Read errors and clusters, search, and ask the agent",
+  ingest: "Send events",
+  admin: "Manage tokens and projects",
+};
+
+/** Who is acting, in which project, with which rights. The first argument of every query and action. */
+export interface Scope {
+  /** Null for jobs, the command line and signed webhooks. */
+  readonly userId: string | null;
+  readonly projectId: number;
+  readonly rights: readonly Right[];
+}
+
+/** The way to get a project's id out of a scope: name the right that the work needs. */
+export function allowedProject(scope: Scope, right: Right): number {
+  if (scope.rights.includes(right)) return scope.projectId;
+  throw new AppError(
+    "forbidden",
+    `This needs the "${right}" scope. Create a token that has it in the project's settings.`,
+  );
+}
+
+export function actingUser({ userId }: Scope): string {
+  if (userId) return userId;
+  throw new AppError("forbidden", "This needs a user. Make one with `sentrylens init`.");
+}
+
+/** For jobs and the command line, which hold the database itself. */
+export function operatorScope(projectId: number, userId: string | null = null): Scope {
+  return { userId, projectId, rights: RIGHTS };
+}

@@ -1,0 +1,25 @@
+import { db, type Transaction } from "./client";
+
+/** The first halves of our advisory lock keys. They are arbitrary, and only need to differ. */
+const GROUPING_LOCK = 7301;
+const ACCOUNTS_LOCK = 7302;
+
+function inLockedTransaction<T>(space: number, key: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return db().$transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
+    return work(tx);
+  });
+}
+
+/**
+ * A transaction that alone may change a project's events, issues and clusters. Taking turns is why simultaneous
+ * reports of a new error open one issue, and why hot issues cannot deadlock.
+ */
+export function withProjectLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return inLockedTransaction(GROUPING_LOCK, projectId, work);
+}
+
+/** A transaction that alone may add users, organizations and projects. */
+export function withAccountsLock<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return inLockedTransaction(ACCOUNTS_LOCK, 0, work);
+}

@@ -1,0 +1,25 @@
+import { fromPrisma } from "pg-boss";
+import { z } from "zod";
+import { runtime } from "@/lib/runtime/current";
+import type { Transaction } from "./client";
+
+export const QUEUES = ["embed", "cluster", "sweep", "vacuum"] as const;
+export type Queue = (typeof QUEUES)[number];
+
+export const projectJobSchema = z.object({ projectId: z.number().int() });
+
+/** A short wait lets a burst of new fingerprints share one run. */
+const DELAY_SECONDS = 1;
+
+/**
+ * Asks for a step to be run for a project. A job carries no work of its own: it does whatever is waiting, so one
+ * queued job per project is enough and a repeat is harmless.
+ */
+export async function enqueue(tx: Transaction, queue: "embed" | "cluster", projectId: number): Promise<void> {
+  const job: z.infer<typeof projectJobSchema> = { projectId };
+  await runtime().boss.send(queue, job, {
+    singletonKey: String(projectId),
+    startAfter: DELAY_SECONDS,
+    db: fromPrisma(tx),
+  });
+}

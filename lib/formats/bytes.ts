@@ -1,0 +1,84 @@
+import { isUtf8 } from "node:buffer";
+import { pipeline, Readable } from "node:stream";
+import { createGunzip } from "node:zlib";
+import iconv from "iconv-lite";
+import { AppError, hasCode, messageOf } from "@/lib/errors";
+
+type Chunks = AsyncIterable<Buffer>;
+
+const SAMPLE_BYTES = 512;
+const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
+
+/** The first bytes of a stream, and the whole stream still to read. */
+async function peek(chunks: Chunks | Buffer[]): Promise<[Buffer, Chunks]> {
+  const iterator = (async function* () {
+    yield* chunks;
+  })();
+  let head = Buffer.alloc(0);
+  while (head.length < SAMPLE_BYTES) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = Buffer.concat([head, next.value]);
+  }
+  async function* whole() {
+    try {
+      yield head;
+      yield* iterator;
+    } finally {
+      await iterator.return();
+    }
+  }
+  return [head.subarray(0, SAMPLE_BYTES), whole()];
+}
+
+async function* inflate(chunks: Chunks): Chunks {
+  try {
+    // A failure reaches the reader of the returned stream, so the callback has nothing to do.
+    yield* pipeline(Readable.from(chunks), createGunzip(), () => {});
+  } catch (error) {
+    if (!hasCode(error, "Z_BUF_ERROR", "Z_DATA_ERROR")) throw error;
+    throw new AppError("invalid_input", `the gzip data is damaged or cut short (${messageOf(error)})`);
+  }
+}
+
+/** By the byte-order mark, or by where the zeros of the first, ASCII, characters fall. */
+function wideEncodingOf(head: Buffer): string | undefined {
+  const start = head.toString("hex", 0, 4);
+  if (start === "00000000") return undefined;
+  if (/^(fffe|[0-7].00)0000/.test(start)) return "utf-32le";
+  if (/^0000(feff|00[0-7].)/.test(start)) return "utf-32be";
+  if (/^(fffe|[0-7].00[0-7].00)/.test(start)) return "utf-16le";
+  if (/^(feff|00[0-7].00[0-7].)/.test(start)) return "utf-16be";
+  return undefined;
+}
+
+function refuseBinary(head: Buffer): void {
+  if (head.toString("latin1", 0, 4) === "PK\x03\x04" || head.toString("latin1", 257, 262) === "ustar") {
+    throw new AppError("invalid_input", "an archive; unpack it and import the folder");
+  }
+  const controls = head.filter((byte) => byte < 9).length;
+  if (controls > 2 && controls > head.length / 100) throw new AppError("invalid_input", "a binary file, not JSON text");
+}
+
+/** A file's text as bytes in which ASCII means ASCII: inflated if it is gzip, and narrowed if it is UTF-16 or 32. */
+export async function* textBytes(file: Chunks | Buffer[]): AsyncGenerator<Buffer> {
+  let [head, chunks] = await peek(file);
+  if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(inflate(chunks));
+
+  const encoding = wideEncodingOf(head);
+  const decoder = encoding ? iconv.getDecoder(encoding) : undefined;
+  let skip = head.subarray(0, 3).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
+  for await (const chunk of chunks) {
+    if (!decoder) refuseBinary(head);
+    head = Buffer.alloc(0);
+    yield decoder ? Buffer.from(decoder.write(chunk)) : chunk.subarray(skip);
+    skip = 0;
+  }
+}
+
+/** UTF-8 where the bytes are that, else Windows-1252, which is what most other Western text is saved in. */
+export function decodeText(bytes: Buffer): { text: string; guessed: boolean } {
+  return isUtf8(bytes)
+    ? { text: bytes.toString(), guessed: false }
+    : { text: iconv.decode(bytes, "windows-1252"), guessed: true };
+}

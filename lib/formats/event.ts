@@ -1,0 +1,56 @@
+import { z } from "zod";
+
+export const LEVELS = ["debug", "info", "warn", "error", "fatal"] as const;
+export type Level = (typeof LEVELS)[number];
+
+const frameSchema = z.object({
+  function: z.string().optional(),
+  /** The class, package or module that holds the function. */
+  module: z.string().optional(),
+  file: z.string().optional(),
+  line: z.number().optional(),
+  column: z.number().optional(),
+  /** Only what the sender said. `isInApp` decides the rest. */
+  inApp: z.boolean().optional(),
+  source: z.object({ before: z.array(z.string()), line: z.string(), after: z.array(z.string()) }).optional(),
+});
+export type Frame = z.infer<typeof frameSchema>;
+
+const exceptionSchema = z.object({
+  /** Empty when the sender did not say. */
+  type: z.string(),
+  message: z.string(),
+  /** Innermost first: `frames[0]` threw. */
+  frames: z.array(frameSchema),
+});
+export type Exception = z.infer<typeof exceptionSchema>;
+
+/** The part of an event that is stored as JSON. */
+export const eventDetailsSchema = z.object({
+  level: z.enum(LEVELS),
+  platform: z.string().optional(),
+  release: z.string().optional(),
+  environment: z.string().optional(),
+  tags: z.record(z.string(), z.string()),
+  /** The exception that was finally raised, then its causes down to the root. */
+  exceptions: z.array(exceptionSchema),
+  /** The stack as it was printed, where it arrived as text or had to be cut. */
+  stackText: z.string().optional(),
+  stackCut: z.boolean().optional(),
+});
+export type EventDetails = z.infer<typeof eventDetailsSchema>;
+
+/** What a format makes of one record. */
+export interface Report extends EventDetails {
+  id?: string;
+  timestamp?: Date;
+  service?: string;
+  errorType: string;
+  message: string;
+}
+
+/** One error report in the normal form, with its original. */
+export interface ErrorEvent extends Report {
+  id: string;
+  raw: string;
+}

@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { LIMITS } from "@/lib/limits";
+import { shorten, storable } from "@/lib/text";
+import type { Level } from "./event";
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+const scalar = z.union([z.string(), z.number(), z.boolean()], { error: "must be text" }).transform(String);
+
+export const cleanName = (text: string) => shorten(storable(text).trim(), LIMITS.nameCharacters);
+
+export const nameField = scalar.transform(cleanName);
+export const messageField = scalar.transform((text) => shorten(storable(text), LIMITS.messageCharacters));
+
+/** Never cut, since two ids that differ at the end would become one. */
+export const idField = z
+  .union([z.string(), z.int()], { error: ({ input }) => (input === undefined ? "is missing" : "must be text") })
+  .transform((id) => storable(String(id)))
+  .pipe(z.string().max(LIMITS.idCharacters, `must have at most ${LIMITS.idCharacters} characters`));
+
+/** A field that may be missing, null or empty. */
+export function optional<Schema extends z.ZodType>(schema: Schema) {
+  return z.preprocess((value) => (value === null || value === "" ? undefined : value), schema.optional());
+}
+
+/** A field that is blanked when it is wrong, so that the rest of the event is kept. */
+export function lenient<Schema extends z.ZodType>(schema: Schema) {
+  return optional(schema).catch(undefined);
+}
+
+export const lineField = lenient(z.coerce.number().int().positive());
+
+const LEVEL_NAMES = new Map<string, Level>(
+  Object.entries({
+    debug: "debug trace verbose 10",
+    info: "info information informational notice log ok 20",
+    warn: "warn warning 30",
+    error: "error err severe 40",
+    fatal: "fatal critical crit panic emergency alert 50",
+  } satisfies Record<Level, string>).flatMap(([level, names]) =>
+    names.split(" ").map((name) => [name, level as Level]),
+  ),
+);
+
+/** A report of an error is an error unless it says otherwise. */
+export const levelField = lenient(nameField).transform((name) => LEVEL_NAMES.get(name?.toLowerCase() ?? "") ?? "error");

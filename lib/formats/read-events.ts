@@ -1,0 +1,46 @@
+import { isAppError } from "@/lib/errors";
+import { decodeText, textBytes } from "./bytes";
+import type { ErrorEvent } from "./event";
+import { JsonSplitter, type Piece } from "./json-splitter";
+import { readRecord } from "./record";
+
+/** One record of a file: its event, or the reason why it is none. */
+export type Reading = { line: number; position: number } & (
+  { event: ErrorEvent; guessedEncoding: boolean } | { reason: string }
+);
+
+async function* piecesOf(file: AsyncIterable<Buffer>): AsyncGenerator<Piece> {
+  const splitter = new JsonSplitter();
+  let line = 1;
+  try {
+    for await (const chunk of textBytes(file)) {
+      for (const piece of splitter.push(chunk)) {
+        line = piece.line;
+        yield piece;
+      }
+    }
+    yield* splitter.end();
+  } catch (error) {
+    if (!isAppError(error)) throw error;
+    yield { line, fault: error.message };
+  }
+}
+
+/** Streams the events in a file of any supported layout, encoding and format. */
+export async function* readEvents(file: AsyncIterable<Buffer>, fileName: string): AsyncGenerator<Reading> {
+  let position = 0;
+  for await (const piece of piecesOf(file)) {
+    const place = { line: piece.line, position: ++position };
+    yield "fault" in piece ? { ...place, reason: piece.fault } : { ...place, ...read(piece.bytes, fileName, position) };
+  }
+}
+
+function read(bytes: Buffer, fileName: string, position: number) {
+  const { text, guessed } = decodeText(bytes);
+  try {
+    return { event: readRecord(text, { fileName, position }), guessedEncoding: guessed };
+  } catch (error) {
+    if (isAppError(error)) return { reason: error.message };
+    throw error;
+  }
+}

@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { parseInput } from "@/lib/errors";
+import { LIMITS } from "@/lib/limits";
+import { shorten, storable } from "@/lib/text";
+import type { Exception, Frame, Report } from "./event";
+import { idField, isRecord, lenient, levelField, lineField, messageField, nameField, optional } from "./fields";
+import { timestampField } from "./timestamp";
+
+// As lenient as Sentry itself: a field that is wrong is blanked, and the event is kept.
+
+const name = lenient(nameField);
+const SOURCE_LINES = 5;
+const sourceLine = z
+  .string()
+  .catch("")
+  .transform((line) => shorten(storable(line), LIMITS.nameCharacters));
+
+/** `{values: [...]}`, a bare list, or one bare object. Entries that are not objects are dropped. */
+function listOf<Schema extends z.ZodType>(entry: Schema) {
+  const entries = (value: unknown) =>
+    [isRecord(value) && "values" in value ? value.values : value].flat().filter(isRecord);
+  return z.preprocess(entries, z.array(entry)).default([]);
+}
+
+const frameSchema = z
+  .object({
+    function: name,
+    module: name,
+    filename: name,
+    abs_path: name,
+    lineno: lineField,
+    colno: lineField,
+    in_app: lenient(z.boolean()),
+    context_line: optional(sourceLine),
+    pre_context: z.array(sourceLine).catch([]),
+    post_context: z.array(sourceLine).catch([]),
+  })
+  .transform((frame): Frame => ({
+    function: frame.function,
+    module: frame.module,
+    file: frame.filename ?? frame.abs_path,
+    line: frame.lineno,
+    column: frame.colno,
+    inApp: frame.in_app,
+    source: frame.context_line
+      ? {
+          before: frame.pre_context.slice(-SOURCE_LINES),
+          line: frame.context_line,
+          after: frame.post_context.slice(0, SOURCE_LINES),
+        }
+      : undefined,
+  }));
+
+/** Sentry lists the caller first and the frame that threw last; the normal form has it the other way round. */
+const stackSchema = z
+  .object({ frames: listOf(frameSchema) })
+  .transform(({ frames }) => frames.toReversed())
+  .catch([]);
+
+const exceptionSchema = z.object({
+  type: name,
+  value: lenient(messageField),
+  thread_id: name,
+  stacktrace: stackSchema,
+});
+const threadSchema = z.object({
+  id: name,
+  crashed: lenient(z.boolean()),
+  current: lenient(z.boolean()),
+  stacktrace: stackSchema,
+});
+
+const logEntrySchema = z
+  .object({
+    formatted: lenient(messageField),
+    message: lenient(messageField),
+    params: z.array(nameField.catch("?")).catch([]),
+  })
+  .transform(({ formatted, message, params }) => {
+    const filled = message?.replace(/%[sdfr]/g, (slot) => params.shift() ?? slot);
+    return formatted ?? (filled && shorten(filled, LIMITS.messageCharacters));
+  });
+const logMessage = lenient(z.union([messageField, logEntrySchema]));
+
+const tagsSchema = z
+  .preprocess(
+    (tags) => (isRecord(tags) ? Object.entries(tags) : tags),
+    z.array(lenient(z.tuple([nameField, nameField]))),
+  )
+  .transform((pairs) => Object.fromEntries(pairs.filter((pair) => pair !== undefined).slice(0, LIMITS.tagsPerEvent)))
+  .catch({});
+
+const eventSchema = z.object({
+  event_id: optional(idField),
+  timestamp: lenient(timestampField),
+  level: levelField,
+  platform: name,
+  release: name,
+  environment: name,
+  server_name: name,
+  transaction: name,
+  tags: tagsSchema,
+  message: logMessage,
+  logentry: logMessage,
+  exception: listOf(exceptionSchema),
+  threads: listOf(threadSchema),
+  stacktrace: stackSchema,
+});
+type SentryEvent = z.output<typeof eventSchema>;
+
+/** The stack of an event whose exception has none of its own. */
+function borrowedStack({ threads, stacktrace }: SentryEvent, threadId?: string): Frame[] {
+  const thread =
+    threads.find(({ id }) => id !== undefined && id === threadId) ??
+    threads.find(({ crashed }) => crashed) ??
+    threads.find(({ current }) => current);
+  return thread?.stacktrace.length ? thread.stacktrace : stacktrace;
+}
+
+function exceptionsOf(event: SentryEvent, message: string): Exception[] {
+  // Sentry lists the root cause first and the exception that was finally raised last.
+  const chain = event.exception
+    .filter(({ type, value, stacktrace }) => type ?? value ?? stacktrace.length)
+    .toReversed();
+  if (chain.length === 0) {
+    const frames = borrowedStack(event);
+    return frames.length > 0 ? [{ type: "", message, frames }] : [];
+  }
+  return chain.map(({ type = "", value = "", thread_id, stacktrace }, index) => ({
+    type,
+    message: value,
+    frames: index === 0 && stacktrace.length === 0 ? borrowedStack(event, thread_id) : stacktrace,
+  }));
+}
+
+export function looksLikeSentryEvent(record: Record<string, unknown>): boolean {
+  return ["event_id", "exception", "logentry", "message", "threads"].some((field) => field in record);
+}
+
+export function readSentryEvent(record: unknown): Report {
+  const event = parseInput(eventSchema, record);
+  const message = event.logentry ?? event.message ?? "";
+  const exceptions = exceptionsOf(event, message);
+  const { server_name, transaction } = event;
+  return {
+    id: event.event_id,
+    timestamp: event.timestamp,
+    level: event.level,
+    service: event.tags.service || undefined,
+    platform: event.platform,
+    release: event.release,
+    environment: event.environment,
+    tags: { ...(server_name && { server_name }), ...(transaction && { transaction }), ...event.tags },
+    errorType: exceptions[0]?.type ?? "",
+    message: exceptions[0]?.message || message,
+    exceptions,
+  };
+}

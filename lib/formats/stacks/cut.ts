@@ -1,0 +1,35 @@
+import { LIMITS } from "@/lib/limits";
+import { formatCount } from "@/lib/text";
+import type { Report } from "../event";
+import { printStack } from "./print";
+
+/** Cuts the middle: Java has what matters at the top and bottom of a stack, and Python at the bottom. */
+function cutText(text: string): string {
+  const marker = (count: number) => `\n[truncated: ${formatCount(count)} characters cut]\n`;
+  const half = Math.floor((LIMITS.stackCharacters - marker(text.length).length) / 2);
+  return (text.slice(0, half) + marker(text.length - 2 * half) + text.slice(-half)).toWellFormed();
+}
+
+/** Keeps both ends of a chain: what was raised, and its root causes. */
+function bothEnds<Item>(items: Item[], most: number): Item[] {
+  return items.length <= most ? items : [...items.slice(0, 1), ...items.slice(1 - most)];
+}
+
+/** Brings an oversized stack within the limits and marks it. The event's original stays whole. */
+export function cutStack(report: Report): Report {
+  const text = printStack(report);
+  const tooMany =
+    report.exceptions.length > LIMITS.exceptionsPerEvent ||
+    report.exceptions.some(({ frames }) => frames.length > LIMITS.framesPerException);
+  const tooLong = text.length > LIMITS.stackCharacters;
+  if (!tooMany && !tooLong) return report;
+  return {
+    ...report,
+    stackCut: true,
+    stackText: tooLong ? cutText(text) : text,
+    exceptions: bothEnds(report.exceptions, LIMITS.exceptionsPerEvent).map((exception) => ({
+      ...exception,
+      frames: exception.frames.slice(0, LIMITS.framesPerException),
+    })),
+  };
+}

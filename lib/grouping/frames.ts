@@ -1,0 +1,49 @@
+import type { Frame } from "@/lib/formats/event";
+
+// Only what every user of a platform meets: its runtime, and the folders its package managers install into.
+const LIBRARY_MODULE =
+  /^(?:java|javax|jdk|sun|com\.sun|kotlin|kotlinx|scala|android|androidx|dalvik|System|Microsoft)\./;
+const LIBRARY_FILE =
+  /^(?:node:|internal\/|<frozen )|(?:^|[\\/])(?:node_modules|site-packages|dist-packages|vendor|gems|pkg[\\/]mod|lib[\\/]python[\d.]*|usr[\\/]lib|go[\\/]src[\\/](?:runtime|net))[\\/]/;
+
+/** Whether a frame is the application's own code. The sender's word counts first. */
+export function isInApp({ inApp, module = "", file = "" }: Frame): boolean {
+  return inApp ?? !(LIBRARY_MODULE.test(module) || LIBRARY_FILE.test(file));
+}
+
+/** A file's name without the folders and query string, which change with the machine and the release. */
+function fileNameOf({ file }: Frame): string | undefined {
+  return file?.split(/[?#]/)[0]?.split(/[\\/]/).at(-1) || undefined;
+}
+
+/** "file#function", with no line number: an edit higher in the file would otherwise open a new issue. */
+export function locationOf(frame: Frame): string {
+  return `${fileNameOf(frame) ?? frame.module ?? ""}#${frame.function ?? ""}`;
+}
+
+/** As a person would name it: "Cart.total" on the JVM, "total (cart.py)" elsewhere. */
+export function frameName(frame: Frame): string {
+  const owner = frame.module?.split(".").at(-1);
+  if (owner && /^[A-Z]/.test(owner) && frame.function) return `${owner}.${frame.function}`;
+  const file = fileNameOf(frame) ?? frame.module;
+  return frame.function && file ? `${frame.function} (${file})` : (frame.function ?? file ?? "unknown");
+}
+
+/** Innermost first, each location once so that the depth of a recursion does not count, split by whose code it is. */
+export function distinctFrames(frames: Frame[]): { own: Frame[]; library: Frame[] } {
+  const byLocation = Map.groupBy(frames, locationOf);
+  byLocation.delete("#");
+  const distinct = [...byLocation.values()].flatMap((repeats) => repeats.slice(0, 1));
+  return { own: distinct.filter(isInApp), library: distinct.filter((frame) => !isInApp(frame)) };
+}
+
+/** The frames that identify a stack: the application's, or all of them where it has none. */
+export function tellingFrames(frames: Frame[]): Frame[] {
+  const { own, library } = distinctFrames(frames);
+  return own.length > 0 ? own : library;
+}
+
+/** The innermost frame of the application, in the first exception of the chain that has one. */
+export function culpritOf(exceptions: { frames: Frame[] }[]): Frame | undefined {
+  return tellingFrames(exceptions.flatMap(({ frames }) => frames))[0];
+}

@@ -1,0 +1,126 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import type { Transaction } from "@/lib/db/client";
+import { withProjectLock } from "@/lib/db/locks";
+import { enqueue } from "@/lib/db/queues";
+import type { ErrorEvent } from "@/lib/formats/event";
+import { fingerprintOf } from "@/lib/grouping/fingerprint";
+import { severityOf } from "@/lib/grouping/severity";
+import { type KeyedEvent, openIssues, type StoredFingerprint } from "./open-issues";
+
+export interface Ingested {
+  /** The fingerprint of each event that was stored. One that is missing had an id that was already there. */
+  stored: StoredFingerprint[];
+  newIssues: number;
+}
+
+function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
+  return [...Map.groupBy(items, keyOf).values()].flatMap((repeats) => repeats.slice(0, 1));
+}
+
+async function withoutKnownIds(tx: Transaction, projectId: number, events: KeyedEvent[]): Promise<KeyedEvent[]> {
+  // One index probe per id. `= ANY` lets a planner without statistics choose to read the whole project.
+  const rows = await tx.$queryRaw<{ id: string }[]>`
+    SELECT wanted AS id FROM unnest(${events.map(({ event }) => event.id)}::text[]) AS wanted,
+    LATERAL (SELECT FROM events WHERE project_id = ${projectId} AND event_id = wanted LIMIT 1) found`;
+  const known = new Set(rows.map(({ id }) => id));
+  return firstOfEach(events, ({ event }) => event.id).filter(({ event }) => !known.has(event.id));
+}
+
+function findFingerprints(tx: Transaction, projectId: number, hashes: string[]): Promise<StoredFingerprint[]> {
+  return tx.$queryRaw`
+    SELECT found.* FROM unnest(${hashes}::text[]) AS wanted, LATERAL (
+      SELECT id, hash, issue_id AS "issueId", embedded FROM fingerprints WHERE project_id = ${projectId} AND hash = wanted LIMIT 1
+    ) found`;
+}
+
+/** Stores events and brings their issues' counts up to date. Answers whether an issue must be clustered again. */
+async function insertEvents(
+  tx: Transaction,
+  projectId: number,
+  events: [KeyedEvent, StoredFingerprint][],
+  receivedAt: Date,
+) {
+  const rows = events.map(([{ event, severity, timestamp }, fingerprint]) => {
+    const { id, raw, service, errorType, message, timestamp: _, ...details } = event;
+    return {
+      id,
+      issue: fingerprint.issueId,
+      fingerprint: fingerprint.id,
+      at: timestamp,
+      severity,
+      service,
+      type: errorType,
+      message,
+      details,
+      raw,
+    };
+  });
+  const escalated = await tx.$queryRaw<unknown[]>`
+    WITH inserted AS (
+      INSERT INTO events (project_id, event_id, issue_id, fingerprint_id, kind, "timestamp", received_at, severity, service, error_type, message, details, raw)
+      SELECT ${projectId}, id, issue, fingerprint, 'error', at, ${receivedAt}, severity, service, type, message, details, raw
+      FROM json_to_recordset(${JSON.stringify(rows)}::json) AS r (
+        id text, issue int, fingerprint int, at timestamp, severity severity, service text, type text, message text, details jsonb, raw text
+      )
+      RETURNING issue_id, "timestamp", severity
+    ), hourly AS (
+      INSERT INTO issue_hours (project_id, issue_id, hour, count)
+      SELECT ${projectId}, issue_id, date_trunc('hour', "timestamp"), count(*) FROM inserted GROUP BY 2, 3
+      ON CONFLICT (issue_id, hour) DO UPDATE SET count = issue_hours.count + excluded.count
+    ), counted AS (
+      UPDATE issues i SET
+        count = i.count + added.count,
+        first_seen = least(i.first_seen, added.first),
+        last_seen = greatest(i.last_seen, added.last),
+        severity = greatest(i.severity, added.severity),
+        clustered = i.clustered AND added.severity <= i.severity
+      FROM (
+        SELECT issue_id, count(*), min("timestamp") AS first, max("timestamp") AS last, max(severity) AS severity FROM inserted GROUP BY 1
+      ) added
+      WHERE i.id = added.issue_id
+      RETURNING i.cluster_id, i.severity
+    )
+    UPDATE clusters c SET severity = gravest.severity
+    FROM (SELECT cluster_id, max(severity) AS severity FROM counted GROUP BY 1) gravest
+    WHERE c.id = gravest.cluster_id AND c.severity < gravest.severity
+    RETURNING c.id`;
+  return escalated.length > 0;
+}
+
+/** The one way in. A batch is one commit: its events, their issues and counts, and the jobs that follow. */
+export async function ingest(scope: Scope, events: ErrorEvent[]): Promise<Ingested> {
+  const projectId = allowedProject(scope, "ingest");
+  const receivedAt = new Date();
+  const keyed = events.map((event) => ({
+    event,
+    ...fingerprintOf(event),
+    severity: severityOf(event.level),
+    timestamp: event.timestamp ?? receivedAt,
+  }));
+
+  return withProjectLock(projectId, async (tx) => {
+    const fresh = await withoutKnownIds(tx, projectId, keyed);
+    if (fresh.length === 0) return { stored: [], newIssues: 0 };
+
+    const firsts = firstOfEach(fresh, ({ hash }) => hash);
+    const known = await findFingerprints(
+      tx,
+      projectId,
+      firsts.map(({ hash }) => hash),
+    );
+    const byHash = new Map(known.map((fingerprint) => [fingerprint.hash, fingerprint]));
+    const unseen = firsts.filter(({ hash }) => !byHash.has(hash));
+    if (unseen.length > 0) {
+      for (const fingerprint of await openIssues(tx, projectId, unseen)) byHash.set(fingerprint.hash, fingerprint);
+      await enqueue(tx, "embed", projectId);
+    }
+
+    const placed = fresh.map((event): [KeyedEvent, StoredFingerprint] => {
+      const fingerprint = byHash.get(event.hash);
+      if (!fingerprint) throw new Error(`Fingerprint ${event.hash} was neither found nor made.`);
+      return [event, fingerprint];
+    });
+    if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
+    return { stored: placed.map(([, fingerprint]) => fingerprint), newIssues: unseen.length };
+  });
+}

@@ -1,0 +1,61 @@
+import type { FoundCluster } from "@/lib/clustering/find-clusters";
+import { keepIds } from "@/lib/clustering/keep-ids";
+import { labelsOf, type Nameable } from "@/lib/clustering/labels";
+import type { Transaction } from "@/lib/db/client";
+import { withProjectLock } from "@/lib/db/locks";
+import type { Severity } from "@/lib/grouping/severity";
+
+/** Names these clusters, and again any other that has an exemplar of the same title. */
+async function relabel(tx: Transaction, projectId: number, exemplarIds: number[]): Promise<void> {
+  const clusters = await tx.$queryRaw<(Nameable & { id: number })[]>`
+    SELECT c.id, i.title, i.service, i.places FROM clusters c JOIN issues i ON i.id = c.exemplar_issue_id
+    WHERE c.project_id = ${projectId} AND i.title IN (SELECT title FROM issues WHERE id = ANY(${exemplarIds}::int[]))`;
+  await tx.$executeRaw`
+    UPDATE clusters c SET label = new.label
+    FROM unnest(${clusters.map(({ id }) => id)}::int[], ${labelsOf(clusters)}::text[]) AS new (id, label)
+    WHERE c.id = new.id AND c.label <> new.label`;
+}
+
+/**
+ * Replaces the clusters of some issues in one commit, keeping every id that can be kept.
+ * @param severityOf Each issue's severity when it was clustered. One that has risen since stays due for another run.
+ */
+export function saveClusters(
+  projectId: number,
+  found: FoundCluster[],
+  severityOf: Map<number, Severity>,
+): Promise<void> {
+  return withProjectLock(projectId, async (tx) => {
+    const issues = await tx.$queryRaw<{ id: number; clusterId: number; count: number }[]>`
+      SELECT id, cluster_id AS "clusterId", count FROM issues WHERE id = ANY(${found.flatMap(({ issueIds }) => issueIds)}::int[])`;
+    const issueById = new Map(issues.map((issue) => [issue.id, issue]));
+    const ids = keepIds(found.map(({ issueIds }) => issueIds.flatMap((id) => issueById.get(id) ?? [])));
+    const rows = found.map(({ issueIds, exemplarId }, position) => ({
+      id: ids[position],
+      exemplar: exemplarId,
+      severity: severityOf.get(exemplarId),
+      members: issueIds,
+    }));
+
+    await tx.$executeRaw`
+      WITH found AS MATERIALIZED (
+        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, exemplar, severity, members
+        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, exemplar int, severity severity, members int[])
+      ), saved AS (
+        INSERT INTO clusters (id, project_id, severity, label, exemplar_issue_id)
+        SELECT id, ${projectId}, severity, '', exemplar FROM found
+        ON CONFLICT (id) DO UPDATE SET severity = excluded.severity, exemplar_issue_id = excluded.exemplar_issue_id
+      )
+      UPDATE issues i SET cluster_id = m.cluster_id, clustered = i.severity = m.severity
+      FROM (SELECT id AS cluster_id, severity, unnest(members) AS issue_id FROM found) m
+      WHERE i.id = m.issue_id AND (i.cluster_id <> m.cluster_id OR NOT i.clustered)`;
+    await tx.$executeRaw`
+      DELETE FROM clusters c WHERE id = ANY(${issues.map(({ clusterId }) => clusterId)}::int[])
+      AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = c.id)`;
+    await relabel(
+      tx,
+      projectId,
+      found.map(({ exemplarId }) => exemplarId),
+    );
+  });
+}

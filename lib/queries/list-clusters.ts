@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { db, empty, type Sql, sql } from "@/lib/db/client";
+import { SEVERITIES, type Severity, SEVERITY_WEIGHT } from "@/lib/grouping/severity";
+
+const HOUR_MS = 3_600_000;
+
+export interface ClusterFilter {
+  clusterId?: number;
+  severityFloor?: Severity;
+  service?: string;
+  since?: Date;
+  until?: Date;
+  /** Leaves out clusters that hold a single event. */
+  withoutNoise?: boolean;
+  order: "size" | "score";
+  limit?: number;
+}
+
+const clusterRowSchema = z.object({
+  clusterId: z.number(),
+  label: z.string(),
+  severity: z.enum(SEVERITIES),
+  exemplarIssueId: z.number(),
+  /** Events. */
+  size: z.number(),
+  score: z.number(),
+  issues: z.number(),
+  lastSeen: z.string().transform((utc) => new Date(`${utc}Z`)),
+});
+export type ClusterRow = z.infer<typeof clusterRowSchema>;
+
+/** Events per issue in a span: whole hours from the hourly counts, and only the two ragged ends from the events. */
+function countsBetween(projectId: number, since: Date, until: Date): Sql {
+  const firstHour = new Date(Math.min(Math.ceil(since.getTime() / HOUR_MS) * HOUR_MS, until.getTime()));
+  const lastHour = new Date(Math.max(Math.floor(until.getTime() / HOUR_MS) * HOUR_MS, firstHour.getTime()));
+  const events = (from: Date, to: Date) => sql`
+    SELECT issue_id, 1 FROM events WHERE project_id = ${projectId} AND "timestamp" >= ${from} AND "timestamp" < ${to}`;
+  return sql`
+    SELECT issue_id, sum(count) AS count FROM (
+      SELECT issue_id, count FROM issue_hours WHERE project_id = ${projectId} AND hour >= ${firstHour} AND hour < ${lastHour}
+      UNION ALL ${events(since, firstHour)}
+      UNION ALL ${events(lastHour, until)}
+    ) parts GROUP BY 1`;
+}
+
+/** `total` counts the clusters that match and `noise` those of a single event, listed or not. */
+export async function listClusters(
+  scope: Scope,
+  filter: ClusterFilter,
+): Promise<{ clusters: ClusterRow[]; total: number; noise: number }> {
+  const projectId = allowedProject(scope, "read");
+  const { clusterId, severityFloor = "info", service, since, until, withoutNoise, order, limit = null } = filter;
+  const span = (since ?? until) && countsBetween(projectId, since ?? new Date(0), until ?? new Date(Date.UTC(9999, 0)));
+  const { error, warn, info } = SEVERITY_WEIGHT;
+  const listed = withoutNoise ? sql`size > 1` : sql`true`;
+
+  // One statement, so that the sizes and the noise add up even while events arrive. One JSON value, because
+  // reading it is several times faster than reading hundreds of rows from the embedded database.
+  const [result] = await db().$queryRaw<[{ clusters: string; total: number; noise: number }]>`
+    WITH matching AS (
+      SELECT c.id AS "clusterId", c.label, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
+        s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
+        s.last_seen AS "lastSeen"
+      FROM (
+        SELECT i.cluster_id, sum(${span ? sql`span.count` : sql`i.count`}) AS size, count(*) AS issues, max(i.last_seen) AS last_seen
+        FROM issues i ${span ? sql`JOIN (${span}) span ON span.issue_id = i.id` : empty}
+        WHERE i.project_id = ${projectId}
+          ${clusterId === undefined ? empty : sql`AND i.cluster_id = ${clusterId}`}
+          ${service === undefined ? empty : sql`AND lower(i.service) = lower(${service})`}
+        GROUP BY 1
+      ) s JOIN clusters c ON c.id = s.cluster_id
+      WHERE c.project_id = ${projectId} AND c.severity >= ${severityFloor}::severity
+    ), page AS (
+      SELECT * FROM matching WHERE ${listed} ORDER BY ${order === "size" ? sql`size` : sql`score`} DESC, "clusterId" LIMIT ${limit}
+    )
+    SELECT array_to_json(ARRAY(SELECT page FROM page))::text AS clusters,
+      count(*) FILTER (WHERE ${listed})::int AS total, count(*) FILTER (WHERE size = 1)::int AS noise
+    FROM matching`;
+  return { ...result, clusters: z.array(clusterRowSchema).parse(JSON.parse(result.clusters)) };
+}

@@ -1,0 +1,76 @@
+import { toSql } from "pgvector";
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { db, type Sql, sql } from "@/lib/db/client";
+import { canEmbedWithin } from "@/lib/embeddings/availability";
+import { meaningOfQuery } from "@/lib/grouping/meaning";
+import { runtime } from "@/lib/runtime/current";
+import { storable } from "@/lib/text";
+import { errorSummaryColumns, type ErrorSummary } from "./list-errors";
+
+const MODEL_PATIENCE_MS = 10_000;
+/** Below this, two errors share little more than being errors. */
+const LEAST_LIKENESS = 0.5;
+
+/** An issue, through its newest event. */
+export interface Match extends ErrorSummary {
+  score: number;
+  title: string;
+  culprit: string | null;
+  status: string;
+  count: number;
+  clusterId: number;
+}
+
+/** @param scored SQL for rows of `fingerprint_id` and `similarity`. */
+function matchesOf(scored: Sql): Promise<Match[]> {
+  // LIMIT keeps each subquery an index probe per match, whatever the planner believes about the tables.
+  return db().$queryRaw`
+    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places[1] AS culprit, i.status::text, i.count, i.cluster_id AS "clusterId"
+    FROM (${scored}) s,
+      LATERAL (SELECT * FROM issues WHERE id = (SELECT issue_id FROM fingerprints WHERE id = s.fingerprint_id) LIMIT 1) i,
+      LATERAL (SELECT * FROM events WHERE issue_id = i.id ORDER BY "timestamp" DESC, id DESC LIMIT 1) e
+    ORDER BY s.similarity DESC, i.id`;
+}
+
+export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
+  return matchesOf(
+    sql`SELECT * FROM nearest_fingerprints(${allowedProject(scope, "read")}, ${toSql(vector)}::vector, ${limit})`,
+  );
+}
+
+function searchByKeyword(projectId: number, words: string, limit: number): Promise<Match[]> {
+  return matchesOf(sql`
+    SELECT id AS fingerprint_id, ts_rank(to_tsvector('english', meaning), any_word) AS similarity
+    FROM fingerprints, websearch_to_tsquery('english', ${words.split(/[ .]+/).slice(0, 30).join(" or ")}) any_word
+    WHERE project_id = ${projectId} AND to_tsvector('english', meaning) @@ any_word
+    ORDER BY 2 DESC, 1 LIMIT ${limit}`);
+}
+
+/** The issues closest to a text: by meaning, or by keyword while there is no model or no vector. */
+export async function searchErrors(
+  scope: Scope,
+  query: string,
+  limit: number,
+): Promise<{ by: "meaning" | "keyword"; matches: Match[] }> {
+  const projectId = allowedProject(scope, "read");
+  const words = meaningOfQuery(storable(query));
+  if (words && (await canEmbedWithin(MODEL_PATIENCE_MS))) {
+    const [vector = []] = await runtime().embedder.embed([words]);
+    const matches = await searchByVector(scope, vector, limit);
+    if (matches.length > 0) return { by: "meaning", matches };
+  }
+  return { by: "keyword", matches: await searchByKeyword(projectId, words, limit) };
+}
+
+/** A search by meaning always finds the nearest issues, however far. Below this score they are unrelated. */
+export const LEAST_RELATED = 0.2;
+
+/** Other issues like a stored one. It reads the stored vector, so it needs no model. */
+export function findSimilar(scope: Scope, fingerprintId: number, limit: number): Promise<Match[]> {
+  const projectId = allowedProject(scope, "read");
+  return matchesOf(sql`
+    SELECT n.* FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${limit + 1}) n
+    WHERE own.fingerprint_id = ${fingerprintId} AND own.project_id = ${projectId}
+      AND n.fingerprint_id <> own.fingerprint_id AND n.similarity >= ${LEAST_LIKENESS}
+    ORDER BY n.similarity DESC LIMIT ${limit}`);
+}

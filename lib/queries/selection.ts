@@ -1,0 +1,15 @@
+import { type Sql, sql } from "@/lib/db/client";
+import { isNoise, NOISE } from "./noise";
+
+/** A part of a project's issues. With neither field it is all of them, and the cluster may be `NOISE`. */
+export interface Selection {
+  clusterId?: number;
+  issueId?: number;
+}
+
+/** SQL that is true when the issue aliased `i` is selected. */
+export function isSelected(projectId: number, { clusterId, issueId }: Selection): Sql {
+  if (issueId !== undefined) return sql`i.project_id = ${projectId} AND i.id = ${issueId}`;
+  if (clusterId === undefined) return sql`i.project_id = ${projectId}`;
+  return sql`i.project_id = ${projectId} AND ${clusterId === NOISE ? isNoise : sql`i.cluster_id = ${clusterId}`}`;
+}

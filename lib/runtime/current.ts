@@ -1,0 +1,22 @@
+import type { PgBoss } from "pg-boss";
+import type { PrismaClient } from "@/lib/db/generated/client";
+import type { Embedder } from "@/lib/embeddings/embedder";
+import type { Settings } from "@/lib/settings";
+
+/** What a process opens once. Next.js bundles its own copy of every module, so this lives on `globalThis`. */
+export interface Runtime {
+  settings: Settings;
+  db: PrismaClient;
+  boss: PgBoss;
+  embedder: Embedder;
+  sessionSecret: string;
+}
+
+declare global {
+  var sentrylensRuntime: Runtime | undefined;
+}
+
+export function runtime(): Runtime {
+  if (!globalThis.sentrylensRuntime) throw new Error("The database is not open. Start the server with `npm start`.");
+  return globalThis.sentrylensRuntime;
+}

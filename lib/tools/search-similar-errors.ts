@@ -1,0 +1,42 @@
+import { LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
+import { textArgument } from "./arguments";
+import { cappedLimit, defineTool } from "./define-tool";
+
+export const searchSimilarErrors = defineTool({
+  name: "search_similar_errors",
+  description:
+    "Find the issues closest in meaning to a description, an error message or a pasted stack trace. Each row is one " +
+    `issue, through its newest error. The closest are always returned: a score under ${LEAST_RELATED} means unrelated.`,
+  input: {
+    query_text: textArgument.describe('Such as "payment refused"'),
+    top_k: cappedLimit(5, 50),
+  },
+  columns: {
+    error_id: "string",
+    issue_id: "integer",
+    cluster_id: "integer",
+    score: "float",
+    error_type: "string",
+    error_message: "string",
+    service: "string",
+    count: "integer",
+    last_seen: "timestamp",
+  },
+  async run(scope, { query_text, top_k }) {
+    const { by, matches } = await searchErrors(scope, query_text, top_k);
+    return {
+      note: by === "keyword" ? "Matched by keyword, because search by meaning is not available yet." : undefined,
+      rows: matches.map((match) => ({
+        error_id: match.errorId,
+        issue_id: match.issueId,
+        cluster_id: match.clusterId,
+        score: match.score,
+        error_type: match.errorType,
+        error_message: match.message,
+        service: match.service,
+        count: match.count,
+        last_seen: match.timestamp,
+      })),
+    };
+  },
+});

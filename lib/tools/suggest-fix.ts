@@ -1,0 +1,76 @@
+import type { Frame } from "@/lib/formats/event";
+import { culpritOf, frameName, tellingFrames } from "@/lib/grouping/frames";
+import { getError } from "@/lib/queries/get-error";
+import { findSimilar } from "@/lib/queries/search-errors";
+import { plural, shorten } from "@/lib/text";
+import { textArgument } from "./arguments";
+import { defineTool, type Row } from "./define-tool";
+import { firstCheckFor } from "./first-checks";
+
+const LIKE_ISSUES = 3;
+const CALLERS = 5;
+const DETAIL_CHARACTERS = 1000;
+const COLUMNS = {
+  evidence: "string",
+  detail: "string",
+  error_id: "string",
+  issue_id: "integer",
+  score: "float",
+} as const;
+
+function describeFrame(frame: Frame): string {
+  const position = frame.file ? ` at ${frame.file}${frame.line ? `:${frame.line}` : ""}` : "";
+  return `${position && frame.function && !frame.module ? frame.function : frameName(frame)}${position}`;
+}
+
+export const suggestFix = defineTool({
+  name: "suggest_fix",
+  description:
+    "Gather the evidence for fixing one error: what was raised, its root cause, the culprit frame with its source " +
+    "and callers, how far it has spread, and like issues. Get an error_id from another tool first.",
+  input: { error_id: textArgument },
+  columns: COLUMNS,
+  async run(scope, { error_id }) {
+    const error = await getError(scope, error_id);
+    const { issue, exceptions } = error;
+    const root = exceptions.slice(1).at(-1);
+    const culprit = culpritOf(exceptions);
+    const callers = tellingFrames(exceptions.flatMap(({ frames }) => frames)).slice(1, CALLERS + 1);
+    const raised = [error.errorType, error.message].filter(Boolean).join(": ");
+    const rootCause =
+      root && [root.type, root.message, root.frames[0] && describeFrame(root.frames[0])].filter(Boolean).join(": ");
+    const spread = [
+      `${plural(issue.count, "event")} from ${issue.firstSeen.toISOString()} to ${issue.lastSeen.toISOString()}`,
+      issue.service && `service ${issue.service}`,
+      error.release && `this one in release ${error.release}`,
+    ];
+
+    const facts = {
+      error: raised || issue.title,
+      root_cause: rootCause,
+      culprit: culprit && describeFrame(culprit),
+      source:
+        culprit?.source &&
+        [...culprit.source.before, `${culprit.source.line}  <-- here`, ...culprit.source.after].join("\n"),
+      callers: callers.map(describeFrame).join("\n"),
+      spread: spread.filter(Boolean).join("; "),
+      first_check: firstCheckFor(rootCause ?? "") ?? firstCheckFor(raised),
+    };
+    const rows: Row<typeof COLUMNS>[] = Object.entries(facts).flatMap(([evidence, detail]) =>
+      detail
+        ? [
+            {
+              evidence,
+              detail: shorten(detail, DETAIL_CHARACTERS),
+              ...(evidence === "error" && { error_id, issue_id: issue.id }),
+            },
+          ]
+        : [],
+    );
+    for (const like of await findSimilar(scope, error.fingerprintId, LIKE_ISSUES)) {
+      const detail = `${like.title} (${like.status}, ${plural(like.count, "event")})`;
+      rows.push({ evidence: "like_issue", detail, error_id: like.errorId, issue_id: like.issueId, score: like.score });
+    }
+    return { rows };
+  },
+});

@@ -1,0 +1,33 @@
+import { z } from "zod";
+import { formatCount, oneLine } from "@/lib/text";
+
+export const COLUMN_TYPES = ["string", "integer", "float", "boolean", "timestamp"] as const;
+export type ColumnType = (typeof COLUMN_TYPES)[number];
+
+const cellSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+export type Cell = z.infer<typeof cellSchema>;
+
+/** What every tool answers with. */
+export const tableSchema = z.object({
+  table_schema: z.array(z.object({ name: z.string(), type: z.enum(COLUMN_TYPES) })),
+  rows: z.array(z.record(z.string(), cellSchema)),
+  returned_result_count: z.int(),
+  total_result_count: z.int(),
+  note: z.string().optional().describe("What a reader should know about this result"),
+});
+export type Table = z.infer<typeof tableSchema>;
+
+/** Text from an event, made inert: it cannot end a cell, start a link or an image, or add markup. */
+export function markdownText(text: string): string {
+  return oneLine(text).replace(/[\\`*[\]<|~&]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
+}
+
+export function toMarkdown({ table_schema, rows, returned_result_count, total_result_count, note }: Table): string {
+  const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
+  const names = table_schema.map(({ name }) => name);
+  const body = rows.map((row) => line(names.map((name) => markdownText(String(row[name] ?? "")))));
+  const more =
+    total_result_count > returned_result_count &&
+    `${returned_result_count} of ${formatCount(total_result_count)} rows.`;
+  return [[line(names), line(names.map(() => "---")), ...body].join("\n"), more, note].filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,332 @@
+CREATE EXTENSION IF NOT EXISTS vector;
+
+CREATE TYPE "member_role" AS ENUM ('owner');
+
+CREATE TYPE "severity" AS ENUM ('info', 'warn', 'error');
+
+CREATE TYPE "event_kind" AS ENUM ('error', 'log');
+
+CREATE TYPE "issue_status" AS ENUM ('open', 'resolved', 'ignored', 'regressed');
+
+CREATE TABLE "installation_values" (
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+
+    CONSTRAINT "installation_values_pkey" PRIMARY KEY ("key")
+);
+
+CREATE TABLE "users" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "email" TEXT NOT NULL,
+    "email_verified" BOOLEAN NOT NULL DEFAULT false,
+    "image" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "users_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "sessions" (
+    "id" TEXT NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "token" TEXT NOT NULL,
+    "ip_address" TEXT,
+    "user_agent" TEXT,
+    "expires_at" TIMESTAMP(3) NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "sessions_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "accounts" (
+    "id" TEXT NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "account_id" TEXT NOT NULL,
+    "provider_id" TEXT NOT NULL,
+    "password" TEXT,
+    "access_token" TEXT,
+    "refresh_token" TEXT,
+    "id_token" TEXT,
+    "access_token_expires_at" TIMESTAMP(3),
+    "refresh_token_expires_at" TIMESTAMP(3),
+    "scope" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "accounts_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "verifications" (
+    "id" TEXT NOT NULL,
+    "identifier" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+    "expires_at" TIMESTAMP(3) NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "verifications_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "organizations" (
+    "id" SERIAL NOT NULL,
+    "name" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "organizations_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "members" (
+    "organization_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "role" "member_role" NOT NULL,
+
+    CONSTRAINT "members_pkey" PRIMARY KEY ("organization_id","user_id")
+);
+
+CREATE TABLE "projects" (
+    "id" SERIAL NOT NULL,
+    "organization_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "slug" TEXT NOT NULL,
+    "public_key" TEXT NOT NULL,
+    "webhook_secret" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "projects_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "api_tokens" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "hint" TEXT NOT NULL,
+    "scopes" TEXT[],
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "api_tokens_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "clusters" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "severity" "severity" NOT NULL,
+    "label" TEXT NOT NULL,
+    "exemplar_issue_id" INTEGER NOT NULL,
+
+    CONSTRAINT "clusters_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "issues" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "cluster_id" INTEGER NOT NULL,
+    "clustered" BOOLEAN NOT NULL DEFAULT false,
+    "title" TEXT NOT NULL,
+    "places" TEXT[],
+    "service" TEXT,
+    "severity" "severity" NOT NULL,
+    "status" "issue_status" NOT NULL DEFAULT 'open',
+    "count" INTEGER NOT NULL,
+    "first_seen" TIMESTAMP(3) NOT NULL,
+    "last_seen" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "issues_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "issue_hours" (
+    "project_id" INTEGER NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "hour" TIMESTAMP(3) NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "issue_hours_pkey" PRIMARY KEY ("issue_id","hour")
+);
+
+CREATE TABLE "fingerprints" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "hash" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "parts" JSONB NOT NULL,
+    "meaning" TEXT NOT NULL,
+    "embedded" BOOLEAN NOT NULL DEFAULT false,
+    "neighbour_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
+    "neighbour_similarities" DOUBLE PRECISION[] DEFAULT ARRAY[]::DOUBLE PRECISION[],
+
+    CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "embeddings" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "vector" vector(384) NOT NULL,
+
+    CONSTRAINT "embeddings_pkey" PRIMARY KEY ("fingerprint_id")
+);
+
+CREATE TABLE "events" (
+    "id" BIGSERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "event_id" TEXT NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+    "kind" "event_kind" NOT NULL,
+    "timestamp" TIMESTAMP(3) NOT NULL,
+    "received_at" TIMESTAMP(3) NOT NULL,
+    "severity" "severity" NOT NULL,
+    "service" TEXT,
+    "error_type" TEXT NOT NULL,
+    "message" TEXT NOT NULL,
+    "details" JSONB NOT NULL,
+    "raw" TEXT NOT NULL,
+
+    CONSTRAINT "events_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "conversations" (
+    "id" TEXT NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "conversations_pkey" PRIMARY KEY ("project_id","user_id","id")
+);
+
+CREATE TABLE "chat_messages" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "conversation_id" TEXT NOT NULL,
+    "content" TEXT NOT NULL,
+
+    CONSTRAINT "chat_messages_pkey" PRIMARY KEY ("id")
+);
+
+CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
+
+CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
+
+CREATE INDEX "sessions_user_id_idx" ON "sessions"("user_id");
+
+CREATE INDEX "accounts_user_id_idx" ON "accounts"("user_id");
+
+CREATE INDEX "verifications_identifier_idx" ON "verifications"("identifier");
+
+CREATE INDEX "members_user_id_idx" ON "members"("user_id");
+
+CREATE UNIQUE INDEX "projects_slug_key" ON "projects"("slug");
+
+CREATE UNIQUE INDEX "projects_public_key_key" ON "projects"("public_key");
+
+CREATE INDEX "projects_organization_id_idx" ON "projects"("organization_id");
+
+CREATE UNIQUE INDEX "api_tokens_hash_key" ON "api_tokens"("hash");
+
+CREATE INDEX "api_tokens_project_id_idx" ON "api_tokens"("project_id");
+
+CREATE INDEX "clusters_project_id_idx" ON "clusters"("project_id");
+
+CREATE INDEX "issues_project_id_clustered_idx" ON "issues"("project_id", "clustered");
+
+CREATE INDEX "issues_cluster_id_idx" ON "issues"("cluster_id");
+
+CREATE INDEX "issue_hours_project_id_hour_idx" ON "issue_hours"("project_id", "hour");
+
+CREATE INDEX "fingerprints_project_id_embedded_id_idx" ON "fingerprints"("project_id", "embedded", "id");
+
+CREATE INDEX "fingerprints_issue_id_idx" ON "fingerprints"("issue_id");
+
+CREATE UNIQUE INDEX "fingerprints_project_id_hash_key" ON "fingerprints"("project_id", "hash");
+
+CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
+
+CREATE INDEX "events_project_id_timestamp_id_idx" ON "events"("project_id", "timestamp", "id");
+
+CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timestamp", "id");
+
+CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
+
+CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
+
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "members" ADD CONSTRAINT "members_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "members" ADD CONSTRAINT "members_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "projects" ADD CONSTRAINT "projects_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "clusters" ADD CONSTRAINT "clusters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issues" ADD CONSTRAINT "issues_cluster_id_fkey" FOREIGN KEY ("cluster_id") REFERENCES "clusters"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "events" ADD CONSTRAINT "events_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "events" ADD CONSTRAINT "events_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "chat_messages" ADD CONSTRAINT "chat_messages_project_id_user_id_conversation_id_fkey" FOREIGN KEY ("project_id", "user_id", "conversation_id") REFERENCES "conversations"("project_id", "user_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- Search by meaning.
+CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);
+
+-- Search by keyword, for when there is no embedding model.
+CREATE INDEX "fingerprints_keywords_idx" ON "fingerprints" USING gin (to_tsvector('english', "meaning"));
+
+-- One HNSW index holds every project, and it filters only after it has searched. A small project beside a large
+-- one could come up short, so small projects, and any search that does come up short, are scanned exactly.
+-- Sorting is switched off so that the index is used even where the table has no statistics yet.
+CREATE FUNCTION nearest_fingerprints(project integer, query vector, wanted integer)
+RETURNS TABLE (fingerprint_id integer, similarity double precision)
+LANGUAGE plpgsql SET enable_sort = off SET jit = off AS $$
+DECLARE
+  ids integer[];
+  distances double precision[];
+BEGIN
+  IF EXISTS (SELECT FROM embeddings e WHERE e.project_id = project OFFSET 300) THEN
+    PERFORM set_config('hnsw.iterative_scan', 'strict_order', true);
+    SELECT array_agg(n.id), array_agg(n.distance) INTO ids, distances FROM (
+      SELECT e.fingerprint_id AS id, e.vector <=> query AS distance
+      FROM embeddings e WHERE e.project_id = project ORDER BY e.vector <=> query LIMIT wanted
+    ) n;
+  END IF;
+
+  IF cardinality(ids) = wanted THEN
+    RETURN QUERY SELECT n.id, 1 - n.distance FROM unnest(ids, distances) AS n (id, distance);
+  ELSE
+    RETURN QUERY SELECT e.fingerprint_id, 1 - (e.vector <=> query)
+    FROM embeddings e WHERE e.project_id = project ORDER BY 2 DESC, 1 LIMIT wanted;
+  END IF;
+END
+$$;

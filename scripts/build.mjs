@@ -1,0 +1,3 @@
+import { prepareAll } from "./prepare.mjs";
+
+prepareAll();

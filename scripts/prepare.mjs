@@ -1,0 +1,86 @@
+// Brings a checkout up to date, skipping each step that is already done. All output goes to standard error,
+// because the command that follows may print JSON.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fail, root, runNode } from "./environment.mjs";
+
+/** @type {import("node:child_process").SpawnSyncOptions} */
+const toStandardError = { stdio: ["ignore", 2, 2] };
+const SHARED_SOURCES = ["lib", "prisma", "package.json", "package-lock.json", "tsconfig.json"];
+
+/**
+ * @param {string} file
+ * @returns {Record<string, {version?: string, dependencies?: object, devDependencies?: object}>}
+ */
+function lockedPackages(file) {
+  const path = join(root, file);
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")).packages : {};
+}
+
+function isInstalled() {
+  const wanted = lockedPackages("package-lock.json");
+  const present = lockedPackages("node_modules/.package-lock.json");
+  const direct = Object.keys({ ...wanted[""]?.dependencies, ...wanted[""]?.devDependencies });
+  return (
+    direct.every((name) => `node_modules/${name}` in present) &&
+    Object.entries(present).every(([path, { version }]) => !wanted[path] || wanted[path].version === version)
+  );
+}
+
+function install() {
+  if (isInstalled()) return;
+  console.error("Installing dependencies. This takes a few minutes, once.");
+  // `npm ci` would delete node_modules, and with it the Node that may be running this script.
+  const verb = existsSync(join(root, "node_modules/node")) ? "install --no-save" : "ci";
+  // Errors only: under Node 20 npm warns at length about engines, though the project brings its own Node.
+  const command = `npm ${verb} --include=dev --include=optional --no-audit --no-fund --loglevel=error`;
+  const { status } = spawnSync(command, { cwd: root, shell: true, ...toStandardError });
+  if (status !== 0) fail("npm could not install the dependencies. Mend the cause shown above and try again.");
+}
+
+/** @param {string[]} sources */
+function stampOf(sources) {
+  const hash = createHash("sha256");
+  for (const source of sources) {
+    const path = join(root, source);
+    const names = statSync(path).isDirectory() ? readdirSync(path, { recursive: true, encoding: "utf8" }) : [""];
+    for (const name of names.filter((name) => !/\.test\.|\bgenerated\b/.test(name)).sort()) {
+      const file = statSync(join(path, name));
+      if (file.isFile()) hash.update(`${source}/${name} ${file.size} ${file.mtimeMs}\n`);
+    }
+  }
+  return hash.digest("hex");
+}
+
+/**
+ * @param {string} folder
+ * @param {string[]} sources
+ * @param {() => void} build
+ */
+function buildIfStale(folder, sources, build) {
+  const file = join(root, folder, "sources.stamp");
+  const stamp = stampOf(sources);
+  if (existsSync(file) && readFileSync(file, "utf8") === stamp) return;
+  build();
+  writeFileSync(file, stamp);
+}
+
+export function prepareCli() {
+  install();
+  buildIfStale("lib/db/generated", ["prisma/schema.prisma", "package-lock.json"], () =>
+    runNode(["node_modules/prisma/build/index.js", "generate", "--no-hints"], { stdio: ["ignore", "ignore", 2] }),
+  );
+  buildIfStale("dist", [...SHARED_SOURCES, "cli", "jobs", "scripts/bundle.mjs"], () =>
+    runNode(["scripts/bundle.mjs"], toStandardError),
+  );
+}
+
+export function prepareAll() {
+  prepareCli();
+  buildIfStale(".next", [...SHARED_SOURCES, "app", "components", "next.config.mjs", "postcss.config.mjs"], () => {
+    console.error("Building the web application.");
+    runNode(["node_modules/next/dist/bin/next", "build"], toStandardError);
+  });
+}
