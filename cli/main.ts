@@ -1,3 +1,4 @@
+import { enableCompileCache } from "node:module";
 import { Command, CommanderError } from "commander";
 import { isAppError } from "@/lib/errors";
 import { VERSION } from "@/lib/version";
@@ -14,6 +15,9 @@ import { tokenCommand } from "./commands/token";
 import { workerCommand } from "./commands/worker";
 import { stopping } from "./stopping";
 import { flushOutput, warn } from "./terminal";
+
+// Most of our code is loaded after this line, and compiling it is a good part of every start.
+enableCompileCache();
 
 const FAILURE = 1;
 const WRONG_USAGE = 2;

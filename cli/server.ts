@@ -19,15 +19,16 @@ export async function serve(
 
   const close = await openRuntime(settings, name);
   try {
-    void keepTryingModel();
     if (!databaseUrl) writeHolder(dataDir, name, { ...(await startControlServer()), publicUrl });
-    if (jobs) await startJobs(stopping);
     const setupToken = await issueSetupToken();
     const stopWebServer = await (await import("./web-server")).startWebServer(settings, dev);
 
     print(`SentryLens is running at ${publicUrl}`);
     if (setupToken)
       print(`\nOpen this one-time link to make the first account:\n\n  ${publicUrl}/setup?token=${setupToken}\n`);
+    // Only now, since loading the model would slow the start.
+    void keepTryingModel();
+    if (jobs) await startJobs(stopping);
     await untilStopping();
     await stopWebServer();
   } finally {

@@ -84,3 +84,8 @@ export function prepareAll() {
     runNode(["node_modules/next/dist/bin/next", "build"], toStandardError);
   });
 }
+
+export function prepareForTests() {
+  prepareAll();
+  runNode(["--import", "tsx", "scripts/fetch-model.ts"], toStandardError);
+}

@@ -4,17 +4,16 @@ import { shortTypeName } from "@/lib/grouping/title";
 import type { ErrorSummary } from "@/lib/queries/list-errors";
 import { RowLink } from "./row-link";
 
-export function ErrorRow({
-  error,
-  href,
-  current,
-  aside,
-}: {
+interface Props {
   error: ErrorSummary;
   href: string;
   current?: boolean;
+  /** In place of the error's time. */
   aside?: ReactNode;
-}) {
+  footer?: string;
+}
+
+export function ErrorRow({ error, href, current, aside, footer }: Props) {
   const { errorType, message, service, timestamp } = error;
   return (
     <li>
@@ -25,6 +24,7 @@ export function ErrorRow({
           <span className="shrink-0 text-xs text-muted tabular-nums">{aside ?? <Time date={timestamp} />}</span>
         </div>
         <p className="mt-0.5 truncate text-[13px] text-muted">{message || "No message"}</p>
+        {footer && <p className="mt-0.5 truncate font-mono text-[11px] text-muted">{footer}</p>}
       </RowLink>
     </li>
   );

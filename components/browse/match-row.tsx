@@ -2,6 +2,8 @@ import type { Match } from "@/lib/queries/search-errors";
 import { plural } from "@/lib/text";
 import { ErrorRow } from "./error-row";
 
+const PLACES_SHOWN = 4;
+
 /** An issue that a search found. A keyword rank is no percentage, so it can be left out. */
 export function MatchRow({
   match,
@@ -16,7 +18,8 @@ export function MatchRow({
   return (
     <ErrorRow
       {...link}
-      error={{ ...match, message: [match.message, match.culprit].filter(Boolean).join(" · ") }}
+      error={match}
+      footer={match.places.slice(0, PLACES_SHOWN).join(" ‹ ")}
       aside={
         <>
           {plural(match.count, "event")}

@@ -33,7 +33,7 @@ export function SearchResults({ query, by, matches, selected, linkTo, clearLink 
     <>
       <header className="flex items-start justify-between gap-3 border-b p-4">
         <h2 className="line-clamp-3 text-base leading-snug font-semibold wrap-anywhere">“{query}”</h2>
-        <ButtonLink variant="quiet" href={clearLink}>
+        <ButtonLink variant="quiet" href={clearLink} className="-my-0.5">
           <X /> Clear
         </ButtonLink>
       </header>

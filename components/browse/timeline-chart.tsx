@@ -12,7 +12,12 @@ export function TimelineChart({ timeline: { bars, barHours }, colour }: { timeli
     new Date(start).toLocaleString(undefined, options);
   const day = { month: "short", day: "numeric" } as const;
   const hour = { hour: "2-digit", minute: "2-digit" } as const;
-  const tick = barHours === 1 ? hour : barHours > 168 ? ({ year: "numeric", month: "short" } as const) : day;
+  const tick =
+    barHours < 3
+      ? { ...day, hour: "numeric" as const }
+      : barHours > 168
+        ? ({ year: "numeric", month: "short" } as const)
+        : day;
   return (
     <BarChart
       responsive

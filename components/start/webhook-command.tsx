@@ -5,31 +5,33 @@ import { SubmitButton, useForm } from "@/components/ui/form";
 
 const quoted = (text: string) => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** Goes inside a form that creates a token: tokens are stored hashed, so only a new one can be shown. */
-export function WebhookCommand({ publicUrl, eventId }: { publicUrl: string; eventId: string }) {
+interface Props {
+  body: string;
+  signedUrl: string;
+  signature: string;
+  tokenUrl: string;
+}
+
+/** Signed, so that it works as it stands. It goes inside a form that creates a token, and then uses that. */
+export function WebhookCommand({ body, signedUrl, signature, tokenUrl }: Props) {
   const token = useForm().value;
-  const command = `curl ${quoted(`${publicUrl}/webhooks/sentry`)} \\
-  -H "Authorization: Bearer ${token ?? "$SENTRYLENS_TOKEN"}" \\
-  -H 'Content-Type: application/json' \\
-  -d '{"event_id": "${eventId}", "platform": "python", "exception": {"values": [{
-    "type": "CardDeclined", "value": "card declined for order 1042",
-    "stacktrace": {"frames": [
-      {"filename": "shop/views.py", "function": "checkout", "lineno": 31},
-      {"filename": "shop/billing.py", "function": "charge_card", "lineno": 88}]}}]}}'`;
+  const command = [
+    `curl ${quoted(token ? tokenUrl : signedUrl)}`,
+    `-H ${quoted(token ? `Authorization: Bearer ${token}` : `Sentry-Hook-Signature: ${signature}`)}`,
+    `--data-binary ${quoted(body)}`,
+  ];
   return (
     <>
-      <CodeBlock what="webhook command" code={command} />
+      <CodeBlock what="webhook command" code={command.join(" \\\n  ")} />
       <input type="hidden" name="name" value="Webhook" />
       <input type="hidden" name="scopes" value="ingest" />
-      <div className="flex min-h-8 flex-wrap items-center gap-3 text-[13px] text-muted">
-        {!token && (
-          <SubmitButton variant="secondary" className="text-ink">
-            Fill in a new token
-          </SubmitButton>
-        )}
-        {token
-          ? "Ready to paste. The token can only send events, and is not shown again."
-          : "It can only send events, and you can revoke it in Settings."}
+      <div className="flex min-h-8 flex-wrap items-center gap-3 text-[13px]">
+        {!token && <SubmitButton variant="secondary">Use a token instead</SubmitButton>}
+        <span className="text-muted">
+          {token
+            ? "This token can only send events, and is not shown again. Give each event its own event_id."
+            : "The signature fits this very body. A token lets you send your own."}
+        </span>
       </div>
     </>
   );

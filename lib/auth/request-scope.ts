@@ -1,10 +1,9 @@
-import { createHmac } from "node:crypto";
 import { db } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { memberScope } from "./membership";
 import { RIGHTS, type Scope } from "./scope";
-import { hashSecret, secretsMatch } from "./secrets";
+import { hashSecret, secretsMatch, signatureOf } from "./secrets";
 import { signedInUser } from "./sessions";
 
 async function tokenScope(authorization: string): Promise<Scope> {
@@ -48,7 +47,7 @@ export async function requestScope(request: Request): Promise<Scope | null> {
 /** The scope of a webhook whose body was signed with the project's secret. It can only send events. */
 export async function signedScope(publicKey: string, signature: string | null, body: Uint8Array): Promise<Scope> {
   const project = /^\w+$/.test(publicKey) ? await db().project.findUnique({ where: { publicKey } }) : null;
-  const expected = project && createHmac("sha256", project.webhookSecret).update(body).digest("hex");
+  const expected = project && signatureOf(body, project.webhookSecret);
   if (!expected || !secretsMatch(signature?.toLowerCase() ?? "", expected)) {
     throw new AppError(
       "unauthorized",

@@ -1,4 +1,4 @@
-import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+import { createHash, createHmac, randomBytes, timingSafeEqual } from "node:crypto";
 
 export function randomSecret(bytes = 32): string {
   return randomBytes(bytes).toString("hex");
@@ -11,4 +11,8 @@ export function hashSecret(secret: string): string {
 
 export function secretsMatch(given: string, expected: string): boolean {
   return timingSafeEqual(Buffer.from(hashSecret(given)), Buffer.from(hashSecret(expected)));
+}
+
+export function signatureOf(body: string | Uint8Array, secret: string): string {
+  return createHmac("sha256", secret).update(body).digest("hex");
 }

@@ -38,8 +38,8 @@ export function openIssues(tx: Transaction, projectId: number, firsts: KeyedEven
         title text, places text[], meaning text, service text, hash text, parts jsonb, severity severity, "timestamp" timestamp
       )
     ), new_clusters AS (
-      INSERT INTO clusters (id, project_id, severity, label, exemplar_issue_id)
-      SELECT cluster_id, ${projectId}, severity, title, issue_id FROM new
+      INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
+      SELECT cluster_id, ${projectId}, severity, title, title, issue_id FROM new
     ), new_issues AS (
       INSERT INTO issues (id, project_id, cluster_id, title, places, service, severity, count, first_seen, last_seen)
       SELECT issue_id, ${projectId}, cluster_id, title, places, service, severity, 0, "timestamp", "timestamp" FROM new

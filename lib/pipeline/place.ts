@@ -1,5 +1,6 @@
 import { toSql } from "pgvector";
-import { JOIN_SIMILARITY, NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
+import { joinNearest, type Newcomer } from "@/lib/clustering/join-nearest";
+import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
@@ -9,54 +10,55 @@ export interface Embedded {
   vector: number[];
 }
 
-/**
- * Records a fingerprint's neighbours. If its issue is still alone, and the nearest of its severity is close enough,
- * it joins that one's cluster; otherwise it stays in its own, as noise.
- */
-function linkAndJoin(tx: Transaction, projectId: number, fingerprintId: number) {
-  return tx.$executeRaw`
-    WITH own AS (
-      SELECT i.id, i.cluster_id, i.severity, e.vector
-      FROM embeddings e JOIN fingerprints f ON f.id = e.fingerprint_id JOIN issues i ON i.id = f.issue_id
-      WHERE e.fingerprint_id = ${fingerprintId}
-    ), near AS (
-      SELECT n.fingerprint_id, n.similarity, other.*
-      FROM own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n, LATERAL (
-        SELECT i.cluster_id, i.severity FROM fingerprints f JOIN issues i ON i.id = f.issue_id WHERE f.id = n.fingerprint_id LIMIT 1
-      ) other
-      WHERE n.fingerprint_id <> ${fingerprintId} AND n.similarity >= ${NEIGHBOUR_SIMILARITY}
-    ), linked AS (
-      UPDATE fingerprints SET
-        embedded = true,
-        neighbour_ids = ARRAY(SELECT fingerprint_id FROM near ORDER BY similarity DESC, fingerprint_id),
-        neighbour_similarities = ARRAY(SELECT similarity FROM near ORDER BY similarity DESC, fingerprint_id)
-      WHERE id = ${fingerprintId}
-    ), target AS (
-      SELECT near.cluster_id FROM near, own
-      WHERE near.similarity >= ${JOIN_SIMILARITY} AND near.severity = own.severity
-        AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = own.cluster_id AND id <> own.id)
-      ORDER BY near.similarity DESC LIMIT 1
-    ), moved AS (
-      UPDATE issues SET cluster_id = (SELECT cluster_id FROM target)
-      WHERE id = (SELECT id FROM own) AND cluster_id <> (SELECT cluster_id FROM target)
-      RETURNING id
+/** Stores vectors, and answers with the fingerprints that had none. */
+async function insertVectors(tx: Transaction, projectId: number, batch: Embedded[]): Promise<number[]> {
+  const rows = await tx.$queryRaw<{ id: number }[]>`
+    INSERT INTO embeddings (fingerprint_id, project_id, vector)
+    SELECT id, ${projectId}, vector::vector
+    FROM unnest(${batch.map(({ fingerprintId }) => fingerprintId)}::int[], ${batch.map(({ vector }) => toSql(vector))}::text[]) AS new (id, vector)
+    ON CONFLICT DO NOTHING RETURNING fingerprint_id AS id`;
+  return rows.map(({ id }) => id);
+}
+
+/** Records the fingerprints' neighbours, and answers with their lone issues, the newest first. */
+function linkNeighbours(tx: Transaction, projectId: number, fingerprintIds: number[]) {
+  return tx.$queryRaw<Newcomer[]>`
+    WITH linked AS (
+      UPDATE fingerprints f SET embedded = true, (neighbour_ids, neighbour_similarities) = (
+        SELECT coalesce(array_agg(n.fingerprint_id ORDER BY n.similarity DESC, n.fingerprint_id), '{}'),
+               coalesce(array_agg(n.similarity ORDER BY n.similarity DESC, n.fingerprint_id), '{}')
+        FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n
+        WHERE own.fingerprint_id = f.id AND n.fingerprint_id <> f.id AND n.similarity >= ${NEIGHBOUR_SIMILARITY}
+      )
+      WHERE f.id = ANY(${fingerprintIds}::int[])
+      RETURNING f.issue_id, f.neighbour_ids, f.neighbour_similarities
     )
-    DELETE FROM clusters WHERE id = (SELECT cluster_id FROM own) AND EXISTS (SELECT FROM moved)`;
+    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", nearest.cluster_id AS "nearestClusterId", nearest.similarity
+    FROM linked JOIN issues i ON i.id = linked.issue_id, LATERAL (
+      SELECT other.cluster_id, n.similarity
+      FROM unnest(linked.neighbour_ids, linked.neighbour_similarities) AS n (id, similarity)
+      JOIN issues other ON other.id = (SELECT issue_id FROM fingerprints WHERE id = n.id)
+      WHERE other.severity = i.severity ORDER BY n.similarity DESC LIMIT 1
+    ) nearest
+    WHERE NOT EXISTS (SELECT FROM issues WHERE cluster_id = i.cluster_id AND id <> i.id)
+    ORDER BY i.id DESC`;
 }
 
 /** Stores vectors, puts their issues into the nearest clusters, and asks for clustering. Answers how many were new. */
 export function place(projectId: number, batch: Embedded[]): Promise<number> {
   return withProjectLock(projectId, async (tx) => {
-    let placed = 0;
-    // One at a time, so that each sees where the one before it went.
-    for (const { fingerprintId, vector } of batch) {
-      const inserted = await tx.$executeRaw`
-        INSERT INTO embeddings (fingerprint_id, project_id, vector) VALUES (${fingerprintId}, ${projectId}, ${toSql(vector)}::vector)
-        ON CONFLICT DO NOTHING`;
-      if (inserted > 0) await linkAndJoin(tx, projectId, fingerprintId);
-      placed += inserted;
+    const inserted = await insertVectors(tx, projectId, batch);
+    const moves = joinNearest(await linkNeighbours(tx, projectId, inserted));
+    if (moves.length > 0) {
+      await tx.$executeRaw`
+        WITH moves AS (
+          SELECT * FROM jsonb_to_recordset(${JSON.stringify(moves)}::jsonb) AS r ("issueId" int, "from" int, "to" int)
+        ), moved AS (
+          UPDATE issues SET cluster_id = moves."to" FROM moves WHERE id = moves."issueId"
+        )
+        DELETE FROM clusters WHERE id IN (SELECT "from" FROM moves)`;
     }
     await enqueue(tx, "cluster", projectId);
-    return placed;
+    return inserted.length;
   });
 }

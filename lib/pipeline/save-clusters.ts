@@ -1,15 +1,15 @@
 import type { FoundCluster } from "@/lib/clustering/find-clusters";
 import { keepIds } from "@/lib/clustering/keep-ids";
-import { labelsOf, type Nameable } from "@/lib/clustering/labels";
+import { labelsOf, type Nameable, sharedTitle } from "@/lib/clustering/labels";
 import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import type { Severity } from "@/lib/grouping/severity";
 
-/** Names these clusters, and again any other that has an exemplar of the same title. */
-async function relabel(tx: Transaction, projectId: number, exemplarIds: number[]): Promise<void> {
+/** Labels every cluster that has one of these titles. */
+async function relabel(tx: Transaction, projectId: number, titles: string[]): Promise<void> {
   const clusters = await tx.$queryRaw<(Nameable & { id: number })[]>`
-    SELECT c.id, i.title, i.service, i.places FROM clusters c JOIN issues i ON i.id = c.exemplar_issue_id
-    WHERE c.project_id = ${projectId} AND i.title IN (SELECT title FROM issues WHERE id = ANY(${exemplarIds}::int[]))`;
+    SELECT c.id, c.title, i.service, i.places FROM clusters c JOIN issues i ON i.id = c.exemplar_issue_id
+    WHERE c.project_id = ${projectId} AND c.title = ANY(${titles}::text[])`;
   await tx.$executeRaw`
     UPDATE clusters c SET label = new.label
     FROM unnest(${clusters.map(({ id }) => id)}::int[], ${labelsOf(clusters)}::text[]) AS new (id, label)
@@ -26,25 +26,29 @@ export function saveClusters(
   severityOf: Map<number, Severity>,
 ): Promise<void> {
   return withProjectLock(projectId, async (tx) => {
-    const issues = await tx.$queryRaw<{ id: number; clusterId: number; count: number }[]>`
-      SELECT id, cluster_id AS "clusterId", count FROM issues WHERE id = ANY(${found.flatMap(({ issueIds }) => issueIds)}::int[])`;
+    const issues = await tx.$queryRaw<{ id: number; clusterId: number; count: number; title: string }[]>`
+      SELECT id, cluster_id AS "clusterId", count, title FROM issues
+      WHERE id = ANY(${found.flatMap(({ issueIds }) => issueIds)}::int[])`;
     const issueById = new Map(issues.map((issue) => [issue.id, issue]));
-    const ids = keepIds(found.map(({ issueIds }) => issueIds.flatMap((id) => issueById.get(id) ?? [])));
+    const members = found.map(({ issueIds }) => issueIds.flatMap((id) => issueById.get(id) ?? []));
+    const ids = keepIds(members);
     const rows = found.map(({ issueIds, exemplarId }, position) => ({
       id: ids[position],
       exemplar: exemplarId,
       severity: severityOf.get(exemplarId),
+      title: sharedTitle(issueById.get(exemplarId)?.title ?? "", members[position] ?? []),
       members: issueIds,
     }));
 
     await tx.$executeRaw`
       WITH found AS MATERIALIZED (
-        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, exemplar, severity, members
-        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, exemplar int, severity severity, members int[])
+        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, exemplar, severity, title, members
+        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, exemplar int, severity severity, title text, members int[])
       ), saved AS (
-        INSERT INTO clusters (id, project_id, severity, label, exemplar_issue_id)
-        SELECT id, ${projectId}, severity, '', exemplar FROM found
-        ON CONFLICT (id) DO UPDATE SET severity = excluded.severity, exemplar_issue_id = excluded.exemplar_issue_id
+        INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
+        SELECT id, ${projectId}, severity, title, title, exemplar FROM found
+        ON CONFLICT (id) DO UPDATE SET
+          severity = excluded.severity, title = excluded.title, exemplar_issue_id = excluded.exemplar_issue_id
       )
       UPDATE issues i SET cluster_id = m.cluster_id, clustered = i.severity = m.severity
       FROM (SELECT id AS cluster_id, severity, unnest(members) AS issue_id FROM found) m
@@ -55,7 +59,7 @@ export function saveClusters(
     await relabel(
       tx,
       projectId,
-      found.map(({ exemplarId }) => exemplarId),
+      rows.map(({ title }) => title),
     );
   });
 }

@@ -15,7 +15,8 @@ const LEAST_LIKENESS = 0.5;
 export interface Match extends ErrorSummary {
   score: number;
   title: string;
-  culprit: string | null;
+  /** The culprit, then its callers. */
+  places: string[];
   status: string;
   count: number;
   clusterId: number;
@@ -25,17 +26,19 @@ export interface Match extends ErrorSummary {
 function matchesOf(scored: Sql): Promise<Match[]> {
   // LIMIT keeps each subquery an index probe per match, whatever the planner believes about the tables.
   return db().$queryRaw`
-    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places[1] AS culprit, i.status::text, i.count, i.cluster_id AS "clusterId"
+    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId"
     FROM (${scored}) s,
       LATERAL (SELECT * FROM issues WHERE id = (SELECT issue_id FROM fingerprints WHERE id = s.fingerprint_id) LIMIT 1) i,
       LATERAL (SELECT * FROM events WHERE issue_id = i.id ORDER BY "timestamp" DESC, id DESC LIMIT 1) e
     ORDER BY s.similarity DESC, i.id`;
 }
 
+export function nearestFingerprints(projectId: number, vector: number[], limit: number): Sql {
+  return sql`SELECT * FROM nearest_fingerprints(${projectId}, ${toSql(vector)}::vector, ${limit})`;
+}
+
 export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
-  return matchesOf(
-    sql`SELECT * FROM nearest_fingerprints(${allowedProject(scope, "read")}, ${toSql(vector)}::vector, ${limit})`,
-  );
+  return matchesOf(nearestFingerprints(allowedProject(scope, "read"), vector, limit));
 }
 
 function searchByKeyword(projectId: number, words: string, limit: number): Promise<Match[]> {

@@ -114,6 +114,7 @@ CREATE TABLE "clusters" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
     "severity" "severity" NOT NULL,
+    "title" TEXT NOT NULL,
     "label" TEXT NOT NULL,
     "exemplar_issue_id" INTEGER NOT NULL,
 
@@ -306,10 +307,10 @@ CREATE INDEX "fingerprints_keywords_idx" ON "fingerprints" USING gin (to_tsvecto
 
 -- One HNSW index holds every project, and it filters only after it has searched. A small project beside a large
 -- one could come up short, so small projects, and any search that does come up short, are scanned exactly.
--- Sorting is switched off so that the index is used even where the table has no statistics yet.
+-- The settings fix each plan, so that it is made once and is right even where the table has no statistics yet.
 CREATE FUNCTION nearest_fingerprints(project integer, query vector, wanted integer)
 RETURNS TABLE (fingerprint_id integer, similarity double precision)
-LANGUAGE plpgsql SET enable_sort = off SET jit = off AS $$
+LANGUAGE plpgsql SET enable_sort = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   ids integer[];
   distances double precision[];

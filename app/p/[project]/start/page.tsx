@@ -4,14 +4,26 @@ import { WebhookCommand } from "@/components/start/webhook-command";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Document, Section } from "@/components/ui/document";
 import { Form, SubmitButton } from "@/components/ui/form";
-import { randomSecret } from "@/lib/auth/secrets";
+import { randomSecret, signatureOf } from "@/lib/auth/secrets";
+import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { runtime } from "@/lib/runtime/current";
 import { createTokenAction, loadDemoAction } from "../actions";
 
 export const metadata = { title: "Send errors" };
 
+const sampleEvent = (id: string) => `{"event_id": "${id}", "platform": "python",
+  "exception": {"values": [{
+    "type": "CardDeclined", "value": "card declined for order 1042",
+    "stacktrace": {"frames": [
+      {"filename": "shop/views.py", "function": "checkout", "lineno": 31},
+      {"filename": "shop/billing.py", "function": "charge", "lineno": 88}
+  ]}}]}}`;
+
 export default async function StartPage({ params }: ProjectPageProps) {
-  const { slug, name } = (await requireProject((await params).project)).project;
+  const { project, scope } = await requireProject((await params).project);
+  const { slug, name } = project;
+  const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  const body = sampleEvent(randomSecret(6));
   return (
     <Document
       title={`Send errors to ${name}`}
@@ -31,7 +43,12 @@ export default async function StartPage({ params }: ProjectPageProps) {
         lead="The webhook takes one Sentry event, and answers with its issue and its cluster."
       >
         <Form action={createTokenAction.bind(null, slug)} className="grid grid-cols-1 gap-3">
-          <WebhookCommand publicUrl={runtime().settings.publicUrl} eventId={randomSecret(6)} />
+          <WebhookCommand
+            body={body}
+            signedUrl={webhookUrl}
+            signature={signatureOf(body, webhookSecret)}
+            tokenUrl={`${runtime().settings.publicUrl}/webhooks/sentry`}
+          />
         </Form>
       </Section>
       <Section

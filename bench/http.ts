@@ -1,0 +1,110 @@
+import { spawn } from "node:child_process";
+import { randomUUID } from "node:crypto";
+import { once } from "node:events";
+import { parseStack } from "@/lib/formats/stacks/parse";
+import { OWNER, serve, stopProcess } from "@/testing/product";
+import { distinctErrors } from "./errors";
+import { type Figure, latencyOf, secondsOf } from "./measure";
+
+const CALLS = 300;
+const SLOW_CALLS = 50;
+const BARE_SERVER = `const server = require("node:http").createServer((request, response) => request.resume().on("end", () => response.end("{}")));
+  server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
+
+async function read(request: Promise<Response>): Promise<string> {
+  const response = await request;
+  if (response.status !== 200) throw new Error(`${response.url} answered ${response.status}.`);
+  return response.text();
+}
+
+async function bareServer() {
+  const began = performance.now();
+  const child = spawn(process.execPath, ["--input-type=commonjs", "-e", BARE_SERVER]);
+  const url = `http://127.0.0.1:${Number.parseInt(String(await once(child.stdout, "data")))}`;
+  const startSeconds = (performance.now() - began) / 1000;
+  const { value } = await latencyOf(CALLS, () => read(fetch(url)));
+  await stopProcess(child);
+  return { startSeconds, value };
+}
+
+/** Submits the sign-in form as a browser without JavaScript would. */
+async function sessionCookie(url: string): Promise<string> {
+  const form = new FormData();
+  const page = await read(fetch(`${url}/sign-in`));
+  for (const [, name = "", value = ""] of page.matchAll(/<input type="hidden" name="([^"]+)"(?: value="([^"]*)")?/g)) {
+    form.set(name, value.replaceAll("&quot;", '"'));
+  }
+  for (const [name, value] of Object.entries(OWNER)) form.set(name, value);
+  const response = await fetch(`${url}/sign-in`, {
+    method: "POST",
+    body: form,
+    headers: { origin: url },
+    redirect: "manual",
+  });
+  return response.headers
+    .getSetCookie()
+    .map((cookie) => cookie.split(";")[0])
+    .join("; ");
+}
+
+function sentryEvents(count: number) {
+  return [...distinctErrors(count, 99)].map(({ error_type, error_message, stack_trace }) => {
+    const frames = parseStack(stack_trace)?.exceptions[0]?.frames.map((frame) => ({
+      ...frame,
+      filename: frame.file,
+      lineno: frame.line,
+    }));
+    return {
+      platform: "java",
+      exception: { values: [{ type: error_type, value: error_message, stacktrace: { frames: frames?.reverse() } }] },
+    };
+  });
+}
+
+/** A real server in its own process, and one client that makes one request at a time. */
+export async function benchHttp(dataDir: string, token: string): Promise<Figure[]> {
+  const bare = await bareServer();
+  const starting = serve(dataDir);
+  const startSeconds = await secondsOf(() => starting);
+  const server = await starting;
+  try {
+    await read(server.call("/errors/search", token, { query: "wait for the model" }));
+    await server.settled(token);
+    const cookie = await sessionCookie(server.url);
+    const events = sentryEvents(SLOW_CALLS * 2);
+    const post = (index: number) =>
+      read(server.call("/webhooks/sentry", token, { ...events[index], event_id: randomUUID() }));
+    const page = (path: string) => read(fetch(server.url + path, { headers: { cookie }, redirect: "manual" }));
+    const cases: [name: string, target: number, calls: number, work: (call: number) => Promise<unknown>][] = [
+      ["GET /errors", 10, CALLS, () => read(server.call("/errors", token))],
+      ["GET /clusters", 10, CALLS, () => read(server.call("/clusters", token))],
+      ["Browse page", 500, SLOW_CALLS, () => page("/p/shop/browse")],
+      ["Browse page, with a search", 500, SLOW_CALLS, (call) => page(`/p/shop/browse?q=lock+timed+out+${call}`)],
+      ["webhook, known fingerprint", 20, CALLS, () => post(0)],
+      ["webhook, new fingerprint", 150, SLOW_CALLS, (call) => post(call + 1)],
+    ];
+
+    const name = "a bare node:http server";
+    const figures: Figure[] = [
+      {
+        name: "start, until healthy",
+        unit: "s",
+        value: startSeconds,
+        target: 5,
+        baseline: { name, value: bare.startSeconds },
+      },
+    ];
+    for (const [caseName, target, calls, work] of cases) {
+      figures.push({
+        name: caseName,
+        unit: "ms",
+        target,
+        ...(await latencyOf(calls, work)),
+        baseline: { name, value: bare.value },
+      });
+    }
+    return figures;
+  } finally {
+    await server.stop();
+  }
+}

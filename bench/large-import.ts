@@ -1,0 +1,67 @@
+import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parseStack } from "@/lib/formats/stacks/parse";
+import { formatCount } from "@/lib/text";
+import { cli, init } from "@/testing/product";
+import { distinctErrors } from "./errors";
+import { type Figure, secondsOf, writeJsonLines } from "./measure";
+
+/** As many files as the published AERI dump has, and with these frames about as many bytes. */
+const PROBLEMS = 125_250;
+const FRAME_REPEATS = 7;
+const DISTINCT = 10_000;
+const REPORT_PEAK = `--import=data:text/javascript,${encodeURIComponent('process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))')}`;
+
+function* problems(count: number) {
+  const distinct = [...distinctErrors(DISTINCT, 5)].map(({ error_type, error_message, stack_trace }) => {
+    const frames = parseStack(stack_trace)?.exceptions[0]?.frames.map((frame) => ({
+      cN: frame.module,
+      mN: frame.function,
+      fN: frame.file,
+      lN: frame.line,
+    }));
+    return {
+      kind: error_type,
+      summary: error_message,
+      stacktraces: [Array.from({ length: FRAME_REPEATS }, () => frames).flat()],
+    };
+  });
+  for (let index = 0; index < count; index++)
+    yield { ...distinct[index % DISTINCT], createdOn: new Date(Date.UTC(2026, 0) + index * 60_000) };
+}
+
+async function measureImport(folder: string, path: string) {
+  const dataDir = join(folder, "large");
+  await init(dataDir);
+  let megabytes = NaN;
+  const seconds = await secondsOf(async () => {
+    const { status, stderr } = await cli(["import", path, "--data-dir", dataDir], {
+      env: { NODE_OPTIONS: REPORT_PEAK },
+    });
+    if (status !== 0) throw new Error(stderr);
+    megabytes = Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
+  });
+  for (const made of [dataDir, path]) rmSync(made, { recursive: true });
+  return { value: megabytes, note: `${Math.round(seconds)} s` };
+}
+
+/** Peak memory of `import`, beside that for a tenth of the input. */
+export async function benchLargeImport(folder: string): Promise<Figure[]> {
+  const file = join(folder, "problems.jsonl");
+  await writeJsonLines(file, problems(PROBLEMS / 10));
+  const baseline = { name: "a file a tenth the size", value: (await measureImport(folder, file)).value };
+
+  await writeJsonLines(file, problems(PROBLEMS));
+  const name = `import, one file of ${formatCount(Math.round(statSync(file).size / 1e6))} MB`;
+  const oneFile: Figure = { name, unit: "MB", baseline, ...(await measureImport(folder, file)) };
+
+  const files = join(folder, "problems");
+  mkdirSync(files);
+  let number = 0;
+  for (const problem of problems(PROBLEMS))
+    writeFileSync(join(files, `problem_${number++}.json`), JSON.stringify(problem));
+  return [
+    oneFile,
+    { name: `import, ${formatCount(PROBLEMS)} files`, unit: "MB", baseline, ...(await measureImport(folder, files)) },
+  ];
+}

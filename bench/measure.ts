@@ -1,0 +1,38 @@
+import { createWriteStream } from "node:fs";
+import { pipeline } from "node:stream/promises";
+
+export interface Figure {
+  name: string;
+  unit: "ms" | "s" | "MB";
+  /** The median, where the work was repeated. */
+  value: number;
+  p95?: number;
+  target?: number;
+  baseline: { name: string; value: number };
+  note?: string;
+}
+
+export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
+  const began = performance.now();
+  await work();
+  return (performance.now() - began) / 1000;
+}
+
+/** Milliseconds per call, one call at a time, after a tenth as many calls to warm up. */
+export async function latencyOf(
+  calls: number,
+  work: (call: number) => Promise<unknown>,
+): Promise<{ value: number; p95: number }> {
+  const warmUps = Math.ceil(calls / 10);
+  const times: number[] = [];
+  for (let call = 0; call < warmUps + calls; call++) times.push(1000 * (await secondsOf(() => work(call))));
+  const sorted = times.slice(warmUps).sort((a, b) => a - b);
+  const at = (share: number) => sorted[Math.floor(calls * share)] ?? NaN;
+  return { value: at(0.5), p95: at(0.95) };
+}
+
+export async function writeJsonLines(file: string, records: Iterable<object>): Promise<void> {
+  await pipeline(function* () {
+    for (const record of records) yield `${JSON.stringify(record)}\n`;
+  }, createWriteStream(file));
+}
