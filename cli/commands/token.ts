@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { RIGHTS } from "@/lib/auth/scope";
+import { TOKEN_SCOPES } from "@/lib/auth/scope";
 import { withData } from "../connect";
 import { type CommonFlags, countSchema, dataCommand, jsonOption, parsedBy, projectOption } from "../options";
 import { report } from "../terminal";
@@ -11,7 +11,7 @@ export function tokenCommand(program: Command): void {
 
   subcommand("create", "Print a new token, this once", "token create grafana --scopes read")
     .argument("<name>", "what the token is for")
-    .addOption(new Option("--scopes <scopes...>", "what it may do").choices(RIGHTS).default(["read"]))
+    .addOption(new Option("--scopes <scopes...>", "what it may do").choices(TOKEN_SCOPES).default(["read"]))
     .action(async (name: string, flags: CommonFlags & { scopes: string[] }) => {
       const result = await withData("token", flags, (perform) => perform("tokenCreate", { ...flags, name }));
       report(flags, result, [result.token]);
@@ -20,7 +20,7 @@ export function tokenCommand(program: Command): void {
   subcommand("list", "List a project's tokens", "token list --project shop").action(async (flags: CommonFlags) => {
     const result = await withData("token", flags, (perform) => perform("tokenList", flags));
     const lines = result.tokens.map(
-      ({ id, hint, scopes, name }) => `${String(id).padStart(4)}  ${hint}…  ${scopes.join(",").padEnd(18)} ${name}`,
+      ({ id, hint, scopes, name }) => `${String(id).padStart(4)}  ${hint}…  ${scopes.join(",").padEnd(12)} ${name}`,
     );
     report(flags, result, lines.length > 0 ? lines : ["This project has no tokens."]);
   });

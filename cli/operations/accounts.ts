@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { createOwner } from "@/lib/actions/owners";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
-import { operatorScope, RIGHTS } from "@/lib/auth/scope";
+import { operatorScope, TOKEN_SCOPES } from "@/lib/auth/scope";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { listTokens } from "@/lib/queries/list-tokens";
 import { runtime } from "@/lib/runtime/current";
@@ -13,7 +13,7 @@ const project = z.string().optional();
 export const init = defineOperation({ email: z.string(), password: z.string(), project }, async (input) => {
   const { userId, projectId, slug } = await createOwner(input);
   const scope = operatorScope(projectId, userId);
-  const { token } = await createToken(scope, { name: "sentrylens init", scopes: RIGHTS });
+  const { token } = await createToken(scope, { name: "sentrylens init", scopes: TOKEN_SCOPES });
   const { publicKey, dsn, webhookUrl, webhookSecret } = await getProjectKeys(scope);
   return {
     token,

@@ -3,7 +3,7 @@
 import { CodeBlock } from "@/components/ui/code-block";
 import { Field } from "@/components/ui/field";
 import { SubmitButton, useForm } from "@/components/ui/form";
-import { RIGHT_DESCRIPTIONS, RIGHTS } from "@/lib/auth/scope";
+import { SCOPE_DESCRIPTIONS, TOKEN_SCOPES } from "@/lib/auth/scope";
 
 export function NewTokenFields() {
   const token = useForm().value;
@@ -18,7 +18,7 @@ export function NewTokenFields() {
       <Field key={token} label="Token name" name="name" maxLength={60} placeholder="What it is for" required />
       <fieldset className="grid gap-1.5 text-[13px]">
         <legend className="mb-1.5 font-medium">Scopes</legend>
-        {RIGHTS.map((right) => (
+        {TOKEN_SCOPES.map((right) => (
           <label key={right} className="flex items-center gap-2">
             <input
               type="checkbox"
@@ -28,7 +28,7 @@ export function NewTokenFields() {
               className="accent-accent"
             />
             <code className="w-14 shrink-0">{right}</code>
-            <span className="text-muted">{RIGHT_DESCRIPTIONS[right]}</span>
+            <span className="text-muted">{SCOPE_DESCRIPTIONS[right]}</span>
           </label>
         ))}
       </fieldset>

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { actingUser, allowedProject, RIGHTS, type Scope } from "@/lib/auth/scope";
+import { actingUser, allowedProject, TOKEN_SCOPES, type Scope } from "@/lib/auth/scope";
 import { hashSecret, randomSecret } from "@/lib/auth/secrets";
 import { db } from "@/lib/db/client";
 import { AppError, parseInput } from "@/lib/errors";
@@ -9,15 +9,13 @@ const PREFIX = "sl_";
 
 export const newTokenSchema = z.object({
   name: nameSchema,
-  scopes: z.array(z.enum(RIGHTS)).min(1, "choose at least one"),
+  scopes: z.array(z.enum(TOKEN_SCOPES)).min(1, "choose at least one"),
 });
 
 /** The only time that the token itself is known: the database keeps its hash. */
 export async function createToken(scope: Scope, input: unknown): Promise<{ id: number; token: string }> {
   const projectId = allowedProject(scope, "admin");
   const { name, scopes } = parseInput(newTokenSchema, input);
-  // A token never gives more than its maker has.
-  for (const right of scopes) allowedProject(scope, right);
   const token = PREFIX + randomSecret(24);
   const { id } = await db().apiToken.create({
     data: {

@@ -2,7 +2,7 @@ import { db } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { memberScope } from "./membership";
-import { RIGHTS, type Scope } from "./scope";
+import { TOKEN_SCOPES, type Scope } from "./scope";
 import { hashSecret, secretsMatch, signatureOf } from "./secrets";
 import { signedInUser } from "./sessions";
 
@@ -17,7 +17,7 @@ async function tokenScope(authorization: string): Promise<Scope> {
     );
   }
   const { userId, projectId, scopes } = found;
-  return { userId, projectId, rights: RIGHTS.filter((right) => scopes.includes(right)) };
+  return { userId, projectId, rights: TOKEN_SCOPES.filter((right) => scopes.includes(right)) };
 }
 
 /** A browser attaches its cookie whichever site makes the request, so a write must come from our own pages. */

@@ -1,13 +1,16 @@
 import { AppError } from "@/lib/errors";
 
-export const RIGHTS = ["read", "ingest", "admin"] as const;
-export type Right = (typeof RIGHTS)[number];
+/** The rights that an API token can carry. */
+export const TOKEN_SCOPES = ["read", "ingest"] as const;
 
-export const RIGHT_DESCRIPTIONS: Record<Right, string> = {
+export const SCOPE_DESCRIPTIONS: Record<(typeof TOKEN_SCOPES)[number], string> = {
   read: "Read errors and clusters, search, and ask the agent",
   ingest: "Send events",
-  admin: "Manage tokens and projects",
 };
+
+/** Managing tokens and projects takes a signed-in owner or the command line. */
+export const RIGHTS = [...TOKEN_SCOPES, "admin"] as const;
+export type Right = (typeof RIGHTS)[number];
 
 /** Who is acting, in which project, with which rights. The first argument of every query and action. */
 export interface Scope {

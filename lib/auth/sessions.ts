@@ -12,7 +12,8 @@ function createAuth() {
     secret: sessionSecret,
     database: prismaAdapter(db, { provider: "postgresql" }),
     emailAndPassword: { enabled: true, disableSignUp: true },
-    session: { expiresIn: 30 * 24 * 3600 },
+    // A page cannot renew a cookie while it renders, so a session simply lasts this long.
+    session: { expiresIn: 30 * 24 * 3600, disableSessionRefresh: true },
     advanced: { cookiePrefix: "sentrylens", useSecureCookies: settings.publicUrl.startsWith("https:") },
     telemetry: { enabled: false },
     logger: { disabled: true },
