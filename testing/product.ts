@@ -59,8 +59,7 @@ export async function until(what: string, holds: () => Promise<boolean> | boolea
 }
 
 export async function stopProcess(child: ChildProcess, signal: NodeJS.Signals = "SIGTERM"): Promise<number | null> {
-  if (child.exitCode === null && child.signalCode === null)
-    await Promise.all([once(child, "exit"), child.kill(signal)]);
+  if (child.kill(signal)) await once(child, "exit");
   return child.exitCode;
 }
 

@@ -3,7 +3,7 @@ import type { FormState } from "@/components/ui/form";
 import { toAppError } from "@/lib/errors";
 
 /** Runs a server action, and turns a failure into the message that its form shows. */
-export async function formResult(work: () => Promise<string | void>): Promise<FormState> {
+export async function formResult(work: () => Promise<string> | Promise<void>): Promise<FormState> {
   try {
     return { value: (await work()) ?? undefined };
   } catch (error) {

@@ -4,7 +4,7 @@ import type { WorkOptions } from "@/lib/progress";
 import type { Notice } from "../notices";
 
 export interface Context extends WorkOptions {
-  notify(notice: Notice): void;
+  notify: (notice: Notice) => void;
   signal: AbortSignal;
 }
 

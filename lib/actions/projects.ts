@@ -37,7 +37,7 @@ export async function insertProject(tx: Transaction, organizationId: number, nam
 }
 
 /** Adds a project beside the scope's own, in the same organization. */
-export function createProject(
+export async function createProject(
   scope: Scope,
   input: { name: unknown },
   ifExists: "refuse" | "reuse" = "refuse",
@@ -57,7 +57,7 @@ export function createProject(
 }
 
 /** For errors that are imported before anyone has an account. It takes no scope, because there is none yet. */
-export function createUnownedProject(projectName = DEFAULT_PROJECT_NAME): Promise<ProjectLink> {
+export async function createUnownedProject(projectName = DEFAULT_PROJECT_NAME): Promise<ProjectLink> {
   const { name } = parseInput(z.object({ name: nameSchema }), { name: projectName });
   return withAccountsLock(async (tx) => insertProject(tx, (await tx.organization.create({ data: { name } })).id, name));
 }

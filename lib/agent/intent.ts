@@ -21,7 +21,8 @@ export type Intent =
 
 const CLUSTER = /\bcluster\s*(?:#|id|number|no\.?)?\s*(-?\d{1,9})\b/i;
 const ISSUE = /\bissue\s*#?\s*(\d{1,9})\b/i;
-/** An id has a digit in it, which tells "fix error abc123" from "fix error handling". */
+const QUOTED_ERROR_ID = /\b(?:error|event) `(.+)`/i;
+/** A bare id has a digit in it, which tells "fix error abc123" from "fix error handling". */
 const ERROR_ID =
   /\b(?:fix|explain|analy[sz]e|show|about)(?: for)?(?: (?:error|event))?(?: id)? [`"']?((?=[\w.:-]*\d)(?=[\w.:-]{4})[\w.:-]*\w)[`"']?[?.!]?$|\b([0-9a-f]{32})\b/i;
 const FIX = /\b(?:fix|why|cause[ds]?|causing|solve|explain|debug)\b/i;
@@ -57,19 +58,17 @@ export function intentOf(question: string, services: string[]): Intent {
   if (GREETING.test(text)) return { kind: "help" };
 
   const fix = FIX.test(text);
+  const like = /\b(?:i(?:'d| would) like|looks? like)\b/i.test(text) ? undefined : LIKE.exec(text)?.[1];
+  const sought = like?.replace(/\s+before\W*$|[?.!\s]+$/i, "").replace(/^["'“](.*)["'”]$/s, "$1");
+  // "Errors like cluster 5" names a cluster, but "errors like cluster 5 is down" quotes a message.
+  if (sought && !/^(?:cluster|issue) #?\d+$/i.test(sought)) return { kind: "search", text: sought, fix };
+
   const clusterId = CLUSTER.exec(text)?.[1];
   if (clusterId) return { kind: "cluster", clusterId: Number(clusterId), fix };
   const issueId = ISSUE.exec(text)?.[1];
   if (issueId) return { kind: "issue", issueId: Number(issueId) };
-  const errorId = ERROR_ID.exec(text)?.slice(1).find(Boolean);
+  const errorId = QUOTED_ERROR_ID.exec(text)?.[1] ?? ERROR_ID.exec(text)?.slice(1).find(Boolean);
   if (errorId) return { kind: "error", errorId };
-  const like = /\b(?:i(?:'d| would) like|looks? like)\b/i.test(text) ? undefined : LIKE.exec(text)?.[1];
-  if (like)
-    return {
-      kind: "search",
-      text: like.replace(/\s+before\W*$|[?.!\s]+$/i, "").replace(/^["'“](.*)["'”]$/s, "$1") || like,
-      fix,
-    };
 
   const words = text
     .toLowerCase()

@@ -22,6 +22,8 @@ const NO_MODEL_NOTICE =
 const HELP =
   'Ask "what broke today?", "top clusters", "show cluster 5", "errors like connection refused" or "how do I fix issue 3?", or paste a stack trace.';
 const TOP_CLUSTERS = 10;
+/** Scores that differ by less than this do not say which match is the better. */
+const TIE = 0.05;
 
 type Call = (tool: Tool, input: object) => Promise<Table>;
 
@@ -62,8 +64,14 @@ async function search(call: Call, query: string, fix: boolean) {
   if (!best || (!note && Number(best.score) < LEAST_RELATED))
     return `Nothing in this project is close to that. ${HELP}`;
   if (fix) return `The closest match:\n\n${await evidenceFor(call, best.error_id)}`;
-  const heading = [best.error_type, best.error_message].filter(Boolean).join(": ");
-  return `The closest match is issue ${best.issue_id}, with ${events(best.count)}: **${text(heading)}**`;
+  const tied = rows.filter(({ score }) => Number(best.score) - Number(score) <= TIE);
+  const matches = tied.map(
+    (row) =>
+      `issue ${row.issue_id}, with ${events(row.count)}: **${text([row.error_type, row.error_message].filter(Boolean).join(": "))}**`,
+  );
+  return tied.length === 1
+    ? `The closest match is ${matches[0]}`
+    : `These are about equally close:\n\n- ${matches.join("\n- ")}`;
 }
 
 async function cluster(call: Call, scope: Scope, clusterId: number, fix: boolean) {

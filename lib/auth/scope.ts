@@ -23,10 +23,8 @@ export interface Scope {
 /** The way to get a project's id out of a scope: name the right that the work needs. */
 export function allowedProject(scope: Scope, right: Right): number {
   if (scope.rights.includes(right)) return scope.projectId;
-  throw new AppError(
-    "forbidden",
-    `This needs the "${right}" scope. Create a token that has it in the project's settings.`,
-  );
+  const remedy = right === "admin" ? "Sign in as an owner." : "Create a token that has it in the project's settings.";
+  throw new AppError("forbidden", `This needs the "${right}" scope. ${remedy}`);
 }
 
 export function actingUser({ userId }: Scope): string {

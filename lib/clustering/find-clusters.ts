@@ -7,6 +7,7 @@ const NOISE = -1;
 
 export interface Point {
   issueId: number;
+  severity?: string;
   vector: Vector;
 }
 
@@ -52,7 +53,8 @@ function joinClose(groups: Point[][]): Point[][] {
 
 /** Clusters partitions that belong together. Every point ends in exactly one cluster, if need be its own. */
 export function findClusters(partitions: Point[][]): FoundCluster[] {
-  return joinClose(partitions.flatMap(denseGroups).flatMap(tighten)).flatMap((points) => {
+  const bySeverity = Map.groupBy(partitions.flatMap(denseGroups).flatMap(tighten), ([point]) => point?.severity);
+  return [...bySeverity.values()].flatMap(joinClose).flatMap((points) => {
     const exemplar = nearestTo(centre(points), points);
     return exemplar ? [{ issueIds: points.map(({ issueId }) => issueId), exemplarId: exemplar.issueId }] : [];
   });

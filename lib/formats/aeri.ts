@@ -48,7 +48,11 @@ function typeOf(kind: string | undefined, summary: string): string {
 }
 
 export function looksLikeAeriProblem(record: Record<string, unknown>): boolean {
-  return ["stacktraces", "summary", "createdOn", "v1status", "eclipseBuildId"].some((field) => field in record);
+  // Many kinds of JSON have a `kind`, so it counts only when it names a class.
+  const namesClass = typeof record.kind === "string" && /\.[A-Z]\w*$/.test(record.kind);
+  return (
+    namesClass || ["stacktraces", "summary", "createdOn", "v1status", "eclipseBuildId"].some((field) => field in record)
+  );
 }
 
 /** One problem of Eclipse's Automated Error Reporting. */

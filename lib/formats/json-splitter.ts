@@ -17,7 +17,8 @@ const MARK_BYTES = new Set([0xef, 0xbb, 0xbf]);
 export class JsonSplitter {
   private line = 1;
   private atLineStart = true;
-  private inArray = false;
+  /** The line on which the enclosing array opened. */
+  private arrayLine: number | undefined;
   private record: OpenRecord | undefined;
 
   constructor(private readonly mostBytes: number = LIMITS.recordBytes) {}
@@ -33,7 +34,11 @@ export class JsonSplitter {
 
     for (let index = 0; index < chunk.length; index++) {
       const byte = chunk[index] ?? 0;
-      if (this.record?.endsBefore(byte, this.atLineStart, this.inArray)) close(this.record, index);
+      if (this.record?.endsBefore(byte, this.atLineStart, this.arrayLine !== undefined)) {
+        // Bare text from a bracket to the end of its line, such as a colour code, was no array after all.
+        if (byte === NEWLINE && this.arrayLine === this.line) this.arrayLine = undefined;
+        close(this.record, index);
+      }
       if (!this.record && this.startsRecord(byte)) {
         this.record = new OpenRecord(this.line, byte === OPEN_BRACE || byte === OPEN_BRACKET, this.mostBytes);
         start = index;
@@ -48,13 +53,13 @@ export class JsonSplitter {
 
   end(): Piece[] {
     if (this.record) return [this.record.toPiece()];
-    return this.inArray ? [{ line: this.line, fault: "the array is never closed; the file may be cut short" }] : [];
+    return this.arrayLine ? [{ line: this.line, fault: "the array is never closed; the file may be cut short" }] : [];
   }
 
   /** Passes over what stands between records: blanks, commas, and the brackets of an enclosing array. */
   private startsRecord(byte: number): boolean {
-    if (byte === (this.inArray ? CLOSE_BRACKET : OPEN_BRACKET)) {
-      this.inArray = !this.inArray;
+    if (byte === (this.arrayLine ? CLOSE_BRACKET : OPEN_BRACKET)) {
+      this.arrayLine = this.arrayLine ? undefined : this.line;
       return false;
     }
     return byte > SPACE && byte !== COMMA && !MARK_BYTES.has(byte);

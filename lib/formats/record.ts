@@ -27,8 +27,8 @@ function readReport(record: unknown): Report {
   // Applications put fields such as `error_type` into their Sentry events too.
   if ("exception" in record && "event_id" in record) return readSentryEvent(record);
   if (looksLikeFlatRecord(record)) return readFlatRecord(record);
+  if (looksLikeSentryEvent(record) && !("stacktraces" in record)) return readSentryEvent(record);
   if (looksLikeAeriProblem(record)) return readAeriProblem(record);
-  if (looksLikeSentryEvent(record)) return readSentryEvent(record);
   const fields = Object.keys(record).slice(0, 6).join(", ") || "none";
   throw new AppError(
     "invalid_input",

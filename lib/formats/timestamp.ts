@@ -39,8 +39,15 @@ function fromText(text: string): number | "ambiguous" {
   const clock = (part: string) => Number(time[part] ?? 0);
   const hour = time.half ? (clock("hour") % 12) + (/p/i.test(time.half) ? 12 : 0) : clock("hour");
   const midnight = new Date(Date.UTC(Number(date.year), month - 1, day));
-  // Date.UTC would turn 30 February into March.
-  if (midnight.getUTCMonth() !== month - 1 || hour > 24 || clock("minute") > 59 || clock("second") > 60) return NaN;
+  // Date.UTC would turn 30 February into March, and the year 70 into 1970.
+  if (
+    midnight.getUTCMonth() !== month - 1 ||
+    midnight.getUTCFullYear() !== Number(date.year) ||
+    hour > 24 ||
+    clock("minute") > 59 ||
+    clock("second") > 60
+  )
+    return NaN;
 
   const offset = (time.sign === "-" ? -1 : 1) * (clock("zoneHours") * 60 + clock("zoneMinutes"));
   const milliseconds = Number((time.fraction ?? "").padEnd(3, "0").slice(0, 3));

@@ -29,18 +29,14 @@ export function frameName(frame: Frame): string {
   return frame.function && file ? `${frame.function} (${file})` : (frame.function ?? file ?? "unknown");
 }
 
-/** Innermost first, each location once so that the depth of a recursion does not count, split by whose code it is. */
-export function distinctFrames(frames: Frame[]): { own: Frame[]; library: Frame[] } {
-  const byLocation = Map.groupBy(frames, locationOf);
-  byLocation.delete("#");
-  const distinct = [...byLocation.values()].flatMap((repeats) => repeats.slice(0, 1));
-  return { own: distinct.filter(isInApp), library: distinct.filter((frame) => !isInApp(frame)) };
-}
-
-/** The frames that identify a stack: the application's, or all of them where it has none. */
+/**
+ * The frames that identify a stack: the application's, or all of them where it has none. Each location comes once,
+ * so that the depth of a recursion does not count.
+ */
 export function tellingFrames(frames: Frame[]): Frame[] {
-  const { own, library } = distinctFrames(frames);
-  return own.length > 0 ? own : library;
+  const named = frames.filter((frame) => locationOf(frame) !== "#");
+  const own = named.filter(isInApp);
+  return [...Map.groupBy(own.length > 0 ? own : named, locationOf).values()].flatMap((repeats) => repeats.slice(0, 1));
 }
 
 /** The innermost frame of the application, in the first exception of the chain that has one. */

@@ -1,7 +1,7 @@
-import type { Report } from "@/lib/formats/event";
+import type { Frame, Report } from "@/lib/formats/event";
 import { parseStack } from "@/lib/formats/stacks/parse";
 import { oneLine, shorten } from "@/lib/text";
-import { distinctFrames, frameName } from "./frames";
+import { frameName, tellingFrames } from "./frames";
 import { patternBesideType, shortTypeName } from "./title";
 
 const MEANINGFUL_FRAMES = 10;
@@ -15,6 +15,12 @@ function words(text: string): string {
   );
 }
 
+/** The frame that threw, then the application's. The framework below them is the same under every error. */
+function meaningfulFrames(frames: Frame[]): Frame[] {
+  const thrower = frames.filter((frame) => frame.function).slice(0, 1);
+  return [...new Set([...thrower, ...tellingFrames(frames)])].slice(0, MEANINGFUL_FRAMES);
+}
+
 /** The text that stands for an error in search and clustering: type, message, and the ten most meaningful frames. */
 export function meaningOf(report: Pick<Report, "errorType" | "message" | "exceptions">): string {
   const [raised, ...causes] = report.exceptions;
@@ -22,10 +28,9 @@ export function meaningOf(report: Pick<Report, "errorType" | "message" | "except
   const headings = [report, ...(root ? [{ errorType: root.type, message: root.message }] : [])].map((error) =>
     words(`${shortTypeName(error.errorType)} ${shorten(patternBesideType(error), PATTERN_CHARACTERS)}`),
   );
-  const { own, library } = distinctFrames([raised, root].flatMap((exception) => exception?.frames ?? []));
-  const frames = [...own, ...library]
-    .slice(0, MEANINGFUL_FRAMES)
-    .map((frame) => words(frameName(frame).replace(/\.\w+\)$/, "")));
+  const frames = meaningfulFrames([raised, root].flatMap((exception) => exception?.frames ?? [])).map((frame) =>
+    words(frameName(frame).replace(/\.\w+\)$/, "")),
+  );
   // Each word once: frames repeat their class and file, which costs time and drowns the message.
   const places = [...new Set(frames.join(" ").toLowerCase().split(" "))].join(" ");
   return [...new Set(headings), places].filter(Boolean).join(". ");

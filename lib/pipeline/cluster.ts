@@ -15,6 +15,7 @@ const GRAPH_PAGE = 2000;
 const ISSUES_PER_COMMIT = 500;
 
 type Tasks = typeof tasks;
+type Severities = Map<number, Severity>;
 type Node = GraphNode & { severity: Severity };
 
 let thread: Piscina | undefined;
@@ -42,18 +43,22 @@ async function readGraph(projectId: number, options: WorkOptions): Promise<Node[
   }
 }
 
-async function readPoints(issueIds: number[]): Promise<Point[]> {
+async function readPoints(issueIds: number[], severityOf: Severities): Promise<Point[]> {
   const rows = await db().$queryRaw<{ issueId: number; vector: string }[]>`
     SELECT f.issue_id AS "issueId", e.vector::text FROM fingerprints f JOIN embeddings e ON e.fingerprint_id = f.id
     WHERE f.issue_id = ANY(${issueIds}::int[]) ORDER BY f.id`;
-  return rows.map(({ issueId, vector }) => ({ issueId, vector: fromSql(vector) as number[] }));
+  return rows.map(({ issueId, vector }) => ({
+    issueId,
+    severity: severityOf.get(issueId),
+    vector: fromSql(vector) as number[],
+  }));
 }
 
-async function clusterRegion(region: Region): Promise<FoundCluster[]> {
+async function clusterRegion(region: Region, severityOf: Severities): Promise<FoundCluster[]> {
   const [onlyId, ...others] = region.flat();
   if (onlyId !== undefined && others.length === 0) return [{ issueIds: [onlyId], exemplarId: onlyId }];
   const partitions: Point[][] = [];
-  for (const issueIds of region) partitions.push(await readPoints(issueIds));
+  for (const issueIds of region) partitions.push(await readPoints(issueIds, severityOf));
   return offThread("findClusters", partitions);
 }
 
@@ -75,7 +80,7 @@ export function clusterIssues(
     let unsaved: FoundCluster[] = [];
     let [done, saved] = [0, 0];
     for (const region of regions) {
-      unsaved = unsaved.concat(await clusterRegion(region));
+      unsaved = unsaved.concat(await clusterRegion(region, severityOf));
       done += region.flat().length;
       if (done - saved >= ISSUES_PER_COMMIT || done === total) {
         await saveClusters(projectId, unsaved, severityOf);

@@ -21,7 +21,7 @@ export interface Tool {
   description: string;
   input: z.ZodObject;
   /** Validates the arguments, and runs the tool with the caller's rights. */
-  run(scope: Scope, input: unknown): Promise<Table>;
+  run: (scope: Scope, input: unknown) => Promise<Table>;
 }
 
 /** Asking for more than the cap gets the cap, and the table says how many rows there are. */

@@ -8,7 +8,7 @@ import type { FormState } from "@/components/ui/form";
 import { deleteConversation } from "@/lib/actions/conversations";
 import { createProject } from "@/lib/actions/projects";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
-import { rowIdSchema } from "@/lib/db/client";
+import { rowIdTextSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
 import { parseInput } from "@/lib/errors";
 import { links } from "@/lib/links";
@@ -28,7 +28,7 @@ export async function createTokenAction(slug: string, _: FormState, form: FormDa
 export async function revokeTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   const { scope } = await requireProject(slug);
   return formResult(async () => {
-    await revokeToken(scope, parseInput(rowIdSchema, form.get("id")));
+    await revokeToken(scope, parseInput(rowIdTextSchema, form.get("id")));
     refresh();
   });
 }

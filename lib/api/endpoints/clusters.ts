@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { rowIdSchema } from "@/lib/db/client";
+import { rowIdTextSchema } from "@/lib/db/client";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { listClusters } from "@/lib/queries/list-clusters";
 import { listErrors } from "@/lib/queries/list-errors";
@@ -35,7 +35,7 @@ export const getClusterEndpoint = defineEndpoint(
     path: "/clusters/{id}",
     summary: "Read one cluster, with its newest errors",
     access: "read",
-    input: z.object({ id: rowIdSchema.describe("-1 for noise"), limit: limitParameter }),
+    input: z.object({ id: rowIdTextSchema.describe("-1 for noise"), limit: limitParameter }),
     output: clusterSchema.extend({
       exemplar_issue_id: z.int().nullable().describe("The issue nearest the cluster's centre"),
       errors: z.array(errorSummarySchema),

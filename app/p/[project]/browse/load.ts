@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
-import { rowIdSchema } from "@/lib/db/client";
+import { rowIdTextSchema } from "@/lib/db/client";
 import { isAppError } from "@/lib/errors";
 import type { BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
@@ -24,8 +24,8 @@ const ignoring = <Schema extends z.ZodType>(schema: Schema) => schema.optional()
 const count = z.coerce.number().int().min(1).max(100_000);
 
 export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
-  cluster: ignoring(rowIdSchema),
-  issue: ignoring(rowIdSchema),
+  cluster: ignoring(rowIdTextSchema),
+  issue: ignoring(rowIdTextSchema),
   error: ignoring(z.string().min(1)),
   q: ignoring(z.string().trim().min(1)),
   page: ignoring(count),

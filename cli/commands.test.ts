@@ -1,0 +1,100 @@
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { expect, onTestFinished, test } from "vitest";
+import { startAnthropicStandIn } from "@/testing/anthropic-stand-in";
+import { declined, diskFull, jsonLines } from "@/testing/events";
+import { cli, cliJson, init } from "@/testing/product";
+import { emptyDataFolder, scratchFolder } from "@/testing/scratch";
+
+test.each([
+  [["nonsense"]],
+  [["import"]],
+  [["import", "a", "--max-invalid", "lots"]],
+  [["pipeline", "-i", "a", "-n", "0"]],
+  [["serve", "--port", "0"]],
+  [["init", "--email", "a@example.com"]],
+  [[]],
+])("%j is wrong usage", async (args) => {
+  expect(await cli(args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringMatching(/--help|Usage/) });
+});
+
+test("pipeline works before any account exists, and init then adopts its project", async () => {
+  const dataDir = emptyDataFolder();
+  const folder = scratchFolder({
+    "errors.jsonl": jsonLines([declined("checkout"), declined("renew"), diskFull(), diskFull()]),
+  });
+  expect(await cliJson(["pipeline", "-i", folder, "-n", "3", "--data-dir", dataDir])).toMatchObject({
+    stored: 3,
+    embedded: 3,
+    total_clusters: 1,
+    noise_points: 1,
+  });
+
+  const owner = await init(dataDir);
+  expect(owner).toMatchObject({
+    project_id: 1,
+    dsn: `http://${owner.public_key}@127.0.0.1:8000/1`,
+    webhook_url: expect.stringContaining("/webhooks/sentry/"),
+  });
+  const { stdout } = await cli(["agent", "--data-dir", dataDir], {
+    input: "top clusters\nerrors like disk full\nexit\nnever asked\n",
+  });
+  expect(stdout).toMatch(/CardDeclined[^]*no space left/);
+  expect(stdout.match(/No language model is set up/g)).toHaveLength(2);
+});
+
+test("import reads standard input, keeps results and complaints apart, and cannot drive the terminal", async () => {
+  const dataDir = emptyDataFolder();
+  const input = gzipSync(`${jsonLines([declined(), declined()])}\u001B[2Jwiped\n`);
+  const run = (...flags) => cli(["ingest", "-", "--json", "--data-dir", dataDir, ...flags], { input });
+
+  const refused = await run();
+  expect(refused).toMatchObject({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/standard input, line 3 \(record 3\): not valid JSON[^]*--max-invalid/),
+  });
+  expect(refused.stderr).not.toContain("\u001B");
+  expect(JSON.parse((await run("--max-invalid", "50%")).stdout)).toMatchObject({
+    stored: 2,
+    invalid: 1,
+    bad_records: [{ line: 3 }],
+  });
+  expect(await run("--project", "typo")).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('no project "typo". Pass one of these to --project: default'),
+  });
+});
+
+test("doctor passes a sound installation, and names a remedy for each fault", async () => {
+  const model = await startAnthropicStandIn();
+  onTestFinished(model.close);
+  const doctor = async (env) => {
+    const { status, stdout } = await cli(["doctor", "--json", "--data-dir", emptyDataFolder()], { env });
+    return {
+      status,
+      ...Object.fromEntries(JSON.parse(stdout).checks.map((check) => [check.name, `${check.status}: ${check.detail}`])),
+    };
+  };
+  const ok = expect.stringMatching(/^ok/);
+  expect(await doctor(model.env)).toMatchObject({
+    status: 0,
+    database: ok,
+    model: ok,
+    key: ok,
+    owner: expect.stringContaining("sentrylens init"),
+  });
+  expect(
+    await doctor({
+      ...model.env,
+      ANTHROPIC_API_KEY: "wrong",
+      SENTRYLENS_MODEL_DIR: join(scratchFolder(), "none"),
+      DATABASE_URL: "postgresql://me:hunter2@127.0.0.1:1/db",
+    }),
+  ).toEqual({
+    status: 1,
+    database: expect.stringMatching(/^failed(?!.*hunter2).*ECONNREFUSED.*unset DATABASE_URL/),
+    model: expect.stringMatching(/^failed.*SENTRYLENS_MODEL_DIR/),
+    key: expect.stringMatching(/^failed.*invalid x-api-key.*Check ANTHROPIC_API_KEY/),
+  });
+});

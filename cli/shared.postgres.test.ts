@@ -1,0 +1,44 @@
+import { once } from "node:events";
+import { spawnSync } from "node:child_process";
+import { expect, onTestFinished, test } from "vitest";
+import { testDatabaseUrl } from "@/testing/database";
+import { declined } from "@/testing/events";
+import { init, launch, serve, stopProcess } from "@/testing/product";
+import { scratchFolder } from "@/testing/scratch";
+
+const prisma = (DATABASE_URL, ...args) =>
+  spawnSync(process.execPath, ["node_modules/prisma/build/index.js", ...args], {
+    env: { ...process.env, DATABASE_URL },
+    encoding: "utf8",
+  });
+
+test("two servers and a worker share one PostgreSQL", async () => {
+  const env = { DATABASE_URL: await testDatabaseUrl() };
+  const unused = scratchFolder();
+  const servers = await Promise.all([1, 2].map(() => serve(unused, { env, flags: ["--no-jobs"] })));
+  for (const server of servers) onTestFinished(() => server.stop());
+  const { token } = await init(unused, { env });
+
+  const posts = Array.from({ length: 40 }, async (_, index) =>
+    (await servers[index % 2].call("/webhooks/sentry", token, declined())).json(),
+  );
+  expect(new Set((await Promise.all(posts)).map(({ issue_id }) => issue_id))).toEqual(new Set([1]));
+  expect(await servers[0].health(token)).toMatchObject({ errors_loaded: 40, pending_jobs: 1 });
+
+  const worker = launch(["worker"], env);
+  onTestFinished(() => stopProcess(worker));
+  await once(worker.stdout, "data");
+  await servers[1].settled(token);
+});
+
+test("Prisma agrees with the migrations that we apply, and we with those that it applies", async () => {
+  const [ours, theirs] = [await testDatabaseUrl(), await testDatabaseUrl()];
+  await init(scratchFolder(), { env: { DATABASE_URL: ours } });
+  expect(prisma(ours, "migrate", "deploy").stdout).toContain("No pending migrations");
+  expect(
+    prisma(ours, "migrate", "diff", "--from-config-datasource", "--to-schema", "prisma/schema.prisma").stdout,
+  ).toContain("No difference");
+
+  expect(prisma(theirs, "migrate", "deploy").status).toBe(0);
+  expect(await init(scratchFolder(), { env: { DATABASE_URL: theirs } })).toMatchObject({ project_id: 1 });
+});

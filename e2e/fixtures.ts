@@ -1,0 +1,82 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test as base, expect } from "@playwright/test";
+import { startAnthropicStandIn } from "@/testing/anthropic-stand-in";
+import { cliJson, init, serve } from "@/testing/product";
+import { AccountPages } from "./pages/account";
+import { BrowsePage } from "./pages/browse";
+import { ChatPage } from "./pages/chat";
+
+async function install(use, prepare) {
+  const dataDir = mkdtempSync(join(tmpdir(), "sentrylens-e2e-"));
+  const installation = {
+    dataDir,
+    async start(env) {
+      await this.server?.stop();
+      this.server = await serve(dataDir, { env, port: this.server?.port });
+      return this.server;
+    },
+  };
+  try {
+    await prepare?.(installation);
+    await use(installation);
+  } finally {
+    await installation.server?.stop();
+    rmSync(dataDir, { recursive: true, force: true });
+  }
+}
+
+export const test = base.extend({
+  model: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const model = await startAnthropicStandIn();
+      await use(model);
+      model.close();
+    },
+    { scope: "worker" },
+  ],
+
+  /** Nothing but an empty folder. */
+  // eslint-disable-next-line no-empty-pattern
+  fresh: ({}, use) => install(use),
+
+  /** A running server with the demo in the project "shop", and the stand-in for a model. */
+  shop: [
+    ({ model }, use) =>
+      install(use, async (installation) => {
+        installation.token = (await init(installation.dataDir)).token;
+        await cliJson(["demo", "--data-dir", installation.dataDir]);
+        await installation.start(model.env);
+      }),
+    { scope: "worker" },
+  ],
+
+  /** Fails any test in which a page throws, logs an error, or asks anything of another host. */
+  page: async ({ page }, use) => {
+    const complaints = [];
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page.on(
+      "console",
+      (line) =>
+        line.type() === "error" && !line.text().startsWith("Failed to load resource") && complaints.push(line.text()),
+    );
+    page.on("request", (request) => new URL(request.url()).hostname !== "127.0.0.1" && complaints.push(request.url()));
+    await use(page);
+    expect(complaints).toEqual([]);
+  },
+
+  account: ({ page }, use) => use(new AccountPages(page)),
+  chat: ({ page }, use) => use(new ChatPage(page)),
+  browse: ({ page }, use) => use(new BrowsePage(page)),
+
+  signedIn: async ({ page, shop, account, browse }, use) => {
+    await page.goto(shop.server.url);
+    await account.signIn();
+    await expect(browse.clusters.first()).toBeVisible();
+    await use(shop);
+  },
+});
+
+export { expect };

@@ -1,0 +1,37 @@
+import { expect } from "@playwright/test";
+import { OWNER } from "@/testing/product";
+
+export class AccountPages {
+  constructor(private page) {}
+
+  get refusal() {
+    return this.page.getByRole("main").getByRole("alert");
+  }
+
+  async setUp(link, project) {
+    await this.page.goto(link);
+    await this.page.getByLabel("Project name").fill(project);
+    await this.submit("Create account", OWNER);
+  }
+
+  signIn(credentials = OWNER) {
+    return this.submit("Sign in", credentials);
+  }
+
+  async signOut() {
+    await this.page.getByRole("button", { name: "Account" }).click();
+    await this.page.getByRole("button", { name: "Sign out" }).click();
+    await expect(this.page.getByRole("heading", { name: "Sign in" })).toBeVisible();
+  }
+
+  async chooseTheme(theme) {
+    await this.page.getByRole("button", { name: "Account" }).click();
+    await this.page.getByRole("button", { name: `${theme} theme` }).click();
+  }
+
+  private async submit(button, { email, password }) {
+    await this.page.getByLabel("Email").fill(email);
+    await this.page.getByLabel("Password").fill(password);
+    await this.page.getByRole("button", { name: button }).click();
+  }
+}

@@ -1,0 +1,70 @@
+import { init } from "@/testing/product";
+import { expect, test } from "./fixtures";
+
+test("a token is shown once, works within its scopes, and can be revoked", async ({ page, signedIn: { server } }) => {
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByLabel("Token name").fill("Grafana");
+  await page.getByRole("button", { name: "Create token" }).click();
+  const token = await page.getByRole("group", { name: "new token" }).textContent();
+  expect([
+    (await server.call("/errors", token)).status,
+    (await server.call("/webhooks/sentry", token, {})).status,
+  ]).toEqual([200, 403]);
+
+  await page.reload();
+  expect(await page.content()).not.toContain(token);
+  page.once("dialog", (dialog) => dialog.accept());
+  await page.getByRole("button", { name: "Revoke Grafana" }).click();
+  await expect(page.getByText("Grafana")).toBeHidden();
+  expect((await server.call("/errors", token)).status).toBe(401);
+});
+
+test("a new project starts empty, and the switcher leads back", async ({ page, signedIn: _, browse }) => {
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByLabel("Project name").fill("Billing");
+  await page.getByRole("button", { name: "Create project" }).click();
+  await expect(page.getByRole("heading", { name: "Send errors to Billing" })).toBeVisible();
+  await page.getByRole("link", { name: "Browse" }).click();
+  await expect(page.getByText("No errors have arrived yet")).toBeVisible();
+
+  await page.getByRole("button", { name: "Project: Billing" }).click();
+  await page.getByRole("link", { name: "Shop", exact: true }).click();
+  await expect(browse.clusters.first()).toContainText("QueuePool limit");
+});
+
+test("a session reaches its own projects only, from our own pages only, until it signs out", async ({
+  page,
+  context,
+  signedIn: { server, dataDir },
+  account,
+}) => {
+  await init(dataDir, { email: "neighbour@example.com", project: "Next door" });
+  const cookie = (await context.cookies()).map(({ name, value }) => `${name}=${value}`).join("; ");
+  const statusOf = async (path, headers, body) =>
+    (
+      await fetch(server.url + path, {
+        headers: { cookie, ...headers },
+        redirect: "manual",
+        ...(body && { method: "POST", body }),
+      })
+    ).status;
+
+  expect([await statusOf("/errors?project=shop"), await statusOf("/errors?project=next-door")]).toEqual([200, 404]);
+  for (const name of ["browse", "chat", "start", "settings", "api"])
+    expect(await statusOf(`/p/next-door/${name}`)).toBe(404);
+  const search = (origin) => statusOf("/errors/search", { origin }, '{"query": "pool"}');
+  expect([await search(server.url), await search("http://127.0.0.1:1")]).toEqual([200, 403]);
+
+  await account.signOut();
+  expect([await statusOf("/errors"), await statusOf("/api/chat", {}, "{}"), await statusOf("/p/shop/browse")]).toEqual([
+    401, 401, 307,
+  ]);
+  await expect(page).toHaveURL(/sign-in/);
+});
+
+test("the API page shows each route's fields", async ({ page, signedIn: _ }) => {
+  await page.getByRole("link", { name: "API" }).click();
+  const route = page.getByRole("group").filter({ hasText: "/errors/search" });
+  await route.getByText("Search errors by meaning").click();
+  await expect(route.getByText("top_k")).toBeVisible();
+});

@@ -1,0 +1,25 @@
+import { expect, test } from "vitest";
+import { intentOf } from "./intent";
+
+test.each([
+  ["What are the top clusters?", { kind: "top", since: undefined }],
+  ["I'd like the 3 biggest problems", { kind: "top", limit: 3 }],
+  ["what broke in the last 2 hours", { kind: "top", since: "2h" }],
+  ["What’s going on with Payment-API today?", { kind: "top", service: "payment-api", since: "24h" }],
+  ["only errors for payment-api", { kind: "top", service: "payment-api", severityFloor: "error" }],
+  ["any errors yesterday?", { kind: "top", since: "48h", until: "24h" }],
+  ["show cluster 5", { kind: "cluster", clusterId: 5, fix: false }],
+  ["why is cluster #12 happening?", { kind: "cluster", clusterId: 12, fix: true }],
+  ["how do I fix issue 3?", { kind: "issue", issueId: 3 }],
+  ["How do I fix error `my id`?", { kind: "error", errorId: "my id" }],
+  ["suggest a fix for abc123", { kind: "error", errorId: "abc123" }],
+  ['errors like "cluster is down"?', { kind: "search", text: "cluster is down" }],
+  ["errors like cluster 5 is unreachable", { kind: "search", text: "cluster 5 is unreachable" }],
+  ["have we seen deadlocks before?", { kind: "search", text: "deadlocks" }],
+  ["Why do payments fail?", { kind: "search", fix: true }],
+  ["what is this?\nE: no\n\tat a.B.c(B.java:1)", { kind: "stack" }],
+  ["hello", { kind: "help" }],
+])("%j asks for %j", (question, intent) => {
+  const found = intentOf(question, ["payment-api"]);
+  expect(Object.fromEntries(Object.keys(intent).map((key) => [key, found[key]]))).toEqual(intent);
+});

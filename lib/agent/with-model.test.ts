@@ -1,0 +1,127 @@
+import { afterAll, beforeEach, expect, test, vi } from "vitest";
+import { listConversations, listMessages } from "@/lib/queries/conversations";
+import { lastToolResult, startAnthropicStandIn } from "@/testing/anthropic-stand-in";
+import { newTenant, send, settle, withDatabase } from "@/testing/database";
+import { declined } from "@/testing/events";
+import { rest } from "@/testing/rest";
+import { chat } from "./chat";
+
+const model = await startAnthropicStandIn();
+withDatabase(model.env);
+afterAll(() => model.close());
+
+let scope, token;
+beforeEach(async () => {
+  ({ scope, token } = await newTenant());
+  Object.assign(model, { requests: [], abandoned: 0 });
+});
+
+const ask = (query = "What broke?") => rest("/query", token, { query });
+const callsThenAnswers = (tool, input) => (request) =>
+  lastToolResult(request) ? { text: ["Cards ", "are declined."] } : { tool, input };
+const stored = (count) =>
+  vi.waitFor(async () => {
+    const messages = await listMessages(scope, "c1");
+    expect(messages).toHaveLength(count);
+    return messages;
+  }, 30_000);
+const say = async (question) => Array.fromAsync(await chat(scope, "c1", question, new AbortController().signal));
+
+test("the model is offered every tool, and gets the rows of the one it calls", async () => {
+  await send(scope, declined());
+  await settle(scope);
+  model.reply = callsThenAnswers("search_similar_errors", { query_text: "payment refused" });
+  expect(await ask()).toEqual({ status: 200, body: { response: "Cards are declined." } });
+  expect(model.requests[0].tools.map(({ name }) => name).sort()).toEqual([
+    "analyze_stack_trace",
+    "assignments_for_cluster",
+    "list_clusters",
+    "search_similar_errors",
+    "suggest_fix",
+  ]);
+  expect(JSON.parse(lastToolResult(model.requests[1])).rows).toMatchObject([{ error_type: "CardDeclined" }]);
+});
+
+test.each([
+  ["suggest_fix", { error_id: "nope" }, /no error "nope"/],
+  ["list_clusters", { since: "lately" }, /must be ISO 8601/],
+  ["drop_tables", {}, /unavailable tool/],
+])("a wrong call of %s goes back to the model, which carries on", async (tool, input, reason) => {
+  model.reply = callsThenAnswers(tool, input);
+  expect((await ask()).body).toEqual({ response: "Cards are declined." });
+  expect(lastToolResult(model.requests[1])).toMatch(reason);
+});
+
+test("the loop ends after 10 steps, and says so", async () => {
+  model.reply = () => ({ tool: "list_clusters", input: {} });
+  expect((await ask()).body.response).toContain("limit of 10 steps");
+  expect(model.requests).toHaveLength(10);
+});
+
+test("an answer on the tenth step needs no such notice", async () => {
+  model.reply = () => (model.requests.length < 10 ? { tool: "list_clusters", input: {} } : { text: ["Done."] });
+  expect((await ask()).body.response).toBe("Done.");
+});
+
+test.each([
+  [
+    { status: 401, type: "authentication_error", message: "invalid x-api-key" },
+    /invalid x-api-key.*ANTHROPIC_API_KEY/,
+    1,
+  ],
+  [{ status: 400, type: "invalid_request_error", message: "Your credit balance is too low" }, /out of credit/, 1],
+  [{ status: 529, type: "overloaded_error", message: "Overloaded" }, /Overloaded. Ask again/, 3],
+  [{ text: ["Half an "], thenFail: "Overloaded" }, /Overloaded. Ask again/, 1],
+])("a provider's failure names its cause and the remedy: %j", async (reply, message, attempts) => {
+  model.reply = () => reply;
+  expect(await ask()).toEqual({
+    status: 502,
+    body: { error: { code: "model_failed", message: expect.stringMatching(message) } },
+  });
+  expect(model.requests).toHaveLength(attempts);
+});
+
+test("a conversation is stored with its tool calls, sent again with the next question, and private", async () => {
+  model.reply = callsThenAnswers("list_clusters", {});
+  await say("What broke?");
+  expect((await stored(2))[1].parts).toContainEqual(
+    expect.objectContaining({ toolName: "list_clusters", state: "output-available" }),
+  );
+  await say("And since when?");
+  await stored(4);
+  expect(JSON.stringify(model.requests[2].messages)).toMatch(
+    /What broke\?.*tool_use.*tool_result.*Cards are declined.*And since when\?/,
+  );
+
+  expect(await listConversations(scope)).toEqual([{ id: "c1", title: "What broke?" }]);
+  const colleague = { ...scope, userId: (await newTenant()).scope.userId };
+  expect([await listConversations(colleague), await listMessages(colleague, "c1")]).toEqual([[], []]);
+});
+
+test("stopping hangs up on the model, keeps what was said, and the conversation goes on", async () => {
+  model.reply = () => ({ text: ["So far", new Promise(() => {})] });
+  const stop = new AbortController();
+  for await (const chunk of await chat(scope, "c1", "What broke?", stop.signal)) {
+    if (chunk.type !== "text-delta") continue;
+    stop.abort();
+    break;
+  }
+  expect((await stored(2))[1]).toMatchObject({
+    metadata: { stopped: true },
+    parts: expect.arrayContaining([expect.objectContaining({ type: "text", text: "So far" })]),
+  });
+  await vi.waitFor(() => expect(model.abandoned).toBe(1), 30_000);
+
+  model.reply = () => ({ text: ["Going on."] });
+  expect(await say("Go on")).toContainEqual(expect.objectContaining({ delta: "Going on." }));
+  await stored(4);
+});
+
+test("a failed answer is stored as such, and does not spoil the next", async () => {
+  model.reply = () => ({ status: 401, type: "authentication_error", message: "invalid x-api-key" });
+  await say("What broke?");
+  expect((await stored(2))[1].metadata.failure).toContain("invalid x-api-key");
+  model.reply = () => ({ text: ["Back."] });
+  expect(await say("Again")).toContainEqual(expect.objectContaining({ delta: "Back." }));
+  await stored(4);
+});

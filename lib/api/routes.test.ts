@@ -1,0 +1,170 @@
+import { gzipSync } from "node:zlib";
+import { describe, expect, test } from "vitest";
+import { z } from "zod";
+import { signatureOf } from "@/lib/auth/secrets";
+import { LIMITS } from "@/lib/limits";
+import { getProjectKeys } from "@/lib/queries/get-project-keys";
+import { newTenant, send, settle, withDatabase } from "@/testing/database";
+import { declined, diskFull, sentryEvent } from "@/testing/events";
+import { rest } from "@/testing/rest";
+
+withDatabase();
+
+describe("the webhook", () => {
+  test("answers with the issue and the cluster: noise at first, then a cluster", async () => {
+    const { token } = await newTenant();
+    const post = async (event) => (await rest("/webhooks/sentry", token, event)).body;
+    const first = await post(declined("checkout", { event_id: "abc123" }));
+    expect(first).toEqual({
+      status: "received",
+      error_id: "abc123",
+      issue_id: expect.any(Number),
+      cluster_id: -1,
+      cluster_label: "Noise",
+    });
+
+    const repeat = await post(declined("checkout"));
+    expect(repeat).toMatchObject({
+      issue_id: first.issue_id,
+      cluster_label: "CardDeclined: card declined for order <num>",
+    });
+    const alike = await post(declined("renew"));
+    expect(alike.issue_id).not.toBe(first.issue_id);
+    expect(alike.cluster_id).toBe(repeat.cluster_id);
+    expect(await post(diskFull())).toMatchObject({ cluster_id: -1 });
+  });
+
+  test("stores one of several posts of one id, and answers 409 to the rest", async () => {
+    const { token } = await newTenant();
+    const event = declined();
+    const answers = await Promise.all([1, 2, 3].map(() => rest("/webhooks/sentry", token, event)));
+    expect(answers.map(({ status }) => status).sort()).toEqual([200, 409, 409]);
+  });
+
+  test("takes a signature of the very bytes in place of a token", async () => {
+    const [own, other] = [
+      await getProjectKeys((await newTenant()).scope),
+      await getProjectKeys((await newTenant()).scope),
+    ];
+    const body = JSON.stringify(declined(), null, 1);
+    const post = async (signature, url = own.webhookUrl) =>
+      (await rest(new URL(url).pathname, null, body, { "sentry-hook-signature": signature })).status;
+    const right = signatureOf(body, own.webhookSecret);
+    expect([
+      await post(""),
+      await post(signatureOf(`${body} `, own.webhookSecret)),
+      await post(right, other.webhookUrl),
+    ]).toEqual([401, 401, 401]);
+    expect(await post(right)).toBe(200);
+  });
+
+  test("refuses a body past the limit, also when it is small until inflated", async () => {
+    const { token } = await newTenant();
+    const ofSize = (size) => JSON.stringify(declined()).padEnd(size);
+    const statusOf = async (body) => (await rest("/webhooks/sentry", token, body)).status;
+    const [atLimit, over] = [ofSize(LIMITS.requestBytes), ofSize(LIMITS.requestBytes + 1)];
+    expect([
+      await statusOf(atLimit),
+      await statusOf(over),
+      await statusOf(gzipSync(over)),
+      await statusOf(gzipSync(ofSize(0))),
+    ]).toEqual([200, 413, 413, 200]);
+  });
+});
+
+test("errors are listed newest first with short messages, and read whole by any id", async () => {
+  const { scope, token } = await newTenant();
+  const message = "😀".repeat(300);
+  const ids = ["search", "a/b?c#d %", "'; --"];
+  await send(
+    scope,
+    ...ids.map((event_id, day) =>
+      sentryEvent("E", message, ["main", "fail"], { event_id, timestamp: `2026-03-0${day + 1}` }),
+    ),
+  );
+
+  const { body } = await rest("/errors?limit=2&offset=1", token);
+  expect(body).toMatchObject({
+    total: 3,
+    errors: [{ error_id: ids[1], error_message: "😀".repeat(200) }, { error_id: ids[0] }],
+  });
+  for (const id of ids) {
+    expect((await rest(`/api/v1/errors/${encodeURIComponent(id)}`, token)).body).toMatchObject({
+      error_id: id,
+      error_message: message,
+      stack_trace: expect.stringMatching(/line 10, in main\n.*line 11, in fail\nE: /),
+    });
+  }
+});
+
+test("cluster sizes count events, and add up with the noise", async () => {
+  const { scope, token } = await newTenant();
+  await send(scope, diskFull(), diskFull(), declined("checkout"), declined("checkout"), declined("renew"), {
+    event_id: "lone",
+    message: "certificate expired",
+  });
+  await settle(scope);
+  const { body } = await rest("/clusters", token);
+  expect(body).toMatchObject({ total_clusters: 2, noise_points: 1, clusters: [{ size: 3 }, { size: 2 }] });
+  expect((await rest(`/clusters/${body.clusters[0].cluster_id}?limit=1`, token)).body).toMatchObject({
+    ...body.clusters[0],
+    errors: [{ error_type: "CardDeclined" }],
+  });
+  expect((await rest("/clusters/-1", token)).body).toMatchObject({ size: 1, errors: [{ error_id: "lone" }] });
+  expect((await rest("/health", token)).body).toMatchObject({ errors_loaded: 6, clusters_loaded: 2, pending_jobs: 0 });
+  expect((await rest("/health", null)).body).toEqual({ status: "ok", version: expect.any(String) });
+});
+
+test.each([
+  ["/errors?limit=many", undefined, 400, "limit: must be a whole number"],
+  ["/errors?offset=-1", undefined, 400, "offset"],
+  ["/errors/%00", undefined, 404, "no error"],
+  ["/errors/%zz", undefined, 400, "percent-encoded"],
+  ["/clusters/99999999999", undefined, 400, "id"],
+  ["/clusters/999999", undefined, 404, "no cluster 999999"],
+  ["/errors/search", { query: " " }, 400, "query: must not be empty"],
+  ["/errors/search", "{", 400, "not valid JSON"],
+  ["/query", "", 400, "query: is missing"],
+  ["/query", undefined, 405, "takes POST"],
+  ["/webhooks/sentry", { message: "m" }, 400, "event_id: is missing"],
+  ["/webhooks/sentry", [], 400, "expected object"],
+  ["/api/v1/nothing", undefined, 404, "openapi.json"],
+])("%s with %j is a %i that says why", async (path, body, status, reason) => {
+  expect(await rest(path, (await newTenant()).token, body)).toEqual({
+    status,
+    body: { error: { code: expect.any(String), message: expect.stringContaining(reason) } },
+  });
+});
+
+test("every answer fits what the OpenAPI document promises", async () => {
+  const { scope, token } = await newTenant();
+  const { body: receipt } = await rest("/webhooks/sentry", token, declined("checkout", { event_id: "first" }));
+  await settle(scope);
+  const { publicKey, webhookSecret } = await getProjectKeys(scope);
+  const bodies = {
+    "/webhooks/sentry": declined(),
+    "/webhooks/sentry/{public_key}": declined(),
+    "/errors/search": { query: "card" },
+    "/query": { query: "top clusters" },
+    "/tools/assignments_for_cluster": { cluster_id: -1 },
+    "/tools/search_similar_errors": { query_text: "card" },
+    "/tools/analyze_stack_trace": { stack_trace: "at a.B.c(B.java:1)" },
+    "/tools/suggest_fix": { error_id: "first" },
+  };
+  const values = { error_id: "first", id: receipt.cluster_id, public_key: publicKey };
+
+  const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths);
+  expect(operations).toHaveLength(14);
+  for (const [path, { get, post }] of operations) {
+    const body = post && (bodies[path] ?? {});
+    const fits = (part, value) => z.fromJSONSchema(part.content["application/json"].schema).safeParse(value).error;
+    const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
+    const answer = await rest(`/api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`, token, body, signature);
+    expect([
+      path,
+      answer.status,
+      post && fits(post.requestBody, body),
+      fits((get ?? post).responses[200], answer.body),
+    ]).toEqual([path, 200, undefined, undefined]);
+  }
+});

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { newTenant, send, withDatabase } from "@/testing/database";
+import { declined } from "@/testing/events";
+import { generateDemoEvents } from "./generate";
+import { loadDemo, placeForDemo } from "./load";
+
+withDatabase();
+
+test("the demo spans the last two weeks in several languages, and every frame is complete", () => {
+  const now = new Date();
+  const events = generateDemoEvents(now);
+  const daysAgo = ({ timestamp }) => (now - new Date(timestamp)) / 86_400_000;
+  expect([Math.ceil(daysAgo(events[0])), Math.floor(daysAgo(events.at(-1)))]).toEqual([14, 0]);
+  expect(new Set(events.map(({ platform }) => platform)).size).toBe(6);
+  const frames = events.flatMap(({ exception }) => exception.values.flatMap(({ stacktrace }) => stacktrace.frames));
+  expect(frames.filter((frame) => !frame.function || !frame.filename || !frame.lineno)).toEqual([]);
+});
+
+test("it loads once, and never unasked among real errors", async () => {
+  const { scope, slug } = await newTenant();
+  const { stored } = await loadDemo(scope);
+  expect(await loadDemo(scope)).toMatchObject({ stored: 0, duplicates: stored });
+  expect((await placeForDemo(scope, slug)).slug).toBe(slug);
+
+  await send(scope, declined());
+  expect([(await placeForDemo(scope, slug)).slug, (await placeForDemo(scope, slug)).slug]).toEqual([
+    "demo-shop",
+    "demo-shop",
+  ]);
+});

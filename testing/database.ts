@@ -1,0 +1,62 @@
+import { randomUUID } from "node:crypto";
+import pg from "pg";
+import { afterAll, beforeAll } from "vitest";
+import { createOwner } from "@/lib/actions/owners";
+import { createToken } from "@/lib/actions/tokens";
+import { operatorScope, type Scope, TOKEN_SCOPES } from "@/lib/auth/scope";
+import { readWebhookEvent } from "@/lib/formats/record";
+import { ingest } from "@/lib/ingest/ingest";
+import { clusterIssues } from "@/lib/pipeline/cluster";
+import { embedWaiting } from "@/lib/pipeline/embed";
+import { openRuntime } from "@/lib/runtime/open";
+import { readSettings } from "@/lib/settings";
+import { NOWHERE, OWNER } from "./product";
+import { emptyDataFolder } from "./scratch";
+
+/** With TEST_DATABASE_URL set, a new database on that server. Otherwise empty, which means the embedded one. */
+export async function testDatabaseUrl(): Promise<string> {
+  const server = process.env.TEST_DATABASE_URL;
+  if (!server) return "";
+  const name = `test_${randomUUID().replaceAll("-", "")}`;
+  const client = new pg.Client(server);
+  await client.connect();
+  await client.query(`CREATE DATABASE ${name}`).finally(() => client.end());
+  return Object.assign(new URL(server), { pathname: name }).href;
+}
+
+/** Gives a test file a real database of its own, and the real embedding model. No jobs run unless it starts them. */
+export function withDatabase(environment: Record<string, string> = {}): void {
+  let close: (() => Promise<void>) | undefined;
+  beforeAll(async () => {
+    const { SENTRYLENS_MODEL_DIR } = process.env;
+    const variables = {
+      SENTRYLENS_MODEL_DIR,
+      HF_ENDPOINT: NOWHERE,
+      DATABASE_URL: await testDatabaseUrl(),
+      ...environment,
+    };
+    close = await openRuntime(readSettings({ dataDir: emptyDataFolder() }, variables), "a test");
+  });
+  afterAll(() => close?.());
+}
+
+/** An owner, organization and project that no other test shares. */
+export async function newTenant() {
+  const email = `${randomUUID()}@example.com`;
+  const { userId, projectId, slug } = await createOwner({ email, password: OWNER.password });
+  const scope = operatorScope(projectId, userId);
+  return { scope, email, slug, token: (await createToken(scope, { name: "test", scopes: TOKEN_SCOPES })).token };
+}
+
+export function send(scope: Scope, ...events: object[]) {
+  return ingest(
+    scope,
+    events.map((event) => readWebhookEvent(JSON.stringify(event))),
+  );
+}
+
+/** Does what the jobs would. */
+export async function settle(scope: Scope): Promise<void> {
+  await embedWaiting(scope);
+  await clusterIssues(scope);
+}
