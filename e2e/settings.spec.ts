@@ -63,7 +63,7 @@ test("a session reaches its own projects only, from our own pages only, until it
 });
 
 test("the API page shows each route's fields", async ({ page, signedIn: _ }) => {
-  await page.getByRole("link", { name: "API" }).click();
+  await page.getByRole("link", { name: "API", exact: true }).click();
   const route = page.getByRole("group").filter({ hasText: "/errors/search" });
   await route.getByText("Search errors by meaning").click();
   await expect(route.getByText("top_k")).toBeVisible();

@@ -1,6 +1,6 @@
 const MIB = 1024 * 1024;
 
-/** Every bound on input. docs/settings.md lists them. */
+/** Every bound on input. docs/running.md lists them. */
 export const LIMITS = {
   recordBytes: 16 * MIB,
   requestBytes: 4 * MIB,
