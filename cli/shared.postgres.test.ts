@@ -15,8 +15,9 @@ const prisma = (DATABASE_URL, ...args) =>
 test("two servers and a worker share one PostgreSQL", async () => {
   const env = { DATABASE_URL: await testDatabaseUrl() };
   const unused = scratchFolder();
-  const servers = await Promise.all([1, 2].map(() => serve(unused, { env, flags: ["--no-jobs"] })));
-  for (const server of servers) onTestFinished(() => server.stop());
+  const starting = [1, 2].map(() => serve(unused, { env, flags: ["--no-jobs"] }));
+  onTestFinished(() => Promise.allSettled(starting.map(async (server) => (await server).stop())));
+  const servers = await Promise.all(starting);
   const { token } = await init(unused, { env });
 
   const posts = Array.from({ length: 40 }, async (_, index) =>

@@ -77,6 +77,9 @@ export async function serve(
   await until("the server to start", async () => {
     if (child.exitCode !== null) throw new Error(`The server exited: ${output}`);
     return output.includes("is running") && (await fetch(`${url}/health`)).ok;
+  }).catch(async (error: unknown) => {
+    await stopProcess(child, "SIGKILL");
+    throw error;
   });
 
   /** A GET, or with a body a POST. */

@@ -19,6 +19,9 @@ export const maxInvalidOption = () =>
     .argParser(parsedBy(shareSchema))
     .default(0.1, "10%");
 
+export const encodingOption = () =>
+  new Option("--encoding <name>", "for files in a legacy code page, such as windows-1251");
+
 export function describeImport(result: ResultOf<"import">) {
   const { records, files, stored, duplicates, invalid, stacks_truncated, read_as_windows_1252, files_passed_over } =
     result;
@@ -28,7 +31,8 @@ export function describeImport(result: ResultOf<"import">) {
     duplicates > 0 && `  ${formatCount(duplicates)} already there`,
     invalid > 0 && `  ${formatCount(invalid)} bad and skipped`,
     stacks_truncated > 0 && `  ${plural(stacks_truncated, "stack")} truncated, and marked so`,
-    read_as_windows_1252 > 0 && `  ${formatCount(read_as_windows_1252)} not in UTF-8, read as Windows-1252`,
+    read_as_windows_1252 > 0 &&
+      `  ${formatCount(read_as_windows_1252)} not in UTF-8, read as Windows-1252 (see --encoding)`,
     files_passed_over > 0 &&
       `  ${plural(files_passed_over, "other file")} passed over: not named .json, .jsonl, .ndjson or .gz`,
   ];
@@ -45,6 +49,7 @@ export function importCommand(program: Command): void {
     .argument("<paths...>", "files, folders, or - for standard input")
     .addOption(projectOption())
     .addOption(maxInvalidOption())
+    .addOption(encodingOption())
     .addOption(jsonOption())
     .action(async (paths: string[], flags: CommonFlags & { maxInvalid: number }) => {
       const result = await withSources(paths, (sources) =>

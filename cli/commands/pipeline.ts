@@ -6,7 +6,7 @@ import { type CommonFlags, countSchema, dataCommand, jsonOption, parsedBy, proje
 import { withSources } from "../sources";
 import { report } from "../terminal";
 import { describeClusters } from "./cluster";
-import { describeImport, maxInvalidOption } from "./import";
+import { describeImport, encodingOption, maxInvalidOption } from "./import";
 
 export function pipelineCommand(program: Command): void {
   dataCommand(program, "pipeline", "Import, embed and cluster, then print a summary", "pipeline -i problems/ -n 1000")
@@ -14,6 +14,7 @@ export function pipelineCommand(program: Command): void {
     .option("-n, --count <count>", "stop after this many good records", parsedBy(countSchema))
     .addOption(projectOption())
     .addOption(maxInvalidOption())
+    .addOption(encodingOption())
     .addOption(jsonOption())
     .action((flags: CommonFlags & { input: string[]; count?: number; maxInvalid: number }) =>
       withSources(flags.input, (sources) =>

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
+import { isEncoding } from "@/lib/formats/bytes";
 import { type BadRecord, importFiles } from "@/lib/ingest/import-files";
 import { sourceSchema } from "@/lib/ingest/import-sources";
 import { chooseProject } from "./choose-project";
@@ -9,8 +10,14 @@ import { defineOperation } from "./operation";
 const BAD_RECORDS_IN_RESULT = 1000;
 
 export const importOperation = defineOperation(
-  { sources: z.array(sourceSchema), project: z.string().optional(), maxInvalid: z.number(), limit: z.int().optional() },
-  async ({ sources, project, ...limits }, context) => {
+  {
+    sources: z.array(sourceSchema),
+    project: z.string().optional(),
+    maxInvalid: z.number(),
+    encoding: z.string().refine(isEncoding, "is not a known encoding").optional(),
+    limit: z.int().optional(),
+  },
+  async ({ sources, project, ...options }, context) => {
     const { scope, slug } = await chooseProject(project, context);
     const badRecords: BadRecord[] = [];
     function onBadRecord(bad: BadRecord) {
@@ -21,7 +28,7 @@ export const importOperation = defineOperation(
       });
     }
 
-    const result = await importFiles(scope, sources, { ...context, ...limits, onBadRecord });
+    const result = await importFiles(scope, sources, { ...context, ...options, onBadRecord });
     if (result.stored > 0) await tidyEmbeddedDatabase();
     return {
       project: slug,

@@ -5,6 +5,7 @@ import { vector } from "@electric-sql/pglite-pgvector";
 import { createPgConfig } from "@electric-sql/pglite/node-postgres";
 import pg from "pg";
 import { AppError, messageOf } from "@/lib/errors";
+import type { Connection } from "./connection";
 import { lockDataFolder } from "./data-folder";
 
 const start = (dataDir: string) => PGlite.create({ dataDir, extensions: { vector } });
@@ -40,7 +41,7 @@ function poolOfOne(pglite: PGlite): pg.Pool {
   return Object.assign(pool, { query });
 }
 
-export async function openEmbedded(dataDir: string, holder: string) {
+export async function openEmbedded(dataDir: string, holder: string): Promise<Connection> {
   const unlock = lockDataFolder(dataDir, holder);
   const folder = join(dataDir, "database");
   const pglite = await startOrCreate(folder).catch((error: unknown) => {
@@ -52,6 +53,8 @@ export async function openEmbedded(dataDir: string, holder: string) {
   const pool = poolOfOne(pglite);
   return {
     pool,
+    // The lock on the folder already keeps every other process out.
+    exclusively: (work) => work(),
     async close() {
       await pool.end();
       await pglite.close();

@@ -3,6 +3,7 @@ import { db, type Transaction } from "./client";
 /** The first halves of our advisory lock keys. They are arbitrary, and only need to differ. */
 const GROUPING_LOCK = 7301;
 const ACCOUNTS_LOCK = 7302;
+export const START_LOCK = 7303;
 
 function inLockedTransaction<T>(space: number, key: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return db().$transaction(async (tx) => {

@@ -52,7 +52,8 @@ export async function openDatabase({ databaseUrl, dataDir }: Settings, holder: s
     : await (await import("./embedded")).openEmbedded(dataDir, holder);
   try {
     await migrate(connection.pool);
-    const boss = await startQueues(connection.pool, !databaseUrl);
+    // Two first starts of pg-boss at one moment collide while creating its schema.
+    const boss = await connection.exclusively(() => startQueues(connection.pool, !databaseUrl));
     const db = new PrismaClient({ adapter: new PrismaPg(connection.pool), transactionOptions: TRANSACTION_LIMITS });
     async function close() {
       await boss.stop({ timeout: 10_000 });

@@ -1,7 +1,9 @@
 import pg from "pg";
 import { AppError, messageOf } from "@/lib/errors";
+import type { Connection } from "./connection";
+import { START_LOCK } from "./locks";
 
-export async function openPostgres(connectionString: string) {
+export async function openPostgres(connectionString: string): Promise<Connection> {
   const pool = new pg.Pool({ connectionString, application_name: "sentrylens", connectionTimeoutMillis: 20_000 });
   pool.on("error", (error) => console.error(`Lost a connection to PostgreSQL: ${error.message}`));
   try {
@@ -14,5 +16,16 @@ export async function openPostgres(connectionString: string) {
     const message = `Cannot use the PostgreSQL server in DATABASE_URL: ${messageOf(error)}. Mend that, or unset DATABASE_URL to use the embedded database.`;
     throw new AppError("unavailable", message, { cause: error });
   }
-  return { pool, close: () => pool.end() };
+
+  async function exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+    const client = await pool.connect();
+    try {
+      await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${START_LOCK}, 0)`);
+      return await work();
+    } finally {
+      // Closing the connection ends its transaction, and with it the lock.
+      client.release(true);
+    }
+  }
+  return { pool, exclusively, close: () => pool.end() };
 }

@@ -32,7 +32,7 @@ const problemSchema = z.object({
   ...TAG_FIELDS,
 });
 
-const CATEGORY = /^[A-Z_]+$/;
+const CATEGORY = /^(?:[A-Z_]+|[A-Z]?[a-z_]+)$/;
 /** "NullPointerException in Node.siblings", "OutOfMemoryError below ...", or a class name anywhere in the text. */
 const TYPE_IN_SUMMARY = [
   /^([A-Z][\w$]*[a-z][\w$]*) (?:in|below) [\w$]+\./,
@@ -44,7 +44,7 @@ function typeOf(kind: string | undefined, summary: string): string {
   if (kind && !CATEGORY.test(kind)) return kind;
   const start = summary.slice(0, 300);
   const named = TYPE_IN_SUMMARY.map((pattern) => pattern.exec(start)?.[1]).find(Boolean);
-  return named ?? (kind === "NORMAL" ? "" : (kind ?? ""));
+  return named ?? (kind && !/^normal$/i.test(kind) ? kind : "");
 }
 
 export function looksLikeAeriProblem(record: Record<string, unknown>): boolean {

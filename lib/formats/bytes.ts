@@ -60,12 +60,12 @@ function refuseBinary(head: Buffer): void {
   if (controls > 2 && controls > head.length / 100) throw new AppError("invalid_input", "a binary file, not JSON text");
 }
 
-/** A file's text as bytes in which ASCII means ASCII: inflated if it is gzip, and narrowed if it is UTF-16 or 32. */
-export async function* textBytes(file: Chunks | Buffer[]): AsyncGenerator<Buffer> {
+/** A file's text as bytes in which ASCII means ASCII: inflated if it is gzip, and as UTF-8 if its encoding is known. */
+export async function* textBytes(file: Chunks | Buffer[], namedEncoding?: string): AsyncGenerator<Buffer> {
   let [head, chunks] = await peek(file);
   if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(inflate(chunks));
 
-  const encoding = wideEncodingOf(head);
+  const encoding = wideEncodingOf(head) ?? namedEncoding;
   const decoder = encoding ? iconv.getDecoder(encoding) : undefined;
   let skip = head.subarray(0, 3).equals(UTF8_MARK) ? UTF8_MARK.length : 0;
   for await (const chunk of chunks) {
@@ -76,9 +76,23 @@ export async function* textBytes(file: Chunks | Buffer[]): AsyncGenerator<Buffer
   }
 }
 
-/** UTF-8 where the bytes are that, else Windows-1252, which is what most other Western text is saved in. */
-export function decodeText(bytes: Buffer): { text: string; guessed: boolean } {
-  return isUtf8(bytes)
-    ? { text: bytes.toString(), guessed: false }
-    : { text: iconv.decode(bytes, "windows-1252"), guessed: true };
+const UTF8_OR_STRAY = /([\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3})|[\x80-\xFF]/g;
+/** Western words have an accent here and there. In other scripts every letter is outside ASCII. */
+const WHOLE_WORD_OUTSIDE_ASCII = /[\x80-\xFF]{4,}/g;
+
+/** UTF-8 where the bytes are that. Any other byte is taken as Windows-1252, and `guess` says how well that fits. */
+export function decodeText(bytes: Buffer): { text: string; guess?: "likely" | "unlikely" } {
+  if (isUtf8(bytes)) return { text: bytes.toString() };
+  const bytewise = bytes.toString("latin1");
+  const text = bytewise.replace(UTF8_OR_STRAY, (match, sequence?: string) =>
+    iconv.decode(Buffer.from(match, "latin1"), sequence ? "utf-8" : "windows-1252"),
+  );
+  const foreign = bytewise
+    .match(WHOLE_WORD_OUTSIDE_ASCII)
+    ?.some((word) => word.replace(UTF8_OR_STRAY, "$1").length <= word.length - 4);
+  return { text, guess: foreign ? "unlikely" : "likely" };
+}
+
+export function isEncoding(name: string): boolean {
+  return iconv.encodingExists(name);
 }

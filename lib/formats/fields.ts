@@ -9,10 +9,15 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 
 const scalar = z.union([z.string(), z.number(), z.boolean()], { error: "must be text" }).transform(String);
 
-export const cleanName = (text: string) => shorten(storable(text).trim(), LIMITS.nameCharacters);
+// eslint-disable-next-line no-control-regex -- a colour code begins with the escape character
+const COLOUR_CODE = /\u001B\[[\d;]*m/g;
+
+export const cleanText = (text: string) => storable(text).replace(COLOUR_CODE, "");
+
+export const cleanName = (text: string) => shorten(cleanText(text).trim(), LIMITS.nameCharacters);
 
 export const nameField = scalar.transform(cleanName);
-export const messageField = scalar.transform((text) => shorten(storable(text), LIMITS.messageCharacters));
+export const messageField = scalar.transform((text) => shorten(cleanText(text), LIMITS.messageCharacters));
 
 /** Never cut, since two ids that differ at the end would become one. */
 export const idField = z

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { parseInput } from "@/lib/errors";
-import { storable } from "@/lib/text";
 import type { Report } from "./event";
-import { cleanName, idField, levelField, messageField, nameField, optional } from "./fields";
+import { cleanName, cleanText, idField, levelField, messageField, nameField, optional } from "./fields";
 import { parseStack } from "./stacks/parse";
 import { timestampField } from "./timestamp";
 
@@ -10,7 +9,7 @@ const stackField = z
   .union([z.string(), z.array(z.string()).transform((lines) => lines.join("\n"))], {
     error: "must be text or a list of lines",
   })
-  .transform((text) => storable(text).replace(/\r\n?/g, "\n"));
+  .transform((text) => cleanText(text).replace(/\r\n?/g, "\n"));
 
 const FIELDS = {
   error_id: optional(idField),

@@ -12,12 +12,12 @@ const records = [
 ];
 const clean = jsonLines(records);
 
-async function read(content, { chunkSize = 65_536, name = "errors.json" } = {}) {
+async function read(content, { chunkSize = 65_536, name = "errors.json", encoding } = {}) {
   const bytes = Buffer.from(content);
   async function* chunks() {
     for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
   }
-  return Array.fromAsync(readEvents(chunks(), name));
+  return Array.fromAsync(readEvents(chunks(), name, encoding));
 }
 const outcomes = async (...args) =>
   (await read(...args)).map((reading) => reading.reason ?? `${reading.event.id} ${reading.event.message}`);
@@ -47,6 +47,28 @@ describe("the same records give the same events and ids", () => {
     expect(await outcomes(content)).toEqual(expected);
     expect(await outcomes(content, { chunkSize: 1 })).toEqual(expected);
   });
+});
+
+test.each([
+  ["windows-1251", "Заказ не найден"],
+  ["gbk", "订单没有找到"],
+  ["shift_jis", "注文表がありません"],
+])("%s is not guessed at, and is read when it is named", async (encoding, message) => {
+  const text = jsonLines([{ error_type: "E", error_message: message }]);
+  expect(await outcomes(iconv.encode(text, encoding))).toEqual([expect.stringContaining("--encoding")]);
+  expect(await outcomes(iconv.encode(text, encoding), { encoding })).toEqual(await outcomes(text));
+});
+
+test.each([
+  [
+    "one stray byte in UTF-8",
+    Buffer.concat([Buffer.from('{"message": "Größe 订单 caf'), Buffer.from([0xe9]), Buffer.from('"}')]),
+    "Größe 订单 café",
+  ],
+  ["Python's NaN", '{"message": "NaN \\" NaN", "extra": [NaN, -Infinity]}', 'NaN " NaN'],
+  ["colour codes", JSON.stringify({ message: "\u001B[1;31mred\u001B[0m" }), "red"],
+])("%s does no harm", async (_, content, message) => {
+  expect(await read(content)).toMatchObject([{ event: { message } }]);
 });
 
 test("an id depends on the whole content, the file's name and the place", async () => {

@@ -4,16 +4,18 @@ import type { ErrorEvent } from "./event";
 import { JsonSplitter, type Piece } from "./json-splitter";
 import { readRecord } from "./record";
 
+const NOT_UTF8 = "not UTF-8 text; name its encoding with --encoding, such as windows-1251, gbk or shift_jis";
+
 /** One record of a file: its event, or the reason why it is none. */
 export type Reading = { line: number; position: number } & (
   { event: ErrorEvent; guessedEncoding: boolean } | { reason: string }
 );
 
-async function* piecesOf(file: AsyncIterable<Buffer>): AsyncGenerator<Piece> {
+async function* piecesOf(file: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<Piece> {
   const splitter = new JsonSplitter();
   let line = 1;
   try {
-    for await (const chunk of textBytes(file)) {
+    for await (const chunk of textBytes(file, encoding)) {
       for (const piece of splitter.push(chunk)) {
         line = piece.line;
         yield piece;
@@ -27,20 +29,25 @@ async function* piecesOf(file: AsyncIterable<Buffer>): AsyncGenerator<Piece> {
 }
 
 /** Streams the events in a file of any supported layout, encoding and format. */
-export async function* readEvents(file: AsyncIterable<Buffer>, fileName: string): AsyncGenerator<Reading> {
+export async function* readEvents(
+  file: AsyncIterable<Buffer>,
+  fileName: string,
+  encoding?: string,
+): AsyncGenerator<Reading> {
   let position = 0;
-  for await (const piece of piecesOf(file)) {
+  for await (const piece of piecesOf(file, encoding)) {
     const place = { line: piece.line, position: ++position };
     yield "fault" in piece ? { ...place, reason: piece.fault } : { ...place, ...read(piece.bytes, fileName, position) };
   }
 }
 
 function read(bytes: Buffer, fileName: string, position: number) {
-  const { text, guessed } = decodeText(bytes);
+  const { text, guess } = decodeText(bytes);
+  if (guess === "unlikely") return { reason: NOT_UTF8 };
   try {
-    return { event: readRecord(text, { fileName, position }), guessedEncoding: guessed };
+    return { event: readRecord(text, { fileName, position }), guessedEncoding: guess !== undefined };
   } catch (error) {
-    if (isAppError(error)) return { reason: error.message };
+    if (isAppError(error)) return { reason: guess ? `${error.message}, and ${NOT_UTF8}` : error.message };
     throw error;
   }
 }

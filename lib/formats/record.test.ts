@@ -126,6 +126,7 @@ describe("an AERI problem", () => {
     [{ kind: "NORMAL", summary: "NullPointerException in Tree.grow" }, "NullPointerException"],
     [{ kind: "NORMAL", summary: "ComparisonFailure in Assert.assertEquals" }, "ComparisonFailure"],
     [{ summary: "[ui] Caught java.io.IOException: gone" }, "java.io.IOException"],
+    [{ kind: "normal", summary: "IOException in Disk.read" }, "IOException"],
     [{ kind: "FREEZE", summary: "UI freeze of 3s" }, "FREEZE"],
     [{ kind: "java.io.IOException" }, "java.io.IOException"],
     [{ stacktraces }, ""],

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import { AppError, messageOf, parseInput } from "@/lib/errors";
+import { oneLine } from "@/lib/text";
 import { looksLikeAeriProblem, readAeriProblem } from "./aeri";
 import type { ErrorEvent, Report } from "./event";
 import { idField, isRecord } from "./fields";
@@ -14,11 +15,18 @@ export interface Origin {
   position: number;
 }
 
+const STRING_OR_NOT_A_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*"?)|-?Infinity|NaN/g;
+
 export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new AppError("invalid_input", `not valid JSON (${messageOf(error)})`);
+    // Python writes these words for numbers that JSON does not have.
+    const mended = /NaN|Infinity/.test(text)
+      ? text.replace(STRING_OR_NOT_A_NUMBER, (_, quoted?: string) => quoted ?? "null")
+      : text;
+    if (mended !== text) return parseJson(mended);
+    throw new AppError("invalid_input", `not valid JSON (${oneLine(messageOf(error))})`);
   }
 }
 

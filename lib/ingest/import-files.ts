@@ -20,13 +20,15 @@ export interface ImportOptions extends WorkOptions {
   maxInvalid: number;
   /** Stops after this many good records. */
   limit?: number;
+  /** For files in a legacy code page, which nothing in them names. */
+  encoding?: string;
   onBadRecord?: (bad: BadRecord) => void;
 }
 
 /** The first pass stores nothing, so that an import which fails has nothing to take back. */
 async function check(files: Source[], options: ImportOptions) {
   const tally = { valid: 0, invalid: 0, stacksCut: 0, encodingGuessed: 0 };
-  for await (const reading of readFiles(files)) {
+  for await (const reading of readFiles(files, options.encoding)) {
     if ("event" in reading) {
       tally.valid++;
       if (reading.event.stackCut) tally.stacksCut++;
@@ -47,9 +49,9 @@ async function check(files: Source[], options: ImportOptions) {
   return tally;
 }
 
-async function* goodEvents(files: Source[], most: number) {
+async function* goodEvents(files: Source[], most: number, encoding?: string) {
   let left = most;
-  for await (const reading of readFiles(files)) {
+  for await (const reading of readFiles(files, encoding)) {
     if (!("event" in reading)) continue;
     yield reading.event;
     if (--left <= 0) return;
@@ -82,7 +84,7 @@ export async function importFiles(scope: Scope, sources: Source[], options: Impo
   }
   const stored =
     valid > 0
-      ? await ingestStream(scope, goodEvents(files, valid), valid, options)
+      ? await ingestStream(scope, goodEvents(files, valid, options.encoding), valid, options)
       : { stored: 0, duplicates: 0, newIssues: 0 };
   return { files: files.length, filesPassedOver: passedOver.length, records, ...checked, ...stored };
 }

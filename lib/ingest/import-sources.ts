@@ -57,11 +57,12 @@ export async function listFiles(sources: Source[]): Promise<{ files: Source[]; p
   return { files, passedOver };
 }
 
-export async function* readFiles(files: Source[]): AsyncGenerator<Reading & { file: string }> {
+export async function* readFiles(files: Source[], encoding?: string): AsyncGenerator<Reading & { file: string }> {
   for (const { path, name } of files) {
     try {
       // Compressing a file does not make its records new ones.
-      for await (const reading of readEvents(createReadStream(path), basename(name).replace(/\.gz$/i, "")))
+      const fileName = basename(name).replace(/\.gz$/i, "");
+      for await (const reading of readEvents(createReadStream(path), fileName, encoding))
         yield { ...reading, file: name };
     } catch (error) {
       throw error instanceof Error && "syscall" in error ? unreadable(name, error) : error;
