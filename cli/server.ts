@@ -6,7 +6,7 @@ import type { Settings } from "@/lib/settings";
 import { startControlServer } from "./control/server";
 import { keepTryingModel } from "./keep-trying-model";
 import { stopping, untilStopping } from "./stopping";
-import { print } from "./terminal";
+import { print, warn } from "./terminal";
 
 export async function serve(
   settings: Settings,
@@ -29,6 +29,8 @@ export async function serve(
     // Only now, since loading the model would slow the start.
     void keepTryingModel();
     if (jobs) await startJobs(stopping);
+    else if (!databaseUrl)
+      warn("No worker can share the embedded database, so clustering waits for `sentrylens embed` and `cluster`.");
     await untilStopping();
     await stopWebServer();
   } finally {

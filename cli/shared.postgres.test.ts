@@ -1,9 +1,10 @@
 import { once } from "node:events";
 import { spawnSync } from "node:child_process";
+import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { testDatabaseUrl } from "@/testing/database";
-import { declined } from "@/testing/events";
-import { init, launch, serve, stopProcess } from "@/testing/product";
+import { declined, diskFull } from "@/testing/events";
+import { init, launch, serve, stopProcess, until } from "@/testing/product";
 import { scratchFolder } from "@/testing/scratch";
 
 const prisma = (DATABASE_URL, ...args) =>
@@ -12,7 +13,7 @@ const prisma = (DATABASE_URL, ...args) =>
     encoding: "utf8",
   });
 
-test("two servers and a worker share one PostgreSQL", async () => {
+test("two servers and a worker share one PostgreSQL, and outlive the loss of their connections", async () => {
   const env = { DATABASE_URL: await testDatabaseUrl() };
   const unused = scratchFolder();
   const starting = [1, 2].map(() => serve(unused, { env, flags: ["--no-jobs"] }));
@@ -29,6 +30,24 @@ test("two servers and a worker share one PostgreSQL", async () => {
   const worker = launch(["worker"], env);
   onTestFinished(() => stopProcess(worker));
   await once(worker.stdout, "data");
+  await servers[1].settled(token);
+
+  // Every connection is cut while it is in use, as in a restart of the database.
+  const admin = new pg.Client(env.DATABASE_URL);
+  await admin.connect();
+  onTestFinished(() => admin.end());
+  await admin.query("BEGIN; LOCK pgboss.job");
+  const waiting =
+    "SELECT FROM pg_locks l JOIN pg_database d ON d.oid = l.database WHERE NOT granted AND datname = current_database()";
+  await until("the worker to wait for the lock", async () => (await admin.query(waiting)).rowCount > 0);
+  await admin.query(
+    "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid(); ROLLBACK",
+  );
+  await until(
+    "the server to take an event again",
+    async () => (await servers[0].call("/webhooks/sentry", token, diskFull())).ok,
+    10,
+  );
   await servers[1].settled(token);
 });
 

@@ -6,8 +6,8 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-const NEEDED_NODE = 24;
-export const nodeIsRecent = Number.parseInt(process.versions.node) >= NEEDED_NODE;
+const NEEDED_NODE = "24.2";
+export const nodeIsRecent = process.versions.node.localeCompare(NEEDED_NODE, "en", { numeric: true }) >= 0;
 
 // Set for this process and all that it starts: no dependency reports home or downloads GPU libraries.
 Object.assign(process.env, {

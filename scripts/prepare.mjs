@@ -2,9 +2,10 @@
 // because the command that follows may print JSON.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { fail, root, runNode } from "./environment.mjs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fail, nodeIsRecent, root, runNode } from "./environment.mjs";
 
 /** @type {import("node:child_process").SpawnSyncOptions} */
 const toStandardError = { stdio: ["ignore", 2, 2] };
@@ -29,15 +30,38 @@ function isInstalled() {
   );
 }
 
+/**
+ * @param {string} args
+ * @param {string} cwd
+ * @param {string} [nodeFolder] Holds the Node that npm and its install scripts should run under.
+ */
+function npm(args, cwd, nodeFolder) {
+  const env = nodeFolder ? { ...process.env, PATH: nodeFolder + delimiter + process.env.PATH } : process.env;
+  const { status } = spawnSync(`npm ${args} --no-audit --no-fund --loglevel=error`, {
+    cwd,
+    env,
+    shell: true,
+    ...toStandardError,
+  });
+  if (status !== 0) fail("npm could not install the dependencies. Mend the cause shown above and try again.");
+}
+
+/** Under many releases of Node 20 to 23, Prisma refuses to install and npm leaves out native parts. */
+function fetchRecentNode() {
+  const folder = mkdtempSync(join(tmpdir(), "sentrylens-node-"));
+  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+  const dependencies = { node: lockedPackages("package-lock.json")["node_modules/node"]?.version };
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ dependencies, allowScripts: { node: true } }));
+  npm("install", folder);
+  return join(folder, "node_modules", "node", "bin");
+}
+
 function install() {
   if (isInstalled()) return;
   console.error("Installing dependencies. This takes a few minutes, once.");
   // `npm ci` would delete node_modules, and with it the Node that may be running this script.
   const verb = existsSync(join(root, "node_modules/node")) ? "install --no-save" : "ci";
-  // Errors only: under Node 20 npm warns at length about engines, though the project brings its own Node.
-  const command = `npm ${verb} --include=dev --include=optional --no-audit --no-fund --loglevel=error`;
-  const { status } = spawnSync(command, { cwd: root, shell: true, ...toStandardError });
-  if (status !== 0) fail("npm could not install the dependencies. Mend the cause shown above and try again.");
+  npm(`${verb} --include=dev --include=optional`, root, nodeIsRecent ? undefined : fetchRecentNode());
 }
 
 /** @param {string[]} sources */

@@ -11,7 +11,7 @@ const SHARE_ADVICE = "must be a share such as 0.25 or 25%";
 const shareSchema = z
   .string()
   .regex(/^\d*\.?\d+%?$/, SHARE_ADVICE)
-  .transform((text) => Number.parseFloat(text) / (text.endsWith("%") || Number(text) > 1 ? 100 : 1))
+  .transform((text) => Number.parseFloat(text) / (text.endsWith("%") ? 100 : 1))
   .refine((share) => share <= 1, SHARE_ADVICE);
 
 export const maxInvalidOption = () =>

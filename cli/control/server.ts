@@ -5,6 +5,7 @@ import { json } from "node:stream/consumers";
 import { randomSecret, secretsMatch } from "@/lib/auth/secrets";
 import { AppError, toAppError } from "@/lib/errors";
 import { VERSION } from "@/lib/version";
+import { runOperation } from "../operations";
 import { stopping } from "../stopping";
 import { type ControlReply, controlRequestSchema } from "./messages";
 
@@ -20,7 +21,6 @@ async function perform(request: IncomingMessage, response: ServerResponse): Prom
         "conflict",
         `The server runs version ${VERSION} and this command is ${version}. Restart the server.`,
       );
-    const { runOperation } = await import("../operations");
     send({ result: await runOperation(name, input, (notice) => send({ notice }), signal) });
   } catch (error) {
     if (!signal.aborted) send({ failure: toAppError(error).message });

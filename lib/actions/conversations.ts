@@ -10,16 +10,15 @@ const TITLE_CHARACTERS = 80;
 export async function appendMessage(scope: Scope, id: string, message: UIMessage): Promise<void> {
   const key = { ...ownConversations(scope), id };
   const title = shorten(oneLine(storable(message.parts.find(isTextUIPart)?.text ?? "")), TITLE_CHARACTERS);
-  await db().$transaction([
-    db().conversation.upsert({
-      where: { projectId_userId_id: key },
-      create: { ...key, title },
-      update: { updatedAt: new Date() },
-    }),
-    db().chatMessage.create({
+  await db().$transaction(async (tx) => {
+    if (message.role === "user") await tx.conversation.createMany({ data: [{ ...key, title }], skipDuplicates: true });
+    // An answer whose conversation was deleted while it streamed has nowhere to go.
+    const { count } = await tx.conversation.updateMany({ where: key, data: { updatedAt: new Date() } });
+    if (count === 0) return;
+    await tx.chatMessage.create({
       data: { projectId: key.projectId, userId: key.userId, conversationId: id, content: JSON.stringify(message) },
-    }),
-  ]);
+    });
+  });
 }
 
 export async function deleteConversation(scope: Scope, id: string): Promise<void> {

@@ -18,6 +18,11 @@ test.each([
   ["have we seen deadlocks before?", { kind: "search", text: "deadlocks" }],
   ["Why do payments fail?", { kind: "search", fix: true }],
   ["what is this?\nE: no\n\tat a.B.c(B.java:1)", { kind: "stack" }],
+  ["what errors have we seen today?", { kind: "top", since: "24h" }],
+  ["top 5 errors we have seen in the last hour", { kind: "top", limit: 5, since: "1h" }],
+  ["how many errors are there?", { kind: "top" }],
+  ["how many timeout errors are there?", { kind: "search" }],
+  ["broken pipe", { kind: "search", text: "broken pipe" }],
   ["hello", { kind: "help" }],
 ])("%j asks for %j", (question, intent) => {
   const found = intentOf(question, ["payment-api"]);

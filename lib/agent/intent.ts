@@ -29,9 +29,9 @@ const FIX = /\b(?:fix|why|cause[ds]?|causing|solve|explain|debug)\b/i;
 const LIKE =
   /\b(?:like|similar to|resembling|related to|matching|mentioning|involving|search(?: for)?|look for|seen)\s+(.+)/is;
 const TOP =
-  /\b(?:clusters?|top|biggest|largest|worst|most (?:common|frequent|often)|overview|summary|summari[sz]e|how many|broke|broken|(?:what|anything)(?:'s|’s| is| has| went)? (?:wrong|failing|failed|happen\w*|going on|new)|look (?:at )?first)\b/i;
+  /\b(?:clusters?|top|biggest|largest|worst|most (?:common|frequent|often)|overview|summary|summari[sz]e|(?:what|anything)(?:'s|’s| is| has| went)? (?:broke|broken|breaking|wrong|failing|failed|happen\w*|going on|new)|look (?:at )?first)\b/i;
 const ONLY_NOUNS =
-  /^(?:(?:show|list|me|any|all|only|the|recent|latest|errors?|issues?|warnings?|problems?|for|in|from|of|are|there|were|what)\b\W*)*$/i;
+  /^(?:(?:show|list|me|any|all|only|the|recent|latest|errors?|issues?|warnings?|problems?|for|in|from|of|are|there|were|what|which|how|many|have|has|did|do|we|see|seen|had|happened|total|events?)\b\W*)*$/i;
 const GREETING = /^(?:hi|hello|hey|help|thanks?(?: you)?|what can you do)\W*$/i;
 const SPAN =
   /\b(?:(?:in|over|during|for|from) )?(?:the )?(?:last|past|this) (\d{1,4})? ?(m(?:in(?:ute)?)?|h(?:our|r)?|d(?:ay)?|w(?:eek)?|month)s?\b|\b(today|yesterday|overnight|last night|tonight)\b/i;
@@ -58,7 +58,9 @@ export function intentOf(question: string, services: string[]): Intent {
   if (GREETING.test(text)) return { kind: "help" };
 
   const fix = FIX.test(text);
-  const like = /\b(?:i(?:'d| would) like|looks? like)\b/i.test(text) ? undefined : LIKE.exec(text)?.[1];
+  const like = /\b(?:i(?:'d| would) like|looks? like)\b/i.test(text)
+    ? undefined
+    : LIKE.exec(text.replace(SPAN, ""))?.[1]?.trim();
   const sought = like?.replace(/\s+before\W*$|[?.!\s]+$/i, "").replace(/^["'“](.*)["'”]$/s, "$1");
   // "Errors like cluster 5" names a cluster, but "errors like cluster 5 is down" quotes a message.
   if (sought && !/^(?:cluster|issue) #?\d+$/i.test(sought)) return { kind: "search", text: sought, fix };

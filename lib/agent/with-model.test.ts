@@ -1,9 +1,11 @@
 import { afterAll, beforeEach, expect, test, vi } from "vitest";
+import { appendMessage, deleteConversation } from "@/lib/actions/conversations";
 import { listConversations, listMessages } from "@/lib/queries/conversations";
 import { lastToolResult, startAnthropicStandIn } from "@/testing/anthropic-stand-in";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
 import { rest } from "@/testing/rest";
+import { textMessage } from "./answer";
 import { chat } from "./chat";
 
 const model = await startAnthropicStandIn();
@@ -115,6 +117,13 @@ test("stopping hangs up on the model, keeps what was said, and the conversation 
   model.reply = () => ({ text: ["Going on."] });
   expect(await say("Go on")).toContainEqual(expect.objectContaining({ delta: "Going on." }));
   await stored(4);
+});
+
+test("a conversation that is deleted before its answer ends stays deleted", async () => {
+  await appendMessage(scope, "c1", textMessage("user", "What broke?"));
+  await deleteConversation(scope, "c1");
+  await appendMessage(scope, "c1", textMessage("assistant", "Everything."));
+  expect(await listConversations(scope)).toEqual([]);
 });
 
 test("a failed answer is stored as such, and does not spoil the next", async () => {

@@ -40,14 +40,8 @@ async function promptFrom(messages: UIMessage[]) {
   const prompt = await convertToModelMessages(messages.slice(-REMEMBERED_MESSAGES), {
     ignoreIncompleteToolCalls: true,
   });
-  return prompt
-    .filter(({ content }) => content.length > 0)
-    .slice(
-      Math.max(
-        0,
-        prompt.findIndex(({ role }) => role === "user"),
-      ),
-    );
+  const turns = prompt.filter(({ content }) => content.length > 0);
+  return turns.slice(turns.findIndex(({ role }) => role === "user"));
 }
 
 /** The loop: the model calls tools until it has an answer, or has used up its steps. */

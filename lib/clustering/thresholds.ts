@@ -1,4 +1,4 @@
-// Cosine similarities. docs/grouping.md says how they were chosen.
+// Cosine similarities. docs/grouping.md says where each applies.
 
 /** An issue this like another joins that one's cluster. */
 export const JOIN_SIMILARITY = 0.75;

@@ -51,7 +51,7 @@ export async function migrate(pool: pg.Pool, folder = join(packageRoot, "prisma"
     }
     await client.query("COMMIT");
   } catch (error) {
-    await client.query("ROLLBACK");
+    await client.query("ROLLBACK").catch(() => {});
     throw new AppError("unavailable", `The database was left as it was: ${messageOf(error)}.`, { cause: error });
   } finally {
     client.release();

@@ -23,7 +23,7 @@ async function startQueues(pool: pg.Pool, embedded: boolean): Promise<PgBoss> {
           return { rows: results.flatMap(({ rows }) => rows) };
         } catch (error) {
           // A script that failed after its BEGIN would leave the connection unusable for the next caller.
-          await client.query("ROLLBACK");
+          await client.query("ROLLBACK").catch(() => {});
           throw error;
         } finally {
           client.release();

@@ -6,6 +6,8 @@ import { START_LOCK } from "./locks";
 export async function openPostgres(connectionString: string): Promise<Connection> {
   const pool = new pg.Pool({ connectionString, application_name: "sentrylens", connectionTimeoutMillis: 20_000 });
   pool.on("error", (error) => console.error(`Lost a connection to PostgreSQL: ${error.message}`));
+  // A connection that drops while in use fails its query, and also emits an event that would end the process.
+  pool.on("connect", (client) => client.on("error", () => {}));
   try {
     const { rowCount } = await pool.query(
       "SELECT FROM pg_available_extensions WHERE name = 'vector' AND string_to_array(default_version, '.')::int[] >= '{0,8}'",

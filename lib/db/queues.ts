@@ -15,11 +15,16 @@ const DELAY_SECONDS = 1;
  * Asks for a step to be run for a project. A job carries no work of its own: it does whatever is waiting, so one
  * queued job per project is enough and a repeat is harmless.
  */
-export async function enqueue(tx: Transaction, queue: "embed" | "cluster", projectId: number): Promise<void> {
+export async function enqueue(
+  tx: Transaction,
+  queue: "embed" | "cluster",
+  projectId: number,
+  delaySeconds = DELAY_SECONDS,
+): Promise<void> {
   const job: z.infer<typeof projectJobSchema> = { projectId };
   await runtime().boss.send(queue, job, {
     singletonKey: String(projectId),
-    startAfter: DELAY_SECONDS,
+    startAfter: delaySeconds,
     db: fromPrisma(tx),
   });
 }

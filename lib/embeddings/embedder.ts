@@ -4,7 +4,8 @@ import { AppError, messageOf } from "@/lib/errors";
 import { threadFile } from "@/lib/paths";
 import { MODEL_DIMENSIONS, MODEL_FILES, MODEL_NAME, type ModelSource } from "./model";
 
-export type ModelStatus = { state: "loading" | "ready" } | { state: "unavailable"; reason: string };
+export type ModelStatus =
+  { state: "loading"; since?: number } | { state: "ready" } | { state: "unavailable"; reason: string };
 
 export interface Embedder {
   status(): ModelStatus;
@@ -44,6 +45,7 @@ export function createEmbedder({ modelDir, modelHub }: ModelSource): Embedder {
   }
 
   function load(): Promise<void> {
+    if (status.state === "loading") status.since ??= Date.now();
     return (loading ??= run(["warm up"]).then(
       () => void (status = { state: "ready" }),
       (cause: unknown) => {

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { AppError, parseInput } from "@/lib/errors";
 import type { Frame, Report } from "./event";
 import { lenient, lineField, messageField, nameField, optional } from "./fields";
+import { bothEnds, cutList, MOST_EXCEPTIONS, MOST_FRAMES } from "./lists";
 import { timestampField } from "./timestamp";
 
 const name = optional(nameField);
@@ -21,6 +22,8 @@ const frameSchema = z
   .object({ cN: name, mN: name, fN: name, lN: lineField })
   .transform(({ cN, mN, fN, lN }): Frame => ({ module: cN, function: mN, file: fN, line: lN }));
 
+const traceSchema = cutList(frameSchema, (frames) => frames.slice(0, MOST_FRAMES));
+
 const problemSchema = z.object({
   summary: optional(messageField),
   kind: name,
@@ -28,7 +31,7 @@ const problemSchema = z.object({
   modifiedOn: lenient(timestampField),
   savedOn: lenient(timestampField),
   eclipseBuildId: name,
-  stacktraces: optional(z.array(z.array(frameSchema))),
+  stacktraces: optional(cutList(traceSchema, (traces) => bothEnds(traces, MOST_EXCEPTIONS))),
   ...TAG_FIELDS,
 });
 

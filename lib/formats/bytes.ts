@@ -37,7 +37,9 @@ async function* inflate(chunks: Chunks): Chunks {
     yield* pipeline(Readable.from(chunks), createGunzip(), () => {});
   } catch (error) {
     if (!hasCode(error, "Z_BUF_ERROR", "Z_DATA_ERROR")) throw error;
-    throw new AppError("invalid_input", `the gzip data is damaged or cut short (${messageOf(error)})`);
+    throw new AppError("invalid_input", `the gzip data is damaged or cut short (${messageOf(error)})`, {
+      cause: error,
+    });
   }
 }
 

@@ -1,7 +1,13 @@
 import { LIMITS } from "@/lib/limits";
 
 /** The bytes of one top-level value, or why there are none, and the line on which it starts. */
-export type Piece = { line: number } & ({ bytes: Buffer } | { fault: string });
+export type Piece = { line: number } & ({ bytes: Buffer } | Fault);
+
+export interface Fault {
+  fault: string;
+  /** Whether any number of records may be lost with it. */
+  endsFile?: boolean;
+}
 
 const code = (character: string) => character.charCodeAt(0);
 const [NEWLINE, QUOTE, BACKSLASH, COMMA, COLON] = [...'\n"\\,:'].map(code);
@@ -16,6 +22,8 @@ const MARK_BYTES = new Set([0xef, 0xbb, 0xbf]);
  */
 export class JsonSplitter {
   private line = 1;
+  private indent = 0;
+  /** Whether the line has held only blanks so far. */
   private atLineStart = true;
   /** The line on which the enclosing array opened. */
   private arrayLine: number | undefined;
@@ -34,26 +42,34 @@ export class JsonSplitter {
 
     for (let index = 0; index < chunk.length; index++) {
       const byte = chunk[index] ?? 0;
-      if (this.record?.endsBefore(byte, this.atLineStart, this.arrayLine !== undefined)) {
+      if (this.record?.endsBefore(byte, this.atLineStart ? this.indent : undefined, this.arrayLine !== undefined)) {
         // Bare text from a bracket to the end of its line, such as a colour code, was no array after all.
         if (byte === NEWLINE && this.arrayLine === this.line) this.arrayLine = undefined;
         close(this.record, index);
       }
       if (!this.record && this.startsRecord(byte)) {
-        this.record = new OpenRecord(this.line, byte === OPEN_BRACE || byte === OPEN_BRACKET, this.mostBytes);
+        this.record = new OpenRecord(
+          this.line,
+          this.indent,
+          byte === OPEN_BRACE || byte === OPEN_BRACKET,
+          this.mostBytes,
+        );
         start = index;
       }
       if (this.record?.endsWith(byte)) close(this.record, index + 1);
-      this.atLineStart = byte === NEWLINE;
-      if (this.atLineStart) this.line++;
+      if (byte === NEWLINE) [this.line, this.indent, this.atLineStart] = [this.line + 1, 0, true];
+      else if (byte > SPACE) this.atLineStart = false;
+      else if (this.atLineStart) this.indent++;
     }
     this.record?.keep(chunk.subarray(start));
     return pieces;
   }
 
   end(): Piece[] {
-    if (this.record) return [this.record.toPiece()];
-    return this.arrayLine ? [{ line: this.line, fault: "the array is never closed; the file may be cut short" }] : [];
+    const last = this.record?.toPiece();
+    if (!this.arrayLine) return last ? [last] : [];
+    const fault = "the array is never closed: the file is cut short, or a quote or brace is missing from here on";
+    return [{ line: last?.line ?? this.line, fault, endsFile: true }];
   }
 
   /** Passes over what stands between records: blanks, commas, and the brackets of an enclosing array. */
@@ -76,20 +92,25 @@ class OpenRecord {
   private signs = 0;
   /** Whether its first line holds only the opening brace, as indented JSON does. */
   private spread = false;
+  private indented = false;
 
   constructor(
     private readonly line: number,
+    private readonly indent: number,
     /** False for a bare word or number, which is no record but must be reported as a bad one. */
     private readonly bracketed: boolean,
     private readonly mostBytes: number,
   ) {}
 
-  endsBefore(byte: number, atLineStart: boolean, inArray: boolean): boolean {
+  /** @param indent Given when the byte is the first on its line that is not blank. */
+  endsBefore(byte: number, indent: number | undefined, inArray: boolean): boolean {
     if (!this.bracketed)
       return byte === NEWLINE || (inArray && !this.inString && (byte === COMMA || byte === CLOSE_BRACKET));
-    if (!atLineStart || byte !== OPEN_BRACE) return false;
-    // A brace that opens a line starts the next record, unless this one is spread over lines and awaits a value.
-    return !this.spread || (this.lastSign !== COMMA && this.lastSign !== COLON && this.lastSign !== OPEN_BRACKET);
+    this.indented ||= indent !== undefined && indent > this.indent;
+    if (byte !== OPEN_BRACE || indent === undefined || indent > this.indent) return false;
+    // A brace that opens a line no deeper than this record starts the next, except in JSON spread without indents.
+    const awaitsValue = this.lastSign === COMMA || this.lastSign === COLON || this.lastSign === OPEN_BRACKET;
+    return !(this.spread && !this.indented && awaitsValue);
   }
 
   endsWith(byte: number): boolean {

@@ -105,6 +105,13 @@ describe("a bad record leaves its neighbours whole", () => {
     ]);
   });
 
+  test.each([
+    ["indented", JSON.stringify(records, null, 2).replace("  },", "  ,"), ["2 bad", "7 good"]],
+    ["one record a line", `[\n  ${good.slice(0, -1)},\n  ${good}\n]`, ["2 bad", "3 good"]],
+  ])("with a brace missing in an array, %s", async (_, text, expected) => {
+    expect(await places(text)).toEqual(expected);
+  });
+
   test("with a quote missing in an indented array", async () => {
     const text = JSON.stringify(records, null, 2).replace('"IOError"', '"IOError');
     expect(await places(text)).toEqual(["2 bad", "7 good"]);

@@ -1,4 +1,4 @@
-import { isAppError } from "@/lib/errors";
+import { hasCode, isAppError } from "@/lib/errors";
 import { decodeText, textBytes } from "./bytes";
 import type { ErrorEvent } from "./event";
 import { JsonSplitter, type Piece } from "./json-splitter";
@@ -8,7 +8,7 @@ const NOT_UTF8 = "not UTF-8 text; name its encoding with --encoding, such as win
 
 /** One record of a file: its event, or the reason why it is none. */
 export type Reading = { line: number; position: number } & (
-  { event: ErrorEvent; guessedEncoding: boolean } | { reason: string }
+  { event: ErrorEvent; guessedEncoding: boolean } | { reason: string; endsFile?: boolean }
 );
 
 async function* piecesOf(file: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<Piece> {
@@ -24,7 +24,8 @@ async function* piecesOf(file: AsyncIterable<Buffer>, encoding?: string): AsyncG
     yield* splitter.end();
   } catch (error) {
     if (!isAppError(error)) throw error;
-    yield { line, fault: error.message };
+    // A file that is no text from its first byte is one bad record; one that breaks off has lost an unknown number.
+    yield { line, fault: error.message, endsFile: hasCode(error.cause, "Z_BUF_ERROR", "Z_DATA_ERROR") };
   }
 }
 
@@ -37,7 +38,9 @@ export async function* readEvents(
   let position = 0;
   for await (const piece of piecesOf(file, encoding)) {
     const place = { line: piece.line, position: ++position };
-    yield "fault" in piece ? { ...place, reason: piece.fault } : { ...place, ...read(piece.bytes, fileName, position) };
+    yield "fault" in piece
+      ? { ...place, reason: piece.fault, endsFile: piece.endsFile }
+      : { ...place, ...read(piece.bytes, fileName, position) };
   }
 }
 

@@ -127,6 +127,7 @@ describe("an AERI problem", () => {
     [{ kind: "NORMAL", summary: "ComparisonFailure in Assert.assertEquals" }, "ComparisonFailure"],
     [{ summary: "[ui] Caught java.io.IOException: gone" }, "java.io.IOException"],
     [{ kind: "normal", summary: "IOException in Disk.read" }, "IOException"],
+    [{ kind: "a.B", summary: "gone", message: "extra" }, "a.B"],
     [{ kind: "FREEZE", summary: "UI freeze of 3s" }, "FREEZE"],
     [{ kind: "java.io.IOException" }, "java.io.IOException"],
     [{ stacktraces }, ""],
@@ -170,6 +171,7 @@ test.each([
   [{ error_type: "E", error_message: "m", error_id: "x".repeat(201) }, "error_id: must have at most 200"],
   [{ summary: "s", stacktraces: "none" }, "stacktraces: expected array"],
   [{ createdOn: "2016-05-04" }, "needs a summary"],
+  [{ event_id: "a", exception: "boom", message: null }, "no readable exception"],
   [[1], "not a JSON object"],
 ])("refuses %j, saying why", (record, reason) => {
   expect(() => read(record)).toThrow(reason);
@@ -191,6 +193,7 @@ describe("a stack past 50,000 characters", () => {
     const event = read({ exception: { type: "RecursionError", stacktrace: frames(...names) } });
     expect(event.stackCut).toBe(true);
     expect(printStack(event).length).toBeLessThanOrEqual(50_000);
+    expect(printStack(event)).toContain("[truncated:");
     expect(functionsOf(event)[0]).toEqual(names.toReversed().slice(0, 500));
   });
 });

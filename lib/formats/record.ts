@@ -35,8 +35,8 @@ function readReport(record: unknown): Report {
   // Applications put fields such as `error_type` into their Sentry events too.
   if ("exception" in record && "event_id" in record) return readSentryEvent(record);
   if (looksLikeFlatRecord(record)) return readFlatRecord(record);
-  if (looksLikeSentryEvent(record) && !("stacktraces" in record)) return readSentryEvent(record);
-  if (looksLikeAeriProblem(record)) return readAeriProblem(record);
+  if (looksLikeAeriProblem(record) && !("event_id" in record)) return readAeriProblem(record);
+  if (looksLikeSentryEvent(record)) return readSentryEvent(record);
   const fields = Object.keys(record).slice(0, 6).join(", ") || "none";
   throw new AppError(
     "invalid_input",
@@ -60,6 +60,9 @@ function derivedId(record: unknown, { fileName, position }: Origin): string {
 export function readRecord(raw: string, origin: Origin): ErrorEvent {
   const record = parseJson(raw);
   const report = cutStack(readReport(record));
+  if (!report.errorType && !report.message.trim() && report.exceptions.length === 0) {
+    throw new AppError("invalid_input", "has no readable exception, message or stack");
+  }
   return { ...report, id: report.id || derivedId(record, origin), raw };
 }
 

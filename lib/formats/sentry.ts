@@ -4,22 +4,25 @@ import { LIMITS } from "@/lib/limits";
 import { shorten, storable } from "@/lib/text";
 import type { Exception, Frame, Report } from "./event";
 import { idField, isRecord, lenient, levelField, lineField, messageField, nameField, optional } from "./fields";
+import { bothEnds, cutList, MOST_EXCEPTIONS, MOST_FRAMES } from "./lists";
 import { timestampField } from "./timestamp";
 
 // As lenient as Sentry itself: a field that is wrong is blanked, and the event is kept.
 
 const name = lenient(nameField);
 const SOURCE_LINES = 5;
+const MOST_THREADS = 2000;
+const MOST_PARAMETERS = 100;
 const sourceLine = z
   .string()
   .catch("")
   .transform((line) => shorten(storable(line), LIMITS.nameCharacters));
 
 /** `{values: [...]}`, a bare list, or one bare object. Entries that are not objects are dropped. */
-function listOf<Schema extends z.ZodType>(entry: Schema) {
+function listOf<Schema extends z.ZodType>(entry: Schema, cut: (entries: unknown[]) => unknown[]) {
   const entries = (value: unknown) =>
     [isRecord(value) && "values" in value ? value.values : value].flat().filter(isRecord);
-  return z.preprocess(entries, z.array(entry)).default([]);
+  return z.preprocess(entries, cutList(entry, cut)).default([]);
 }
 
 const frameSchema = z
@@ -32,8 +35,8 @@ const frameSchema = z
     colno: lineField,
     in_app: lenient(z.boolean()),
     context_line: optional(sourceLine),
-    pre_context: z.array(sourceLine).catch([]),
-    post_context: z.array(sourceLine).catch([]),
+    pre_context: cutList(sourceLine, (lines) => lines.slice(-SOURCE_LINES)).catch([]),
+    post_context: cutList(sourceLine, (lines) => lines.slice(0, SOURCE_LINES)).catch([]),
   })
   .transform((frame): Frame => ({
     function: frame.function,
@@ -44,16 +47,16 @@ const frameSchema = z
     inApp: frame.in_app,
     source: frame.context_line
       ? {
-          before: frame.pre_context.slice(-SOURCE_LINES),
+          before: frame.pre_context,
           line: frame.context_line,
-          after: frame.post_context.slice(0, SOURCE_LINES),
+          after: frame.post_context,
         }
       : undefined,
   }));
 
 /** Sentry lists the caller first and the frame that threw last; the normal form has it the other way round. */
 const stackSchema = z
-  .object({ frames: listOf(frameSchema) })
+  .object({ frames: listOf(frameSchema, (frames) => frames.slice(-MOST_FRAMES)) })
   .transform(({ frames }) => frames.toReversed())
   .catch([]);
 
@@ -67,14 +70,15 @@ const threadSchema = z.object({
   id: name,
   crashed: lenient(z.boolean()),
   current: lenient(z.boolean()),
-  stacktrace: stackSchema,
+  // Read only for the one thread that counts.
+  stacktrace: z.unknown().optional(),
 });
 
 const logEntrySchema = z
   .object({
     formatted: lenient(messageField),
     message: lenient(messageField),
-    params: z.array(nameField.catch("?")).catch([]),
+    params: cutList(nameField.catch("?"), (params) => params.slice(0, MOST_PARAMETERS)).catch([]),
   })
   .transform(({ formatted, message, params }) => {
     const filled = message?.replace(/%[sdfr]/g, (slot) => params.shift() ?? slot);
@@ -85,9 +89,9 @@ const logMessage = lenient(z.union([messageField, logEntrySchema]));
 const tagsSchema = z
   .preprocess(
     (tags) => (isRecord(tags) ? Object.entries(tags) : tags),
-    z.array(lenient(z.tuple([nameField, nameField]))),
+    cutList(lenient(z.tuple([nameField, nameField])), (pairs) => pairs.slice(0, LIMITS.tagsPerEvent)),
   )
-  .transform((pairs) => Object.fromEntries(pairs.filter((pair) => pair !== undefined).slice(0, LIMITS.tagsPerEvent)))
+  .transform((pairs) => Object.fromEntries(pairs.filter((pair) => pair !== undefined)))
   .catch({});
 
 const eventSchema = z.object({
@@ -102,8 +106,8 @@ const eventSchema = z.object({
   tags: tagsSchema,
   message: logMessage,
   logentry: logMessage,
-  exception: listOf(exceptionSchema),
-  threads: listOf(threadSchema),
+  exception: listOf(exceptionSchema, (chain) => bothEnds(chain, MOST_EXCEPTIONS)),
+  threads: listOf(threadSchema, (threads) => threads.slice(0, MOST_THREADS)),
   stacktrace: stackSchema,
 });
 type SentryEvent = z.output<typeof eventSchema>;
@@ -114,7 +118,8 @@ function borrowedStack({ threads, stacktrace }: SentryEvent, threadId?: string):
     threads.find(({ id }) => id !== undefined && id === threadId) ??
     threads.find(({ crashed }) => crashed) ??
     threads.find(({ current }) => current);
-  return thread?.stacktrace.length ? thread.stacktrace : stacktrace;
+  const frames = stackSchema.parse(thread?.stacktrace);
+  return frames.length > 0 ? frames : stacktrace;
 }
 
 function exceptionsOf(event: SentryEvent, message: string): Exception[] {

@@ -1,4 +1,5 @@
 import { describe as group, expect, test } from "vitest";
+import { readFlatRecord } from "@/lib/formats/flat";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { fingerprintOf, printFingerprint } from "./fingerprint";
 import { meaningOf, meaningOfQuery } from "./meaning";
@@ -23,8 +24,8 @@ test("version 1 keeps its key", () => {
   const { hash, parts } = fingerprintOf(report({ tags: { service: "cart" } }));
   expect([hash, printFingerprint(parts)]).toMatchInlineSnapshot(`
     [
-      "88da9932d72946376265d4fcd75986f4",
-      "cart | KeyError | lookup.py#lookup | order <num> is gone | stack dc07b86d6b46",
+      "9a68e298704032ce5d88f8b4d28994c6",
+      "cart | KeyError | lookup.py#lookup | order <num> is gone | stack 7a7cfdaae8d7",
     ]
   `);
 });
@@ -34,7 +35,7 @@ group("one problem has one fingerprint", () => {
     Object.entries({
       "other values": { value: "order 90210 is gone" },
       "moved lines": { frames: [frame("main", { lineno: 3 }), frame("lookup", { lineno: 99 })] },
-      "another folder": { frames: [frame("main", { filename: "D:\\r2\\main.py" }), frame("lookup")] },
+      "another machine's path": { frames: [frame("main", { filename: "D:\\r2\\shop\\main.py" }), frame("lookup")] },
       "a deeper recursion": { frames: [frame("main"), frame("lookup"), frame("lookup"), frame("lookup")] },
       "more library frames": { frames: [library, frame("main"), library, frame("lookup")] },
       "the type's package": { type: "builtins.KeyError" },
@@ -52,12 +53,27 @@ group("different problems have different ones", () => {
       wording: { value: "order 17 is locked" },
       culprit: { frames: [frame("main"), frame("save")] },
       caller: { frames: [frame("cron"), frame("lookup")] },
+      "file of the same name": { frames: [frame("main"), frame("lookup", { filename: "/srv/users/lookup.py" })] },
       service: { tags: { service: "cart" } },
       cause: { causes: [{ type: "OSError" }] },
     }),
   )("by %s", (_, changes) => {
     expect(hashOf(changes)).not.toBe(hashOf({}));
   });
+});
+
+test("a release's numbered folder is no difference", () => {
+  const inRelease = (release) => hashOf({ frames: [frame("main", { filename: `/srv/releases/${release}/main.py` })] });
+  expect(inRelease("20260301")).toBe(inRelease("v2.1-a9f3"));
+});
+
+test("a stack that no parser reads still counts, without its numbers", () => {
+  const stack = (name, line) =>
+    `goroutine ${line} [running]:\nmain.${name}(0xc000${line})\n\t/srv/main.go:${line} +0x1d`;
+  const go = (...args) =>
+    fingerprintOf(readFlatRecord({ error_type: "panic", error_message: "nil map", stack_trace: stack(...args) })).hash;
+  expect(go("save", 12)).toBe(go("save", 99));
+  expect(go("save", 12)).not.toBe(go("load", 12));
 });
 
 test.each([

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Report } from "@/lib/formats/event";
-import { culpritOf, locationOf, tellingFrames } from "./frames";
+import { culpritOf, identityOf, locationOf, tellingFrames } from "./frames";
 import { maskMessage } from "./mask";
 import { shortTypeName } from "./title";
 
 /** Stored with every fingerprint. Raise it with any change that gives an event another key. */
 export const FINGERPRINT_VERSION = 1;
+
+const UNPARSED_LINES = 40;
 
 export const fingerprintPartsSchema = z.object({
   service: z.string(),
@@ -23,21 +25,26 @@ export type FingerprintParts = z.infer<typeof fingerprintPartsSchema>;
 const digest = (value: unknown, length: number) =>
   createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, length);
 
-export function fingerprintOf({ service = "", errorType, message, exceptions }: Report): {
-  hash: string;
-  parts: FingerprintParts;
-} {
+function signatureOf({ exceptions, stackText }: Report): string {
+  if (culpritOf(exceptions) ?? exceptions.length > 1) {
+    return digest(
+      exceptions.map(({ type, frames }) => [shortTypeName(type), ...tellingFrames(frames).map(identityOf)]),
+      12,
+    );
+  }
+  // A stack that no parser reads still tells two bugs apart, once its values are masked.
+  return stackText?.trim() ? digest([...new Set(stackText.split("\n", UNPARSED_LINES).map(maskMessage))], 12) : "";
+}
+
+export function fingerprintOf(report: Report): { hash: string; parts: FingerprintParts } {
+  const { service = "", errorType, message, exceptions } = report;
   const culprit = culpritOf(exceptions);
-  const signature = exceptions.map(({ type, frames }) => [
-    shortTypeName(type),
-    ...tellingFrames(frames).map(locationOf),
-  ]);
   const parts: FingerprintParts = {
     service,
     symbol: shortTypeName(errorType),
     location: culprit ? locationOf(culprit) : "",
     pattern: maskMessage(message),
-    stack: culprit || exceptions.length > 1 ? digest(signature, 12) : "",
+    stack: signatureOf(report),
   };
   return { hash: digest(Object.values(parts), 32), parts };
 }

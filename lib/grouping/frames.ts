@@ -21,6 +21,15 @@ export function locationOf(frame: Frame): string {
   return `${fileNameOf(frame) ?? frame.module ?? ""}#${frame.function ?? ""}`;
 }
 
+/**
+ * The location with its module, or else its folder, since many files are called views.py or index.js. Generated
+ * class names and the numbers in a release's folder are left out.
+ */
+export function identityOf(frame: Frame): string {
+  const folder = frame.file?.split(/[?#]/)[0]?.split(/[\\/]/).at(-2) ?? "";
+  return `${frame.module?.split("$")[0] ?? (/\d/.test(folder) ? "*" : folder)} ${locationOf(frame)}`;
+}
+
 /** As a person would name it: "Cart.total" on the JVM, "total (cart.py)" elsewhere. */
 export function frameName(frame: Frame): string {
   const owner = frame.module?.split(".").at(-1);
@@ -36,7 +45,7 @@ export function frameName(frame: Frame): string {
 export function tellingFrames(frames: Frame[]): Frame[] {
   const named = frames.filter((frame) => locationOf(frame) !== "#");
   const own = named.filter(isInApp);
-  return [...Map.groupBy(own.length > 0 ? own : named, locationOf).values()].flatMap((repeats) => repeats.slice(0, 1));
+  return [...Map.groupBy(own.length > 0 ? own : named, identityOf).values()].flatMap((repeats) => repeats.slice(0, 1));
 }
 
 /** The innermost frame of the application, in the first exception of the chain that has one. */

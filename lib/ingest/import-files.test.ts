@@ -63,6 +63,20 @@ test("more than that stores nothing, even when they come last, unless the share 
   expect(await run(scope, folder, { maxInvalid: 0.2 })).toMatchObject({ stored: 899, invalid: 101 });
 });
 
+test.each([
+  [
+    "errors.json",
+    JSON.stringify(Array.from({ length: 100 }, (_, index) => ({ ...flat, error_id: index }))).replace(":50}", ":50"),
+  ],
+  ["errors.gz", gzipSync(many(2000)).subarray(0, -20)],
+])("%s, which breaks off, stores nothing unless that is asked for", async (name, content) => {
+  const { scope } = await newTenant();
+  const folder = scratchFolder({ [name]: content });
+  await expect(run(scope, folder)).rejects.toThrow("cannot be read to its end");
+  expect(await totalOf(scope)).toBe(0);
+  expect((await run(scope, folder, { maxInvalid: 1 })).stored).toBeGreaterThanOrEqual(50);
+});
+
 test("stops at a limit, and reports its progress", async () => {
   const { scope } = await newTenant();
   const steps = [];

@@ -41,6 +41,13 @@ async function check(files: Source[], options: ImportOptions) {
         record: reading.position,
         reason: reading.reason,
       });
+      if (reading.endsFile && options.maxInvalid < 1) {
+        throw new AppError(
+          "invalid_input",
+          `Nothing was stored: ${reading.file} cannot be read to its end, so any number of its records may be lost. ` +
+            "Mend it, or pass --max-invalid 100% to store what can be read.",
+        );
+      }
     }
     const done = tally.valid + tally.invalid;
     if (done % RECORDS_PER_CHECKPOINT === 0) await checkpoint(options, { step: "Checking records", done });

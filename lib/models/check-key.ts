@@ -1,4 +1,3 @@
-import Anthropic from "@anthropic-ai/sdk";
 import { z } from "zod";
 import { AppError, messageOf } from "@/lib/errors";
 import { MODEL_ID, remedyFor } from "./language-model";
@@ -13,6 +12,8 @@ const refusalSchema = z.object({
 
 /** Asks the provider about the model, which proves the key and costs nothing. */
 export async function checkKey(apiKey: string, origin: string): Promise<void> {
+  // Loaded late: the server would otherwise pay for it at every start.
+  const { Anthropic } = await import("@anthropic-ai/sdk");
   try {
     await new Anthropic({ apiKey, authToken: null, baseURL: origin, maxRetries: 0, timeout: 10_000 }).models.retrieve(
       MODEL_ID,

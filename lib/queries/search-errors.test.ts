@@ -6,7 +6,7 @@ import { place } from "@/lib/pipeline/place";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { badNumber, declined, diskFull } from "@/testing/events";
 import { getError } from "./get-error";
-import { findSimilar, searchByVector, searchErrors } from "./search-errors";
+import { findSimilar, nearestFingerprints, searchByVector, searchErrors } from "./search-errors";
 
 withDatabase();
 
@@ -59,6 +59,15 @@ test("a project gets its full top k when all the nearest vectors are another's",
       expect(found.filter((id) => issueIds.includes(id))).toHaveLength(10);
     }
   }
+  const indexScans = ({ scope }) =>
+    db().$transaction(async (tx) => {
+      const count = async () =>
+        (await tx.$queryRaw`SELECT pg_stat_get_xact_numscans('embeddings_vector_idx'::regclass)::int AS n`)[0].n;
+      const before = await count();
+      await tx.$queryRaw(nearestFingerprints(scope.projectId, near(0), 10));
+      return (await count()) - before;
+    });
+  expect([await indexScans(small), await indexScans(middle)]).toEqual([0, 1]);
   await expectFullTop();
   // As if the other project were so large that the index gives up before it reaches this one.
   await db().$executeRaw`ALTER FUNCTION nearest_fingerprints SET hnsw.max_scan_tuples = 1`;

@@ -1,6 +1,7 @@
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/text";
 import type { Report } from "../event";
+import { bothEnds } from "../lists";
 import { printStack } from "./print";
 
 /** Cuts the middle: Java has what matters at the top and bottom of a stack, and Python at the bottom. */
@@ -10,17 +11,14 @@ function cutText(text: string): string {
   return (text.slice(0, half) + marker(text.length - 2 * half) + text.slice(-half)).toWellFormed();
 }
 
-/** Keeps both ends of a chain: what was raised, and its root causes. */
-function bothEnds<Item>(items: Item[], most: number): Item[] {
-  return items.length <= most ? items : [...items.slice(0, 1), ...items.slice(1 - most)];
-}
-
 /** Brings an oversized stack within the limits and marks it. The event's original stays whole. */
 export function cutStack(report: Report): Report {
-  const text = printStack(report);
   const tooMany =
     report.exceptions.length > LIMITS.exceptionsPerEvent ||
     report.exceptions.some(({ frames }) => frames.length > LIMITS.framesPerException);
+  const printed = printStack(report);
+  // A reader has already dropped frames that came as a list, so their text must say so.
+  const text = tooMany && report.stackText === undefined ? `${printed}\n[truncated: further frames cut]` : printed;
   const tooLong = text.length > LIMITS.stackCharacters;
   if (!tooMany && !tooLong) return report;
   return {

@@ -1,7 +1,7 @@
 import type { Exception, Frame } from "../event";
 import { readHeadedStack } from "./headed";
 
-const V8_CALL = /^at (?:async )?(.+?) \((.*:\d+|.*<anonymous>|native|unknown|index \d+)\)(?: \{)?$/;
+const V8_CALL = /^at (?:async )?([^(]+) \((.*:\d+|.*<anonymous>|native|unknown|index \d+)\)(?: \{)?$/;
 const V8_BARE = /^at (?:async )?()(\S.*:\d+:\d+)(?: \{)?$/;
 /** Firefox and Safari. */
 const AT_SIGN = /^(?:async\*)?((?:\w+ code)|[^\s@]*)@(\S+:\d+(?::\d+)?|\[native code\])$/;

@@ -1,11 +1,14 @@
 import { shorten } from "@/lib/text";
 import type { Exception } from "../event";
+import { bothEnds } from "../lists";
 import { parseJavaStack } from "./java";
 import { parseJavaScriptStack } from "./javascript";
 import { parsePythonStack } from "./python";
 
 /** No real frame is longer, and the bound keeps every pattern's time in check. */
 const LINE_CHARACTERS = 1000;
+/** More than a stack can keep, from each end. */
+const MOST_LINES = 4000;
 
 const PARSERS = { java: parseJavaStack, python: parsePythonStack, javascript: parseJavaScriptStack };
 
@@ -18,7 +21,7 @@ const frameCount = (exceptions: Exception[]) => exceptions.reduce((sum, { frames
 
 /** Reads a printed stack with whichever parser finds the most frames. Undefined when none finds any. */
 export function parseStack(text: string): ParsedStack | undefined {
-  const lines = text.split(/\r\n?|\n/).map((line) => shorten(line, LINE_CHARACTERS).trimEnd());
+  const lines = bothEnds(text.split(/\r\n?|\n/), MOST_LINES).map((line) => shorten(line, LINE_CHARACTERS).trimEnd());
   let best: ParsedStack | undefined;
   for (const [platform, parse] of Object.entries(PARSERS)) {
     const exceptions = parse(lines);
