@@ -47,7 +47,10 @@ for (const register of [
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_USAGE;
-  if (stopping.aborted) return INTERRUPTED;
+  if (stopping.aborted) {
+    warn("Stopped. What was done is kept; run the command again to do the rest.");
+    return INTERRUPTED;
+  }
   if (isAppError(error)) warn(error.message);
   else console.error(error);
   return FAILURE;

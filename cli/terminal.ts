@@ -60,3 +60,7 @@ export async function flushOutput(): Promise<void> {
   clearProgress();
   await Promise.all([stdout, stderr].map((stream) => new Promise((resolve) => stream.write("", resolve))));
 }
+
+export function terminalWidth(): number {
+  return stdout.columns || 160;
+}

@@ -26,7 +26,7 @@ export async function startWebServer({ host, port }: Settings, dev: boolean): Pr
   const handleRest = getRequestListener(dispatch, { overrideGlobalObjects: false });
   server.on("request", (request, response) => {
     response.setHeaders(PROTECTIVE_HEADERS);
-    request.headers[REQUESTED_PATH_HEADER] = request.url;
+    request.headers[REQUESTED_PATH_HEADER] = request.url?.replace(/[?&]_rsc=[^&]*$/, "");
     // REST skips Next.js, whose routing takes as long as a whole request does without it.
     void (isRestPath(request.url ?? "") ? handleRest : handlePage)(request, response);
   });

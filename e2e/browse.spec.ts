@@ -41,6 +41,21 @@ test("search finds an error that shares no word with the question, and says when
   await expect(browse.list).toContainText("QueuePool limit");
 });
 
+test("a span narrows the chart to what is failing now, and an id in the search box opens it", async ({
+  page,
+  signedIn: _,
+  browse,
+}) => {
+  await expect(browse.clusters.filter({ hasText: "GatewayException" })).toHaveCount(1);
+  await page.getByRole("navigation", { name: "Span" }).getByRole("link", { name: "24h" }).click();
+  await expect(browse.clusters.filter({ hasText: "GatewayException" })).toHaveCount(0);
+  await expect(browse.clusters.first()).toContainText("425");
+
+  const id = new URL(await browse.errors.nth(5).getAttribute("href"), page.url()).searchParams.get("error");
+  await browse.search(id);
+  await expect(browse.part("Details")).toContainText(id);
+});
+
 test("the page is rendered on the server", async ({ page, signedIn: _ }) => {
   const html = (await (await page.request.get(page.url())).text()).replace(/<script.*?<\/script>/gs, "");
   expect(html).toMatch(/Clusters by size.*QueuePool limit.*with engine.begin\(\) as connection/s);

@@ -1,6 +1,8 @@
 /** Set by our server on every request, because a layout cannot otherwise know where to return after sign-in. */
 export const REQUESTED_PATH_HEADER = "x-sentrylens-path";
 
+export const BROWSE_SPANS = ["1h", "24h", "7d"] as const;
+
 /** What is selected on the Browse page. */
 export interface BrowseSelection {
   cluster?: number;
@@ -8,6 +10,8 @@ export interface BrowseSelection {
   error?: string;
   q?: string;
   page?: number;
+  /** The span that the chart counts. */
+  since?: (typeof BROWSE_SPANS)[number];
   /** How many clusters are listed. */
   top?: number;
 }

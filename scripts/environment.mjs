@@ -41,8 +41,8 @@ export function fail(message) {
  * @param {import("node:child_process").SpawnSyncOptions} [options]
  */
 export function runNode(args, options) {
-  const { status } = spawnSync(recentNode(), args, { cwd: root, stdio: "inherit", ...options });
-  if (status !== 0) fail(`Failed: node ${args.join(" ")}`);
+  const { status, stdout, stderr } = spawnSync(recentNode(), args, { cwd: root, stdio: "inherit", ...options });
+  if (status !== 0) fail(`${stdout ?? ""}${stderr ?? ""}Failed: node ${args.join(" ")}`);
 }
 
 /**

@@ -9,6 +9,8 @@ import { fail, nodeIsRecent, root, runNode } from "./environment.mjs";
 
 /** @type {import("node:child_process").SpawnSyncOptions} */
 const toStandardError = { stdio: ["ignore", 2, 2] };
+/** @type {import("node:child_process").SpawnSyncOptions} */
+const quietUnlessItFails = { stdio: "pipe" };
 const SHARED_SOURCES = ["lib", "prisma", "package.json", "package-lock.json", "tsconfig.json"];
 
 /**
@@ -94,7 +96,7 @@ function buildIfStale(folder, sources, build) {
 export function prepareCli() {
   install();
   buildIfStale("lib/db/generated", ["prisma/schema.prisma", "package-lock.json"], () =>
-    runNode(["node_modules/prisma/build/index.js", "generate", "--no-hints"], { stdio: ["ignore", "ignore", 2] }),
+    runNode(["node_modules/prisma/build/index.js", "generate", "--no-hints"], quietUnlessItFails),
   );
   buildIfStale("dist", [...SHARED_SOURCES, "cli", "jobs", "scripts/bundle.mjs"], () =>
     runNode(["scripts/bundle.mjs"], toStandardError),
@@ -104,8 +106,8 @@ export function prepareCli() {
 export function prepareAll() {
   prepareCli();
   buildIfStale(".next", [...SHARED_SOURCES, "app", "components", "next.config.mjs", "postcss.config.mjs"], () => {
-    console.error("Building the web application.");
-    runNode(["node_modules/next/dist/bin/next", "build"], toStandardError);
+    console.error("Building the web application. This takes up to a minute.");
+    runNode(["node_modules/next/dist/bin/next", "build"], quietUnlessItFails);
   });
 }
 

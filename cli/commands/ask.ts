@@ -1,20 +1,44 @@
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
 import { isAppError } from "@/lib/errors";
 import { type Perform, withData } from "../connect";
 import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../options";
 import { stop, stopping } from "../stopping";
-import { print, warn } from "../terminal";
+import { print, terminalWidth, warn } from "../terminal";
+
+const PASTE_GAP_MS = 50;
 
 function conversation(perform: Perform, flags: CommonFlags) {
   const earlier: { question: string; response: string }[] = [];
   let project = flags.project;
   return async (question: string) => {
-    const result = await perform("ask", { project, question, earlier, streamed: !flags.json });
+    const result = await perform("ask", {
+      project,
+      question,
+      earlier,
+      width: flags.json ? undefined : terminalWidth(),
+    });
     project = result.project;
     earlier.push({ question, response: result.response });
     print(flags.json ? JSON.stringify({ response: result.response }) : "");
   };
+}
+
+/** Lines that arrive at one moment were pasted, and are one question: a stack trace, as a rule. */
+async function* withPastesJoined(lines: AsyncIterable<string>): AsyncGenerator<string> {
+  const iterator = lines[Symbol.asyncIterator]();
+  let next = iterator.next();
+  for (let first = await next; !first.done; first = await next) {
+    const pasted = [first.value];
+    for (;;) {
+      next = iterator.next();
+      const following = await Promise.race([next, sleep(PASTE_GAP_MS)]);
+      if (!following || following.done) break;
+      pasted.push(following.value);
+    }
+    yield pasted.join("\n");
+  }
 }
 
 async function converse(ask: (question: string) => Promise<void>): Promise<void> {
@@ -28,7 +52,7 @@ async function converse(ask: (question: string) => Promise<void>): Promise<void>
   const prompt = () => stdin.isTTY && !stopping.aborted && lines.prompt();
   if (stdin.isTTY) warn('Ask about your errors, such as "what broke today?". Type exit to leave.');
   prompt();
-  for await (const line of lines) {
+  for await (const line of stdin.isTTY ? withPastesJoined(lines) : lines) {
     if (/^(?:exit|quit)$/i.test(line.trim())) break;
     // At a terminal, one failed question should not end the conversation.
     if (line.trim())

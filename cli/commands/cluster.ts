@@ -3,13 +3,13 @@ import { formatCount, oneLine, plural, shorten } from "@/lib/text";
 import { withData } from "../connect";
 import type { ResultOf } from "../operations";
 import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../options";
-import { report } from "../terminal";
+import { report, terminalWidth } from "../terminal";
 
 export function describeClusters({ projects }: ResultOf<"cluster">): string[] {
   const row = (id: string, size: string, label: string) =>
-    shorten(`${id.padStart(9)} ${size.padStart(8)}  ${oneLine(label)}`, process.stdout.columns || 120);
+    shorten(`${id.padStart(9)} ${size.padStart(8)}  ${oneLine(label)}`, terminalWidth());
   return projects.flatMap(({ project, issues, total_clusters, noise_points, largest }) => [
-    `The project "${project}" has ${plural(issues, "issue")} in ${plural(total_clusters, "cluster")}, with ${plural(noise_points, "event")} left as noise.`,
+    `The project "${project}" has ${plural(total_clusters, "cluster")} and ${plural(noise_points, "event")} of noise, after clustering ${plural(issues, "issue")}.`,
     ...(largest.length > 0 ? ["", row("cluster", "events", "label")] : []),
     ...largest.map(({ cluster_id, size, label }) => row(String(cluster_id), formatCount(size), label)),
   ]);

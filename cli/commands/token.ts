@@ -22,7 +22,11 @@ export function tokenCommand(program: Command): void {
     const lines = result.tokens.map(
       ({ id, hint, scopes, name }) => `${String(id).padStart(4)}  ${hint}…  ${scopes.join(",").padEnd(12)} ${name}`,
     );
-    report(flags, result, lines.length > 0 ? lines : ["This project has no tokens."]);
+    report(
+      flags,
+      result,
+      lines.length > 0 ? ["  id  token     scopes       name", ...lines] : ["This project has no tokens."],
+    );
   });
 
   subcommand("revoke", "Revoke a token", "token revoke 3")

@@ -24,7 +24,7 @@ export async function chooseProjects(name: string | undefined) {
   const fault = chosen.length === 0 ? `There is no project "${name}"` : `Several projects are named "${name}"`;
   throw new AppError(
     "not_found",
-    `${fault}. Pass one of these to --project: ${(chosen.length > 0 ? chosen : projects).map(({ slug }) => slug).join(", ")}.`,
+    `${fault}. Pass one of these to --project: ${(chosen.length > 0 ? chosen : projects).map(({ slug }) => slug).join(", ")}. A new one is made on the Settings page.`,
   );
 }
 

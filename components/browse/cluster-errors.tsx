@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { ButtonLink } from "@/components/ui/button";
+import { Pattern } from "@/components/ui/pattern";
 import { SEVERITY_STYLES, SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import type { Timeline } from "@/lib/queries/count-over-time";
@@ -45,7 +46,7 @@ export function ClusterErrors({
     <>
       <header className="grid grid-cols-1 gap-2 border-b p-4 pb-2">
         <h2 className="line-clamp-3 text-base leading-snug font-semibold wrap-anywhere">
-          {cluster?.label ?? NOISE_LABEL}
+          <Pattern text={cluster?.label ?? NOISE_LABEL} />
         </h2>
         <p className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
           {cluster ? (
@@ -54,7 +55,7 @@ export function ClusterErrors({
               <span>Cluster {cluster.clusterId}</span>
               <span className="font-medium text-ink">{plural(cluster.size, "event")}</span>
               <span>
-                last <Time date={cluster.lastSeen} />
+                last seen <Time date={cluster.lastSeen} />
               </span>
             </>
           ) : (

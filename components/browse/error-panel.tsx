@@ -77,7 +77,7 @@ export function ErrorPanel({
             <Link href={linkTo({ issue: issue.id })} prefetch={false} className="link">
               Issue {issue.id}
             </Link>
-            : {plural(issue.count, "event")}, first <Time date={issue.firstSeen} />
+            : {plural(issue.count, "event")}, first seen <Time date={issue.firstSeen} />
           </span>
         </p>
       </header>

@@ -2,12 +2,12 @@
 
 import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useRef } from "react";
+import { useEffect, useRef } from "react";
 import { useHealth } from "@/components/shell/health";
 import { formatCount } from "@/lib/text";
 
-/** Stands in for its children while jobs are at work, and reloads the page's data when they are done. */
-export function GroupingProgress({ children }: { children: ReactNode }) {
+/** Shows while jobs are at work, and reloads the page's data when they are done. */
+export function GroupingProgress() {
   const health = useHealth();
   const pending = health?.embedding_fault ? 0 : (health?.pending_jobs ?? 0);
   const router = useRouter();
@@ -17,10 +17,10 @@ export function GroupingProgress({ children }: { children: ReactNode }) {
     wasBusy.current = pending > 0;
   }, [pending, router]);
 
-  if (pending === 0) return children;
+  if (pending === 0) return null;
   return (
-    <span role="status" className="flex items-center gap-1.5 text-accent">
-      <LoaderCircle className="size-3 animate-spin" /> Clustering, {formatCount(pending)} to do
-    </span>
+    <p role="status" className="flex items-center gap-2 border-b bg-accent-soft px-4 py-2 text-xs text-accent">
+      <LoaderCircle className="size-3.5 animate-spin" /> Clustering new issues, {formatCount(pending)} to do
+    </p>
   );
 }

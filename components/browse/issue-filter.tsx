@@ -1,3 +1,4 @@
+import { Pattern } from "@/components/ui/pattern";
 import type { IssueRow } from "@/lib/queries/list-issues";
 import { formatCount } from "@/lib/text";
 import { type LinkTo, PaneHeading } from "./pane";
@@ -28,7 +29,7 @@ export function IssueFilter({ issues, total, exemplarId, selected, linkTo }: Pro
               <div className="flex h-8 items-center gap-2 text-[13px]">
                 <span className="min-w-7 text-xs text-muted tabular-nums">#{issueId}</span>
                 <span title={name} className="truncate">
-                  {name}
+                  <Pattern text={name} />
                 </span>
                 {issueId === exemplarId && (
                   <span

@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import Link from "next/link";
+import { Pattern } from "@/components/ui/pattern";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { SEVERITIES } from "@/lib/grouping/severity";
@@ -28,6 +29,14 @@ function Value({ column: { name, type }, value, slug }: { column: Column; value:
   if (type === "timestamp") return <Time date={new Date(text)} />;
   if (typeof value === "boolean") return value ? "yes" : <span className="text-muted">no</span>;
   if (typeof value === "number") return type === "float" ? value.toFixed(2) : formatCount(value);
+  if (name === "evidence") return <span className="text-muted">{text.replaceAll("_", " ")}</span>;
+  if (name === "raw" || name === "fingerprint") {
+    return (
+      <div title={text} className="max-w-36 truncate font-mono text-xs leading-5 text-muted">
+        {text}
+      </div>
+    );
+  }
   if (text.length <= LONG_TEXT) return text;
   return (
     <div
@@ -37,18 +46,19 @@ function Value({ column: { name, type }, value, slug }: { column: Column; value:
         name === "detail" ? "line-clamp-12" : "line-clamp-2",
       )}
     >
-      {text}
+      {name === "label" ? <Pattern text={text} /> : text}
     </div>
   );
 }
 
 export function ResultTable({ table: { table_schema, rows }, slug }: { table: Table; slug: string }) {
+  const columns = table_schema.filter(({ name }) => rows.some((row) => row[name] !== null));
   return (
     <div tabIndex={0} className="max-h-80 overflow-auto border-t">
       <table className="w-full whitespace-nowrap">
         <thead className="sticky top-0 bg-surface shadow-[0_1px_var(--color-line)]">
           <tr>
-            {table_schema.map((column) => (
+            {columns.map((column) => (
               <th
                 key={column.name}
                 scope="col"
@@ -62,7 +72,7 @@ export function ResultTable({ table: { table_schema, rows }, slug }: { table: Ta
         <tbody className="divide-y">
           {rows.map((row, index) => (
             <tr key={index}>
-              {table_schema.map((column) => (
+              {columns.map((column) => (
                 <td
                   key={column.name}
                   className={clsx("px-3 py-1.5 align-top", isQuantity(column) && "text-right tabular-nums")}

@@ -14,7 +14,8 @@ export function TokenList({ tokens, revoke }: { tokens: Awaited<ReturnType<typeo
             <span className="min-w-24 flex-1 truncate font-medium">{name}</span>
             <code className="text-xs text-muted">{hint}…</code>
             <span className="text-muted sm:w-32">{scopes.join(", ")}</span>
-            <span className="text-right text-muted sm:w-20">
+            <span className="text-right text-muted sm:w-28">
+              made
               <Time date={createdAt} />
             </span>
             <ConfirmButton

@@ -27,7 +27,7 @@ export function SearchBox({ slug }: { slug: string }) {
         maxLength={1000}
         autoComplete="off"
         aria-label="Search errors"
-        placeholder="Search errors by meaning"
+        placeholder="Search by meaning"
         className="h-8 w-full rounded-md border bg-canvas px-8 text-[13px] placeholder:text-muted"
       />
       <kbd className="pointer-events-none absolute top-1.5 right-2 rounded border px-1.5 text-[11px] leading-4.5 text-muted max-lg:hidden">

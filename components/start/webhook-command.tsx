@@ -30,7 +30,7 @@ export function WebhookCommand({ body, signedUrl, signature, tokenUrl }: Props) 
         <span className="text-muted">
           {token
             ? "This token can only send events, and is not shown again. Give each event its own event_id."
-            : "The signature fits this very body. A token lets you send your own."}
+            : "The signature fits this one event; reload for another. A token lets you send your own."}
         </span>
       </div>
     </>

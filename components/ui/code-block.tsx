@@ -3,7 +3,7 @@ import { CopyButton } from "./copy-button";
 /** @param shown What to show in place of `code`, for a secret. */
 export function CodeBlock({ code, what, shown = code }: { code: string; what: string; shown?: string }) {
   return (
-    <div className="flex min-w-0 items-start gap-2 rounded-md border bg-canvas p-1">
+    <div className="flex min-w-0 items-start rounded-md border bg-canvas p-1 max-sm:flex-col sm:gap-2">
       <pre
         role="group"
         aria-label={what}

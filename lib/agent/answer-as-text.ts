@@ -1,16 +1,22 @@
 import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
-import { tableSchema, toMarkdown } from "@/lib/tools/table";
+import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
 import { answer, type Turn } from "./answer";
 import { metadataOf } from "./metadata";
 
-interface Listeners {
+interface Options {
+  /** For an answer made without a model: how to write its tables and its Markdown. */
+  style?: { table: (table: Table) => string; text: (markdown: string) => string };
   onText?: (text: string) => void;
   onToolCall?: (name: string, input: unknown) => void;
 }
 
 /** The whole answer as Markdown, for readers that cannot show a tool's table themselves. */
-export async function answerAsText(scope: Scope, turn: Turn, { onText, onToolCall }: Listeners = {}): Promise<string> {
+export async function answerAsText(
+  scope: Scope,
+  turn: Turn,
+  { onText, onToolCall, style }: Options = {},
+): Promise<string> {
   let whole = "";
   let withoutModel = false;
   const add = (text: string) => {
@@ -24,14 +30,14 @@ export async function answerAsText(scope: Scope, turn: Turn, { onText, onToolCal
     if (chunk.type === "message-metadata")
       withoutModel ||= metadataOf({ metadata: chunk.messageMetadata }).withoutModel === true;
     if (chunk.type === "text-start") beginParagraph();
-    if (chunk.type === "text-delta") add(chunk.delta);
+    if (chunk.type === "text-delta") add(withoutModel && style ? style.text(chunk.delta) : chunk.delta);
     if (chunk.type === "tool-input-available") onToolCall?.(chunk.toolName, chunk.input);
     // A model puts what it read into words. Without one, the table is most of the answer.
     if (chunk.type === "tool-output-available" && withoutModel) {
       const table = tableSchema.parse(chunk.output);
       if (table.rows.length === 0) continue;
       beginParagraph();
-      add(toMarkdown(table));
+      add((style?.table ?? toMarkdown)(table));
     }
   }
   return whole;

@@ -23,6 +23,13 @@ test.each([
   ["how many errors are there?", { kind: "top" }],
   ["how many timeout errors are there?", { kind: "search" }],
   ["broken pipe", { kind: "search", text: "broken pipe" }],
+  ["what broke since yesterday?", { kind: "top", since: "48h", until: undefined }],
+  ["what broke in the last two hours?", { kind: "top", since: "2h", ignored: [] }],
+  ["what happened 3 days ago?", { kind: "top", since: "4d", until: "2d" }],
+  ["what should I fix first?", { kind: "top", fix: true, ignored: [] }],
+  ["what's on fire right now?", { kind: "top", since: "1h" }],
+  ["what's wrong with the database?", { kind: "search" }],
+  ["show only warnings", { kind: "top", ignored: ["warnings"] }],
   ["hello", { kind: "help" }],
 ])("%j asks for %j", (question, intent) => {
   const found = intentOf(question, ["payment-api"]);

@@ -15,7 +15,9 @@ beforeAll(async () => {
 
 test.each([
   ["top clusters", /\| cluster_id \| label \|[^]*1\. \*\*TimeoutError: QueuePool.*425 events, cluster \d+/],
-  ["what broke in mailer?", /2 clusters for mailer/],
+  ["what broke in mailer?", /The worst for mailer over all time:\n\n1\. .*SMTPFatalError.*\n2\. .*NoMethodError.*\n\n/],
+  ["why is checkout failing?", /1\. \*\*TimeoutError[^]*Culprit: transaction at checkout\/db.py:41/],
+  ["anything new since the deploy?", /I could not take "new since deploy" into account/],
   ["errors like the disk is full", /equally close[^]*issue \d+, with 37 events.*no space left on device/],
   ["errors like an expired certificate", /closest match is issue \d+, with 1 event.*x509/],
   ["why is the database deadlocking?", /Culprit: reserve at src\/reservations.js:44[^]*same order/],

@@ -22,31 +22,40 @@ const NO_MODEL_NOTICE =
 const HELP =
   'Ask "what broke today?", "top clusters", "show cluster 5", "errors like connection refused" or "how do I fix issue 3?", or paste a stack trace.';
 const TOP_CLUSTERS = 10;
+const FEW_ERRORS = 3;
 /** Scores that differ by less than this do not say which match is the better. */
 const TIE = 0.05;
+/** Below this a match is only named: advice on how to fix it would sound surer than the match is. */
+const SURE = 0.35;
 
 type Call = (tool: Tool, input: object) => Promise<Table>;
 
 const text = (cell: Cell | undefined) => markdownText(String(cell ?? ""));
+const paragraphs = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join("\n\n");
 const events = (count: Cell | undefined) => plural(Number(count), "event");
 
-async function top(
-  call: Call,
-  { limit = TOP_CLUSTERS, since, until, service, severityFloor, spanWords }: Intent & { kind: "top" },
-) {
-  const { rows, total_result_count } = await call(listClustersTool, {
-    limit,
+async function top(call: Call, scope: Scope, intent: Intent & { kind: "top" }) {
+  const {
+    limit = TOP_CLUSTERS,
     since,
     until,
     service,
-    severity_floor: severityFloor,
-  });
-  const where = [service && ` for ${text(service)}`, spanWords && ` ${spanWords}`].filter(Boolean).join("");
-  if (rows.length === 0) return `There are no events of severity ${severityFloor ?? "warn"} or above${where}.`;
+    severityFloor,
+    spanWords = "over all time",
+    fix,
+    ignored,
+  } = intent;
+  const { rows } = await call(listClustersTool, { limit, since, until, service, severity_floor: severityFloor });
+  const where = `${service ? `for ${text(service)} ` : ""}${spanWords}`;
+  const caveat = ignored.length > 0 && `I could not take "${text(ignored.join(" "))}" into account.`;
   const worst = rows
     .slice(0, 3)
     .map((row, index) => `${index + 1}. **${text(row.label)}**: ${events(row.count)}, cluster ${row.cluster_id}`);
-  return `${plural(total_result_count, "cluster")}${where}, counting those of a single event. Look here first:\n\n${worst.join("\n")}`;
+  if (!rows[0])
+    return paragraphs(caveat, `There are no events of severity ${severityFloor ?? "warn"} or above ${where}.`);
+  const evidence =
+    fix && (await issue(call, scope, (await getCluster(scope, Number(rows[0].cluster_id))).exemplarIssueId));
+  return paragraphs(caveat, `The worst ${where}:`, worst.join("\n"), evidence && `Start with the first. ${evidence}`);
 }
 
 async function evidenceFor(call: Call, errorId: Cell | undefined) {
@@ -55,7 +64,7 @@ async function evidenceFor(call: Call, errorId: Cell | undefined) {
   const points = Object.entries(captions).flatMap(([evidence, caption]) =>
     rows.filter((row) => row.evidence === evidence).map((row) => `- ${caption}: ${text(row.detail)}`),
   );
-  return [`**${text(rows[0]?.detail)}** (issue ${rows[0]?.issue_id})`, points.join("\n")].filter(Boolean).join("\n\n");
+  return paragraphs(`**${text(rows[0]?.detail)}** (issue ${rows[0]?.issue_id})`, points.join("\n"));
 }
 
 async function search(call: Call, query: string, fix: boolean) {
@@ -63,7 +72,8 @@ async function search(call: Call, query: string, fix: boolean) {
   const [best] = rows;
   if (!best || (!note && Number(best.score) < LEAST_RELATED))
     return `Nothing in this project is close to that. ${HELP}`;
-  if (fix) return `The closest match:\n\n${await evidenceFor(call, best.error_id)}`;
+  if (fix && (note ?? Number(best.score) >= SURE))
+    return `The closest match:\n\n${await evidenceFor(call, best.error_id)}`;
   const tied = rows.filter(({ score }) => Number(best.score) - Number(score) <= TIE);
   const matches = tied.map(
     (row) =>
@@ -74,12 +84,18 @@ async function search(call: Call, query: string, fix: boolean) {
     : `These are about equally close:\n\n- ${matches.join("\n- ")}`;
 }
 
-async function cluster(call: Call, scope: Scope, clusterId: number, fix: boolean) {
-  const { total_result_count } = await call(assignmentsForCluster, { cluster_id: clusterId });
-  if (clusterId === NOISE) return `Noise holds ${events(total_result_count)} that are like no other.`;
-  const { label, size, issues, exemplarIssueId } = await getCluster(scope, clusterId);
-  const summary = `Cluster ${clusterId} is **${text(label)}**: ${events(size)} in ${plural(issues, "issue")}.`;
-  return fix ? `${summary} Its most typical error:\n\n${await issue(call, scope, exemplarIssueId)}` : summary;
+async function cluster(call: Call, scope: Scope, askedId: number, fix: boolean) {
+  if (askedId === NOISE) {
+    const { total_result_count } = await call(assignmentsForCluster, { cluster_id: NOISE });
+    return `Noise holds the errors that are like no other: ${events(total_result_count)}.`;
+  }
+  const { clusterId, label, size, issues, exemplarIssueId } = await getCluster(scope, askedId);
+  await call(assignmentsForCluster, { cluster_id: clusterId, limit: fix ? FEW_ERRORS : undefined });
+  return paragraphs(
+    clusterId !== askedId && `Cluster ${askedId} has joined cluster ${clusterId}.`,
+    `Cluster ${clusterId} is **${text(label)}**: ${events(size)} in ${plural(issues, "issue")}.`,
+    fix && `Its most typical error is ${await issue(call, scope, exemplarIssueId)}`,
+  );
 }
 
 async function issue(call: Call, scope: Scope, issueId: number) {
@@ -92,14 +108,14 @@ async function stack(call: Call, trace: string) {
   const place =
     culprit &&
     `Look first at **${text(culprit.function)}** in ${text([culprit.file ?? culprit.module, culprit.line].filter(Boolean).join(":"))}.`;
-  return [place, await search(call, trace, false)].filter(Boolean).join("\n\n");
+  return paragraphs(place, await search(call, trace, false));
 }
 
 async function reply(call: Call, scope: Scope, question: string): Promise<string> {
   const intent = intentOf(question, await listServices(scope));
   switch (intent.kind) {
     case "top":
-      return top(call, intent);
+      return top(call, scope, intent);
     case "cluster":
       return cluster(call, scope, intent.clusterId, intent.fix);
     case "issue":

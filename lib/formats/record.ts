@@ -26,7 +26,10 @@ export function parseJson(text: string): unknown {
       ? text.replace(STRING_OR_NOT_A_NUMBER, (_, quoted?: string) => quoted ?? "null")
       : text;
     if (mended !== text) return parseJson(mended);
-    throw new AppError("invalid_input", `not valid JSON (${oneLine(messageOf(error))})`);
+    throw new AppError(
+      "invalid_input",
+      `not valid JSON (${oneLine(messageOf(error)).replace(/ \(line \d+ column \d+\)$/, "")})`,
+    );
   }
 }
 

@@ -86,7 +86,10 @@ export async function importFiles(scope: Scope, sources: Source[], options: Impo
     throw new AppError(
       "invalid_input",
       `Nothing was stored: ${formatCount(checked.invalid)} of ${plural(records, "record")} (${percent(checked.invalid / records)}) ` +
-        `cannot be read, and at most ${percent(options.maxInvalid)} may be bad. Mend them, or raise --max-invalid.`,
+        `cannot be read, and at most ${percent(options.maxInvalid)} may be bad. ` +
+        (valid > 0
+          ? "Mend them, or raise --max-invalid."
+          : "Only JSON is read: Sentry events, AERI problems and flat error records."),
     );
   }
   const stored =

@@ -41,8 +41,8 @@ export function openIssues(tx: Transaction, projectId: number, firsts: KeyedEven
       INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
       SELECT cluster_id, ${projectId}, severity, title, title, issue_id FROM new
     ), new_issues AS (
-      INSERT INTO issues (id, project_id, cluster_id, title, places, service, severity, count, first_seen, last_seen)
-      SELECT issue_id, ${projectId}, cluster_id, title, places, service, severity, 0, "timestamp", "timestamp" FROM new
+      INSERT INTO issues (id, project_id, cluster_id, first_cluster_id, title, places, service, severity, count, first_seen, last_seen)
+      SELECT issue_id, ${projectId}, cluster_id, cluster_id, title, places, service, severity, 0, "timestamp", "timestamp" FROM new
     )
     INSERT INTO fingerprints (project_id, issue_id, hash, version, parts, meaning)
     SELECT ${projectId}, issue_id, hash, ${FINGERPRINT_VERSION}, parts, meaning FROM new

@@ -3,6 +3,7 @@ import { db } from "@/lib/db/client";
 import { loadDemo } from "@/lib/demo/load";
 import { embeddingFault, forgetVectors } from "@/lib/embeddings/availability";
 import { countWaiting } from "@/lib/queries/count-waiting";
+import { getCluster } from "@/lib/queries/get-cluster";
 import { getError } from "@/lib/queries/get-error";
 import { listClusters } from "@/lib/queries/list-clusters";
 import { searchErrors } from "@/lib/queries/search-errors";
@@ -54,6 +55,17 @@ test("a new fingerprint joins the nearest cluster as soon as it is embedded, if 
   expect(await placements()).toEqual([clusterId, -1, -1]);
   await clusterIssues(scope);
   expect(await placements()).toEqual([clusterId, -1, -1]);
+});
+
+test("the id of a cluster that joined another leads to that other, in its own project only", async () => {
+  const { scope } = await newTenant();
+  await send(scope, declined("checkout"), declined("renew"));
+  const before = await clustersOf(scope);
+  await settle(scope);
+  const [joined] = await clustersOf(scope);
+  expect(await Promise.all(before.map(({ clusterId }) => getCluster(scope, clusterId)))).toEqual([joined, joined]);
+  const other = await newTenant();
+  for (const { clusterId } of before) await expect(getCluster(other.scope, clusterId)).rejects.toThrow("no cluster");
 });
 
 test("an issue that grows graver leaves its cluster, which keeps its severity", async () => {

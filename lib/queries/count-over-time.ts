@@ -3,6 +3,7 @@ import { db } from "@/lib/db/client";
 import { isSelected, type Selection } from "./selection";
 
 const HOUR_MS = 3_600_000;
+const RECENT_HOURS = 60 * 24;
 const MOST_BARS = 60;
 const FEWEST_BARS = 24;
 const BAR_HOURS = [1, 2, 3, 6, 12, 24, 48, 168, 336, 720];
@@ -12,14 +13,17 @@ export interface Timeline {
   bars: { start: number; count: number }[];
 }
 
-/** Events from the selection's first to its last, in bars of a round width, with none missing. */
+/** Events from the selection's first until now, or until its last if that is long past, in bars of a round width, with none missing. */
 export async function countOverTime(scope: Scope, selection: Selection): Promise<Timeline> {
   const hours = await db().$queryRaw<{ hour: number; count: number }[]>`
     SELECT (extract(epoch FROM h.hour) / 3600)::int AS hour, sum(h.count)::float8 AS count
     FROM issues i JOIN issue_hours h ON h.issue_id = i.id
     WHERE ${isSelected(allowedProject(scope, "read"), selection)} GROUP BY 1 ORDER BY 1`;
-  const [first, last] = [hours[0]?.hour, hours.at(-1)?.hour];
-  if (first === undefined || last === undefined) return { barHours: 1, bars: [] };
+  const [first, newest] = [hours[0]?.hour, hours.at(-1)?.hour];
+  if (first === undefined || newest === undefined) return { barHours: 1, bars: [] };
+  const now = Math.floor(Date.now() / HOUR_MS);
+  // A chart that ended at its last event would make an incident of last week look like one of today.
+  const last = now - newest < RECENT_HOURS ? Math.max(now, newest) : newest;
 
   const needed = (last - first + 1) / MOST_BARS;
   const barHours = BAR_HOURS.find((width) => width >= needed) ?? Math.ceil(needed / 24) * 24;

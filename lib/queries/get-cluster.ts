@@ -1,12 +1,15 @@
-import type { Scope } from "@/lib/auth/scope";
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { db } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { type ClusterRow, listClusters } from "./list-clusters";
 
+/** For a cluster that has joined another, this is the other: its `clusterId` says so. */
 export async function getCluster(scope: Scope, clusterId: number): Promise<ClusterRow> {
   const [cluster] = (await listClusters(scope, { clusterId, order: "size" })).clusters;
   if (cluster) return cluster;
-  throw new AppError(
-    "not_found",
-    `This project has no cluster ${clusterId}. It may have joined another; list the clusters to see.`,
-  );
+  const moved = await db().issue.findUnique({
+    where: { firstClusterId: clusterId, projectId: allowedProject(scope, "read") },
+  });
+  if (moved) return getCluster(scope, moved.clusterId);
+  throw new AppError("not_found", `This project has no cluster ${clusterId}. List the clusters to see their ids.`);
 }

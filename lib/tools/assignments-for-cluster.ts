@@ -14,21 +14,29 @@ export const assignmentsForCluster = defineTool({
     cluster_id: rowIdSchema.describe("From list_clusters, or -1 for the errors that are in no cluster"),
     limit: cappedLimit(10, 200),
   },
-  columns: { event_id: "string", issue_id: "integer", timestamp: "timestamp", fingerprint: "string", raw: "string" },
+  columns: {
+    event_id: "string",
+    issue_id: "integer",
+    timestamp: "timestamp",
+    message: "string",
+    fingerprint: "string",
+    raw: "string",
+  },
   async run(scope, { cluster_id, limit }) {
-    if (cluster_id !== NOISE) await getCluster(scope, cluster_id);
+    const clusterId = cluster_id === NOISE ? NOISE : (await getCluster(scope, cluster_id)).clusterId;
     // Reads more than it shows, since much of an indented original is blank.
     const { assignments, total } = await listAssignments(scope, {
-      clusterId: cluster_id,
+      clusterId,
       limit,
       rawCharacters: RAW_CHARACTERS * 4,
     });
     return {
       total,
-      rows: assignments.map(({ errorId, issueId, timestamp, fingerprint, raw }) => ({
+      rows: assignments.map(({ errorId, issueId, timestamp, message, fingerprint, raw }) => ({
         event_id: errorId,
         issue_id: issueId,
         timestamp,
+        message,
         fingerprint,
         raw: shorten(oneLine(raw), RAW_CHARACTERS),
       })),

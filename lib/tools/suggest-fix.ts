@@ -18,6 +18,8 @@ const COLUMNS = {
   score: "float",
 } as const;
 
+const toMinute = (time: Date) => time.toISOString().slice(0, 16).replace("T", " ");
+
 function describeFrame(frame: Frame): string {
   const position = frame.file ? ` at ${frame.file}${frame.line ? `:${frame.line}` : ""}` : "";
   return `${position && frame.function && !frame.module ? frame.function : frameName(frame)}${position}`;
@@ -40,7 +42,7 @@ export const suggestFix = defineTool({
     const rootCause =
       root && [root.type, root.message, root.frames[0] && describeFrame(root.frames[0])].filter(Boolean).join(": ");
     const spread = [
-      `${plural(issue.count, "event")} from ${issue.firstSeen.toISOString()} to ${issue.lastSeen.toISOString()}`,
+      `${plural(issue.count, "event")} from ${toMinute(issue.firstSeen)} to ${toMinute(issue.lastSeen)} UTC`,
       issue.service && `service ${issue.service}`,
       error.release && `this one in release ${error.release}`,
     ];

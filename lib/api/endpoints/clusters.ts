@@ -34,6 +34,7 @@ export const getClusterEndpoint = defineEndpoint(
     method: "GET",
     path: "/clusters/{id}",
     summary: "Read one cluster, with its newest errors",
+    description: "The id of a cluster that has joined another answers with that other.",
     access: "read",
     input: z.object({ id: rowIdTextSchema.describe("-1 for noise"), limit: limitParameter }),
     output: clusterSchema.extend({
@@ -44,9 +45,10 @@ export const getClusterEndpoint = defineEndpoint(
   },
   async (scope, { id, limit }) => {
     const cluster = id === NOISE ? undefined : await getCluster(scope, id);
-    const { errors, total } = await listErrors(scope, { clusterId: id, limit });
+    const clusterId = cluster?.clusterId ?? NOISE;
+    const { errors, total } = await listErrors(scope, { clusterId, limit });
     return {
-      cluster_id: id,
+      cluster_id: clusterId,
       label: cluster?.label ?? NOISE_LABEL,
       size: total,
       exemplar_issue_id: cluster?.exemplarIssueId ?? null,

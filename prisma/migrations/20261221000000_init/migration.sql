@@ -125,6 +125,7 @@ CREATE TABLE "issues" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
     "cluster_id" INTEGER NOT NULL,
+    "first_cluster_id" INTEGER NOT NULL,
     "clustered" BOOLEAN NOT NULL DEFAULT false,
     "title" TEXT NOT NULL,
     "places" TEXT[],
@@ -232,6 +233,8 @@ CREATE UNIQUE INDEX "api_tokens_hash_key" ON "api_tokens"("hash");
 CREATE INDEX "api_tokens_project_id_idx" ON "api_tokens"("project_id");
 
 CREATE INDEX "clusters_project_id_idx" ON "clusters"("project_id");
+
+CREATE UNIQUE INDEX "issues_first_cluster_id_key" ON "issues"("first_cluster_id");
 
 CREATE INDEX "issues_project_id_clustered_idx" ON "issues"("project_id", "clustered");
 

@@ -14,8 +14,8 @@ export default async function ApiPage({ params }: ProjectPageProps) {
       title="API"
       lead={
         <>
-          Every route is under <code>/api/v1</code> and takes a token from Settings. A failure is{" "}
-          <code>{'{"error": {"code", "message"}}'}</code>. This page shows{" "}
+          Every route is under <code>/api/v1</code>. To read, send a token from Settings with the scope{" "}
+          <code>read</code>. A failure is <code>{'{"error": {"code", "message"}}'}</code>. This page shows{" "}
           <a href="/api/v1/openapi.json" className="link">
             openapi.json
           </a>

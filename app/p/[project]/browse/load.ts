@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { isAppError } from "@/lib/errors";
-import type { BrowseSelection } from "@/lib/links";
+import { BROWSE_SPANS, type BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { getError } from "@/lib/queries/get-error";
@@ -12,6 +12,7 @@ import { listErrors } from "@/lib/queries/list-errors";
 import { listIssues } from "@/lib/queries/list-issues";
 import { NOISE } from "@/lib/queries/noise";
 import { findSimilar, LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
+import { readTime } from "@/lib/tools/arguments";
 
 export const CLUSTERS_SHOWN = 50;
 export const ERRORS_PER_PAGE = 50;
@@ -30,13 +31,15 @@ export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
   q: ignoring(z.string().trim().min(1)),
   page: ignoring(count),
   top: ignoring(count),
+  since: ignoring(z.enum(BROWSE_SPANS)),
 });
 
 const orNull = (error: unknown) => (isAppError(error) && error.code === "not_found" ? null : Promise.reject(error));
 
-async function loadCluster(scope: Scope, clusterId: number, { issue: issueId, page = 1 }: BrowseSelection) {
-  const cluster = clusterId === NOISE ? undefined : await getCluster(scope, clusterId).catch(orNull);
+async function loadCluster(scope: Scope, askedId: number, { issue: issueId, page = 1 }: BrowseSelection) {
+  const cluster = askedId === NOISE ? undefined : await getCluster(scope, askedId).catch(orNull);
   if (cluster === null) return null;
+  const clusterId = cluster?.clusterId ?? NOISE;
   const selected = { clusterId, issueId };
   return {
     cluster,
@@ -51,9 +54,23 @@ async function loadSearch(scope: Scope, query: string) {
   return { by, matches: matches.filter(({ score }) => by === "keyword" || score >= LEAST_RELATED) };
 }
 
+/** What a search names outright: an error's id, "cluster 5" or "issue 7". */
+export async function namedBy(scope: Scope, query: string): Promise<BrowseSelection | undefined> {
+  const [, kind, id] = /^(cluster|issue) ?#?(\d{1,9})$/i.exec(query) ?? [];
+  if (kind) return { [kind.toLowerCase()]: Number(id) };
+  return (await getError(scope, query).catch(orNull)) ? { error: query } : undefined;
+}
+
 /** Fills in what the address leaves open: the largest cluster, and the first error in the list. */
 export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
-  const chart = await listClusters(scope, { order: "size", withoutNoise: true, limit: asked.top ?? CLUSTERS_SHOWN });
+  // Within a span a cluster may well have one event without being noise, so there all are listed.
+  const since = asked.since && readTime(asked.since);
+  const chart = await listClusters(scope, {
+    order: "size",
+    since,
+    withoutNoise: !since,
+    limit: asked.top ?? CLUSTERS_SHOWN,
+  });
   const askedError = asked.error === undefined ? undefined : await getError(scope, asked.error).catch(orNull);
   const search = asked.q === undefined ? undefined : await loadSearch(scope, asked.q);
 
@@ -65,5 +82,5 @@ export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
   const [first] = search?.matches ?? chosen?.errors ?? [];
   const error = askedError === undefined && first ? await getError(scope, first.errorId) : askedError;
   const similar = error ? await findSimilar(scope, error.fingerprintId, SIMILAR_SHOWN) : [];
-  return { chart, search, clusterId, chosen, error, similar };
+  return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, similar };
 }

@@ -1,4 +1,5 @@
 import { Inbox, SearchX } from "lucide-react";
+import { redirect } from "next/navigation";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { ClusterChart } from "@/components/browse/cluster-chart";
 import { ClusterErrors } from "@/components/browse/cluster-errors";
@@ -8,7 +9,7 @@ import { SearchResults } from "@/components/browse/search-results";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
-import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, selectionSchema } from "./load";
+import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, namedBy, selectionSchema } from "./load";
 
 export const metadata = { title: "Browse" };
 
@@ -16,9 +17,11 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
   const { project, scope } = await requireProject((await params).project);
   const { slug } = project;
   const asked = selectionSchema.parse(await searchParams);
+  const named = asked.q && (await namedBy(scope, asked.q));
+  if (named) redirect(links.browse(slug, named));
   const { chart, search, clusterId, chosen, error, similar } = await loadBrowse(scope, asked);
 
-  if (chart.total + chart.noise === 0) {
+  if (!asked.since && chart.total + chart.noise === 0) {
     return (
       <EmptyState
         icon={Inbox}
@@ -36,7 +39,8 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
 
   const linkTo = (change: BrowseSelection) =>
     links.browse(slug, { ...asked, cluster: clusterId, error: undefined, ...change });
-  const freshLink = (selection: BrowseSelection) => links.browse(slug, { top: asked.top, ...selection });
+  const freshLink = (selection: BrowseSelection) =>
+    links.browse(slug, { top: asked.top, since: asked.since, ...selection });
   // A narrow screen has room for one pane: the deepest that the address names.
   const narrowPane = asked.error
     ? "detail"
@@ -50,6 +54,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
       <Pane label="Clusters" onNarrow={narrowPane === "clusters"}>
         <ClusterChart
           {...chart}
+          since={asked.since}
           selected={clusterId}
           linkTo={freshLink}
           moreLink={linkTo({ top: chart.clusters.length + CLUSTERS_SHOWN * 2 })}
@@ -82,7 +87,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
         )}
         {chosen === null && (
           <EmptyState icon={SearchX} title={`There is no cluster ${clusterId}`}>
-            It may have joined another. Choose one from the chart.
+            Choose one from the chart.
           </EmptyState>
         )}
       </Pane>

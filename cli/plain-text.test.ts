@@ -1,0 +1,21 @@
+import { expect, test } from "vitest";
+import { markdownText } from "@/lib/tools/table";
+import { alignedTable, withoutMarkdown } from "./plain-text";
+
+test("a table fits the terminal by shortening text, never an id", () => {
+  const table_schema = [
+    { name: "error_id", type: "string" },
+    { name: "count", type: "integer" },
+    { name: "message", type: "string" },
+    { name: "score", type: "float" },
+  ];
+  const rows = [{ error_id: "0123456789abcdef", count: 7, message: "no space\nleft on the device", score: null }];
+  expect(alignedTable({ table_schema, rows }, 40).split("\n")).toEqual([
+    "error_id          count  message",
+    "0123456789abcdef      7  no space left …",
+  ]);
+});
+
+test("emphasis goes, and an event's own marks stay", () => {
+  expect(withoutMarkdown(`**${markdownText("*url.Error: `a` <b> C:\\tmp")}**`)).toBe("*url.Error: `a` <b> C:\\tmp");
+});

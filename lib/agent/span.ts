@@ -1,0 +1,34 @@
+/** The stretch of time that a question is about, in the terms of `list_clusters`. */
+export interface Span {
+  since?: string;
+  until?: string;
+  /** For the answer, which says how the question was understood. */
+  spanWords?: string;
+}
+
+const NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+const COUNT = `(\\d{1,4}|an?|${NUMBERS.join("|")})`;
+const UNIT = "(month|m(?:in(?:ute)?)?|h(?:our|r)?|d(?:ay)?|w(?:eek)?)s?";
+const DAY = "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently)";
+const SPAN = new RegExp(`\\b(since )?(?:(?:last|past|this) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`, "i");
+
+const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || 1;
+const back = (count: number, unit: string) => (unit === "month" ? `${count * 30}d` : `${count}${unit.charAt(0)}`);
+const lately = (since: string): Span => ({ since, spanWords: `in the last ${since}` });
+const between = (since: string, until: string): Span => ({ since, until, spanWords: `from ${since} to ${until} ago` });
+
+/** The server does not know the asker's time zone, so days are counted back from now. */
+export function spanOf(question: string): Span {
+  const [, since, lastCount, lastUnit, agoCount, agoUnit, day] = SPAN.exec(question.toLowerCase()) ?? [];
+  if (lastUnit) return lately(back(countOf(lastCount), lastUnit));
+  if (agoUnit) {
+    const count = countOf(agoCount);
+    return since ? lately(back(count, agoUnit)) : between(back(count + 1, agoUnit), back(count - 1, agoUnit));
+  }
+  if (day === "yesterday") return since ? lately("48h") : between("48h", "24h");
+  return day ? lately(/now|currently/.test(day) ? "1h" : "24h") : {};
+}
+
+export function withoutSpan(question: string): string {
+  return question.replace(SPAN, "");
+}
