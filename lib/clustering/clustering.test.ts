@@ -3,7 +3,7 @@ import { seededRandom } from "@/lib/demo/random";
 import { findClusters } from "./find-clusters";
 import { joinNearest } from "./join-nearest";
 import { keepIds } from "./keep-ids";
-import { labelsOf, sharedTitle } from "./labels";
+import { labelsOf, namesWithinCluster, sharedTitle } from "./labels";
 import { regionsToCluster } from "./partition";
 import { LARGEST_PARTITION } from "./thresholds";
 import { centreOf } from "./vectors";
@@ -16,7 +16,7 @@ describe("findClusters", () => {
   const near = (axis, spread) =>
     centreOf([range(0, 32).map((index) => Number(index === axis) + spread * (random.next() - 0.5))]);
   const blob = (firstId, count, axis, spread = 0.15) =>
-    range(firstId, count).map((issueId) => ({ issueId, vector: near(axis, spread) }));
+    range(firstId, count).map((issueId) => ({ issueId, severity: "error", count: 1, vector: near(axis, spread) }));
   const groupsOf = (...partitions) => sorted(findClusters(partitions).map(({ issueIds }) => issueIds));
 
   test("finds dense groups, and leaves an outlier alone", () => {
@@ -35,6 +35,12 @@ describe("findClusters", () => {
     expect(groupsOf(blob(0, 2, 0))).toEqual([[0, 1]]);
     expect(groupsOf([...blob(0, 6, 0, 0), ...blob(6, 6, 1, 0)])).toEqual([range(0, 6), range(6, 6)]);
     expect(groupsOf(blob(0, 5, 0), blob(5, 5, 0))).toEqual([range(0, 10)]);
+  });
+
+  test("weighs the centre by events", () => {
+    const [rare, common] = blob(0, 2, 0);
+    expect(findClusters([[rare, { ...common, count: 5 }]])[0].exemplarId).toBe(1);
+    expect(findClusters([[{ ...rare, count: 5 }, common]])[0].exemplarId).toBe(0);
   });
 
   test("takes the point nearest the centre as the exemplar", () => {
@@ -102,7 +108,7 @@ test("a title claims no more than most events share", () => {
     { title: "Declined: card was refused: expired", count: 5 },
     { title: "Declined: card was refused: no funds", count: 5 },
   ];
-  expect(sharedTitle(members[0].title, members)).toBe("Declined: card was refused: …");
+  expect(sharedTitle(members[0].title, members)).toBe("Declined: card was refused…");
   expect(sharedTitle(members[0].title, [members[0], { ...members[1], count: 1 }])).toBe(members[0].title);
 });
 
@@ -116,4 +122,16 @@ test("clusters of one title are told apart by service or by frame", () => {
       exemplar("B", "cart", "get"),
     ]),
   ).toEqual(["A, of cart", "A, via send", "A, via retry", "B"]);
+});
+
+test("within a cluster, an issue's name begins with what sets it apart", () => {
+  const issue = (title, ...places) => ({ title, service: null, places });
+  expect(namesWithinCluster([issue("E: no answer to charge"), issue("E: no answer to refund")])).toEqual([
+    "…charge",
+    "…refund",
+  ]);
+  expect(namesWithinCluster([issue("E: gone", "get", "a"), issue("E: gone", "get", "b")])).toEqual([
+    "via a · E: gone",
+    "via b · E: gone",
+  ]);
 });

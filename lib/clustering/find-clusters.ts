@@ -7,7 +7,9 @@ const NOISE = -1;
 
 export interface Point {
   issueId: number;
-  severity?: string;
+  severity: string;
+  /** Its events. */
+  count: number;
   vector: Vector;
 }
 
@@ -55,7 +57,9 @@ function joinClose(groups: Point[][]): Point[][] {
 export function findClusters(partitions: Point[][]): FoundCluster[] {
   const bySeverity = Map.groupBy(partitions.flatMap(denseGroups).flatMap(tighten), ([point]) => point?.severity);
   return [...bySeverity.values()].flatMap(joinClose).flatMap((points) => {
-    const exemplar = nearestTo(centre(points), points);
+    // By events, or a rare issue could speak for the cluster: any two lie equally near their plain centre.
+    const middle = centreOf(points.map(({ vector, count }) => vector.map((value) => value * count)));
+    const exemplar = nearestTo(middle, points);
     return exemplar ? [{ issueIds: points.map(({ issueId }) => issueId), exemplarId: exemplar.issueId }] : [];
   });
 }

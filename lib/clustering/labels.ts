@@ -26,7 +26,7 @@ function marksOf(issues: Nameable[]): string[] {
 }
 
 /**
- * The start of the exemplar's title that most of a cluster's events share: "Card declined for order <num>: …", not
+ * The start of the exemplar's title that most of a cluster's events share: "Card declined for order <num>…", not
  * the one reason that the exemplar happens to give. Where they share too little to say anything, the whole title.
  */
 export function sharedTitle(exemplarTitle: string, members: { title: string; count: number }[]): string {
@@ -35,7 +35,8 @@ export function sharedTitle(exemplarTitle: string, members: { title: string; cou
   for (let length = words.length; length >= FEWEST_SHARED_WORDS; length--) {
     const start = words.slice(0, length).join(" ");
     const sharing = members.filter(({ title }) => `${title} `.startsWith(`${start} `));
-    if (events(sharing) >= events(members) * MOST) return length === words.length ? start : `${start} …`;
+    if (events(sharing) >= events(members) * MOST)
+      return length === words.length ? start : `${start.replace(/[:;,.]$/, "")}…`;
   }
   return exemplarTitle;
 }
@@ -46,8 +47,14 @@ export function labelsOf(exemplars: Nameable[]): string[] {
   return exemplars.map(({ title }, index) => [title, marks[index]].filter(Boolean).join(", "));
 }
 
-/** Names for the issues of one cluster, which often differ only in where they happen, so that comes first. */
+/** Names for the issues of one cluster. Their titles are much alike, so each begins with what sets it apart. */
 export function namesWithinCluster(issues: Nameable[]): string[] {
   const marks = marksOf(issues);
-  return issues.map(({ title }, index) => [marks[index], title].filter(Boolean).join(" · "));
+  const titles = issues.map(({ title }) => title.split(" "));
+  const shared = titles[0]?.findIndex((word, position) => titles.some((words) => words[position] !== word)) ?? -1;
+  return titles.map((words, index) => {
+    const title =
+      shared >= FEWEST_SHARED_WORDS && words.length > shared ? `…${words.slice(shared).join(" ")}` : words.join(" ");
+    return [marks[index], title].filter(Boolean).join(" · ");
+  });
 }

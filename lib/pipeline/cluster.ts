@@ -15,7 +15,6 @@ const GRAPH_PAGE = 2000;
 const ISSUES_PER_COMMIT = 500;
 
 type Tasks = typeof tasks;
-type Severities = Map<number, Severity>;
 type Node = GraphNode & { severity: Severity };
 
 let thread: Piscina | undefined;
@@ -43,22 +42,19 @@ async function readGraph(projectId: number, options: WorkOptions): Promise<Node[
   }
 }
 
-async function readPoints(issueIds: number[], severityOf: Severities): Promise<Point[]> {
-  const rows = await db().$queryRaw<{ issueId: number; vector: string }[]>`
-    SELECT f.issue_id AS "issueId", e.vector::text FROM fingerprints f JOIN embeddings e ON e.fingerprint_id = f.id
-    WHERE f.issue_id = ANY(${issueIds}::int[]) ORDER BY f.id`;
-  return rows.map(({ issueId, vector }) => ({
-    issueId,
-    severity: severityOf.get(issueId),
-    vector: fromSql(vector) as number[],
-  }));
+async function readPoints(issueIds: number[]): Promise<Point[]> {
+  const rows = await db().$queryRaw<(Omit<Point, "vector"> & { vector: string })[]>`
+    SELECT i.id AS "issueId", i.severity::text, i.count, e.vector::text
+    FROM issues i JOIN fingerprints f ON f.issue_id = i.id JOIN embeddings e ON e.fingerprint_id = f.id
+    WHERE i.id = ANY(${issueIds}::int[]) ORDER BY f.id`;
+  return rows.map((row) => ({ ...row, vector: fromSql(row.vector) as number[] }));
 }
 
-async function clusterRegion(region: Region, severityOf: Severities): Promise<FoundCluster[]> {
+async function clusterRegion(region: Region): Promise<FoundCluster[]> {
   const [onlyId, ...others] = region.flat();
   if (onlyId !== undefined && others.length === 0) return [{ issueIds: [onlyId], exemplarId: onlyId }];
   const partitions: Point[][] = [];
-  for (const issueIds of region) partitions.push(await readPoints(issueIds, severityOf));
+  for (const issueIds of region) partitions.push(await readPoints(issueIds));
   return offThread("findClusters", partitions);
 }
 
@@ -80,7 +76,7 @@ export function clusterIssues(
     let unsaved: FoundCluster[] = [];
     let [done, saved] = [0, 0];
     for (const region of regions) {
-      unsaved = unsaved.concat(await clusterRegion(region, severityOf));
+      unsaved = unsaved.concat(await clusterRegion(region));
       done += region.flat().length;
       if (done - saved >= ISSUES_PER_COMMIT || done === total) {
         await saveClusters(projectId, unsaved, severityOf);

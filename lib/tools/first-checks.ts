@@ -11,7 +11,7 @@ const FIRST_CHECKS: [RegExp, string][] = [
   ],
   [/deadlock/i, "Make the transactions take their locks in the same order, and retry the one that is aborted."],
   [
-    /\bpool\b|too many (?:clients|connections)/i,
+    /(?<!s)pool\b|too many (?:clients|connections)/i,
     "Look for connections that are held during slow work or never returned, before enlarging the pool.",
   ],
   [

@@ -77,6 +77,7 @@ test("suggest_fix gives the root cause, the culprit with its source, and like is
     source: expect.stringContaining("raise OrderFailed"),
     first_check: expect.stringContaining("idempotent"),
   });
+  expect((await evidence("out of database connections in the pool")).first_check).toContain("held during slow work");
   expect(await evidence("postal code is missing")).toMatchObject({
     like_issue: expect.stringContaining("KeyError: 'postal_code' (open, "),
   });
