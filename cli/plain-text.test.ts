@@ -14,6 +14,10 @@ test("a table fits the terminal by shortening text, never an id", () => {
     "error_id          count  message",
     "0123456789abcdef      7  no space left …",
   ]);
+  expect(alignedTable({ table_schema, rows }, 30).split("\n")).toEqual([
+    "error_id          count",
+    "0123456789abcdef      7",
+  ]);
 });
 
 test("emphasis goes, and an event's own marks stay", () => {

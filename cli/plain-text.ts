@@ -4,7 +4,7 @@ import type { Table } from "@/lib/tools/table";
 const GAP = "  ";
 const NARROWEST = 12;
 
-/** A table as aligned columns. Text is shortened, the widest column first, until it fits; an id never is. */
+/** A table as aligned columns. To fit, text is shortened and the last columns are left out; an id stays whole. */
 export function alignedTable({ table_schema, rows }: Table, width: number): string {
   const columns = table_schema
     .filter(({ name }) => name !== "raw" && rows.some((row) => row[name] !== null))
@@ -13,15 +13,13 @@ export function alignedTable({ table_schema, rows }: Table, width: number): stri
       const texts = [name, ...(type === "timestamp" ? cells.map((time) => time.replace(/:\d\d\.\d+Z$/, "Z")) : cells)];
       return { name, type, texts, size: Math.max(...texts.map(({ length }) => length)) };
     });
-  const shrinkable = columns.filter(({ name, type }) => type === "string" && !name.endsWith("_id"));
-  for (
-    let excess = columns.reduce((sum, { size }) => sum + size + GAP.length, -GAP.length) - width;
-    excess > 0;
-    excess--
-  ) {
-    const [widest] = shrinkable.sort((a, b) => b.size - a.size);
-    if (!widest || widest.size <= NARROWEST) break;
-    widest.size--;
+  const widthOf = (sizes: number[]) => sizes.reduce((sum, size) => sum + size + GAP.length, -GAP.length);
+  const leastOf = ({ name, type, size }: (typeof columns)[number]) =>
+    type === "string" && !name.endsWith("_id") ? Math.min(size, NARROWEST) : size;
+  while (columns.length > 1 && widthOf(columns.map(leastOf)) > width) columns.pop();
+  for (let excess = widthOf(columns.map(({ size }) => size)) - width; excess > 0; excess--) {
+    const [widest] = columns.filter((column) => column.size > leastOf(column)).sort((a, b) => b.size - a.size);
+    if (widest) widest.size--;
   }
   const lineAt = (index: number) =>
     columns.map(({ type, texts, size }) =>

@@ -7,6 +7,7 @@ const PROGRESS_INTERVAL_MS = stderr.isTTY ? 100 : 5000;
 const CLEAR_LINE = "\r\u001B[K";
 
 let progressShown = false;
+let midLine = false;
 let lastProgress = { step: "", at: 0 };
 
 // `sentrylens ... | head` closes the pipe early, which is no failure.
@@ -30,6 +31,7 @@ function clearProgress(): void {
 export function write(text: string): void {
   clearProgress();
   stdout.write(inert(text));
+  midLine = stdout.isTTY && !text.endsWith("\n");
 }
 
 export function print(line: string): void {
@@ -38,7 +40,8 @@ export function print(line: string): void {
 
 export function warn(line: string): void {
   clearProgress();
-  stderr.write(`${inert(line)}\n`);
+  stderr.write(`${midLine ? "\n" : ""}${inert(line)}\n`);
+  midLine = false;
 }
 
 /** A command's result: as JSON with --json, else in words. */

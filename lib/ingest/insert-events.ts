@@ -1,0 +1,56 @@
+import type { Transaction } from "@/lib/db/client";
+import type { KeyedEvent, StoredFingerprint } from "./open-issues";
+
+/** Stores events and brings their issues' counts up to date. Answers whether a cluster's severity rose. */
+export async function insertEvents(
+  tx: Transaction,
+  projectId: number,
+  events: [KeyedEvent, StoredFingerprint][],
+  receivedAt: Date,
+) {
+  const rows = events.map(([{ event, severity, timestamp }, fingerprint]) => {
+    const { id, raw, service, errorType, message, timestamp: _, ...details } = event;
+    return {
+      id,
+      issue: fingerprint.issueId,
+      fingerprint: fingerprint.id,
+      at: timestamp,
+      severity,
+      service,
+      type: errorType,
+      message,
+      details,
+      raw,
+    };
+  });
+  const escalated = await tx.$queryRaw<unknown[]>`
+    WITH inserted AS (
+      INSERT INTO events (project_id, event_id, issue_id, fingerprint_id, kind, "timestamp", received_at, severity, service, error_type, message, details, raw)
+      SELECT ${projectId}, id, issue, fingerprint, 'error', at, ${receivedAt}, severity, service, type, message, details, raw
+      FROM json_to_recordset(${JSON.stringify(rows)}::json) AS r (
+        id text, issue int, fingerprint int, at timestamp, severity severity, service text, type text, message text, details jsonb, raw text
+      )
+      RETURNING issue_id, "timestamp", severity
+    ), hourly AS (
+      INSERT INTO issue_hours (project_id, issue_id, hour, count)
+      SELECT ${projectId}, issue_id, date_trunc('hour', "timestamp"), count(*) FROM inserted GROUP BY 2, 3
+      ON CONFLICT (issue_id, hour) DO UPDATE SET count = issue_hours.count + excluded.count
+    ), counted AS (
+      UPDATE issues i SET
+        count = i.count + added.count,
+        first_seen = least(i.first_seen, added.first),
+        last_seen = greatest(i.last_seen, added.last),
+        severity = greatest(i.severity, added.severity),
+        clustered = i.clustered AND added.severity <= i.severity
+      FROM (
+        SELECT issue_id, count(*), min("timestamp") AS first, max("timestamp") AS last, max(severity) AS severity FROM inserted GROUP BY 1
+      ) added
+      WHERE i.id = added.issue_id
+      RETURNING i.cluster_id, i.severity
+    )
+    UPDATE clusters c SET severity = gravest.severity
+    FROM (SELECT cluster_id, max(severity) AS severity FROM counted GROUP BY 1) gravest
+    WHERE c.id = gravest.cluster_id AND c.severity < gravest.severity
+    RETURNING c.id`;
+  return escalated.length > 0;
+}
