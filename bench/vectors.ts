@@ -1,6 +1,6 @@
-import { toSql } from "pgvector";
 import { operatorScope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
+import { vectorValue } from "@/lib/db/vector";
 import { readFlatRecord } from "@/lib/formats/flat";
 import { meaningOf } from "@/lib/grouping/meaning";
 import { runtime } from "@/lib/runtime/current";
@@ -26,7 +26,7 @@ export async function benchVectors(dataDir: string, projectId: number): Promise<
       db().$queryRaw<{ fingerprint_id: number }[]>(nearestFingerprints(projectId, queryFor(call), TOP));
     const exactly = (call: number) => db().$queryRaw<{ fingerprint_id: number }[]>`
       SELECT fingerprint_id FROM embeddings WHERE project_id = ${projectId}
-      ORDER BY (vector <=> ${toSql(queryFor(call))}::vector) + 0 LIMIT ${TOP}`;
+      ORDER BY (vector <=> (SELECT ${vectorValue(queryFor(call))})) + 0 LIMIT ${TOP}`;
 
     let found = 0;
     for (let call = 0; call < QUERIES; call++) {

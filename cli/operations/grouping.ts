@@ -40,5 +40,6 @@ export const cluster = defineOperation({ project }, async (input, context) => {
     const largest = clusters.map(({ clusterId, size, label }) => ({ cluster_id: clusterId, size, label }));
     projects.push({ project: slug, issues, total_clusters: total, noise_points: noise, largest });
   }
+  await tidyEmbeddedDatabase();
   return { projects };
 });

@@ -27,7 +27,5 @@ function load({ modelDir, modelHub }: ModelSource) {
 
 export default async function embed({ source, texts }: { source: ModelSource; texts: string[] }): Promise<number[][]> {
   extractor ??= await load(source);
-  const vectors = (await extractor(texts, { pooling: "mean", normalize: true })).tolist() as number[][];
-  // Vectors reach the database as text, and parsing twenty digits a value takes it as long as the search itself.
-  return vectors.map((vector) => vector.map((value) => Math.round(value * 1e5) / 1e5));
+  return (await extractor(texts, { pooling: "mean", normalize: true })).tolist() as number[][];
 }

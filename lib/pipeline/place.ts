@@ -1,9 +1,9 @@
-import { toSql } from "pgvector";
 import { joinNearest, type Newcomer } from "@/lib/clustering/join-nearest";
 import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
-import type { Transaction } from "@/lib/db/client";
+import { sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
+import { packVector, vectorFrom } from "@/lib/db/vector";
 
 export interface Embedded {
   fingerprintId: number;
@@ -14,8 +14,8 @@ export interface Embedded {
 async function insertVectors(tx: Transaction, projectId: number, batch: Embedded[]): Promise<number[]> {
   const rows = await tx.$queryRaw<{ id: number }[]>`
     INSERT INTO embeddings (fingerprint_id, project_id, vector)
-    SELECT id, ${projectId}, vector::vector
-    FROM unnest(${batch.map(({ fingerprintId }) => fingerprintId)}::int[], ${batch.map(({ vector }) => toSql(vector))}::text[]) AS new (id, vector)
+    SELECT id, ${projectId}, ${vectorFrom(sql`vector`)}
+    FROM unnest(${batch.map(({ fingerprintId }) => fingerprintId)}::int[], ${batch.map(({ vector }) => packVector(vector))}::text[]) AS new (id, vector)
     ON CONFLICT DO NOTHING RETURNING fingerprint_id AS id`;
   return rows.map(({ id }) => id);
 }

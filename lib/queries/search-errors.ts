@@ -1,6 +1,6 @@
-import { toSql } from "pgvector";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
+import { vectorValue } from "@/lib/db/vector";
 import { canEmbedWithin } from "@/lib/embeddings/availability";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
 import { runtime } from "@/lib/runtime/current";
@@ -34,7 +34,7 @@ function matchesOf(scored: Sql): Promise<Match[]> {
 }
 
 export function nearestFingerprints(projectId: number, vector: number[], limit: number): Sql {
-  return sql`SELECT * FROM nearest_fingerprints(${projectId}, ${toSql(vector)}::vector, ${limit})`;
+  return sql`SELECT * FROM nearest_fingerprints(${projectId}, ${vectorValue(vector)}, ${limit})`;
 }
 
 export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
