@@ -1,0 +1,74 @@
+import type { ErrorEvent } from "@/lib/formats/event";
+import { DISTINCTIVE_LENGTH } from "./known";
+import type { Redactor } from "./redactor";
+import { HOLDS_PLACEHOLDER } from "./spans";
+
+/** Each costs one more reading of the text. */
+const MOST_KNOWN_VALUES = 200;
+
+type Replacements = Map<string, string>;
+
+/** Every string at any depth, so that a field added later is covered too. What does not change is not copied. */
+function redactDeep<Value>(value: Value, redactor: Redactor): Value {
+  if (typeof value === "string") return redactor.text(value) as Value;
+  if (typeof value !== "object" || value === null || value instanceof Date) return value;
+  let copy: object | undefined;
+  for (const [key, inner] of Object.entries(value as Record<string, unknown>)) {
+    const redacted = redactDeep(inner, redactor);
+    if (redacted === inner) continue;
+    copy ??= Array.isArray(value) ? value.slice() : { ...value };
+    Reflect.set(copy, key, redacted);
+  }
+  return (copy ?? value) as Value;
+}
+
+function redactTags(tags: ErrorEvent["tags"], redactor: Redactor): ErrorEvent["tags"] {
+  const entries = Object.entries(tags);
+  const redacted = entries.map(([key, value]) => [redactor.text(key), redactor.field(key, value)] as const);
+  const isSame = redacted.every(([key, value], index) => key === entries[index]?.[0] && value === entries[index][1]);
+  return isSame ? tags : Object.fromEntries(redacted);
+}
+
+/** A CSV row does not hold the names of its columns, so the raw text cannot speak for the keys. */
+function hasTellingKey(tags: ErrorEvent["tags"], redactor: Redactor): boolean {
+  for (const key in tags) if (redactor.isTellingKey(key)) return true;
+  return false;
+}
+
+function knowing(redactor: Redactor, values: [string, string][]): Redactor {
+  const sought = values.filter(([value]) => value !== "" && !HOLDS_PLACEHOLDER.test(value));
+  return sought.length > 0 ? redactor.knowing(new Map(sought.slice(0, MOST_KNOWN_VALUES))) : redactor;
+}
+
+/**
+ * The raw text may give no sign of a secret that the fields made plain: a cell of a CSV row, or a private key whose
+ * lines each came wrapped in a record of their own.
+ */
+function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText: Replacements): string {
+  const inRaw: Replacements = new Map();
+  const redacted = knowing(redactor, [...inTags])
+    .recording(inRaw)
+    .text(raw);
+  const missed = [...inText]
+    .filter(([value]) => !inRaw.has(value))
+    .flatMap(([value, replacement]) => value.split("\n").map((line): [string, string] => [line.trim(), replacement]));
+  return missed.length > 0 ? knowing(redactor, missed).text(redacted) : redacted;
+}
+
+/** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
+export function redactEvent<E extends ErrorEvent>(event: E, redactor: Redactor): E {
+  if (!redactor.mayChange(event.raw) && !hasTellingKey(event.tags, redactor)) return event;
+
+  const inTags: Replacements = new Map();
+  const inText: Replacements = new Map();
+  const tags = redactTags(event.tags, redactor.recording(inTags));
+  const distinctive = [...inTags].filter(([value]) => value.length >= DISTINCTIVE_LENGTH);
+  const { message, errorType, exceptions, stackText, service, release, environment } = event;
+  const texts = { message, errorType, exceptions, stackText, service, release, environment };
+  const redacted = redactDeep(texts, knowing(redactor, distinctive).recording(inText));
+  const raw = redactRaw(event.raw, redactor, inTags, inText);
+  if (tags === event.tags && redacted === texts && raw === event.raw) return event;
+
+  const present = Object.entries(redacted).filter(([, value]) => value !== undefined);
+  return { ...event, ...Object.fromEntries(present), tags, raw };
+}
