@@ -16,12 +16,20 @@ const frameSchema = z.object({
 });
 export type Frame = z.infer<typeof frameSchema>;
 
-const exceptionSchema = z.object({
+const thrownSchema = z.object({
   /** Empty when the sender did not say. */
   type: z.string(),
   message: z.string(),
   /** Innermost first: `frames[0]` threw. */
   frames: z.array(frameSchema),
+});
+
+const exceptionSchema = thrownSchema.extend({
+  /**
+   * What was thrown beside it and is no cause, so counts in no fingerprint: the JVM's suppressed exceptions, and
+   * the members of a Python or .NET group after the first. Each is followed by its own causes.
+   */
+  suppressed: z.array(thrownSchema).optional(),
 });
 export type Exception = z.infer<typeof exceptionSchema>;
 

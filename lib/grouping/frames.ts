@@ -5,10 +5,29 @@ const LIBRARY_MODULE =
   /^(?:java|javax|jdk|sun|com\.sun|kotlin|kotlinx|scala|android|androidx|dalvik|System|Microsoft)\./;
 const LIBRARY_FILE =
   /^(?:node:|internal\/|<frozen )|(?:^|[\\/])(?:node_modules|site-packages|dist-packages|vendor|gems|pkg[\\/]mod|lib[\\/]python[\d.]*|usr[\\/]lib|go[\\/]src[\\/](?:runtime|net))[\\/]/;
+/** Go's own folder, a module at a version, and the standard library as -trimpath prints it. */
+const GO_LIBRARY_FILE =
+  /(?:\/local\/go|\/libexec|\/Program Files\/Go)\/src\/|\/hostedtoolcache\/go\/|@v\d+\.\d|^(?:runtime|net|sync|reflect|testing|database\/sql|encoding)\//;
+const RUBY_LIBRARY_FILE = /^<internal:|\/lib\/ruby\//;
+const RUST_LIBRARY_FILE = /^\/rustc\/|[\\/](?:\.?cargo[\\/](?:registry|git)|rustlib)[\\/]/;
+/** The standard library, and what starts a process or a panic. A build without debug information names no files. */
+const RUST_LIBRARY_FUNCTION =
+  /^<*(?:std|core|alloc|__rustc)::|^(?:rust_begin_unwind$|__rust_|__libc_start_)|^<(?:[A-Z]|&dyn \S+) as (?:std|core)::/;
+
+function isLibrary({ module = "", file = "", function: name = "" }: Frame): boolean {
+  return (
+    LIBRARY_MODULE.test(module) ||
+    LIBRARY_FILE.test(file) ||
+    (file.endsWith(".go") && GO_LIBRARY_FILE.test(file)) ||
+    RUBY_LIBRARY_FILE.test(file) ||
+    RUST_LIBRARY_FILE.test(file) ||
+    RUST_LIBRARY_FUNCTION.test(name)
+  );
+}
 
 /** Whether a frame is the application's own code. The sender's word counts first. */
-export function isInApp({ inApp, module = "", file = "" }: Frame): boolean {
-  return inApp ?? !(LIBRARY_MODULE.test(module) || LIBRARY_FILE.test(file));
+export function isInApp(frame: Frame): boolean {
+  return frame.inApp ?? !isLibrary(frame);
 }
 
 /** A file's name without the folders and query string, which change with the machine and the release. */

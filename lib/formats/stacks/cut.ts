@@ -1,6 +1,6 @@
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/text";
-import type { Report } from "../event";
+import type { Exception, Report } from "../event";
 import { bothEnds } from "../lists";
 import { printStack } from "./print";
 
@@ -11,11 +11,26 @@ function cutText(text: string): string {
   return (text.slice(0, half) + marker(text.length - 2 * half) + text.slice(-half)).toWellFormed();
 }
 
+function hasTooMany(exceptions: Exception[]): boolean {
+  return (
+    exceptions.length > LIMITS.exceptionsPerEvent ||
+    exceptions.some(
+      ({ frames, suppressed = [] }) => frames.length > LIMITS.framesPerException || hasTooMany(suppressed),
+    )
+  );
+}
+
+function cutExceptions(exceptions: Exception[]): Exception[] {
+  return bothEnds(exceptions, LIMITS.exceptionsPerEvent).map((exception) => ({
+    ...exception,
+    frames: exception.frames.slice(0, LIMITS.framesPerException),
+    ...(exception.suppressed && { suppressed: cutExceptions(exception.suppressed) }),
+  }));
+}
+
 /** Brings an oversized stack within the limits and marks it. The event's original stays whole. */
 export function cutStack(report: Report): Report {
-  const tooMany =
-    report.exceptions.length > LIMITS.exceptionsPerEvent ||
-    report.exceptions.some(({ frames }) => frames.length > LIMITS.framesPerException);
+  const tooMany = hasTooMany(report.exceptions);
   const printed = printStack(report);
   // A reader has already dropped frames that came as a list, so their text must say so.
   const text = tooMany && report.stackText === undefined ? `${printed}\n[truncated: further frames cut]` : printed;
@@ -25,9 +40,6 @@ export function cutStack(report: Report): Report {
     ...report,
     stackCut: true,
     stackText: tooLong ? cutText(text) : text,
-    exceptions: bothEnds(report.exceptions, LIMITS.exceptionsPerEvent).map((exception) => ({
-      ...exception,
-      frames: exception.frames.slice(0, LIMITS.framesPerException),
-    })),
+    exceptions: cutExceptions(report.exceptions),
   };
 }

@@ -1,9 +1,11 @@
 import type { Exception, Frame } from "../event";
-import { readHeadedStack } from "./headed";
+import { readHeadedStack, withSuppressed } from "./headed";
+import { indentOf, type StackPlatform } from "./platform";
 
 const FRAME = /^at\s+([^\s(]+)\(([^():]*)(?::(-?\d+))?\)/;
 const CAUSE = /^\s*Caused by: /;
-const ELIDED = /^\s*\.\.\. \d+ (?:more|common frames omitted)/;
+const CAUSE_OR_SUPPRESSED = /^\s*(?:Caused by|Suppressed): /;
+const ELIDED = /^\.\.\. \d+ (?:more|common frames omitted)/;
 
 function readFrame(text: string): Frame | undefined {
   const [, qualified, place, line] = FRAME.exec(text) ?? [];
@@ -19,19 +21,37 @@ function readFrame(text: string): Frame | undefined {
 }
 
 /** A suppressed exception is no cause. It and all that belongs to it are indented at least as deep as its heading. */
-function withoutSuppressed(lines: string[]): string[] {
+function parse(lines: string[]): Exception[] {
+  const chain: string[] = [];
+  let suppressed: string[] = [];
+  const suppressedByOwner = [suppressed];
   let suppressedAt = Infinity;
-  return lines.filter((line) => {
-    const indent = line.length - line.trimStart().length;
-    if (indent < suppressedAt) suppressedAt = line.startsWith("Suppressed: ", indent) && indent > 0 ? indent : Infinity;
-    return suppressedAt === Infinity;
-  });
-}
+  for (const line of lines) {
+    const indent = indentOf(line);
+    if (line === "" ? suppressedAt < Infinity : ELIDED.test(line.slice(indent))) continue;
+    if (line.startsWith("Suppressed: ", indent) && indent > 0) suppressedAt = Math.min(suppressedAt, indent);
+    // The further lines of a suppressed exception's message are not indented, so only the chain's own lines end it.
+    else if (indent < suppressedAt && CAUSE.test(line)) suppressedAt = Infinity;
 
-export function parseJavaStack(lines: string[]): Exception[] {
-  return readHeadedStack(
-    withoutSuppressed(lines).filter((line) => !ELIDED.test(line)),
-    readFrame,
-    CAUSE,
+    if (suppressedAt < Infinity) suppressed.push(line);
+    else {
+      chain.push(line);
+      if (CAUSE.test(line)) suppressedByOwner.push((suppressed = []));
+    }
+  }
+  return readHeadedStack(chain, readFrame, CAUSE).map((exception, index) =>
+    withSuppressed(exception, readHeadedStack(suppressedByOwner[index] ?? [], readFrame, CAUSE_OR_SUPPRESSED).slice(1)),
   );
 }
+
+export const java: StackPlatform = {
+  name: "java",
+  hint: /\bat\s+[^\s(]+\(/,
+  parse,
+  firstWords: ["at"],
+  lines: [
+    ["frame", FRAME],
+    ["frame", ELIDED],
+    ["link", /^Suppressed: [\w$]+\.[\w$.]+(?::|$)/],
+  ],
+};

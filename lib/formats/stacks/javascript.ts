@@ -1,8 +1,10 @@
-import type { Exception, Frame } from "../event";
+import type { Frame } from "../event";
 import { readHeadedStack } from "./headed";
+import type { StackPlatform } from "./platform";
 
 const V8_CALL = /^at (?:async )?([^(]+) \((.*:\d+|.*<anonymous>|native|unknown|index \d+)\)(?: \{)?$/;
-const V8_BARE = /^at (?:async )?()(\S.*:\d+:\d+)(?: \{)?$/;
+/** Not "at 10:20:30". */
+const V8_BARE = /^at (?:async )?()(\S.*(?<![ T]\d\d?):\d+:\d+)(?: \{)?$/;
 /** Firefox and Safari. */
 const AT_SIGN = /^(?:async\*)?((?:\w+ code)|[^\s@]*)@(\S+:\d+(?::\d+)?|\[native code\])$/;
 const POSITION = /:(\d+)(?::(\d+))?$/;
@@ -22,6 +24,23 @@ function readFrame(text: string): Frame | undefined {
   };
 }
 
-export function parseJavaScriptStack(lines: string[]): Exception[] {
-  return readHeadedStack(lines, readFrame, CAUSE);
-}
+/** Node prints an error's properties in braces after its last frame. */
+export const opensProperties = (frameLine: string) => frameLine.trimEnd().endsWith(" {");
+
+export const javascript: StackPlatform = {
+  name: "javascript",
+  hint: /\bat (?:[^\s(]+ |\S+:\d)|@/,
+  parse: (lines) => readHeadedStack(lines, readFrame, CAUSE),
+  firstWords: ["at", "Emitted"],
+  lines: [
+    ["frame", V8_CALL],
+    ["frame", V8_BARE],
+    ["frame", /^[^\s@]*@(?:https?|file):\/\/\S+:\d+:\d+$/],
+    ["frame", /^\.\.\. \d+ lines matching cause stack trace/],
+    ["link", /^\[cause\]: /],
+    ["preamble", /^(?:node:[\w/]+|\S+\.[cm]?[jt]sx?|\[eval\]|\[stdin\]|<anonymous_script>):\d+$/],
+    ["caret", /^\^+$/],
+    ["trailer", /^Node\.js v\d[\d.]*$/],
+    ["link", /^Emitted 'error' event (?:on \w+ instance )?at:$/],
+  ],
+};

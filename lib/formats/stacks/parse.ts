@@ -1,31 +1,36 @@
-import { shorten } from "@/lib/text";
 import type { Exception } from "../event";
 import { bothEnds } from "../lists";
-import { parseJavaStack } from "./java";
-import { parseJavaScriptStack } from "./javascript";
-import { parsePythonStack } from "./python";
+import { PLATFORMS } from "./platforms";
 
-/** No real frame is longer, and the bound keeps every pattern's time in check. */
-const LINE_CHARACTERS = 1000;
+/** No real frame is longer. A heading may be, and PHP and Ruby print its place or type at the end. */
+const LINE_START = 1500;
+const LINE_END = 300;
 /** More than a stack can keep, from each end. */
 const MOST_LINES = 4000;
-
-const PARSERS = { java: parseJavaStack, python: parsePythonStack, javascript: parseJavaScriptStack };
 
 export interface ParsedStack {
   platform: string;
   exceptions: Exception[];
 }
 
-const frameCount = (exceptions: Exception[]) => exceptions.reduce((sum, { frames }) => sum + frames.length, 0);
+function frameCount(exceptions: Exception[]): number {
+  return exceptions.reduce((sum, { frames, suppressed = [] }) => sum + frames.length + frameCount(suppressed), 0);
+}
+
+function cutLine(line: string): string {
+  if (line.length <= LINE_START + LINE_END) return line;
+  return `${line.slice(0, LINE_START)}…${line.slice(-LINE_END)}`.toWellFormed();
+}
 
 /** Reads a printed stack with whichever parser finds the most frames. Undefined when none finds any. */
 export function parseStack(text: string): ParsedStack | undefined {
-  const lines = bothEnds(text.split(/\r\n?|\n/), MOST_LINES).map((line) => shorten(line, LINE_CHARACTERS).trimEnd());
+  const candidates = PLATFORMS.filter(({ hint }) => hint.test(text));
+  if (candidates.length === 0) return undefined;
+  const lines = bothEnds(text.split(/\r\n?|\n/), MOST_LINES).map((line) => cutLine(line.trimEnd()));
   let best: ParsedStack | undefined;
-  for (const [platform, parse] of Object.entries(PARSERS)) {
-    const exceptions = parse(lines);
-    if (frameCount(exceptions) > frameCount(best?.exceptions ?? [])) best = { platform, exceptions };
+  for (const platform of candidates) {
+    const exceptions = platform.parse(lines);
+    if (frameCount(exceptions) > frameCount(best?.exceptions ?? [])) best = { platform: platform.name, exceptions };
   }
   return best;
 }
