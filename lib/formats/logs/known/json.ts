@@ -1,0 +1,43 @@
+import { LIMITS } from "@/lib/limits";
+import { shorten } from "@/lib/text";
+import type { Clock } from "../../time/clock";
+import type { LineFields } from "../line";
+import type { Entries } from "./entries";
+import { flatten } from "./flatten";
+import { readContainerRecord, readGelf, readJournald } from "./json-carriers";
+import { ROLE } from "./keys";
+import { readSerilog } from "./serilog";
+import { readEntries } from "./structured";
+
+/** Only in these two does `name` mean the program. */
+function readPinoOrBunyan(entries: Entries, clock: Clock): LineFields | undefined {
+  const name = entries.get(ROLE.service) ? undefined : entries.takeNamed("name");
+  const format = entries.takeNamed("v") === "0" ? "bunyan" : "pino";
+  return readEntries(format, entries, clock, { service: name && shorten(name, LIMITS.nameCharacters) });
+}
+
+/** Reads one parsed JSON line. Undefined when it has nothing usable as a message. */
+export function readJsonRecord(record: Record<string, unknown>, clock: Clock): LineFields | undefined {
+  const entries = flatten(record);
+  const messageKey = entries.get(ROLE.message)?.key.plain;
+  const hasOutput = messageKey === undefined ? entries.named("log")?.value === "" : messageKey === "log";
+  const carried = hasOutput ? readContainerRecord(entries, clock) : undefined;
+  if (carried) return carried;
+  if (messageKey === "@mt" || messageKey === "@m" || messageKey === "messagetemplate")
+    return readSerilog(record, entries, clock);
+  switch (entries.get(ROLE.signature)?.key.plain) {
+    case "shortmessage":
+      return readGelf(entries, clock);
+    case "realtimetimestamp":
+    case "syslogidentifier":
+    case "systemdunit":
+      return readJournald(entries, clock);
+    case "ecsversion":
+      return readEntries("ecs", entries, clock);
+    case "@version":
+      return readEntries("logstash", entries, clock);
+  }
+  const level = entries.get(ROLE.level);
+  if (typeof level?.value === "number" && level.key.plain === "level") return readPinoOrBunyan(entries, clock);
+  return readEntries("json", entries, clock);
+}
