@@ -26,11 +26,11 @@ const FAILURE = anyOf(
   // A bare "timeout" is as often a setting, so it needs a word beside it that makes it an event.
   /\btime-?outs? (?:after|while|when|waiting|during|exceeded|expired|reached|occurred|elapsed|error|on|from|of \d+ ?\w* exceeded|(?!\w*(?:sett|us|default|be))\w+ing)\b/,
   /(?<=\b(?:i\/o|due to|because of|got|hit|failed with|[1-9]\d*) |\b(?:err|error|reason|cause|status|result)(?:=|: )"?)(?:\w+ )?timeouts?\b(?! ?[=:]| (?:of |is |to )?\d)/,
-  /(?<=^|: |\b(?:connect|connection|read|write|request|socket|gateway|upstream|query|statement|lock|session|handshake|operation|ping|database|db) )timeout(?=[.!"]*$|[,;]| \(| for | to [a-z]|: [a-z])/,
+  /(?<=^|: |\b(?:connect|connection|read|write|request|socket|gateway|upstream|query|statement|lock|session|handshake|operation|ping|database|db) )(?<!\b(?:default|using|set|setting|configured|new|with) \w+ )timeout(?=[.!"]*$|[,;]| \(| for | to [a-z]|: [a-z])/,
   /\bconnection(?:s| was)? refused\b|\brefused (?:to )?connect|\bactively refused\b|\bconnectionrefused|\bno route to host\b/,
   /\b(?:bad gateway|service (?:temporarily )?unavailable|gateway time-?out|internal server error)\b/,
   /\bno (?:live|healthy) upstreams?\b|\bupstream (?:\w+ ){0,2}(?:error|failed|failure|unavailable|unreachable|reset|closed)\b/,
-  /\b(?:http(?:\/[\d.]+"?)?|status(?:[ _]?code)?|(?:response|http|error)[ _]?code|responded(?: with)?|returned|completed)"?(?: ?[=:] ?| )"?5\d\d(?![\w%]|[.,]\d| ?(?:ms|s|bytes|rows|items|records|results|tasks|jobs|files|of|requests)\b)/,
+  /\b(?:http(?:\/[\d.]+"?)?|status(?:[ _]?code)?|(?:response|http|error)[ _]?code|responded(?: with)?|returned|completed)"?(?: ?[=:] ?| )"?5\d\d(?![\w%]|[.,]\d| ?(?:ms|s|bytes|rows|items|records|results|tasks|jobs|files|of|requests)\b(?!=))/,
   /\b(?:GET|POST|PUT|PATCH|DELETE|HEAD) \/\S* (?:-> |- )?5\d\d(?![\w.]| ?ms\b)|\b5xx (?:error|response|from)/,
 );
 

@@ -1,5 +1,6 @@
 import type { KeyKind, Keys } from "./keys";
-import type { Finder, Span } from "./spans";
+import { LONGEST_KEY } from "./rules";
+import { type Finder, searchFrom, type Span } from "./spans";
 import {
   beforeClosers,
   endOfBare,
@@ -17,11 +18,13 @@ const COLOURS = String.raw`(?:\u001B\[[\d;]{0,12}m){0,2}`;
 const SEPARATORS = [
   String.raw`${QUOTE}?(?:\]|%5[Dd])?${COLOURS}[ \t]{0,30}(?:=>|:=|=(?!=)|:(?!:)|%3[Dd])${COLOURS}[ \t]{0,30}`,
   // ('Cookie', 'x'), ['--password', 'x'], --password x and <password>x
-  String.raw`(?<=[([]b?\\?["']${NAME}+|["']--${NAME}+)${QUOTE}, ?`,
-  String.raw`(?<=(?<!${NAME})--${NAME}+) (?!-)`,
-  String.raw`(?<=<${NAME}+)>(?!\s|$)`,
+  String.raw`(?<=[([]b?\\?["']${NAME}{1,100}|["']--${NAME}{1,100})${QUOTE}, ?`,
+  String.raw`(?<=(?<!${NAME})--${NAME}{1,100}) (?!-)`,
+  String.raw`(?<=<${NAME}{1,100})>(?!\s|$)`,
 ];
-const ASSIGNMENT = new RegExp(`(?<!${NAME})(${NAME}{1,100})(?!${NAME})(${SEPARATORS.join("|")})`, "g");
+const SEPARATOR = new RegExp(SEPARATORS.join("|"), "y");
+const NAME_CHARACTER = new RegExp(NAME);
+const END_OF_NAME = new RegExp(NAME.replace("[", "[^"), "g");
 
 const OPENING_QUOTE = /^(?:[bur]|(?:Some|SecretStr)\()?(""(?=\w)|\\{0,7}["'`])/;
 const SCHEME =
@@ -29,7 +32,7 @@ const SCHEME =
 const CODE =
   /^(?:(?:await|new) \w|(?:self|this|req|request|settings|config|process|os)\.[a-z_]|\$?[a-z_][a-z_.]*(?:\((?:[a-z_."' ]*[,)]|["']|$)|\[["']))/i;
 /** A plain word and then another, unless that one names the next field or carries on after a value. */
-const SENTENCE = /^[A-Za-z][a-z']*,? (?!(?:for|from|and|on|in|at|with|was|is|to)\b)[a-z/"']+(?![\w-]*[=:])/;
+const SENTENCE = /^[A-Za-z][a-z']*,? (?!(?:for|from|and|on|in|at|with|was|to)\b)[a-z/"']+(?![\w-]*[=:])/;
 
 interface Assignment {
   key: string;
@@ -41,6 +44,21 @@ interface Assignment {
   start: number;
 }
 
+function nameEndingAt(text: string, end: number): string {
+  let start = end;
+  while (end - start < LONGEST_KEY && NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+  return text.slice(start, end);
+}
+
+/** "API key: …" takes two words to tell. Empty where the first is itself a value, as in "type=api key=…". */
+function twoWordsEndingAt(text: string, end: number): string {
+  const last = nameEndingAt(text, end);
+  const space = end - last.length - 1;
+  if (text[space] !== " " || /[_.-]|[a-z][A-Z]/.test(last)) return "";
+  const first = nameEndingAt(text, space);
+  return /[=:]/.test(text.charAt(space - first.length - 1)) ? "" : `${first} ${last}`;
+}
+
 /** "invalid token: expired" has the form of an assignment, and so has `password = form["password"]`. */
 function isProseOrCode(
   { key, kind, separator, before }: Assignment,
@@ -48,7 +66,13 @@ function isProseOrCode(
   ahead: string,
   keys: Keys,
 ): boolean {
-  if (CODE.test(ahead)) return true;
+  if (CODE.test(ahead) || (separator === " = " && /^[\w.]+\(/.test(ahead))) return true;
+  // A count, as in "secrets: 4", or the field after an empty value.
+  if (
+    (key.endsWith("s") && !key.endsWith("ss") && /^\d{1,4}$/.test(value)) ||
+    (separator === "= " && /^\w+=[^=]/.test(value))
+  )
+    return true;
   const passedOn = /^[a-z_.]+$/i.test(value) && (separator.startsWith(" ") || /^[,)]/.test(ahead.slice(value.length)));
   if (passedOn && keys.kindOf(value)) return true;
   if (separator === " ") return EXPLANATION.test(value) || /^[A-Z_<>]+$/.test(value);
@@ -56,7 +80,8 @@ function isProseOrCode(
   // Part of a path or a longer name: /etc/passwd: or arn:aws:secret:name.
   if (before === "/" || (separator === ":" && /[:=(]/.test(before))) return true;
   if (EXPLANATION.test(value)) return true;
-  const isWord = /^[a-z]+$/i.test(key);
+  // One word, or the name of a class that logs.
+  const isWord = /^(?:[\w.]+\.(?=[A-Z]))?[A-Za-z]+$/.test(key);
   if (isWord && SENTENCE.test(ahead)) return true;
   return isWord && kind !== "secret" && kind !== "pwd" && /^(?:[A-Z]?[a-z]{1,15}|[A-Z_]{1,15})[.:]?$/.test(value);
 }
@@ -70,6 +95,7 @@ export function assignmentFinder(keys: Keys): Finder {
     function spanOf(assignment: Assignment): Span | undefined {
       const { key, kind, separator, before, start } = assignment;
       const ahead = text.slice(start, start + JUDGED_CHARACTERS);
+      if (/^\[redacted\][)\]}]/.test(ahead)) return undefined;
       const judge = (from: number, end: number) => {
         const replacement = replacementFor(kind, text.slice(from, end));
         return replacement ? { start: from, end, replacement } : undefined;
@@ -107,16 +133,20 @@ export function assignmentFinder(keys: Keys): Finder {
       return span;
     }
 
-    ASSIGNMENT.lastIndex = 0;
-    for (let match = ASSIGNMENT.exec(text); match; match = ASSIGNMENT.exec(text)) {
-      const [, key = "", separator = ""] = match;
-      const kind = keys.kindOf(key);
-      const span =
-        kind && spanOf({ key, kind, separator, before: text.charAt(match.index - 1), start: ASSIGNMENT.lastIndex });
+    for (let position = 0; ;) {
+      const hint = keys.scanner.nextEnd(text, position);
+      if (hint < 0) return;
+      position = SEPARATOR.lastIndex = searchFrom(text, END_OF_NAME, hint);
+      const separator = SEPARATOR.exec(text)?.[0];
+      if (!separator) continue;
+      const key = nameEndingAt(text, position);
+      const before = text.charAt(position - key.length - 1);
+      const kind = keys.kindOf(key) ?? keys.kindOf(twoWordsEndingAt(text, position));
+      const span = kind && spanOf({ key, kind, separator, before, start: position + separator.length });
       if (!span) continue;
       found.push(span);
-      ASSIGNMENT.lastIndex = span.end;
+      position = span.end;
     }
   }
-  return { hint: keys.hint, find };
+  return { hints: keys.hints, find };
 }

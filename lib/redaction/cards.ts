@@ -23,12 +23,12 @@ function accept([number]: RegExpExecArray): boolean {
   return ISSUED.some((issuer) => issuer.test(digits)) && passesLuhn(digits);
 }
 
-const HINT = /[2-6]\d{3}(?:\d{10}|[ -]\d{4}(?:\d\d)?[ -]\d{4})/;
+const HINTS = ["00000000000000", "0000 0000 0000", "0000-0000-0000", "0000 000000 0000", "0000-000000-0000"];
 
 export const CARD_FINDERS = [
-  patternFinder(HINT, /(?<![\w-]|\d\.)[2-6]\d{3}([ -]?)(?:\d{4}\1\d{4}\1\d{4}|\d{6}\1\d{4,5})(?!\w|[.-]\w)/g, {
+  patternFinder(HINTS, /(?<![\w-]|\d\.)[2-6]\d{3}([ -]?)(?:\d{4}\1\d{4}\1\d{4}|\d{6}\1\d{4,5})(?!\w|[.-]\w)/g, {
     accept,
   }),
   // Nineteen digits count only in groups: unbroken, they are nearly always a 64-bit id.
-  patternFinder(HINT, /(?<![\w.-])[3-6]\d{3}([ -])(?:\d{4}\1){3}\d{3}(?!\w|[.-]\w)/g, { accept }),
+  patternFinder(HINTS.slice(1), /(?<![\w.-])[3-6]\d{3}([ -])(?:\d{4}\1){3}\d{3}(?!\w|[.-]\w)/g, { accept }),
 ];

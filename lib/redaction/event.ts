@@ -1,5 +1,5 @@
 import type { ErrorEvent } from "@/lib/formats/event";
-import { DISTINCTIVE_LENGTH } from "./known";
+import { isDistinctive } from "./known";
 import type { Redactor } from "./redactor";
 import { HOLDS_PLACEHOLDER } from "./spans";
 
@@ -35,6 +35,14 @@ function hasTellingKey(tags: ErrorEvent["tags"], redactor: Redactor): boolean {
   return false;
 }
 
+/** Most lines that hold a word such as "session" hold no secret, and need none of the bookkeeping below. */
+function isCleanLine({ raw, message, tags, exceptions, stackText }: ErrorEvent, redactor: Redactor): boolean {
+  if (exceptions.length > 0 || stackText !== undefined) return false;
+  if (redactor.text(message) !== message) return false;
+  for (const key in tags) if (redactor.field(key, tags[key] ?? "") !== tags[key]) return false;
+  return redactor.text(raw) === raw;
+}
+
 function knowing(redactor: Redactor, values: [string, string][]): Redactor {
   const sought = values.filter(([value]) => value !== "" && !HOLDS_PLACEHOLDER.test(value));
   return sought.length > 0 ? redactor.knowing(new Map(sought.slice(0, MOST_KNOWN_VALUES))) : redactor;
@@ -46,10 +54,10 @@ function knowing(redactor: Redactor, values: [string, string][]): Redactor {
  */
 function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText: Replacements): string {
   const inRaw: Replacements = new Map();
-  const redacted = knowing(redactor, [...inTags])
-    .recording(inRaw)
-    .text(raw);
-  const missed = [...inText]
+  // JSON names its own fields, and a password such as "1" would take every other 1 with it.
+  const cells = [...inTags].filter(([value]) => isDistinctive(value) || !raw.startsWith("{"));
+  const redacted = knowing(redactor, cells).recording(inRaw).text(raw);
+  const missed = [...inTags, ...inText]
     .filter(([value]) => !inRaw.has(value))
     .flatMap(([value, replacement]) => value.split("\n").map((line): [string, string] => [line.trim(), replacement]));
   return missed.length > 0 ? knowing(redactor, missed).text(redacted) : redacted;
@@ -58,11 +66,12 @@ function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText
 /** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
 export function redactEvent<E extends ErrorEvent>(event: E, redactor: Redactor): E {
   if (!redactor.mayChange(event.raw) && !hasTellingKey(event.tags, redactor)) return event;
+  if (isCleanLine(event, redactor)) return event;
 
   const inTags: Replacements = new Map();
   const inText: Replacements = new Map();
   const tags = redactTags(event.tags, redactor.recording(inTags));
-  const distinctive = [...inTags].filter(([value]) => value.length >= DISTINCTIVE_LENGTH);
+  const distinctive = [...inTags].filter(([value]) => isDistinctive(value));
   const { message, errorType, exceptions, stackText, service, release, environment } = event;
   const texts = { message, errorType, exceptions, stackText, service, release, environment };
   const redacted = redactDeep(texts, knowing(redactor, distinctive).recording(inText));

@@ -89,7 +89,7 @@ export function redactJson(
       const kind = container && kindHere(container, "", end);
       // An object named `token` or `session` is mostly a description of one.
       const describes = !isList && (kind === "token" || kind === "doubtful");
-      const inherited = !describes ? kind : kind === "token" ? "doubtful" : undefined;
+      const inherited = !describes ? kind : kind === "token" || container?.key === "tokens" ? "doubtful" : undefined;
       open.push({ isList, count: 0, inherited });
     } else if (character === "}" || character === "]") {
       if (open.pop()?.isList !== (character === "]")) return undefined;

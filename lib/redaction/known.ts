@@ -1,8 +1,10 @@
 import type { Finder, Span } from "./spans";
 import { endOfBare } from "./value-ends";
 
-/** A value this long is unlikely to occur by chance. */
-export const DISTINCTIVE_LENGTH = 8;
+/** Unlikely to occur by chance, as `1234` or `postgres` would. */
+export function isDistinctive(value: string): boolean {
+  return value.length >= 8 && !/^[a-z]{8,12}$/.test(value);
+}
 
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 /** Anything but the edge of a cell. */
@@ -12,7 +14,7 @@ function findValue(value: string, replacement: string, text: string, found: Span
   // An attribute that was too long is known only by its start.
   const isCut = value.length > 1 && value.endsWith("…");
   const sought = isCut ? value.slice(0, -1) : value;
-  const carriesOn = sought.length < DISTINCTIVE_LENGTH ? CELL_CHARACTER : WORD_CHARACTER;
+  const carriesOn = isDistinctive(value) ? WORD_CHARACTER : CELL_CHARACTER;
   let end: number;
   for (let start = text.indexOf(sought); start >= 0; start = text.indexOf(sought, end)) {
     end = isCut ? endOfBare(text, start + sought.length) : start + sought.length;

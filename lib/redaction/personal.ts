@@ -20,6 +20,12 @@ function isPhone([number]: RegExpExecArray): boolean {
 
 const IPV4 = /(?<!\w|\d\.|(?:Chrome|Edg|OPR|[Vv]ersion)[/ =])(?:\d{1,3}\.){3}\d{1,3}(?!\w|\.\d)/g;
 const IPV6 = /(?<![\w:.])(?:[\da-f]{0,4}:){2,7}[\da-f]{1,4}(?!\w|\.\d|:[\da-f]{1,2}:)/gi;
+/** Two colons, or the end of a first group of four. */
+const IPV6_HINTS = [
+  "::",
+  "000:",
+  ...Array.from("abcdef").flatMap((letter) => [`${letter}:`, `${letter}0:`, `${letter}00:`]),
+];
 
 /** Loopback and the wildcard name nobody, and tell a reader much. */
 function isRemoteIpv4([address]: RegExpExecArray): boolean {
@@ -44,15 +50,23 @@ const GERMAN_STREET =
 const address = { replacement: "[address]" };
 
 export const PERSONAL_FINDERS: Record<PersonalKind, Finder[]> = {
-  emails: [patternFinder(/@|%40/, EMAIL, { replacement: "[email]", accept: isEmail })],
+  emails: [patternFinder(["@", "%40"], EMAIL, { replacement: "[email]", accept: isEmail })],
   phones: [
-    patternFinder(/\+[1-9]/, INTERNATIONAL_PHONE, { replacement: "[phone]", accept: isPhone }),
-    patternFinder(/\d{3}[ .-]\d{4}/, NATIONAL_PHONE, { replacement: "[phone]" }),
+    patternFinder(["+0"], INTERNATIONAL_PHONE, { replacement: "[phone]", accept: isPhone }),
+    patternFinder(["000 0000", "000-0000", "000.0000"], NATIONAL_PHONE, { replacement: "[phone]" }),
   ],
   addresses: [
-    patternFinder(/\.\d{1,3}\.\d{1,3}\./, IPV4, { ...address, accept: isRemoteIpv4 }),
-    patternFinder(/[\da-f]{4}:[\da-f]{0,4}:/, IPV6, { ...address, accept: isRemoteIpv6 }),
-    patternFinder(new RegExp(` (?:${STREET_WORDS})\\b`), STREET, address),
-    patternFinder(/(?:stra(?:ß|ss)e|str\.|weg|platz|allee|gasse) \d/, GERMAN_STREET, address),
+    patternFinder(["0.0.0", "0.00.0", "0.000.0"], IPV4, { ...address, accept: isRemoteIpv4 }),
+    patternFinder(IPV6_HINTS, IPV6, { ...address, accept: isRemoteIpv6 }),
+    patternFinder(
+      STREET_WORDS.split("|").map((word) => ` ${word}`),
+      STREET,
+      address,
+    ),
+    patternFinder(
+      ["straße 0", "strasse 0", "str. 0", "weg 0", "platz 0", "allee 0", "gasse 0"],
+      GERMAN_STREET,
+      address,
+    ),
   ],
 };

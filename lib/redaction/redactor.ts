@@ -2,6 +2,7 @@ import { assignmentFinder } from "./assignments";
 import { CARD_FINDERS } from "./cards";
 import { CREDENTIAL_FINDERS } from "./credentials";
 import { expressionFinder } from "./expressions";
+import { createHintScanner, type HintScanner } from "./hints";
 import { redactJson } from "./json";
 import { createKeys, type KeyKind, type Keys } from "./keys";
 import { knownValueFinder } from "./known";
@@ -15,7 +16,7 @@ const MOST_JSON_LAYERS = 4;
 /** Masking one value can lay bare the edge of another, so text is read again until it settles. */
 const MOST_PASSES = 5;
 /** JSON may spell any letter as an escape, and a colour code may split a word. No hint would see through either. */
-const DISGUISE = String.raw`\\u00[2-7]|\u001B`;
+const DISGUISES = ["\\u000", "\u001B"];
 
 export interface Redactor {
   /** The text with its secrets masked. JSON stays JSON. */
@@ -34,23 +35,28 @@ export interface Redactor {
 interface Parts {
   keys: Keys;
   finders: Finder[];
-  /** Every finder's hint in one. Missing where some finder has none. */
-  prefilter?: RegExp;
+  /** Has a list for each finder with hints. Those finders come first. */
+  scanner: HintScanner;
   masked?: Map<string, string>;
 }
 
 function assemble(parts: Parts): Redactor {
-  const { keys, finders, prefilter, masked } = parts;
-  const mayChange = (text: string) => prefilter?.test(text) ?? true;
+  const { keys, finders, scanner, masked } = parts;
+  const isAllHinted = finders.every(({ hints }) => hints);
 
-  function redactPlain(text: string): string {
+  function redactPlain(text: string, hinted: number): string {
     for (let pass = 0; pass < MOST_PASSES; pass++) {
       const found: Span[] = [];
-      for (const finder of finders) if (finder.hint?.test(text) ?? true) finder.find(text, found);
+      let bit = 1;
+      for (const finder of finders) {
+        if (!finder.hints || hinted & bit) finder.find(text, found);
+        bit <<= 1;
+      }
       const spans = found.length > 0 ? joinSpans(text, found) : found;
       if (spans.length === 0) break;
       for (const { start, end, replacement } of spans) masked?.set(text.slice(start, end), replacement);
       text = replaceSpans(text, spans);
+      hinted = scanner.listsIn(text);
     }
     return text;
   }
@@ -61,19 +67,20 @@ function assemble(parts: Parts): Redactor {
       masked?.set(value, replacement);
       return replacement;
     }
-    if (!mayChange(value)) return value;
+    const hinted = scanner.listsIn(value);
+    if (isAllHinted && hinted === 0) return value;
     const asJson =
       layer < MOST_JSON_LAYERS ? redactJson(value, keys, (inner, kind) => redact(inner, kind, layer + 1)) : undefined;
-    return asJson ?? redactPlain(value);
+    return asJson ?? redactPlain(value, hinted);
   }
 
   return {
     text: (text) => redact(text, undefined, 0),
     field: (key, value) => redact(value, keys.kindOf(key), 0),
-    mayChange,
+    mayChange: (text) => !isAllHinted || scanner.listsIn(text) !== 0,
     isTellingKey: (key) => keys.kindOf(key) !== undefined,
     recording: (masked) => assemble({ ...parts, masked }),
-    knowing: (values) => assemble({ keys, masked, finders: [...finders, knownValueFinder(values)] }),
+    knowing: (values) => assemble({ ...parts, finders: [...finders, knownValueFinder(values)] }),
   };
 }
 
@@ -85,9 +92,7 @@ export function createRedactor(rules: RedactionRules): Redactor {
     ...CREDENTIAL_FINDERS,
     ...CARD_FINDERS,
     ...[...new Set(rules.personal)].flatMap((kind) => PERSONAL_FINDERS[kind]),
-    ...rules.expressions.map(expressionFinder),
-  ].map((finder) => ({ ...finder, hint: finder.hint && new RegExp(finder.hint, "i") }));
-  const hints = new Set(finders.map(({ hint }) => hint?.source));
-  const prefilter = hints.has(undefined) ? undefined : new RegExp([...hints, DISGUISE].join("|"), "i");
-  return assemble({ keys, finders, prefilter });
+  ];
+  const scanner = createHintScanner([...finders.map(({ hints = [] }) => hints), DISGUISES]);
+  return assemble({ keys, scanner, finders: [...finders, ...rules.expressions.map(expressionFinder)] });
 }

@@ -10,8 +10,8 @@ export interface Span {
 }
 
 export interface Finder {
-  /** Cheap and blind to case. It matches whatever `find` would mask, also where that is escaped as JSON. */
-  hint?: RegExp;
+  /** `find` runs only on text that holds one of these, as a `HintScanner` sees it. None may need escaping in JSON. */
+  hints?: string[];
   find(text: string, found: Span[]): void;
 }
 
@@ -21,10 +21,10 @@ interface PatternOptions {
 }
 
 /** Masks each match of a global pattern or, where it has one, the group `secret`, which must end the match. */
-export function patternFinder(hint: RegExp, pattern: RegExp, options: PatternOptions = {}): Finder {
+export function patternFinder(hints: string[], pattern: RegExp, options: PatternOptions = {}): Finder {
   const { replacement = REDACTED, accept } = options;
   return {
-    hint,
+    hints,
     find(text, found) {
       pattern.lastIndex = 0;
       for (let match = pattern.exec(text); match; match = pattern.exec(text)) {

@@ -8,7 +8,7 @@ const END_OF_BARE = /[\s",\u001B]|\\[nr']|\\{1,7}"|'(?!\w)|<\/|[&;](?![^\s"'])|&
 const END_OF_PARAMETER = /[\s"'&#<>\\\u001B]|%26/g;
 const END_OF_LINE = /[\r\n]/g;
 const END_OF_COOKIE = /[\s";'\\]/g;
-const NEXT_COOKIE = /(?:"[^"\s;]{1,4096}"(?=;|$))?; ?[\w.%-]{1,100}=/y;
+const NEXT_COOKIE = /(?:"[^"\n;]{1,200}"|[^\s;]{0,400}); ?[\w.%-]{1,100}=/y;
 const OPENERS = "([{<";
 const CLOSERS = ")]}>";
 
