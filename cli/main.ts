@@ -7,11 +7,13 @@ import { clusterCommand } from "./commands/cluster";
 import { demoCommand } from "./commands/demo";
 import { doctorCommand } from "./commands/doctor";
 import { embedCommand } from "./commands/embed";
+import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { initCommand } from "./commands/init";
 import { pipelineCommand } from "./commands/pipeline";
 import { serveCommand } from "./commands/serve";
 import { tokenCommand } from "./commands/token";
+import { triageCommand } from "./commands/triage";
 import { workerCommand } from "./commands/worker";
 import { stopping } from "./stopping";
 import { flushOutput, warn } from "./terminal";
@@ -30,11 +32,13 @@ const program = new Command("sentrylens")
   .exitOverride();
 
 for (const register of [
+  triageCommand,
   serveCommand,
   workerCommand,
   initCommand,
   tokenCommand,
   importCommand,
+  exportCommand,
   embedCommand,
   clusterCommand,
   pipelineCommand,

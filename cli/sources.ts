@@ -1,14 +1,14 @@
 import { createReadStream, createWriteStream } from "node:fs";
-import { mkdtemp, rm, stat } from "node:fs/promises";
+import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { Source } from "@/lib/ingest/import-sources";
+import type { Source } from "@/lib/files/list-files";
 import { stopping } from "./stopping";
 import { showProgress } from "./terminal";
 
-const STANDARD_INPUT = "standard input";
+export const STANDARD_INPUT = "standard input";
 
 async function pipeAt(path: string): Promise<Readable | undefined> {
   if (path === "-") return process.stdin;
@@ -26,26 +26,35 @@ async function* counted(chunks: AsyncIterable<Buffer>) {
   }
 }
 
-/** An import reads everything twice, and a pipe can be read once, so pipes are copied to a temporary folder. */
+/**
+ * An import reads everything twice, perhaps in the server's process, so pipes are copied to a temporary folder.
+ * @param following Starts the work while the copying goes on.
+ */
 export async function withSources<Result>(
   paths: string[],
   work: (sources: Source[]) => Promise<Result>,
+  following = false,
 ): Promise<Result> {
   let folder: string | undefined;
   try {
     const sources: Source[] = [];
+    const copies: Promise<void>[] = [];
     for (const path of paths) {
       const pipe = await pipeAt(path);
       if (pipe) {
         folder ??= await mkdtemp(join(tmpdir(), "sentrylens-"));
         const copy = join(folder, String(sources.length));
-        await pipeline(pipe, counted, createWriteStream(copy), { signal: stopping });
-        sources.push({ path: copy, name: STANDARD_INPUT });
+        const endMark = following ? `${copy}.end` : undefined;
+        await writeFile(copy, "");
+        if (endMark) copies.push(pipeline(pipe, createWriteStream(copy)).then(() => writeFile(endMark, "")));
+        else await pipeline(pipe, counted, createWriteStream(copy), { signal: stopping });
+        sources.push({ path: copy, name: STANDARD_INPUT, endMark });
       } else {
         sources.push({ path: resolve(path), name: path });
       }
     }
-    return await work(sources);
+    const working = work(sources);
+    return await Promise.race([working, Promise.all(copies).then(() => working)]);
   } finally {
     if (folder) await rm(folder, { recursive: true, force: true });
   }

@@ -38,6 +38,14 @@ export function print(line: string): void {
   write(`${line}\n`);
 }
 
+/** Waits for a slow reader, so that a long output is never held in memory. */
+export async function printAll(texts: AsyncIterable<string> | string[]): Promise<void> {
+  clearProgress();
+  for await (const text of texts) {
+    if (await new Promise((resolve) => stdout.write(inert(text), resolve))) return;
+  }
+}
+
 export function warn(line: string): void {
   clearProgress();
   stderr.write(`${midLine ? "\n" : ""}${inert(line)}\n`);

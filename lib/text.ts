@@ -3,6 +3,12 @@ export function storable(text: string): string {
   return text.replaceAll("\0", "").toWellFormed();
 }
 
+/** JSON for PostgreSQL. JSON.stringify spells the same two as escapes, wherever in the value they are. */
+export function storableJson(value: unknown): string {
+  const json = JSON.stringify(value);
+  return json.includes("\\u") ? json.replace(/(\\\\)|\\u(?:0000|d[89a-f]..)/g, "$1") : json;
+}
+
 /** At most `length` UTF-16 units, ending in an ellipsis where something was left out. */
 export function shorten(text: string, length: number): string {
   if (text.length <= length) return text;
@@ -17,6 +23,17 @@ export function formatCount(count: number): string {
   return count.toLocaleString("en-US");
 }
 
+/** Never 100% or 0% for a share that is only near it. */
+export function percent(share: number): string {
+  const near = share > 0 && share < 1 ? Math.min(Math.max(share, 0.001), 0.999) : share;
+  return `${Number((near * 100).toFixed(1))}%`;
+}
+
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** A copy for keeping. V8 makes a piece of a string point into the whole, which can then never be freed. */
+export function detached(text: string): string {
+  return Buffer.from(text).toString();
 }

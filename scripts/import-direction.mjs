@@ -13,13 +13,35 @@ const LAYERS = [
   ["lib/demo", "lib/pipeline"],
   ["lib/actions", "lib/ingest"],
   ["lib/queries"],
-  ["lib/auth", "lib/db", "lib/embeddings", "lib/models", "lib/runtime", "lib/settings", "lib/paths", "lib/version"],
+  [
+    "lib/auth",
+    "lib/db",
+    "lib/embeddings",
+    "lib/files",
+    "lib/models",
+    "lib/runtime",
+    "lib/settings",
+    "lib/paths",
+    "lib/version",
+  ],
+  ["lib/triage"],
   ["lib/clustering"],
-  ["lib/grouping"],
+  ["lib/rules"],
+  ["lib/grouping", "lib/redaction"],
   ["lib/formats"],
-  ["lib/errors", "lib/limits", "lib/links", "lib/progress", "lib/text", "package"],
+  [
+    "lib/errors",
+    "lib/expression",
+    "lib/limits",
+    "lib/links",
+    "lib/lists",
+    "lib/progress",
+    "lib/text",
+    "lib/turns",
+    "package",
+  ],
 ];
-const FIRST_PURE_LAYER = LAYERS.findIndex((layer) => layer.includes("lib/clustering"));
+const FIRST_PURE_LAYER = LAYERS.findIndex((layer) => layer.includes("lib/triage"));
 const IMPURE_PACKAGE = /^(?:next|react|pg|pg-boss|@prisma|@electric-sql|better-auth|node:(?:fs|http|net))(?:$|\/)/;
 
 /** @param {string} path */

@@ -2,24 +2,31 @@ import type { Command } from "commander";
 import { plural } from "@/lib/text";
 import { withData } from "../connect";
 import { embedAndCluster } from "../group";
-import { type CommonFlags, countSchema, dataCommand, jsonOption, parsedBy, projectOption } from "../options";
+import { countSchema, dataCommand, jsonOption, parsedBy, projectOption } from "../options";
+import { rulesOf, withReadingOptions } from "../rule-options";
 import { withSources } from "../sources";
 import { report } from "../terminal";
 import { describeClusters } from "./cluster";
-import { describeImport, encodingOption, maxInvalidOption } from "./import";
+import { describeImport, type ImportFlags, maxInvalidOption } from "./import";
 
 export function pipelineCommand(program: Command): void {
-  dataCommand(program, "pipeline", "Import, embed and cluster, then print a summary", "pipeline -i problems/ -n 1000")
+  withReadingOptions(
+    dataCommand(
+      program,
+      "pipeline",
+      "Import, embed and cluster, then print a summary",
+      "pipeline -i problems/ -n 1000",
+    ),
+  )
     .requiredOption("-i, --input <paths...>", "files, folders, or - for standard input")
     .option("-n, --count <count>", "stop after this many good records", parsedBy(countSchema))
     .addOption(projectOption())
     .addOption(maxInvalidOption())
-    .addOption(encodingOption())
     .addOption(jsonOption())
-    .action((flags: CommonFlags & { input: string[]; count?: number; maxInvalid: number }) =>
+    .action((flags: ImportFlags & { input: string[]; count?: number }) =>
       withSources(flags.input, (sources) =>
         withData("pipeline", flags, async (perform) => {
-          const imported = await perform("import", { ...flags, sources, limit: flags.count });
+          const imported = await perform("import", { ...flags, sources, rules: rulesOf(flags), limit: flags.count });
           const { embedded, clustering } = await embedAndCluster(perform, imported.project);
           const seconds = Number(process.uptime().toFixed(1));
           report(flags, { ...imported, embedded, ...clustering.projects[0], seconds }, [

@@ -3,6 +3,7 @@ import { init, tokenCreate, tokenList, tokenRevoke } from "./accounts";
 import { ask } from "./ask";
 import { demo } from "./demo";
 import { doctor } from "./doctor";
+import { exportAssignments, exportReport } from "./export";
 import { cluster, embed } from "./grouping";
 import { importOperation } from "./import";
 import type { Context } from "./operation";
@@ -13,6 +14,8 @@ const OPERATIONS = {
   tokenList,
   tokenRevoke,
   import: importOperation,
+  exportReport,
+  exportAssignments,
   embed,
   cluster,
   demo,

@@ -19,6 +19,7 @@ export function ApiOperation({ method, path, operation }: { method: string; path
     properties: Object.fromEntries(parameters.map(({ name, schema }) => [name, schema])),
     required: parameters.filter(({ required }) => required).map(({ name }) => name),
   };
+  const body = requestBody?.content["application/json"]?.schema;
   return (
     <details className="group text-[13px]">
       <summary className="flex flex-wrap items-center gap-x-3 px-4 py-2.5 hover:bg-sunken">
@@ -35,12 +36,10 @@ export function ApiOperation({ method, path, operation }: { method: string; path
           </Part>
         )}
         {requestBody && (
-          <Part title="Body">
-            <SchemaFields schema={requestBody.content["application/json"].schema} isInput />
-          </Part>
+          <Part title="Body">{body ? <SchemaFields schema={body} isInput /> : <p className="text-muted">Text</p>}</Part>
         )}
         <Part title="Answer">
-          <SchemaFields schema={success.content["application/json"].schema} />
+          <SchemaFields schema={success.content["application/json"]?.schema ?? {}} />
         </Part>
         <Part title="Failures">
           {Object.entries<{ description: string }>(failures).map(([status, failure]) => (

@@ -5,7 +5,7 @@ import { SEVERITY_STYLES, SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import type { Timeline } from "@/lib/queries/count-over-time";
 import type { ClusterRow } from "@/lib/queries/list-clusters";
-import type { ErrorSummary } from "@/lib/queries/list-errors";
+import type { ErrorSummary } from "@/lib/queries/list-events";
 import type { IssueRow } from "@/lib/queries/list-issues";
 import { NOISE_LABEL } from "@/lib/queries/noise";
 import { formatCount, plural } from "@/lib/text";

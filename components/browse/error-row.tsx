@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Time } from "@/components/ui/time";
 import { shortTypeName } from "@/lib/grouping/title";
-import type { ErrorSummary } from "@/lib/queries/list-errors";
+import type { ErrorSummary } from "@/lib/queries/list-events";
 import { RowLink } from "./row-link";
 
 interface Props {

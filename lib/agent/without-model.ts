@@ -2,7 +2,7 @@ import { generateId } from "ai";
 import type { Scope } from "@/lib/auth/scope";
 import { isAppError, toAppError } from "@/lib/errors";
 import { getCluster } from "@/lib/queries/get-cluster";
-import { listErrors } from "@/lib/queries/list-errors";
+import { listEvents } from "@/lib/queries/list-events";
 import { listServices } from "@/lib/queries/list-services";
 import { NOISE } from "@/lib/queries/noise";
 import { LEAST_RELATED } from "@/lib/queries/search-errors";
@@ -99,7 +99,7 @@ async function cluster(call: Call, scope: Scope, askedId: number, fix: boolean) 
 }
 
 async function issue(call: Call, scope: Scope, issueId: number) {
-  const [newest] = (await listErrors(scope, { issueId, limit: 1 })).errors;
+  const [newest] = (await listEvents(scope, { issueId, limit: 1 })).errors;
   return newest ? evidenceFor(call, newest.errorId) : `This project has no issue ${issueId}.`;
 }
 

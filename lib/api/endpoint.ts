@@ -14,6 +14,8 @@ export interface Endpoint {
   access: Right | "open" | "signature";
   /** The parameters in the path, with those of the query string for a GET, or the body for a POST. */
   input: z.ZodObject;
+  /** The body is text, so `input` is the query string. */
+  textBody?: boolean;
   output: z.ZodType;
   /** Failures of its own, by status. */
   failures?: Record<number, string>;

@@ -18,7 +18,11 @@ function jsonSchemaOf(schema: z.ZodType, io: "input" | "output"): JsonSchema {
   return rest;
 }
 
-const json = (schema: JsonSchema) => ({ "application/json": { schema } });
+type Content = Record<string, { schema: JsonSchema }>;
+
+const json = (schema: JsonSchema): Content => ({ "application/json": { schema } });
+
+const TEXT: Content = { "text/plain": { schema: { type: "string" } } };
 
 function failuresOf({ access, method, input, failures }: Endpoint) {
   return {
@@ -36,7 +40,7 @@ function securityOf({ access }: Endpoint): Record<string, string[]>[] {
 }
 
 function operationOf(endpoint: Endpoint) {
-  const { method, path, summary, description } = endpoint;
+  const { method, path, summary, description, textBody } = endpoint;
   const input = jsonSchemaOf(endpoint.input, "input");
   const inPath = (name: string) => path.includes(`{${name}}`);
   const fields = Object.entries(input.properties ?? {});
@@ -55,9 +59,9 @@ function operationOf(endpoint: Endpoint) {
     description,
     security: securityOf(endpoint),
     parameters: fields
-      .filter(([name]) => method === "GET" || inPath(name))
+      .filter(([name]) => method === "GET" || textBody || inPath(name))
       .map(([name, schema]) => ({ name, in: inPath(name) ? "path" : "query", required: inPath(name), schema })),
-    requestBody: method === "POST" ? { required: true, content: json(body) } : undefined,
+    requestBody: method === "POST" ? { required: true, content: textBody ? TEXT : json(body) } : undefined,
     responses: {
       200: { description: "Success", content: json(jsonSchemaOf(endpoint.output, "output")) },
       ...Object.fromEntries(failures),

@@ -2,7 +2,7 @@ import { createProject } from "@/lib/actions/projects";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { readWebhookEvent } from "@/lib/formats/record";
-import { ingestStream } from "@/lib/ingest/ingest-stream";
+import { EventStore } from "@/lib/ingest/event-store";
 import type { WorkOptions } from "@/lib/progress";
 import { DEMO_ID_PREFIX, generateDemoEvents } from "./generate";
 
@@ -20,7 +20,10 @@ export async function placeForDemo(scope: Scope, slug: string): Promise<{ scope:
 }
 
 /** Sends the demo through the same reader and the same ingest as a webhook. Loading it twice adds nothing. */
-export function loadDemo(scope: Scope, options: WorkOptions = {}) {
+export async function loadDemo(scope: Scope, options: WorkOptions = {}) {
   const events = generateDemoEvents(new Date()).map((event) => readWebhookEvent(JSON.stringify(event)));
-  return ingestStream(scope, events, events.length, options);
+  const store = new EventStore(scope, { ...options, total: events.length });
+  await store.add(events);
+  await store.flush();
+  return store.tally;
 }

@@ -3,7 +3,7 @@ import { AppError, parseInput } from "@/lib/errors";
 import type { Frame, Report } from "./event";
 import { lenient, lineField, messageField, nameField, optional } from "./fields";
 import { bothEnds, cutList, MOST_EXCEPTIONS, MOST_FRAMES } from "./lists";
-import { timestampField } from "./timestamp";
+import { timestampField } from "./time/field";
 
 const name = optional(nameField);
 const TAG_FIELDS = {

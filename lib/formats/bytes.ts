@@ -7,28 +7,48 @@ import { AppError, hasCode, messageOf } from "@/lib/errors";
 type Chunks = AsyncIterable<Buffer>;
 
 const SAMPLE_BYTES = 512;
+const BINARY = "a binary file, not text";
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
+/** Stands among the chunks of a file that is being followed, to say that nothing more has come for now. */
+export const QUIET = Buffer.alloc(0);
+
 /** The first bytes of a stream, and the whole stream still to read. */
-async function peek(chunks: Chunks | Buffer[]): Promise<[Buffer, Chunks]> {
+export async function peek(chunks: Chunks | Buffer[], size = SAMPLE_BYTES): Promise<[Buffer, Chunks]> {
   const iterator = (async function* () {
     yield* chunks;
   })();
-  let head = Buffer.alloc(0);
-  while (head.length < SAMPLE_BYTES) {
+  const read: Buffer[] = [];
+  let [length, quiet] = [0, false];
+  while (length < size && !quiet) {
     const next = await iterator.next();
     if (next.done) break;
-    head = Buffer.concat([head, next.value]);
+    quiet = next.value === QUIET && length > 0;
+    if (next.value.length > 0) read.push(next.value);
+    length += next.value.length;
   }
+  const head = Buffer.concat(read);
   async function* whole() {
     try {
       yield head;
+      if (quiet) yield QUIET;
       yield* iterator;
     } finally {
       await iterator.return();
     }
   }
-  return [head.subarray(0, SAMPLE_BYTES), whole()];
+  return [head.subarray(0, size), whole()];
+}
+
+/** A log that was emptied under its writer, as logrotate's copytruncate does, starts with a hole of zeros. */
+async function* afterHole(chunks: Chunks): Chunks {
+  let inHole = true;
+  for await (const chunk of chunks) {
+    const start: number = inHole ? chunk.findIndex((byte) => byte !== 0) : 0;
+    inHole = start < 0;
+    if (!inHole) yield start > 0 ? chunk.subarray(start) : chunk;
+  }
+  if (inHole) throw new AppError("invalid_input", BINARY);
 }
 
 async function* inflate(chunks: Chunks): Chunks {
@@ -46,7 +66,6 @@ async function* inflate(chunks: Chunks): Chunks {
 /** By the byte-order mark, or by where the zeros of the first, ASCII, characters fall. */
 function wideEncodingOf(head: Buffer): string | undefined {
   const start = head.toString("hex", 0, 4);
-  if (start === "00000000") return undefined;
   if (/^(fffe|[0-7].00)0000/.test(start)) return "utf-32le";
   if (/^0000(feff|00[0-7].)/.test(start)) return "utf-32be";
   if (/^(fffe|[0-7].00[0-7].00)/.test(start)) return "utf-16le";
@@ -54,18 +73,24 @@ function wideEncodingOf(head: Buffer): string | undefined {
   return undefined;
 }
 
+const PACKERS = { bzip2: "425a6839314159", xz: "fd377a585a00", zstd: "28b52ffd" };
+
 function refuseBinary(head: Buffer): void {
   if (head.toString("latin1", 0, 4) === "PK\x03\x04" || head.toString("latin1", 257, 262) === "ustar") {
-    throw new AppError("invalid_input", "an archive; unpack it and import the folder");
+    throw new AppError("invalid_input", "an archive; unpack it and name the folder");
   }
+  const packer = Object.entries(PACKERS).find(([, mark]) => head.toString("hex").startsWith(mark))?.[0];
+  if (packer)
+    throw new AppError("invalid_input", `compressed with ${packer}; unpack it, or pipe it in with \`${packer} -dc\``);
   const controls = head.filter((byte) => byte < 9).length;
-  if (controls > 2 && controls > head.length / 100) throw new AppError("invalid_input", "a binary file, not JSON text");
+  if (controls > 2 && controls > head.length / 100) throw new AppError("invalid_input", BINARY);
 }
 
 /** A file's text as bytes in which ASCII means ASCII: inflated if it is gzip, and as UTF-8 if its encoding is known. */
 export async function* textBytes(file: Chunks | Buffer[], namedEncoding?: string): AsyncGenerator<Buffer> {
   let [head, chunks] = await peek(file);
   if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(inflate(chunks));
+  if (head.toString("hex", 0, 4) === "00000000") [head, chunks] = await peek(afterHole(chunks));
 
   const encoding = wideEncodingOf(head) ?? namedEncoding;
   const decoder = encoding ? iconv.getDecoder(encoding) : undefined;
@@ -73,7 +98,8 @@ export async function* textBytes(file: Chunks | Buffer[], namedEncoding?: string
   for await (const chunk of chunks) {
     if (!decoder) refuseBinary(head);
     head = Buffer.alloc(0);
-    yield decoder ? Buffer.from(decoder.write(chunk)) : chunk.subarray(skip);
+    if (chunk === QUIET) yield chunk;
+    else yield decoder ? Buffer.from(decoder.write(chunk)) : chunk.subarray(skip);
     skip = 0;
   }
 }

@@ -35,10 +35,15 @@ export type Exception = z.infer<typeof exceptionSchema>;
 
 /** The part of an event that is stored as JSON. */
 export const eventDetailsSchema = z.object({
-  level: z.enum(LEVELS),
+  /** Only a log record can be without one. */
+  level: z.enum(LEVELS).optional(),
+  /** What understood a log record, such as "syslog". A raw record has none. */
+  format: z.string().optional(),
+  traceId: z.string().optional(),
   platform: z.string().optional(),
   release: z.string().optional(),
   environment: z.string().optional(),
+  /** For a log record, its attributes. */
   tags: z.record(z.string(), z.string()),
   /** The exception that was finally raised, then its causes down to the root. */
   exceptions: z.array(exceptionSchema),
@@ -57,8 +62,18 @@ export interface Report extends EventDetails {
   message: string;
 }
 
-/** One error report in the normal form, with its original. */
-export interface ErrorEvent extends Report {
+export type EventKind = "error" | "log";
+
+/** One error report or log record in the normal form, with its original. */
+export interface Event extends Report {
+  kind: EventKind;
   id: string;
   raw: string;
+  /** For a log record without a time, that of the last one above it. */
+  nearTime?: Date;
 }
+
+/** Whether it counts towards coverage. */
+export const isParsed = ({ kind, format }: Event) => kind === "error" || format !== undefined;
+
+export const timeOf = ({ timestamp, nearTime }: Event) => timestamp ?? nearTime;

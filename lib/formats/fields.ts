@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/limits";
 import { shorten, storable } from "@/lib/text";
-import type { Level } from "./event";
+import { levelOf } from "./level";
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -10,7 +10,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 const scalar = z.union([z.string(), z.number(), z.boolean()], { error: "must be text" }).transform(String);
 
 // eslint-disable-next-line no-control-regex -- a colour code begins with the escape character
-const COLOUR_CODE = /\u001B\[[\d;]*m/g;
+const COLOUR_CODE = /\u001B\[[\d;:]*[mK]/g;
 
 export const cleanText = (text: string) => storable(text).replace(COLOUR_CODE, "");
 
@@ -37,17 +37,5 @@ export function lenient<Schema extends z.ZodType>(schema: Schema) {
 
 export const lineField = lenient(z.coerce.number().int().positive());
 
-const LEVEL_NAMES = new Map<string, Level>(
-  Object.entries({
-    debug: "debug trace verbose 10",
-    info: "info information informational notice log ok 20",
-    warn: "warn warning 30",
-    error: "error err severe 40",
-    fatal: "fatal critical crit panic emergency alert 50",
-  } satisfies Record<Level, string>).flatMap(([level, names]) =>
-    names.split(" ").map((name) => [name, level as Level]),
-  ),
-);
-
 /** A report of an error is an error unless it says otherwise. */
-export const levelField = lenient(nameField).transform((name) => LEVEL_NAMES.get(name?.toLowerCase() ?? "") ?? "error");
+export const levelField = lenient(nameField).transform((name) => levelOf(name ?? "") ?? "error");

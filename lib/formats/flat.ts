@@ -3,7 +3,7 @@ import { parseInput } from "@/lib/errors";
 import type { Report } from "./event";
 import { cleanName, cleanText, idField, levelField, messageField, nameField, optional } from "./fields";
 import { parseStack } from "./stacks/parse";
-import { timestampField } from "./timestamp";
+import { timestampField } from "./time/field";
 
 const stackField = z
   .union([z.string(), z.array(z.string()).transform((lines) => lines.join("\n"))], {
@@ -58,7 +58,7 @@ export function readFlatRecord(input: Record<string, unknown>): Report {
     tags: {},
     errorType,
     message,
-    exceptions: raised ? [{ type: errorType, message, frames: raised.frames }, ...causes] : [],
+    exceptions: raised ? [{ ...raised, type: errorType, message }, ...causes] : [],
     stackText: record.stack_trace || undefined,
   };
 }

@@ -3,7 +3,7 @@ import { LIMITS } from "@/lib/limits";
 /** The bytes of one top-level value, or why there are none, and the line on which it starts. */
 export type Piece = { line: number } & ({ bytes: Buffer } | Fault);
 
-export interface Fault {
+interface Fault {
   fault: string;
   /** Whether any number of records may be lost with it. */
   endsFile?: boolean;

@@ -1,56 +1,60 @@
 import { hasCode, isAppError } from "@/lib/errors";
-import { decodeText, textBytes } from "./bytes";
-import type { ErrorEvent } from "./event";
-import { JsonSplitter, type Piece } from "./json-splitter";
-import { readRecord } from "./record";
+import { peek, QUIET, textBytes } from "./bytes";
+import { type DocumentOptions, DocumentReader } from "./document-reader";
+import { isJsonDocument } from "./layout";
+import { LineSplitter } from "./line-splitter";
+import { HeaderReader } from "./logs/headers/header-reader";
+import { LogReader } from "./logs/log-reader";
+import type { Reading } from "./reading";
+import { createClock } from "./time/clock";
 
-const NOT_UTF8 = "not UTF-8 text; name its encoding with --encoding, such as windows-1251, gbk or shift_jis";
+const LAYOUT_SAMPLE_BYTES = 32_768;
 
-/** One record of a file: its event, or the reason why it is none. */
-export type Reading = { line: number; position: number } & (
-  { event: ErrorEvent; guessedEncoding: boolean } | { reason: string; endsFile?: boolean }
-);
-
-async function* piecesOf(file: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<Piece> {
-  const splitter = new JsonSplitter();
-  let line = 1;
-  try {
-    for await (const chunk of textBytes(file, encoding)) {
-      for (const piece of splitter.push(chunk)) {
-        line = piece.line;
-        yield piece;
-      }
-    }
-    yield* splitter.end();
-  } catch (error) {
-    if (!isAppError(error)) throw error;
-    // A file that is no text from its first byte is one bad record; one that breaks off has lost an unknown number.
-    yield { line, fault: error.message, endsFile: hasCode(error.cause, "Z_BUF_ERROR", "Z_DATA_ERROR") };
-  }
+export interface ReadOptions extends Partial<DocumentOptions> {
+  /** Goes into the ids of error reports that have none. */
+  fileName: string;
+  /** For a legacy code page, which nothing in a file names. */
+  encoding?: string;
 }
 
-/** Streams the events in a file of any supported layout, encoding and format. */
+function readerFor(head: Buffer, options: DocumentOptions): Pick<DocumentReader, "push" | "end"> {
+  if (isJsonDocument(head.toString())) return new DocumentReader(options);
+  const [splitter, log] = [new LineSplitter(head), new LogReader(options)];
+  return {
+    push: (chunk) => (chunk === QUIET ? log.flush() : log.push(splitter.push(chunk))),
+    end: () => [...log.push(splitter.end()), ...log.flush()],
+  };
+}
+
+/** Streams the records in a file of any supported layout, encoding and format, in order and in batches. */
 export async function* readEvents(
-  file: AsyncIterable<Buffer>,
-  fileName: string,
-  encoding?: string,
-): AsyncGenerator<Reading> {
-  let position = 0;
-  for await (const piece of piecesOf(file, encoding)) {
-    const place = { line: piece.line, position: ++position };
-    yield "fault" in piece
-      ? { ...place, reason: piece.fault, endsFile: piece.endsFile }
-      : { ...place, ...read(piece.bytes, fileName, position) };
+  file: AsyncIterable<Buffer> | Buffer[],
+  { encoding, clock = createClock(), templates = [], headers = new HeaderReader(), ...options }: ReadOptions,
+): AsyncGenerator<Reading[]> {
+  let damage: Error | undefined;
+  // What was read before a file broke off still counts.
+  async function* readable() {
+    try {
+      yield* textBytes(file, encoding);
+    } catch (error) {
+      if (!isAppError(error)) throw error;
+      damage = error;
+    }
   }
-}
 
-function read(bytes: Buffer, fileName: string, position: number) {
-  const { text, guess } = decodeText(bytes);
-  if (guess === "unlikely") return { reason: NOT_UTF8 };
-  try {
-    return { event: readRecord(text, { fileName, position }), guessedEncoding: guess !== undefined };
-  } catch (error) {
-    if (isAppError(error)) return { reason: guess ? `${error.message}, and ${NOT_UTF8}` : error.message };
-    throw error;
+  const [head, chunks] = await peek(readable(), LAYOUT_SAMPLE_BYTES);
+  const reader = readerFor(head, { ...options, clock, templates, headers });
+  let [line, position] = [1, 1];
+  function noted(readings: Reading[]): Reading[] {
+    [line, position] = [readings.at(-1)?.line ?? line, position + readings.length];
+    return readings;
   }
+  for await (const chunk of chunks) {
+    const readings = noted(reader.push(chunk));
+    if (readings.length > 0) yield readings;
+  }
+  yield noted(reader.end().filter((reading) => !damage || "event" in reading));
+  // A file that is no text from its first byte is one bad record; one that breaks off has lost an unknown number.
+  if (damage)
+    yield [{ line, position, reason: damage.message, endsFile: hasCode(damage.cause, "Z_BUF_ERROR", "Z_DATA_ERROR") }];
 }

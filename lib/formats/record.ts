@@ -3,7 +3,7 @@ import { z } from "zod";
 import { AppError, messageOf, parseInput } from "@/lib/errors";
 import { oneLine } from "@/lib/text";
 import { looksLikeAeriProblem, readAeriProblem } from "./aeri";
-import type { ErrorEvent, Report } from "./event";
+import type { Event, Report } from "./event";
 import { idField, isRecord } from "./fields";
 import { looksLikeFlatRecord, readFlatRecord } from "./flat";
 import { looksLikeSentryEvent, readSentryEvent } from "./sentry";
@@ -33,6 +33,23 @@ export function parseJson(text: string): unknown {
   }
 }
 
+const LOGGERS_KEYS = ["msg", "log", "time", "ts", "@timestamp", "@t", "MESSAGE", "short_message", "event"];
+const SENTRYS_KEYS = ["logentry", "threads", "sdk", "breadcrumbs"];
+const SENTRY_ID = /^[\da-f]{32}$/i;
+
+/** Whether a JSON object is an error report. Log records may have an `exception`, an `event_id` or an `error_type` too. */
+export function isErrorRecord(record: Record<string, unknown>): boolean {
+  const { exception, event_id: id } = record;
+  if (isRecord(exception) && "values" in exception) return true;
+  if (LOGGERS_KEYS.some((key) => key in record)) return false;
+  if (SENTRYS_KEYS.some((key) => key in record) || (typeof id === "string" && SENTRY_ID.test(id))) return true;
+  if (!("message" in record))
+    return looksLikeFlatRecord(record) || looksLikeAeriProblem(record) || looksLikeSentryEvent(record);
+  return (
+    id !== undefined && ("platform" in record || isRecord(exception) || !("level" in record || "timestamp" in record))
+  );
+}
+
 function readReport(record: unknown): Report {
   if (!isRecord(record)) throw new AppError("invalid_input", "not a JSON object");
   // Applications put fields such as `error_type` into their Sentry events too.
@@ -43,7 +60,7 @@ function readReport(record: unknown): Report {
   const fields = Object.keys(record).slice(0, 6).join(", ") || "none";
   throw new AppError(
     "invalid_input",
-    `not a Sentry event, an AERI problem or a record with error_type (its fields: ${fields})`,
+    `not a Sentry event, an AERI problem, a record with error_type or a log record with a message (its fields: ${fields})`,
   );
 }
 
@@ -60,14 +77,15 @@ function derivedId(record: unknown, { fileName, position }: Origin): string {
 }
 
 /** One JSON record of any known format as an event. Throws the reason when it is none. */
-export function readRecord(raw: string, origin: Origin): ErrorEvent {
-  const record = parseJson(raw);
+export function eventOf(record: unknown, raw: string, origin: Origin): Event {
   const report = cutStack(readReport(record));
   if (!report.errorType && !report.message.trim() && report.exceptions.length === 0) {
     throw new AppError("invalid_input", "has no readable exception, message or stack");
   }
-  return { ...report, id: report.id || derivedId(record, origin), raw };
+  return { ...report, kind: "error", id: report.id || derivedId(record, origin), raw };
 }
+
+export const readRecord = (raw: string, origin: Origin) => eventOf(parseJson(raw), raw, origin);
 
 const anything = (description: string) => z.unknown().optional().describe(description);
 
@@ -86,8 +104,8 @@ export const webhookEventSchema = z.object({
   tags: anything("An object or a list of pairs. The tag `service` names the service."),
 });
 
-export function readWebhookEvent(raw: string): ErrorEvent {
+export function readWebhookEvent(raw: string): Event {
   const record = parseJson(raw);
   const { event_id } = parseInput(webhookEventSchema, record);
-  return { ...cutStack(readSentryEvent(record)), id: event_id, raw };
+  return { ...cutStack(readSentryEvent(record)), kind: "error", id: event_id, raw };
 }

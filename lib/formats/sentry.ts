@@ -5,7 +5,7 @@ import { shorten, storable } from "@/lib/text";
 import type { Exception, Frame, Report } from "./event";
 import { idField, isRecord, lenient, levelField, lineField, messageField, nameField, optional } from "./fields";
 import { bothEnds, cutList, MOST_EXCEPTIONS, MOST_FRAMES } from "./lists";
-import { timestampField } from "./timestamp";
+import { timestampField } from "./time/field";
 
 // As lenient as Sentry itself: a field that is wrong is blanked, and the event is kept.
 

@@ -22,7 +22,7 @@ export const fingerprintPartsSchema = z.object({
 });
 export type FingerprintParts = z.infer<typeof fingerprintPartsSchema>;
 
-const digest = (value: unknown, length: number) =>
+export const digest = (value: unknown, length: number) =>
   createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, length);
 
 function signatureOf({ exceptions, stackText }: Report): string {
@@ -36,16 +36,20 @@ function signatureOf({ exceptions, stackText }: Report): string {
   return stackText?.trim() ? digest([...new Set(stackText.split("\n", UNPARSED_LINES).map(maskMessage))], 12) : "";
 }
 
-export function fingerprintOf(report: Report): { hash: string; parts: FingerprintParts } {
-  const { service = "", errorType, message, exceptions } = report;
-  const culprit = culpritOf(exceptions);
-  const parts: FingerprintParts = {
-    service,
-    symbol: shortTypeName(errorType),
+/** The parts that say where an event comes from. */
+export function placeOf(report: Report): Omit<FingerprintParts, "pattern"> {
+  const culprit = culpritOf(report.exceptions);
+  return {
+    service: report.service ?? "",
+    symbol: shortTypeName(report.errorType),
     location: culprit ? locationOf(culprit) : "",
-    pattern: maskMessage(message),
     stack: signatureOf(report),
   };
+}
+
+export function fingerprintOf(report: Report): { hash: string; parts: FingerprintParts } {
+  const { service, symbol, location, stack } = placeOf(report);
+  const parts = { service, symbol, location, pattern: maskMessage(report.message), stack };
   return { hash: digest(Object.values(parts), 32), parts };
 }
 

@@ -1,4 +1,5 @@
 import type { Frame } from "@/lib/formats/event";
+import { firstOfEach } from "@/lib/lists";
 
 // Only what every user of a platform meets: its runtime, and the folders its package managers install into.
 const LIBRARY_MODULE =
@@ -64,7 +65,7 @@ export function frameName(frame: Frame): string {
 export function tellingFrames(frames: Frame[]): Frame[] {
   const named = frames.filter((frame) => locationOf(frame) !== "#");
   const own = named.filter(isInApp);
-  return [...Map.groupBy(own.length > 0 ? own : named, identityOf).values()].flatMap((repeats) => repeats.slice(0, 1));
+  return firstOfEach(own.length > 0 ? own : named, identityOf);
 }
 
 /** The innermost frame of the application, in the first exception of the chain that has one. */

@@ -1,42 +1,94 @@
 import { oneLine } from "@/lib/text";
+import { codeAt, PREFIXED_CODE } from "./codes";
 
 /** What follows is mostly a dump of values, and the bound keeps every pattern's time in check. */
 const MESSAGE_CHARACTERS = 1000;
 const MESSAGE_LINES = 2;
 
-/** From the most specific to the most general, since each works on what the last one left. */
-const MASKS: [RegExp, string][] = [
-  [/\b[a-z][a-z0-9+.-]{1,20}:\/\/[^\s"'<>]*[^\s"'<>.,:;)\]]/gi, "<url>"],
-  [/(?<![\w.+-])[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}\b/gi, "<email>"],
-  [/\b[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}\b/gi, "<uuid>"],
-  [/\b\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:[.,]\d+)?)?(?:Z|[+-]\d\d:?\d\d)?)?\b/g, "<time>"],
+const BETWEEN = String.raw`\s,;:=()[\]{}"'\x60<>|`;
+/** Values that hold the marks which otherwise stand between words. */
+const SPANNING = {
+  "<url>": String.raw`[a-z][a-z\d+.-]{1,20}://[^\s"'<>]*[^\s"'<>.,:;)\]]`,
+  "<path>": String.raw`[a-z]:\\[^\s"'<>,;:)\]]*[\w\\]|/[^${BETWEEN}?]*\?[^\s"'<>]*[^\s"'<>.,:;)\]]`,
+  "<time>": String.raw`(?:\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d)?)?|\d\d?:\d\d:\d\d(?!:\w\w:))(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?\b`,
+  "<ip>": String.raw`/?\d{1,3}(?:\.\d{1,3}){3}(?::\d{1,5})?(?![\w]|\.\w)|\[[\da-f]*:[\da-f]*:[\da-f:]*\](?::\d{1,5})?|/?(?=[a-f:]*\d)[\da-f]{0,4}(?:(?::[\da-f]{1,4}){5,8}|(?::[\da-f]{1,4})*::[\da-f:]*[\da-f])\b`,
+};
+const SPANNING_MASKS = Object.keys(SPANNING);
+/** One pass finds them all: a spanning value, or a word with a digit, a slash or an at sign in it. */
+const CANDIDATE = new RegExp(
+  String.raw`(?<![^${BETWEEN}])(?:(${Object.values(SPANNING).join(")|(")})|[^${BETWEEN}\d/\\@]*[\d/\\@](?:[^${BETWEEN}]*[^${BETWEEN}.!?])?)`,
+  "gi",
+);
+
+const NUMBER = /^[-+]?\d+(?:\.\d+)*(?:e[-+]?\d+)?$/i;
+/** Within a word, from the most specific to the most general. */
+const PARTS = {
+  "<email>": String.raw`^[\w.+-]+@[\w-]+(?:\.[\w-]+)*\.[a-z]{2,}\b`,
+  "<path>": String.raw`^(?:~|\.{0,2})(?:/+[^/]+){2,}/?`,
+  "<uuid>": String.raw`[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b`,
+  "<ip>": String.raw`\b\d{1,3}(?:\.\d{1,3}){3}\b`,
+  "<hex>": String.raw`\b0x[\da-f]+\b|(?<=\w@)[\da-f]{5,8}\b|(?<![a-z\d])(?=[a-f]*\d)(?=\d*[a-f])[\da-f]{7,}(?![a-z\d])`,
+  // Letters and digits in turn, as in "ch_3NkX9a". A name that only ends in digits, such as "sha256", is no value.
+  "<id>": String.raw`\b(?=\w{6})\w*?[a-z]\d+[a-z]+\d\w*|\b[a-z]+_\d+[a-z]\w{3,}`,
+  "<num>": String.raw`(?<![a-z\d])(?:(?<![a-z\d-])-)?\d+(?:\.\d+)*|(?<=[a-z])\d{4,}(?![a-z\d])`,
+};
+const PART_MASKS = Object.keys(PARTS);
+const PART = new RegExp(`(${Object.values(PARTS).join(")|(")})`, "gi");
+
+/** Replaces each match by the mask of the group that made it, or else by what `otherwise` makes of it. */
+function replaced(
+  text: string,
+  expression: RegExp,
+  masks: string[],
+  otherwise = (found: string, _at: number) => found,
+) {
+  let [result, end] = ["", 0];
+  expression.lastIndex = 0;
+  for (let match = expression.exec(text); match; match = expression.exec(text)) {
+    let group = 1;
+    while (group < match.length && match[group] === undefined) group++;
+    result += text.slice(end, match.index) + (masks[group - 1] ?? otherwise(match[0], match.index));
+    end = expression.lastIndex;
+  }
+  return result + text.slice(end);
+}
+
+/** The first half of masking, which every line of a log pays for: each value by itself. */
+export function maskValues(line: string): string {
+  const text = line.slice(0, MESSAGE_CHARACTERS);
+  return replaced(text, CANDIDATE, SPANNING_MASKS, (word, index) => {
+    const code = codeAt(text, index, word);
+    if (code) return code;
+    if (NUMBER.test(word)) return "<num>";
+    return PREFIXED_CODE.test(word) ? word : replaced(word, PART, PART_MASKS);
+  });
+}
+
+const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}";
+const WEEKDAY = "(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6}";
+const FOLDS: [RegExp, string][] = [
   [
-    /\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*,? )?(?:\d\d? )?(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]* (?:\d\d?,? +(?:\d\d:\d\d:\d\d )?)?\d{4}\b/g,
+    new RegExp(
+      String.raw`(?:\b${WEEKDAY},? )?(?:<num>[ /-])?\b${MONTH}[ /-]<num>(?:,? <time>(?: [A-Z]{3,4})?)?(?:,? <num>)?`,
+      "g",
+    ),
     "<time>",
   ],
-  [/(?:<time>,? )?\b\d\d?:\d\d:\d\d(?:[.,]\d+)?\b(?: [AP]M)?/g, "<time>"],
-  [/\b\d{1,3}(?:\.\d{1,3}){3}(?::\d{1,5})?\b|\[[0-9a-f]*:[0-9a-f]*:[0-9a-f:]*\](?::\d{1,5})?/gi, "<ip>"],
-  [/(?<![\w.>/-])(?:\.{0,2}(?:\/[\w.@%+~<>-]+){2,}\/?|[A-Z]:(?:\\[\w.@%+~<>-]+)+)/g, "<path>"],
-  [/\b0x[0-9a-f]+\b|(?<=\w@)[0-9a-f]{5,8}\b|\b(?=[0-9a-f]*\d)(?=[0-9a-f]*[a-f])[0-9a-f]{8,}\b/gi, "<hex>"],
-  // Letters and digits in turn, as in "ch_3NkX9a". A name that only ends in digits, such as "sha256", is no value.
-  [/\b(?=\w{6})\w*?[a-z]\d+[a-z]+\d\w*|\b[a-z]+_\d+[a-z]\w{3,}/gi, "<id>"],
-  // A 404 and a 503 are different problems, so a status stays.
-  [
-    /(?<![a-z\d])(?<!\b(?:status|status[ _]?code|HTTP|HTTP error)[ :=]{1,2}(?=[1-5]\d\d\b))(?![45]\d\d (?:Client|Server) Error)(?:(?<![\w>)-])-)?\d+(?:[.,]\d+)*|(?<=[a-z])\d{4,}\b/gi,
-    "<num>",
-  ],
-  [/(<[a-z]+>)(?:, ?\1)+/g, "$1"],
+  [/(?:<num>[/.]<num>[/.]<num>,? )?<time>(?:,? <time>| [AP]M\b| UTC\b| GMT\b)*/g, "<time>"],
+  // A list of like values is one slot, however long.
+  [/(?<![^\s([{=:])((["']?)[\w.-]{0,40}<[a-z]+>[a-z]{0,3}\2)(?:(?:, ?| )\1(?![\w<.-]))+/g, "$1"],
 ];
+
+/** The second half, paid once for each result of the first: values that span several words. */
+export function foldValues(masked: string): string {
+  return FOLDS.reduce((text, [run, mask]) => text.replace(run, mask), oneLine(masked).toWellFormed());
+}
 
 /** A message with its variable parts masked: "Timeout after <num> ms on <path>". */
 export function maskMessage(message: string): string {
   const lines = message
     .slice(0, MESSAGE_CHARACTERS)
-    .toWellFormed()
     .split("\n")
     .filter((line) => line.trim());
-  return MASKS.reduce(
-    (text, [pattern, mask]) => text.replace(pattern, mask),
-    oneLine(lines.slice(0, MESSAGE_LINES).join(" ")),
-  );
+  return foldValues(maskValues(lines.slice(0, MESSAGE_LINES).join(" ")));
 }

@@ -1,7 +1,9 @@
 import type { Frame, Report } from "@/lib/formats/event";
 import { parseStack } from "@/lib/formats/stacks/parse";
 import { oneLine, shorten } from "@/lib/text";
+import type { FingerprintParts } from "./fingerprint";
 import { frameName, tellingFrames } from "./frames";
+import type { Severity } from "./severity";
 import { patternBesideType, shortTypeName } from "./title";
 
 const MEANINGFUL_FRAMES = 10;
@@ -34,6 +36,14 @@ export function meaningOf(report: Pick<Report, "errorType" | "message" | "except
   // Each word once: frames repeat their class and file, which costs time and drowns the message.
   const places = [...new Set(frames.join(" ").toLowerCase().split(" "))].join(" ");
   return [...new Set(headings), places].filter(Boolean).join(". ");
+}
+
+/** The text that stands for a log issue: its pattern, with its service and severity. */
+export function meaningOfLog({ service, symbol, location, pattern }: FingerprintParts, severity: Severity): string {
+  const wording = words(shorten(pattern, PATTERN_CHARACTERS));
+  return [wording, words(`${symbol} ${location.replace(/\.\w+#/, " ")}`), words(`${service} ${severity}`)]
+    .filter(Boolean)
+    .join(". ");
 }
 
 /** A search in the same terms as what it searches. A pasted stack is read as an error. */

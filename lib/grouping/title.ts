@@ -3,7 +3,7 @@ import { shorten } from "@/lib/text";
 import { frameName, tellingFrames } from "./frames";
 import { maskMessage } from "./mask";
 
-const TITLE_CHARACTERS = 160;
+export const TITLE_CHARACTERS = 160;
 const PLACES = 8;
 /** What is left of a message such as "IOException in Disk.read" without its type. */
 const PLACE = /^(?:in|below) [\w$]+\./;

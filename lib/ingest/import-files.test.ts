@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { getError } from "@/lib/queries/get-error";
-import { listErrors } from "@/lib/queries/list-errors";
+import { listEvents } from "@/lib/queries/list-events";
 import { newTenant, withDatabase } from "@/testing/database";
 import { declined, jsonLines } from "@/testing/events";
 import { scratchFolder } from "@/testing/scratch";
@@ -15,7 +15,7 @@ const flat = { error_type: "IOError", error_message: "gone", stack_trace: "" };
 const problem = { kind: "NORMAL", summary: "IOException in Disk.read", stacktraces: [[{ cN: "a.Disk", mN: "read" }]] };
 const many = (count) => jsonLines(Array.from({ length: count }, () => flat));
 const run = (scope, path, options = {}) => importFiles(scope, [{ path, name: path }], { maxInvalid: 0.1, ...options });
-const totalOf = async (scope) => (await listErrors(scope, { limit: 0 })).total;
+const totalOf = async (scope) => (await listEvents(scope, { limit: 0 })).total;
 
 test("a folder of mixed formats is read through, and a second import adds nothing", async () => {
   const { scope } = await newTenant();

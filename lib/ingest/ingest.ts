@@ -2,11 +2,15 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
-import type { ErrorEvent } from "@/lib/formats/event";
-import { fingerprintOf } from "@/lib/grouping/fingerprint";
-import { severityOf } from "@/lib/grouping/severity";
+import type { Event } from "@/lib/formats/event";
+import { firstOfEach } from "@/lib/lists";
+import type { Admitted } from "@/lib/rules/compile";
+import type { Rules } from "@/lib/rules/schema";
 import { insertEvents } from "./insert-events";
-import { type KeyedEvent, openIssues, type StoredFingerprint } from "./open-issues";
+import { type KeyedEvent, keyError, keyEvents } from "./key-events";
+import { withPatterns } from "./logs/stored-patterns";
+import { openIssues, type StoredFingerprint } from "./open-issues";
+import { projectRules } from "./project-rules";
 
 export interface Ingested {
   /** The fingerprint of each event that was stored. One that is missing had an id that was already there. */
@@ -14,11 +18,7 @@ export interface Ingested {
   newIssues: number;
 }
 
-function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
-  return [...Map.groupBy(items, keyOf).values()].flatMap((repeats) => repeats.slice(0, 1));
-}
-
-async function withoutKnownIds(tx: Transaction, projectId: number, events: KeyedEvent[]): Promise<KeyedEvent[]> {
+async function withoutKnownIds(tx: Transaction, projectId: number, events: Admitted[]): Promise<Admitted[]> {
   // One index probe per id. `= ANY` lets a planner without statistics choose to read the whole project.
   const rows = await tx.$queryRaw<{ id: string }[]>`
     SELECT wanted AS id FROM unnest(${events.map(({ event }) => event.id)}::text[]) AS wanted,
@@ -34,40 +34,46 @@ function findFingerprints(tx: Transaction, projectId: number, hashes: string[]):
     ) found`;
 }
 
-/** The one way in. A batch is one commit: its events, their issues and counts, and the jobs that follow. */
-export async function ingest(scope: Scope, events: ErrorEvent[]): Promise<Ingested> {
-  const projectId = allowedProject(scope, "ingest");
+async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): Promise<Ingested> {
+  if (fresh.length === 0) return { stored: [], newIssues: 0 };
   const receivedAt = new Date();
-  const keyed = events.map((event) => ({
-    event,
-    ...fingerprintOf(event),
-    severity: severityOf(event.level),
-    timestamp: event.timestamp ?? receivedAt,
-  }));
+  const firsts = firstOfEach(fresh, ({ hash }) => hash);
+  const known = await findFingerprints(
+    tx,
+    projectId,
+    firsts.map(({ hash }) => hash),
+  );
+  const byHash = new Map(known.map((fingerprint) => [fingerprint.hash, fingerprint]));
+  const unseen = firsts.filter(({ hash }) => !byHash.has(hash));
+  if (unseen.length > 0) {
+    for (const fingerprint of await openIssues(tx, projectId, unseen, receivedAt))
+      byHash.set(fingerprint.hash, fingerprint);
+    await enqueue(tx, "embed", projectId);
+  }
 
-  return withProjectLock(projectId, async (tx) => {
-    const fresh = await withoutKnownIds(tx, projectId, keyed);
-    if (fresh.length === 0) return { stored: [], newIssues: 0 };
+  const placed = fresh.map((event): [KeyedEvent, StoredFingerprint] => {
+    const fingerprint = byHash.get(event.hash);
+    if (!fingerprint) throw new Error(`Fingerprint ${event.hash} was neither found nor made.`);
+    return [event, fingerprint];
+  });
+  if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
+  return { stored: placed.map(([, fingerprint]) => fingerprint), newIssues: unseen.length };
+}
 
-    const firsts = firstOfEach(fresh, ({ hash }) => hash);
-    const known = await findFingerprints(
-      tx,
-      projectId,
-      firsts.map(({ hash }) => hash),
+/**
+ * The one way in. A batch is one commit: its events with their secrets masked, their patterns, issues and counts, and
+ * the jobs that follow.
+ */
+export async function ingest(scope: Scope, events: Event[], extraRules?: Rules): Promise<Ingested> {
+  const projectId = allowedProject(scope, "ingest");
+  const admitted = events.map((await projectRules(scope, extraRules)).admit);
+  if (events.every(({ kind }) => kind === "error")) {
+    return withProjectLock(projectId, async (tx) =>
+      store(tx, projectId, (await withoutKnownIds(tx, projectId, admitted)).map(keyError)),
     );
-    const byHash = new Map(known.map((fingerprint) => [fingerprint.hash, fingerprint]));
-    const unseen = firsts.filter(({ hash }) => !byHash.has(hash));
-    if (unseen.length > 0) {
-      for (const fingerprint of await openIssues(tx, projectId, unseen)) byHash.set(fingerprint.hash, fingerprint);
-      await enqueue(tx, "embed", projectId);
-    }
-
-    const placed = fresh.map((event): [KeyedEvent, StoredFingerprint] => {
-      const fingerprint = byHash.get(event.hash);
-      if (!fingerprint) throw new Error(`Fingerprint ${event.hash} was neither found nor made.`);
-      return [event, fingerprint];
-    });
-    if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
-    return { stored: placed.map(([, fingerprint]) => fingerprint), newIssues: unseen.length };
+  }
+  return withPatterns(projectId, async (tx, patterns) => {
+    const fresh = await withoutKnownIds(tx, projectId, admitted);
+    return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh));
   });
 }

@@ -1,5 +1,8 @@
 import type { Transaction } from "@/lib/db/client";
-import type { KeyedEvent, StoredFingerprint } from "./open-issues";
+import { timeOf } from "@/lib/formats/event";
+import { storableJson } from "@/lib/text";
+import type { KeyedEvent } from "./key-events";
+import type { StoredFingerprint } from "./open-issues";
 
 /** Stores events and brings their issues' counts up to date. Answers whether a cluster's severity rose. */
 export async function insertEvents(
@@ -8,13 +11,14 @@ export async function insertEvents(
   events: [KeyedEvent, StoredFingerprint][],
   receivedAt: Date,
 ) {
-  const rows = events.map(([{ event, severity, timestamp }, fingerprint]) => {
-    const { id, raw, service, errorType, message, timestamp: _, ...details } = event;
+  const rows = events.map(([{ event, severity }, fingerprint]) => {
+    const { kind, id, raw, service, errorType, message, timestamp: _, nearTime: __, ...details } = event;
     return {
+      kind,
       id,
       issue: fingerprint.issueId,
       fingerprint: fingerprint.id,
-      at: timestamp,
+      at: timeOf(event) ?? receivedAt,
       severity,
       service,
       type: errorType,
@@ -26,15 +30,17 @@ export async function insertEvents(
   const escalated = await tx.$queryRaw<unknown[]>`
     WITH inserted AS (
       INSERT INTO events (project_id, event_id, issue_id, fingerprint_id, kind, "timestamp", received_at, severity, service, error_type, message, details, raw)
-      SELECT ${projectId}, id, issue, fingerprint, 'error', at, ${receivedAt}, severity, service, type, message, details, raw
-      FROM json_to_recordset(${JSON.stringify(rows)}::json) AS r (
-        id text, issue int, fingerprint int, at timestamp, severity severity, service text, type text, message text, details jsonb, raw text
+      SELECT ${projectId}, id, issue, fingerprint, kind, at, ${receivedAt}, severity, service, type, message, details, raw
+      FROM json_to_recordset(${storableJson(rows)}::json) AS r (
+        kind event_kind, id text, issue int, fingerprint int, at timestamp, severity severity, service text, type text, message text, details jsonb, raw text
       )
-      RETURNING issue_id, "timestamp", severity
+      RETURNING issue_id, "timestamp", severity, kind = 'log' AND NOT details ? 'format' AS unparsed
     ), hourly AS (
-      INSERT INTO issue_hours (project_id, issue_id, hour, count)
-      SELECT ${projectId}, issue_id, date_trunc('hour', "timestamp"), count(*) FROM inserted GROUP BY 2, 3
-      ON CONFLICT (issue_id, hour) DO UPDATE SET count = issue_hours.count + excluded.count
+      INSERT INTO issue_hours (project_id, issue_id, hour, count, unparsed)
+      SELECT ${projectId}, issue_id, date_trunc('hour', "timestamp"), count(*), count(*) FILTER (WHERE unparsed)
+      FROM inserted GROUP BY 2, 3
+      ON CONFLICT (issue_id, hour) DO UPDATE
+      SET count = issue_hours.count + excluded.count, unparsed = issue_hours.unparsed + excluded.unparsed
     ), counted AS (
       UPDATE issues i SET
         count = i.count + added.count,

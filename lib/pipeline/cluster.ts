@@ -9,7 +9,7 @@ import type { Severity } from "@/lib/grouping/severity";
 import { threadFile } from "@/lib/paths";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { saveClusters } from "./save-clusters";
-import { inTurn } from "./turns";
+import { inTurn } from "@/lib/turns";
 
 const GRAPH_PAGE = 2000;
 const ISSUES_PER_COMMIT = 500;
@@ -55,7 +55,10 @@ async function clusterRegion(region: Region): Promise<FoundCluster[]> {
   if (onlyId !== undefined && others.length === 0) return [{ issueIds: [onlyId], exemplarId: onlyId }];
   const partitions: Point[][] = [];
   for (const issueIds of region) partitions.push(await readPoints(issueIds));
-  return offThread("findClusters", partitions);
+  return offThread(
+    "findClusters",
+    partitions.filter((points) => points.length > 0),
+  );
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkStoredModel } from "@/lib/embeddings/availability";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { runtime } from "@/lib/runtime/current";
 import { type Embedded, place } from "./place";
-import { inTurn } from "./turns";
+import { inTurn } from "@/lib/turns";
 
 /** A request may wait behind one batch, both in the model's thread and in the database. */
 const BATCH = 16;

@@ -16,6 +16,8 @@ async function insertVectors(tx: Transaction, projectId: number, batch: Embedded
     INSERT INTO embeddings (fingerprint_id, project_id, vector)
     SELECT id, ${projectId}, ${vectorFrom(sql`vector`)}
     FROM unnest(${batch.map(({ fingerprintId }) => fingerprintId)}::int[], ${batch.map(({ vector }) => packVector(vector))}::text[]) AS new (id, vector)
+    -- A fingerprint may have been merged into another while it was being embedded.
+    WHERE EXISTS (SELECT FROM fingerprints f WHERE f.id = new.id)
     ON CONFLICT DO NOTHING RETURNING fingerprint_id AS id`;
   return rows.map(({ id }) => id);
 }

@@ -22,14 +22,20 @@ async function relabel(tx: Transaction, projectId: number, titles: string[]): Pr
  */
 export function saveClusters(
   projectId: number,
-  found: FoundCluster[],
+  computed: FoundCluster[],
   severityOf: Map<number, Severity>,
 ): Promise<void> {
   return withProjectLock(projectId, async (tx) => {
     const issues = await tx.$queryRaw<{ id: number; clusterId: number; count: number; title: string }[]>`
       SELECT id, cluster_id AS "clusterId", count, title FROM issues
-      WHERE id = ANY(${found.flatMap(({ issueIds }) => issueIds)}::int[])`;
+      WHERE id = ANY(${computed.flatMap(({ issueIds }) => issueIds)}::int[])`;
     const issueById = new Map(issues.map((issue) => [issue.id, issue]));
+    // An issue may have been merged into another since it was clustered.
+    const found = computed.flatMap(({ exemplarId, ...cluster }) => {
+      const issueIds = cluster.issueIds.filter((id) => issueById.has(id));
+      const exemplar = issueById.has(exemplarId) ? exemplarId : issueIds[0];
+      return exemplar === undefined ? [] : [{ issueIds, exemplarId: exemplar }];
+    });
     const members = found.map(({ issueIds }) => issueIds.flatMap((id) => issueById.get(id) ?? []));
     const ids = keepIds(members);
     const rows = found.map(({ issueIds, exemplarId }, position) => ({

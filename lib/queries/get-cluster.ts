@@ -7,8 +7,11 @@ import { type ClusterRow, listClusters } from "./list-clusters";
 export async function getCluster(scope: Scope, clusterId: number): Promise<ClusterRow> {
   const [cluster] = (await listClusters(scope, { clusterId, order: "size" })).clusters;
   if (cluster) return cluster;
-  const moved = await db().issue.findUnique({
-    where: { firstClusterId: clusterId, projectId: allowedProject(scope, "read") },
+  const moved = await db().issue.findFirst({
+    where: {
+      projectId: allowedProject(scope, "read"),
+      OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }],
+    },
   });
   if (moved) return getCluster(scope, moved.clusterId);
   throw new AppError("not_found", `This project has no cluster ${clusterId}. List the clusters to see their ids.`);

@@ -4,9 +4,13 @@ import { embeddingFault } from "@/lib/embeddings/availability";
 import { countWaiting } from "./count-waiting";
 
 export async function getProjectStatus(scope: Scope) {
-  const [totals] = await db().$queryRaw<[{ events: number; clusters: number }]>`
-    SELECT coalesce(sum(size), 0)::float8 AS events, count(*) FILTER (WHERE size > 1)::int AS clusters
-    FROM (SELECT sum(count) AS size FROM issues WHERE project_id = ${allowedProject(scope, "read")} GROUP BY cluster_id) sizes`;
+  const [totals] = await db().$queryRaw<[{ events: number; errors: number; clusters: number }]>`
+    SELECT coalesce(sum(size), 0)::float8 AS events, coalesce(sum(errors), 0)::float8 AS errors,
+      count(*) FILTER (WHERE size > 1)::int AS clusters
+    FROM (
+      SELECT sum(count) AS size, sum(count) FILTER (WHERE kind = 'error') AS errors
+      FROM issues WHERE project_id = ${allowedProject(scope, "read")} GROUP BY cluster_id
+    ) sizes`;
   const { toEmbed, toCluster } = await countWaiting(scope);
   return { ...totals, pending: toEmbed + toCluster, embeddingFault: await embeddingFault() };
 }

@@ -1,14 +1,14 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { fingerprintPartsSchema, printFingerprint } from "@/lib/grouping/fingerprint";
-import { listErrors } from "./list-errors";
+import { listEvents } from "./list-events";
 
 /** A cluster's newest events, each with its fingerprint and the start of its original. */
 export async function listAssignments(
   scope: Scope,
   filter: { clusterId: number; limit: number; rawCharacters: number },
 ) {
-  const { errors, total } = await listErrors(scope, filter);
+  const { errors, total } = await listEvents(scope, filter);
   const rows = await db().$queryRaw<{ errorId: string; parts: unknown; raw: string }[]>`
     SELECT e.event_id AS "errorId", f.parts, left(e.raw, ${filter.rawCharacters}::int) AS raw
     FROM events e JOIN fingerprints f ON f.id = e.fingerprint_id

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, empty, type Sql, sql } from "@/lib/db/client";
+import { db, empty, sql } from "@/lib/db/client";
 import { SEVERITIES, type Severity, SEVERITY_WEIGHT } from "@/lib/grouping/severity";
-
-const HOUR_MS = 3_600_000;
+import { countsBetween } from "./counts-between";
 
 export interface ClusterFilter {
   clusterId?: number;
@@ -30,20 +29,6 @@ const clusterRowSchema = z.object({
 });
 export type ClusterRow = z.infer<typeof clusterRowSchema>;
 
-/** Events per issue in a span: whole hours from the hourly counts, and only the two ragged ends from the events. */
-function countsBetween(projectId: number, since: Date, until: Date): Sql {
-  const firstHour = new Date(Math.min(Math.ceil(since.getTime() / HOUR_MS) * HOUR_MS, until.getTime()));
-  const lastHour = new Date(Math.max(Math.floor(until.getTime() / HOUR_MS) * HOUR_MS, firstHour.getTime()));
-  const events = (from: Date, to: Date) => sql`
-    SELECT issue_id, 1 FROM events WHERE project_id = ${projectId} AND "timestamp" >= ${from} AND "timestamp" < ${to}`;
-  return sql`
-    SELECT issue_id, sum(count) AS count FROM (
-      SELECT issue_id, count FROM issue_hours WHERE project_id = ${projectId} AND hour >= ${firstHour} AND hour < ${lastHour}
-      UNION ALL ${events(since, firstHour)}
-      UNION ALL ${events(lastHour, until)}
-    ) parts GROUP BY 1`;
-}
-
 /** `total` counts the clusters that match and `noise` those of a single event, listed or not. */
 export async function listClusters(
   scope: Scope,
@@ -51,7 +36,7 @@ export async function listClusters(
 ): Promise<{ clusters: ClusterRow[]; total: number; noise: number }> {
   const projectId = allowedProject(scope, "read");
   const { clusterId, severityFloor = "info", service, since, until, withoutNoise, order, limit = null } = filter;
-  const span = (since ?? until) && countsBetween(projectId, since ?? new Date(0), until ?? new Date(Date.UTC(9999, 0)));
+  const span = (since ?? until) && countsBetween(projectId, { since, until });
   const { error, warn, info } = SEVERITY_WEIGHT;
   const listed = withoutNoise ? sql`size > 1` : sql`true`;
 

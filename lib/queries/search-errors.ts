@@ -5,7 +5,7 @@ import { canEmbedWithin } from "@/lib/embeddings/availability";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
 import { runtime } from "@/lib/runtime/current";
 import { storable } from "@/lib/text";
-import { errorSummaryColumns, type ErrorSummary } from "./list-errors";
+import { errorSummaryColumns, type ErrorSummary } from "./list-events";
 
 const MODEL_PATIENCE_MS = 10_000;
 /** Below this, two errors share little more than being errors. */

@@ -7,9 +7,13 @@ export interface Selection {
   issueId?: number;
 }
 
+/** SQL for the issue that an id stands for today. */
+export const currentIssueId = (id: number) =>
+  sql`coalesce((SELECT into_id FROM merged_issues WHERE id = ${id}), ${id})`;
+
 /** SQL that is true when the issue aliased `i` is selected. */
 export function isSelected(projectId: number, { clusterId, issueId }: Selection): Sql {
-  if (issueId !== undefined) return sql`i.project_id = ${projectId} AND i.id = ${issueId}`;
+  if (issueId !== undefined) return sql`i.project_id = ${projectId} AND i.id = ${currentIssueId(issueId)}`;
   if (clusterId === undefined) return sql`i.project_id = ${projectId}`;
   return sql`i.project_id = ${projectId} AND ${clusterId === NOISE ? isNoise : sql`i.cluster_id = ${clusterId}`}`;
 }

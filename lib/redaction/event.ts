@@ -1,4 +1,4 @@
-import type { ErrorEvent } from "@/lib/formats/event";
+import type { Event } from "@/lib/formats/event";
 import { isDistinctive } from "./known";
 import type { Redactor } from "./redactor";
 import { HOLDS_PLACEHOLDER } from "./spans";
@@ -22,7 +22,7 @@ function redactDeep<Value>(value: Value, redactor: Redactor): Value {
   return (copy ?? value) as Value;
 }
 
-function redactTags(tags: ErrorEvent["tags"], redactor: Redactor): ErrorEvent["tags"] {
+function redactTags(tags: Event["tags"], redactor: Redactor): Event["tags"] {
   const entries = Object.entries(tags);
   const redacted = entries.map(([key, value]) => [redactor.text(key), redactor.field(key, value)] as const);
   const isSame = redacted.every(([key, value], index) => key === entries[index]?.[0] && value === entries[index][1]);
@@ -30,13 +30,13 @@ function redactTags(tags: ErrorEvent["tags"], redactor: Redactor): ErrorEvent["t
 }
 
 /** A CSV row does not hold the names of its columns, so the raw text cannot speak for the keys. */
-function hasTellingKey(tags: ErrorEvent["tags"], redactor: Redactor): boolean {
+function hasTellingKey(tags: Event["tags"], redactor: Redactor): boolean {
   for (const key in tags) if (redactor.isTellingKey(key)) return true;
   return false;
 }
 
 /** Most lines that hold a word such as "session" hold no secret, and need none of the bookkeeping below. */
-function isCleanLine({ raw, message, tags, exceptions, stackText }: ErrorEvent, redactor: Redactor): boolean {
+function isCleanLine({ raw, message, tags, exceptions, stackText }: Event, redactor: Redactor): boolean {
   if (exceptions.length > 0 || stackText !== undefined) return false;
   if (redactor.text(message) !== message) return false;
   for (const key in tags) if (redactor.field(key, tags[key] ?? "") !== tags[key]) return false;
@@ -64,7 +64,7 @@ function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText
 }
 
 /** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
-export function redactEvent<E extends ErrorEvent>(event: E, redactor: Redactor): E {
+export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
   if (!redactor.mayChange(event.raw) && !hasTellingKey(event.tags, redactor)) return event;
   if (isCleanLine(event, redactor)) return event;
 

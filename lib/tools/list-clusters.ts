@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { readTime } from "@/lib/formats/time/moment";
 import { SEVERITIES } from "@/lib/grouping/severity";
 import { listClusters } from "@/lib/queries/list-clusters";
-import { readTime, textArgument, timeArgument } from "./arguments";
+import { textArgument, timeArgument } from "./arguments";
 import { cappedLimit, defineTool } from "./define-tool";
 
 export const listClustersTool = defineTool({

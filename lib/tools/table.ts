@@ -22,12 +22,16 @@ export function markdownText(text: string): string {
   return oneLine(text).replace(/[\\`*[\]<|~&]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
 }
 
-export function toMarkdown({ table_schema, rows, returned_result_count, total_result_count, note }: Table): string {
+export function markdownTable(names: string[], rows: Table["rows"]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
-  const names = table_schema.map(({ name }) => name);
   const body = rows.map((row) => line(names.map((name) => markdownText(String(row[name] ?? "")))));
+  return [line(names), line(names.map(() => "---")), ...body].join("\n");
+}
+
+export function toMarkdown({ table_schema, rows, returned_result_count, total_result_count, note }: Table): string {
+  const names = table_schema.map(({ name }) => name);
   const more =
     total_result_count > returned_result_count &&
     `${returned_result_count} of ${formatCount(total_result_count)} rows.`;
-  return [[line(names), line(names.map(() => "---")), ...body].join("\n"), more, note].filter(Boolean).join("\n\n");
+  return [markdownTable(names, rows), more, note].filter(Boolean).join("\n\n");
 }

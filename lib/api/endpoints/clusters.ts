@@ -2,7 +2,7 @@ import { z } from "zod";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { listClusters } from "@/lib/queries/list-clusters";
-import { listErrors } from "@/lib/queries/list-errors";
+import { listEvents } from "@/lib/queries/list-events";
 import { NOISE, NOISE_LABEL } from "@/lib/queries/noise";
 import { defineEndpoint } from "../endpoint";
 import { errorSummarySchema, limitParameter, toErrorSummary } from "./errors";
@@ -46,7 +46,7 @@ export const getClusterEndpoint = defineEndpoint(
   async (scope, { id, limit }) => {
     const cluster = id === NOISE ? undefined : await getCluster(scope, id);
     const clusterId = cluster?.clusterId ?? NOISE;
-    const { errors, total } = await listErrors(scope, { clusterId, limit });
+    const { errors, total } = await listEvents(scope, { clusterId, limit });
     return {
       cluster_id: clusterId,
       label: cluster?.label ?? NOISE_LABEL,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/limits";
 import { getError } from "@/lib/queries/get-error";
-import { type ErrorSummary, listErrors } from "@/lib/queries/list-errors";
+import { type ErrorSummary, listEvents } from "@/lib/queries/list-events";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { textArgument } from "@/lib/tools/arguments";
 import { defineEndpoint } from "../endpoint";
@@ -55,7 +55,7 @@ export const listErrorsEndpoint = defineEndpoint(
     output: z.object({ errors: z.array(errorSummarySchema), total: z.int() }),
   },
   async (scope, page) => {
-    const { errors, total } = await listErrors(scope, page);
+    const { errors, total } = await listEvents(scope, { ...page, kind: "error" });
     return { errors: errors.map(toErrorSummary), total };
   },
 );

@@ -6,6 +6,7 @@ export const healthSchema = z.object({
   status: z.literal("ok"),
   version: z.string(),
   errors_loaded: z.int().optional(),
+  logs_loaded: z.int().optional(),
   clusters_loaded: z.int().optional(),
   pending_jobs: z.int().optional().describe("Fingerprints still to embed, plus issues still to cluster"),
   embedding_fault: z.string().nullable().optional().describe("Why there is no search by meaning, and the remedy"),

@@ -11,7 +11,8 @@ export async function healthOf(scope: Scope | null): Promise<Health> {
   return {
     status: "ok",
     version: VERSION,
-    errors_loaded: status?.events,
+    errors_loaded: status?.errors,
+    logs_loaded: status && status.events - status.errors,
     clusters_loaded: status?.clusters,
     pending_jobs: status?.pending,
     embedding_fault: status?.embeddingFault,

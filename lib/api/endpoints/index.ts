@@ -2,6 +2,7 @@ import type { Endpoint } from "../endpoint";
 import { getClusterEndpoint, listClustersEndpoint } from "./clusters";
 import { getErrorEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
+import { logsEndpoint } from "./logs";
 import { queryEndpoint } from "./query";
 import { toolEndpoints } from "./tools";
 import { signedWebhook, tokenWebhook } from "./webhooks";
@@ -10,6 +11,7 @@ export const ENDPOINTS: Endpoint[] = [
   health,
   tokenWebhook,
   signedWebhook,
+  logsEndpoint,
   listErrorsEndpoint,
   getErrorEndpoint,
   searchErrorsEndpoint,

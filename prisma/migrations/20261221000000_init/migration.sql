@@ -92,6 +92,7 @@ CREATE TABLE "projects" (
     "slug" TEXT NOT NULL,
     "public_key" TEXT NOT NULL,
     "webhook_secret" TEXT NOT NULL,
+    "rules" JSONB NOT NULL DEFAULT '{}',
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "projects_pkey" PRIMARY KEY ("id")
@@ -127,6 +128,7 @@ CREATE TABLE "issues" (
     "cluster_id" INTEGER NOT NULL,
     "first_cluster_id" INTEGER NOT NULL,
     "clustered" BOOLEAN NOT NULL DEFAULT false,
+    "kind" "event_kind" NOT NULL,
     "title" TEXT NOT NULL,
     "places" TEXT[],
     "service" TEXT,
@@ -139,11 +141,20 @@ CREATE TABLE "issues" (
     CONSTRAINT "issues_pkey" PRIMARY KEY ("id")
 );
 
+CREATE TABLE "merged_issues" (
+    "id" INTEGER NOT NULL,
+    "into_id" INTEGER NOT NULL,
+    "first_cluster_id" INTEGER NOT NULL,
+
+    CONSTRAINT "merged_issues_pkey" PRIMARY KEY ("id")
+);
+
 CREATE TABLE "issue_hours" (
     "project_id" INTEGER NOT NULL,
     "issue_id" INTEGER NOT NULL,
     "hour" TIMESTAMP(3) NOT NULL,
     "count" INTEGER NOT NULL,
+    "unparsed" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "issue_hours_pkey" PRIMARY KEY ("issue_id","hour")
 );
@@ -155,6 +166,7 @@ CREATE TABLE "fingerprints" (
     "hash" TEXT NOT NULL,
     "version" INTEGER NOT NULL,
     "parts" JSONB NOT NULL,
+    "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
     "embedded" BOOLEAN NOT NULL DEFAULT false,
     "neighbour_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
@@ -188,6 +200,25 @@ CREATE TABLE "events" (
     "raw" TEXT NOT NULL,
 
     CONSTRAINT "events_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "log_patterns" (
+    "project_id" INTEGER NOT NULL,
+    "id" INTEGER NOT NULL,
+    "text" TEXT NOT NULL,
+    "merged_into" INTEGER,
+    "revision" INTEGER NOT NULL,
+
+    CONSTRAINT "log_patterns_pkey" PRIMARY KEY ("project_id","id")
+);
+
+CREATE TABLE "log_headers" (
+    "project_id" INTEGER NOT NULL,
+    "source" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "header" JSONB NOT NULL,
+
+    CONSTRAINT "log_headers_pkey" PRIMARY KEY ("project_id","source","key")
 );
 
 CREATE TABLE "conversations" (
@@ -240,13 +271,19 @@ CREATE INDEX "issues_project_id_clustered_idx" ON "issues"("project_id", "cluste
 
 CREATE INDEX "issues_cluster_id_idx" ON "issues"("cluster_id");
 
+CREATE UNIQUE INDEX "merged_issues_first_cluster_id_key" ON "merged_issues"("first_cluster_id");
+
+CREATE INDEX "merged_issues_into_id_idx" ON "merged_issues"("into_id");
+
 CREATE INDEX "issue_hours_project_id_hour_idx" ON "issue_hours"("project_id", "hour");
 
 CREATE INDEX "fingerprints_project_id_embedded_id_idx" ON "fingerprints"("project_id", "embedded", "id");
 
-CREATE INDEX "fingerprints_issue_id_idx" ON "fingerprints"("issue_id");
+CREATE INDEX "fingerprints_project_id_pattern_id_idx" ON "fingerprints"("project_id", "pattern_id");
 
 CREATE UNIQUE INDEX "fingerprints_project_id_hash_key" ON "fingerprints"("project_id", "hash");
+
+CREATE UNIQUE INDEX "fingerprints_issue_id_id_key" ON "fingerprints"("issue_id", "id");
 
 CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
 
@@ -255,6 +292,8 @@ CREATE INDEX "events_project_id_timestamp_id_idx" ON "events"("project_id", "tim
 CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timestamp", "id");
 
 CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
+
+CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
 
 CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
 
@@ -278,6 +317,8 @@ ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("proje
 
 ALTER TABLE "issues" ADD CONSTRAINT "issues_cluster_id_fkey" FOREIGN KEY ("cluster_id") REFERENCES "clusters"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
+ALTER TABLE "merged_issues" ADD CONSTRAINT "merged_issues_into_id_fkey" FOREIGN KEY ("into_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -294,7 +335,11 @@ ALTER TABLE "events" ADD CONSTRAINT "events_project_id_fkey" FOREIGN KEY ("proje
 
 ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "events" ADD CONSTRAINT "events_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 

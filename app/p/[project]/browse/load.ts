@@ -8,11 +8,11 @@ import { getCluster } from "@/lib/queries/get-cluster";
 import { getError } from "@/lib/queries/get-error";
 import { getPlacement } from "@/lib/queries/get-placement";
 import { listClusters } from "@/lib/queries/list-clusters";
-import { listErrors } from "@/lib/queries/list-errors";
+import { listEvents } from "@/lib/queries/list-events";
 import { listIssues } from "@/lib/queries/list-issues";
 import { NOISE } from "@/lib/queries/noise";
 import { findSimilar, LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
-import { readTime } from "@/lib/tools/arguments";
+import { readTime } from "@/lib/formats/time/moment";
 
 export const CLUSTERS_SHOWN = 50;
 export const ERRORS_PER_PAGE = 50;
@@ -45,7 +45,7 @@ async function loadCluster(scope: Scope, askedId: number, { issue: issueId, page
     cluster,
     issues: cluster ? await listIssues(scope, { clusterId, limit: ISSUES_SHOWN }) : [],
     timeline: await countOverTime(scope, selected),
-    ...(await listErrors(scope, { ...selected, limit: ERRORS_PER_PAGE, offset: (page - 1) * ERRORS_PER_PAGE })),
+    ...(await listEvents(scope, { ...selected, limit: ERRORS_PER_PAGE, offset: (page - 1) * ERRORS_PER_PAGE })),
   };
 }
 

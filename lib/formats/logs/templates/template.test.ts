@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "@/lib/limits";
-import { createClock } from "../time/clock";
-import type { LineFields } from "./line";
-import { compileTemplate, templateSchema } from "./templates";
+import { createClock } from "../../time/clock";
+import type { LineFields } from "../line";
+import { compileTemplate, templateSchema } from "./template";
 
 const clock = createClock({ now: new Date("2026-06-01T12:00:00Z") });
 const timestamp = new Date("2026-03-01T10:00:00Z");

@@ -1,22 +1,24 @@
-import { createReadStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
-import { basename, join } from "node:path";
+import { join } from "node:path";
 import { z } from "zod";
 import { AppError, hasCode, messageOf } from "@/lib/errors";
-import { type Reading, readEvents } from "@/lib/formats/read-events";
+import { liveNameOf, oldestFirst } from "./rotation";
 
 export const sourceSchema = z.object({
-  /** A file or folder that can be read twice. */
+  /** A file or a folder. */
   path: z.string(),
   /** What the user called it. Its last part goes into the ids of records that have none. */
   name: z.string(),
+  /** For a pipe that is being copied to `path`: the file that appears when it has ended. */
+  endMark: z.string().optional(),
 });
 export type Source = z.infer<typeof sourceSchema>;
 
-/** In a folder, only these are read: errors.json, errors.jsonl.2, errors.ndjson-20260301.gz, errors.gz. */
-const IMPORTED_NAME = /\.(?:json|jsonl|ndjson)(?:[.-]\d+)*$|\.gz$/i;
+/** In a folder, these are read, with their rotations: errors.jsonl, app.log, export.csv, syslog. */
+const READ_NAME = /^(?!readme|licen[cs]e)(?:.*\.(?:json|jsonl|ndjson|log|out|err|txt|csv|tsv)|[^.]*)$/i;
+export const PASSED_OVER = "not named .json, .jsonl, .ndjson, .log, .out, .err, .txt, .csv or .tsv";
 
-function unreadable(name: string, error: unknown): AppError {
+export function unreadable(name: string, error: unknown): AppError {
   const why = hasCode(error, "ENOENT") ? "there is no such file or folder" : messageOf(error);
   return new AppError("invalid_input", `Cannot read ${name}: ${why}. Check the path and its permissions.`, {
     cause: error,
@@ -41,31 +43,18 @@ export async function listFiles(sources: Source[]): Promise<{ files: Source[]; p
       const source = { path: join(folder.path, entry.name), name: join(folder.name, entry.name) };
       const kind = entry.isSymbolicLink() ? await stat(source.path).catch(() => entry) : entry;
       if (kind.isDirectory()) await walk(source);
-      else if (kind.isFile() && IMPORTED_NAME.test(entry.name)) files.push(source);
+      else if (kind.isFile() && READ_NAME.test(liveNameOf(entry.name))) files.push(source);
       else passedOver.push(source.name);
     }
   }
 
   for (const source of sources) {
     try {
-      if ((await stat(source.path)).isDirectory()) await walk(source);
+      if (source.path !== "-" && (await stat(source.path)).isDirectory()) await walk(source);
       else files.push(source);
     } catch (error) {
       throw unreadable(source.name, error);
     }
   }
-  return { files, passedOver };
-}
-
-export async function* readFiles(files: Source[], encoding?: string): AsyncGenerator<Reading & { file: string }> {
-  for (const { path, name } of files) {
-    try {
-      // Compressing a file does not make its records new ones.
-      const fileName = basename(name).replace(/\.gz$/i, "");
-      for await (const reading of readEvents(createReadStream(path), fileName, encoding))
-        yield { ...reading, file: name };
-    } catch (error) {
-      throw error instanceof Error && "syscall" in error ? unreadable(name, error) : error;
-    }
-  }
+  return { files: oldestFirst(files), passedOver };
 }

@@ -1,5 +1,6 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, sql } from "@/lib/db/client";
+import type { EventKind } from "@/lib/formats/event";
 import type { Severity } from "@/lib/grouping/severity";
 import { isSelected, type Selection } from "./selection";
 
@@ -20,13 +21,14 @@ export const errorSummaryColumns = sql`
   e.severity::text, e.service, e."timestamp"`;
 
 /** Newest first. */
-export async function listErrors(
+export async function listEvents(
   scope: Scope,
-  { limit, offset = 0, ...selection }: Selection & { limit: number; offset?: number },
+  { limit, offset = 0, kind, ...selection }: Selection & { limit: number; offset?: number; kind?: EventKind },
 ): Promise<{ errors: ErrorSummary[]; total: number }> {
   const projectId = allowedProject(scope, "read");
-  const selected = isSelected(projectId, selection);
-  const newest = sql`kind = 'error' ORDER BY "timestamp" DESC, id DESC LIMIT ${limit + offset}`;
+  const ofKind = kind ? sql`kind = ${kind}::event_kind` : sql`true`;
+  const selected = sql`${isSelected(projectId, selection)} AND ${ofKind}`;
+  const newest = sql`${ofKind} ORDER BY "timestamp" DESC, id DESC LIMIT ${limit + offset}`;
   // Each issue gives only its own newest, so that a cluster of a million events costs no more than a small one.
   const candidates =
     (selection.clusterId ?? selection.issueId) === undefined

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { LIMITS } from "@/lib/limits";
-import { levelOf } from "../level";
-import type { Clock } from "../time/clock";
-import { TIME } from "../time/spellings";
-import { type Direction, Literal } from "./known/literal";
-import { setAttribute } from "./known/match";
-import { parseTemplate, SKIPPED } from "./known/template-syntax";
-import type { LineFields, LineFormat } from "./line";
+import { levelOf } from "../../level";
+import type { Clock } from "../../time/clock";
+import { TIME } from "../../time/spellings";
+import { type Direction, Literal } from "./literal";
+import { setAttribute } from "../known/match";
+import { parseTemplate, SKIPPED } from "./syntax";
+import type { LineFields, LineFormat } from "../line";
 
 export const templateSchema = z
   .string()

@@ -1,9 +1,9 @@
-import type { Clock } from "../time/clock";
-import { splitCells } from "./known/cells";
-import { Entries } from "./known/entries";
-import { createKey, type Key, plainName, ROLE } from "./known/keys";
-import { readEntries } from "./known/structured";
-import type { LineFields } from "./line";
+import type { Clock } from "../../time/clock";
+import { splitCells } from "./cells";
+import { Entries } from "../known/entries";
+import { createKey, type Key, plainName, ROLE } from "../known/keys";
+import { readEntries } from "../known/structured";
+import type { LineFields } from "../line";
 
 /** A CSV or TSV export. */
 export interface Table {

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { createClock } from "../time/clock";
-import type { LineFields } from "./line";
+import { createClock } from "../../time/clock";
+import type { LineFields } from "../line";
 import { findTable } from "./table";
 
 const clock = createClock({ now: new Date("2026-06-01T12:00:00Z") });

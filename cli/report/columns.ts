@@ -1,0 +1,63 @@
+import stringWidth from "string-width";
+import { oneLine } from "@/lib/text";
+import { inert } from "../terminal";
+
+const GAP = "  ";
+const graphemes = () => new Intl.Segmenter();
+
+export interface Column {
+  heading: string;
+  cells: string[];
+  right?: boolean;
+  /** The width that it may be shortened to. Without one, it stays whole. */
+  least?: number;
+  /** Where even that is too wide, columns are left out in the order of these numbers. */
+  dropOrder?: number;
+}
+
+function shortened(text: string, width: number): string {
+  if (stringWidth(text) <= width) return text;
+  if (stringWidth(text) === text.length && /^[ -~]*$/.test(text)) return `${text.slice(0, width - 1)}…`;
+  let [kept, used] = ["", 0];
+  for (const { segment } of graphemes().segment(text)) {
+    if ((used += stringWidth(segment)) >= width) break;
+    kept += segment;
+  }
+  return `${kept}…`;
+}
+
+/** Lines of aligned cells, the headings first, that fit a terminal of this width. Empty columns are left out. */
+export function fitColumns(all: Column[], width: number): string[] {
+  let columns = all
+    .filter(({ cells }) => cells.some(Boolean))
+    .map((column) => {
+      const texts = [column.heading, ...column.cells.map((cell) => inert(oneLine(cell)))];
+      const size = texts.reduce((widest, text) => Math.max(widest, stringWidth(text)), 0);
+      return { ...column, texts, size, least: Math.min(size, column.least ?? size) };
+    });
+  const excess = (field: "size" | "least") =>
+    columns.reduce((sum, column) => sum + column[field] + GAP.length, -GAP.length) - width;
+
+  for (const dropped of columns
+    .filter(({ dropOrder }) => dropOrder)
+    .sort((a, b) => (a.dropOrder ?? 0) - (b.dropOrder ?? 0))) {
+    if (excess("least") > 0) columns = columns.filter((column) => column !== dropped);
+  }
+  while (excess("size") > 0) {
+    // Each gives up room in proportion to what it needs, and the widest gives more when that is not enough.
+    const spare = ({ size, least }: (typeof columns)[number]) => (size > least ? size / least : size / 1e6);
+    const widest = columns.reduce((a, b) => (spare(b) > spare(a) ? b : a));
+    if (widest.size-- <= 1) break;
+  }
+
+  return Array.from({ length: columns[0]?.texts.length ?? 0 }, (_, row) =>
+    columns
+      .map(({ texts, size, right }) => {
+        const text = shortened(texts[row] ?? "", size);
+        const padding = " ".repeat(Math.max(0, size - stringWidth(text)));
+        return right ? padding + text : text + padding;
+      })
+      .join(GAP)
+      .trimEnd(),
+  );
+}

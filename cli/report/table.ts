@@ -1,0 +1,55 @@
+import { formatCount } from "@/lib/text";
+import type { Report, ReportedCluster, ReportedIssue } from "@/lib/triage/report";
+import { fitColumns } from "./columns";
+import { changeText, coverageText, failuresFirst, issuesText, sparkline, timeFormatFor } from "./wording";
+
+const TOP = 10;
+
+/** The place goes first, since two bugs may differ in nothing else and the end of a line is what gets cut. */
+const exemplarText = ({ exemplar, location }: ReportedIssue) => (location ? `[${location}] ${exemplar}` : exemplar);
+
+function clusterLines(clusters: ReportedCluster[], width: number): string[] {
+  const cellsOf = (cell: (cluster: ReportedCluster) => string) => clusters.map(cell);
+  return fitColumns(
+    [
+      { heading: "SEVERITY", cells: cellsOf(({ severity }) => severity) },
+      { heading: "COUNT", cells: cellsOf(({ count }) => formatCount(count)), right: true },
+      {
+        heading: "ISSUES",
+        cells: cellsOf(({ issue_ids }) => formatCount(issue_ids.length)),
+        right: true,
+        dropOrder: 2,
+      },
+      { heading: "CLUSTER", cells: cellsOf(({ id }) => String(id)), right: true, dropOrder: 1 },
+      { heading: "LABEL", cells: cellsOf(({ label }) => label), least: 20 },
+    ],
+    width,
+  );
+}
+
+export function reportAsTable(
+  report: Report,
+  { top = TOP, timezone }: { top?: number; timezone?: string },
+  width: number,
+): string[] {
+  const issues = failuresFirst(report.issues, top);
+  if (issues.length === 0) return [coverageText(report)];
+  const { brief, span } = timeFormatFor(report.issues, timezone);
+  const cellsOf = (cell: (issue: ReportedIssue) => string) => issues.map(cell);
+  const lines = fitColumns(
+    [
+      { heading: "SEVERITY", cells: cellsOf(({ severity }) => severity) },
+      { heading: "COUNT", cells: cellsOf(({ count }) => formatCount(count)), right: true },
+      { heading: "CHANGE", cells: cellsOf(changeText) },
+      { heading: "TREND", cells: cellsOf(({ trend }) => sparkline(trend)), dropOrder: 3 },
+      { heading: "CLUSTER", cells: cellsOf(({ cluster_id }) => String(cluster_id ?? "")), right: true, dropOrder: 4 },
+      { heading: "SERVICE", cells: cellsOf(({ service }) => service ?? ""), least: 12, dropOrder: 5 },
+      { heading: "EXEMPLAR", cells: cellsOf(exemplarText), least: 34 },
+      { heading: "FIRST", cells: cellsOf(({ first_seen }) => brief(first_seen)), dropOrder: 1 },
+      { heading: "LAST", cells: cellsOf(({ last_seen }) => brief(last_seen)), dropOrder: 2 },
+    ],
+    width,
+  );
+  const clusters = report.clusters ? [...clusterLines(failuresFirst(report.clusters, top), width), ""] : [];
+  return [...lines, "", ...clusters, issuesText(report, issues.length), coverageText(report), ...(span ? [span] : [])];
+}

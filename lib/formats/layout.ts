@@ -1,0 +1,36 @@
+import { isRecord } from "./fields";
+import { isErrorRecord } from "./record";
+
+const SAMPLE_LINES = 50;
+const OPENS_JSON = /^\s*(?:\{|\[\s*(?:[{"\]]|$))/;
+/** A line of JSON that is spread over many. */
+const PIECE_OF_JSON = /^\s*(?:[{}\]",]|\[(?![\w ]))|^\s/;
+
+export function parseObject(text: string): Record<string, unknown> | undefined {
+  if (!text.startsWith("{") || !text.trimEnd().endsWith("}")) return undefined;
+  try {
+    const value: unknown = JSON.parse(text);
+    return isRecord(value) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isLogLine(line: string): boolean {
+  const record = parseObject(line);
+  return record ? !isErrorRecord(record) : !PIECE_OF_JSON.test(line);
+}
+
+/**
+ * Whether a file that starts so is JSON through and through: an array, indented objects, or lines of error reports.
+ * There a value may span lines, and what cannot be read is a fault. Any other file is a log, read line by line.
+ */
+export function isJsonDocument(head: string): boolean {
+  if (!OPENS_JSON.test(head)) return false;
+  const lines = head
+    .split(/\r?\n/)
+    .filter((line) => line.trim())
+    .slice(0, SAMPLE_LINES);
+  const [first = ""] = lines;
+  return !isLogLine(first) && lines.filter(isLogLine).length <= lines.length / 2;
+}

@@ -1,0 +1,155 @@
+import { isAppError } from "@/lib/errors";
+import { LIMITS } from "@/lib/limits";
+import { cleanText } from "../fields";
+import { parseObject } from "../layout";
+import { isErrorRecord, readRecord } from "../record";
+import type { Clock } from "../time/clock";
+import { type Entry, within } from "./entry";
+import type { HeaderReader } from "./headers/header-reader";
+import { readKnownLine } from "./known";
+import { readJsonRecord } from "./known/json";
+import type { LineFields, LineFormat } from "./line";
+import { readToolPrefix } from "./prefixes";
+
+/** A container's line, shipped by syslog, shown by a tool. */
+const MOST_CARRIERS = 3;
+const MOST_CUT_STREAMS = 100;
+/** A message from syslog seldom has a header of its own, so only one that starts like a header is tried. */
+const MAY_HAVE_HEADER = /^(?:\d\d\d?\d?[-/:]|\[|[A-Z]{4,8}[ :])/;
+/** It reads like a level, but it opens a Go stack. */
+const PANIC = "panic: ";
+
+export interface ParserOptions {
+  clock: Clock;
+  /** The user's own, which go before all others. */
+  templates: LineFormat[];
+  headers: HeaderReader;
+  fileName: string;
+}
+
+/** A blank line in a container's wrapper is kept with the line above it. */
+function withoutBlanks(entries: Entry[]): Entry[] {
+  let above: Entry | undefined;
+  return entries.filter((entry) => {
+    if (entry.header !== "none" || above?.stream !== entry.stream || entry.text.trim()) return (above = entry);
+    above.raw += `\n${entry.raw}`;
+    return false;
+  });
+}
+
+/** Finds each line's format, and takes off what carried it. */
+export class LineParser {
+  /** By stream, the line that a container has begun and not yet finished. */
+  private readonly unfinished = new Map<string, Entry>();
+  private lastStream = "";
+
+  constructor(private readonly options: ParserOptions) {}
+
+  /** The entries are also the sample from which headers are learned. Some may be held until the next call. */
+  parse(entries: Entry[], isLast: boolean): Entry[] {
+    const parsed: Entry[] = [];
+    const unread: Entry[] = [];
+    const finish = (entry: Entry) => {
+      if (!this.unwrap(entry)) unread.push(entry);
+      parsed.push(entry);
+    };
+    for (const entry of entries) {
+      entry.fields ??= this.read(entry);
+      const whole = entry.fields?.carrier ? this.mend(entry, entry.fields) : entry;
+      if (whole) finish(whole);
+    }
+    if (isLast) {
+      for (const entry of this.unfinished.values()) finish(entry);
+      this.unfinished.clear();
+    }
+
+    const learned = this.options.headers.read(
+      unread.map(({ text }) => text),
+      this.options.clock,
+    );
+    for (const [index, entry] of unread.entries()) {
+      const fields = learned[index];
+      if (fields) this.adopt(entry, fields);
+    }
+    for (const entry of parsed) this.place(entry);
+    return withoutBlanks(parsed);
+  }
+
+  private read(entry: Entry): LineFields | undefined {
+    const { clock, templates, fileName } = this.options;
+    const { text } = entry;
+    for (const template of templates) {
+      const fields = template(text, clock);
+      if (fields) return fields;
+    }
+    const record = parseObject(text);
+    if (!record) return readToolPrefix(text, clock) ?? readKnownLine(text, clock);
+    if (isErrorRecord(record)) {
+      try {
+        entry.error = readRecord(text, { fileName, position: entry.number });
+        return { format: "error", message: text };
+      } catch (error) {
+        if (!isAppError(error)) throw error;
+      }
+    }
+    const fields = readJsonRecord(record, clock);
+    // Only an escape can spell what the line has already been cleaned of.
+    if (fields && text.includes("\\u")) {
+      fields.message = cleanText(fields.message);
+      fields.stack &&= cleanText(fields.stack);
+    }
+    return fields;
+  }
+
+  /** Puts together a line that a container has cut. Undefined while more of it is to come. */
+  private mend(entry: Entry, fields: LineFields): Entry | undefined {
+    const { stream = "", partial } = fields.carrier ?? {};
+    const begun = this.unfinished.size > 0 ? this.unfinished.get(stream) : undefined;
+    if (begun?.fields) {
+      begun.raw += `\n${entry.raw}`;
+      begun.place = entry.place;
+      begun.fields.message += fields.message;
+      this.unfinished.delete(stream);
+    }
+    const whole = begun ?? entry;
+    if (!partial || this.unfinished.size >= MOST_CUT_STREAMS) return whole;
+    if (whole.raw.length > LIMITS.logRecordCharacters) return Object.assign(whole, { cut: true });
+    this.unfinished.set(stream, whole);
+    return undefined;
+  }
+
+  /** Reads what its carriers hold. False where that may have a header which is still to be learned. */
+  private unwrap(entry: Entry): boolean {
+    let outer = entry.fields;
+    if (!outer) return entry.text.startsWith(PANIC);
+    entry.text = outer.message;
+    entry.header = entry.error ? "own" : "carried";
+    entry.stream = outer.format === "learned" || outer.carrier ? "" : (outer.service ?? "");
+    for (let depth = 0; outer.carrier && depth < MOST_CARRIERS; depth++) {
+      const { stream, verbatim } = outer.carrier;
+      entry.stream += `>${stream}`;
+      const inner = this.read(entry);
+      if (!inner) {
+        if (verbatim) entry.header = "none";
+        return verbatim ? entry.text.startsWith(PANIC) : !MAY_HAVE_HEADER.test(entry.text);
+      }
+      this.adopt(entry, inner);
+      outer = inner;
+    }
+    return true;
+  }
+
+  private adopt(entry: Entry, fields: LineFields): void {
+    entry.fields = entry.fields ? within(entry.fields, fields) : fields;
+    entry.text = fields.message;
+    entry.header = entry.error ? "own" : "carried";
+  }
+
+  /** A bare line belongs with whatever stands above it. */
+  private place(entry: Entry): void {
+    if (entry.fields) this.lastStream = entry.stream;
+    else entry.stream = this.lastStream;
+    entry.level = entry.fields?.level;
+    if (entry.fields?.continues) [entry.header, entry.text] = ["none", `  ${entry.text}`];
+  }
+}

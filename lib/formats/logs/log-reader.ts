@@ -1,0 +1,96 @@
+import { hash } from "node:crypto";
+import type { TextLine } from "../line-splitter";
+import type { EventReading } from "../reading";
+import type { Entry } from "./entry";
+import { Joiner } from "./join";
+import { LineParser, type ParserOptions } from "./line-parser";
+import { recordOf } from "./log-record";
+import { TableRows } from "./tables/rows";
+
+/** Lines are read in blocks, each the sample for its own headers. Blocks are counted in lines, so chunks do not matter. */
+const BLOCK = { lines: 4000, characters: 2_000_000 };
+const ID_LENGTH = 32;
+
+export interface LogOptions extends ParserOptions {
+  /**
+   * Names the log. A record's id is a hash of this and of every line up to its last, so it stays when the file grows
+   * or is rotated, and equal lines get different ones. Without it, log records get no id.
+   */
+  source?: string;
+}
+
+/** Turns the lines of one log into records. */
+export class LogReader {
+  private readonly rows: TableRows;
+  private readonly parser: LineParser;
+  private readonly joiner = new Joiner<Entry>();
+  private block: Entry[] = [];
+  private characters = 0;
+  private place: string;
+  private lastTime: Date | undefined;
+
+  constructor(options: LogOptions) {
+    this.rows = new TableRows(options.clock);
+    this.parser = new LineParser(options);
+    this.place = options.source ?? "";
+  }
+
+  /** The records that these lines complete. */
+  push(lines: TextLine[]): EventReading[] {
+    let readings: EventReading[] = [];
+    for (const { number, text, cut = false, guessedEncoding = false } of lines) {
+      this.place &&= hash("sha256", `${this.place}\n${text}`).slice(0, ID_LENGTH);
+      this.block.push({
+        number,
+        text,
+        raw: text,
+        place: this.place,
+        header: "none",
+        stream: "",
+        level: undefined,
+        fields: undefined,
+        error: undefined,
+        cut,
+        guessedEncoding,
+      });
+      this.characters += text.length;
+      if (this.block.length >= BLOCK.lines || this.characters >= BLOCK.characters) {
+        readings = readings.concat(this.readBlock(false));
+      }
+    }
+    return readings;
+  }
+
+  /** All that is held back: the input has ended, or gone quiet. */
+  flush(): EventReading[] {
+    return this.readBlock(true);
+  }
+
+  private readBlock(isLast: boolean): EventReading[] {
+    const entries = this.parser.parse(this.rows.read(this.block, isLast), isLast);
+    [this.block, this.characters] = [[], 0];
+    for (const entry of entries) this.joiner.push(entry);
+    if (isLast) this.joiner.flush();
+    return this.joiner.take().flatMap((lines) => (isNotEmpty(lines) ? this.readingsOf(lines) : []));
+  }
+
+  private readingsOf(lines: [Entry, ...Entry[]]): EventReading | EventReading[] {
+    const [first] = lines;
+    if (first.error && lines.length > 1) {
+      // A report is whole as it is.
+      const rest = lines.slice(1);
+      return [this.readingsOf([first]), isNotEmpty(rest) ? this.readingsOf(rest) : []].flat();
+    }
+    const event = first.error ?? recordOf(lines);
+    if (event.timestamp) this.lastTime = event.timestamp;
+    else event.nearTime = this.lastTime;
+    return {
+      line: first.number,
+      event,
+      cut: lines.some(({ cut }) => cut),
+      guessedEncoding: lines.some(({ guessedEncoding }) => guessedEncoding),
+    };
+  }
+}
+
+const isNotEmpty = <Item>(items: Item[]): items is [Item, ...Item[]] => items.length > 0;

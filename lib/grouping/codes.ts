@@ -1,0 +1,42 @@
+// A 404 and a 503 are different problems, and so are two SQL error codes. Each expression is tried at a number.
+
+const ASSIGNED = String.raw`["']?[ :=#(\[]{1,3}["']?`;
+const METHOD = "(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)";
+const REASON =
+  "(?:OK|Bad|Unauthori[sz]ed|Forbidden|Not|Method|Request|Conflict|Gone|Too|Unprocessable|Internal|Service|Gateway|Client|Server)";
+
+const STATUS_BY_NAME = new RegExp(
+  String.raw`(?<=(?:\bhttps?(?:/\d(?:\.\d)?| error)?|status(?:[ _]?code)?|response[ _]?code)${ASSIGNED})`,
+  "iy",
+);
+/** "Returned 500 rows" is a count, so after a verb the sentence must go on as it does after a status. */
+const STATUS_BY_PLACE = new RegExp(
+  String.raw`(?<=\b(?:[Rr]esponded(?: with)?|[Rr]eturned|answered|replied|got|received|failed with|Completed)[ :]{1,2})\d+(?:$|[.,;:)]| (?:for|from|after|in|on|when|while|error|[A-Z(]))` +
+    String.raw`|(?<=\b${METHOD} \S{1,300} (?:-+>? |=> |→ )?)\d+(?! ?(?:ms|bytes))|\d+ \(?${REASON}\b`,
+  "y",
+);
+const ERROR_CODE = new RegExp(
+  String.raw`(?<=(?:errno|sql ?state|err(?:or)?[ _]?(?:code|number|no)|exit(?:ed with)?[ _]?(?:code|status))${ASSIGNED})` +
+    String.raw`|(?<=\b(?:error|code)${ASSIGNED})(?:\d{3,5}|\d\d[a-z]\d\d)(?![\w.]| ?(?:ms|bytes|times)\b)`,
+  "iy",
+);
+const LONGEST_CODE = 6;
+
+/** A code that names itself, such as ORA-00942. */
+export const PREFIXED_CODE = /^(?:ORA|TNS|PLS|SQL|ERR|E)[-_]?\d{3,5}$/;
+
+function holdsAt(expression: RegExp, text: string, index: number): boolean {
+  expression.lastIndex = index;
+  return expression.test(text);
+}
+
+/** How the word at this place of a message is kept in its pattern, if it is a status or an error code. */
+export function codeAt(message: string, index: number, word: string): string | undefined {
+  if (word.length > LONGEST_CODE) return undefined;
+  const couldBeStatus = word.length === 3 && word >= "100" && word <= "599";
+  if (couldBeStatus && (holdsAt(STATUS_BY_NAME, message, index) || holdsAt(STATUS_BY_PLACE, message, index))) {
+    // One success is as good as another.
+    return word < "400" ? `${word.charAt(0)}xx` : word;
+  }
+  return holdsAt(ERROR_CODE, message, index) ? word : undefined;
+}

@@ -1,0 +1,81 @@
+import { match } from "./match";
+import { isWild, isWording, type Token } from "./tokens";
+
+export interface Pattern {
+  id: number;
+  text: string;
+  tokens: Token[];
+}
+
+const RAREST_WORDS = 6;
+const NEIGHBOURS = 64;
+
+/** Each word once. A pattern without any is filed under the empty word. */
+function wordsOf(tokens: Token[]): string[] {
+  const words = new Set(tokens.filter(isWording).map(({ bare }) => bare));
+  return words.size > 0 ? [...words] : [""];
+}
+
+const longestWordOf = (tokens: Token[]) => wordsOf(tokens).reduce((a, b) => (b.length > a.length ? b : a));
+const constantsIn = ({ tokens }: Pattern) => tokens.filter((token) => !isWild(token)).length;
+
+class Postings extends Map<string, Set<Pattern>> {
+  file(word: string, pattern: Pattern): void {
+    this.set(word, (this.get(word) ?? new Set()).add(pattern));
+  }
+
+  unfile(word: string, pattern: Pattern): void {
+    const patterns = this.get(word);
+    if (patterns?.delete(pattern) && patterns.size === 0) this.delete(word);
+  }
+}
+
+/** Finds patterns by their words. No answer depends on the order in which they were added. */
+export class PatternIndex {
+  private readonly byText = new Map<string, Pattern>();
+  private readonly byWord = new Postings();
+  private readonly wildByLongestWord = new Postings();
+
+  get size(): number {
+    return this.byText.size;
+  }
+
+  add(pattern: Pattern): void {
+    this.byText.set(pattern.text, pattern);
+    for (const word of wordsOf(pattern.tokens)) this.byWord.file(word, pattern);
+    if (pattern.tokens.some(isWild)) this.wildByLongestWord.file(longestWordOf(pattern.tokens), pattern);
+  }
+
+  remove(pattern: Pattern): void {
+    if (this.byText.get(pattern.text) === pattern) this.byText.delete(pattern.text);
+    for (const word of wordsOf(pattern.tokens)) this.byWord.unfile(word, pattern);
+    this.wildByLongestWord.unfile(longestWordOf(pattern.tokens), pattern);
+  }
+
+  /** The most exact pattern that covers these tokens. */
+  covering(text: string, tokens: Token[]): Pattern | undefined {
+    return (
+      this.byText.get(text) ??
+      wordsOf(tokens)
+        .flatMap((word) => [...(this.wildByLongestWord.get(word) ?? [])])
+        .filter((pattern) => match(pattern.tokens, tokens))
+        .sort((a, b) => constantsIn(b) - constantsIn(a) || a.id - b.id)[0]
+    );
+  }
+
+  /** The patterns that share most of these tokens' rarest words, the nearest first. */
+  near(tokens: Token[]): Pattern[] {
+    const shared = new Map<Pattern, number>();
+    const rarest = wordsOf(tokens)
+      .flatMap((word) => this.byWord.get(word) ?? [])
+      .sort((a, b) => a.size - b.size)
+      .slice(0, RAREST_WORDS);
+    for (const patterns of rarest) for (const pattern of patterns) shared.set(pattern, (shared.get(pattern) ?? 0) + 1);
+    const apart = (pattern: Pattern) => Math.abs(pattern.tokens.length - tokens.length);
+    return [...shared]
+      .filter(([, words]) => words >= rarest.length / 2)
+      .sort(([a, inA], [b, inB]) => inB - inA || apart(a) - apart(b) || a.id - b.id)
+      .slice(0, NEIGHBOURS)
+      .map(([pattern]) => pattern);
+  }
+}

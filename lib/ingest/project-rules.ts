@@ -1,0 +1,21 @@
+import type { Scope } from "@/lib/auth/scope";
+import { storedRules } from "@/lib/queries/get-rules";
+import { type CompiledRules, compileRules } from "@/lib/rules/compile";
+import { combineRules, type Rules, rulesSchema } from "@/lib/rules/schema";
+
+const MOST_KEPT = 100;
+/** By their text, so that a change made through any process counts from the next batch on. */
+const compiled = new Map<string, CompiledRules>();
+
+/** @param extra What a command brings from its config file and flags. */
+export async function projectRules(scope: Scope, extra?: Rules): Promise<CompiledRules> {
+  const stored = await storedRules(scope);
+  const key = stored + JSON.stringify(extra);
+  let rules = compiled.get(key);
+  if (!rules) {
+    const own = rulesSchema.parse(JSON.parse(stored));
+    if (compiled.size >= MOST_KEPT) compiled.clear();
+    compiled.set(key, (rules = compileRules(extra ? combineRules(extra, own) : own)));
+  }
+  return rules;
+}

@@ -1,0 +1,43 @@
+import type { Event } from "@/lib/formats/event";
+import type { LineFormat } from "@/lib/formats/logs/line";
+import { compileTemplate } from "@/lib/formats/logs/templates/template";
+import { type Clock, createClock } from "@/lib/formats/time/clock";
+import { createLogSeverity } from "@/lib/grouping/log-severity";
+import { type Severity, severityOf } from "@/lib/grouping/severity";
+import { redactEvent } from "@/lib/redaction/event";
+import { createRedactor } from "@/lib/redaction/redactor";
+import type { Rules } from "./schema";
+
+/** An event that is fit to be grouped, shown and stored. */
+export interface Admitted {
+  event: Event;
+  severity: Severity;
+}
+
+export interface CompiledRules {
+  /** What `readEvents` needs. */
+  reading: { clock: Clock; templates: LineFormat[] };
+  /** Masks an event's secrets, gives its service its own name, and judges it. */
+  admit: (event: Event) => Admitted;
+}
+
+function matcherOf(alias: string): (service: string) => boolean {
+  const core = alias.replace(/^\*|\*$/g, "");
+  if (alias.startsWith("*")) return (name) => (alias.endsWith("*") ? name.includes(core) : name.endsWith(core));
+  return (name) => (alias.endsWith("*") ? name.startsWith(core) : name === core);
+}
+
+export function compileRules(rules: Rules): CompiledRules {
+  const redactor = createRedactor(rules.redaction);
+  const severityOfLog = createLogSeverity(rules.severity);
+  const aliases = Object.entries(rules.serviceAliases).map(([alias, service]) => ({ fits: matcherOf(alias), service }));
+  return {
+    reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate) },
+    admit(read) {
+      const { service: written } = read;
+      const service = written && aliases.find(({ fits }) => fits(written))?.service;
+      const event = redactEvent(service ? { ...read, service } : read, redactor);
+      return { event, severity: event.kind === "log" ? severityOfLog(event) : severityOf(event.level ?? "error") };
+    },
+  };
+}
