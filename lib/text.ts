@@ -19,8 +19,9 @@ export function oneLine(text: string): string {
   return text.replace(/\s+/g, " ").trim();
 }
 
+/** By hand, since loading the locale data would be a tenth of the time that `triage` takes to start. */
 export function formatCount(count: number): string {
-  return count.toLocaleString("en-US");
+  return String(count).replace(/(?<!\.\d*)\B(?=(?:\d{3})+(?!\d))/g, ",");
 }
 
 /** Never 100% or 0% for a share that is only near it. */

@@ -22,7 +22,19 @@ export const bundleOptions = {
   logLevel: "warning",
 };
 
+/** @type {import("esbuild").BuildOptions} */
+const triageOptions = {
+  ...bundleOptions,
+  entryPoints: { triage: "cli/triage/main.ts" },
+  chunkNames: "triage-[hash]",
+  packages: "bundle",
+  external: ["piscina"],
+
+  // For the libraries that are still CommonJS.
+  banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },
+};
+
 if (import.meta.main) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
-  await build(bundleOptions);
+  await Promise.all([build(bundleOptions), build(triageOptions)]);
 }

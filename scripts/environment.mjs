@@ -45,12 +45,15 @@ export function runNode(args, options) {
   if (status !== 0) fail(`${stdout ?? ""}${stderr ?? ""}Failed: node ${args.join(" ")}`);
 }
 
+/** @param {string[]} args */
+export const entryFor = (args) => join(root, "dist", args[0] === "triage" ? "triage.js" : "cli.js");
+
 /**
  * Starts the command line under a recent Node. The IPC channel lets it notice when this process is killed.
  * @param {string[]} args
  */
 export function startCli(args) {
-  return spawn(recentNode(), [join(root, "dist/cli.js"), ...args], {
+  return spawn(recentNode(), [entryFor(args), ...args], {
     stdio: ["inherit", "inherit", "inherit", "ipc"],
   });
 }

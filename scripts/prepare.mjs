@@ -1,7 +1,6 @@
 // Brings a checkout up to date, skipping each step that is already done. All output goes to standard error,
 // because the command that follows may print JSON.
 import { spawnSync } from "node:child_process";
-import { createHash } from "node:crypto";
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -66,18 +65,16 @@ function install() {
   npm(`${verb} --include=dev --include=optional`, root, nodeIsRecent ? undefined : fetchRecentNode());
 }
 
-/** @param {string[]} sources */
-function stampOf(sources) {
-  const hash = createHash("sha256");
-  for (const source of sources) {
-    const path = join(root, source);
-    const names = statSync(path).isDirectory() ? readdirSync(path, { recursive: true, encoding: "utf8" }) : [""];
-    for (const name of names.filter((name) => !/\.test\.|\bgenerated\b/.test(name)).sort()) {
-      const file = statSync(join(path, name));
-      if (file.isFile()) hash.update(`${source}/${name} ${file.size} ${file.mtimeMs}\n`);
-    }
-  }
-  return hash.digest("hex");
+/**
+ * Every command pays for this, so it reads no file.
+ * @param {string} source
+ * @returns {string}
+ */
+function stampOf(source) {
+  const file = statSync(root + source, { throwIfNoEntry: false });
+  if (!file?.isDirectory()) return `${source} ${file?.size} ${file?.mtimeMs}\n`;
+  const names = readdirSync(root + source).filter((name) => !name.includes(".test.") && name !== "generated");
+  return names.sort().map((name) => stampOf(`${source}/${name}`)).join("");
 }
 
 /**
@@ -87,14 +84,14 @@ function stampOf(sources) {
  */
 function buildIfStale(folder, sources, build) {
   const file = join(root, folder, "sources.stamp");
-  const stamp = stampOf(sources);
+  const stamp = sources.map(stampOf).join("");
   if (existsSync(file) && readFileSync(file, "utf8") === stamp) return;
   build();
   writeFileSync(file, stamp);
 }
 
 export function prepareCli() {
-  install();
+  buildIfStale("node_modules", ["package-lock.json", "node_modules/.package-lock.json"], install);
   buildIfStale("lib/db/generated", ["prisma/schema.prisma", "package-lock.json"], () =>
     runNode(["node_modules/prisma/build/index.js", "generate", "--no-hints"], quietUnlessItFails),
   );

@@ -1,9 +1,12 @@
-import stringWidth from "string-width";
+import { eastAsianWidth } from "get-east-asian-width";
 import { oneLine } from "@/lib/text";
 import { inert } from "../terminal";
 
 const GAP = "  ";
-const graphemes = () => new Intl.Segmenter();
+
+const widthOfCharacter = (character: string) =>
+  character > "~" && /\p{Mn}|\p{Cf}/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);
+const stringWidth = (text: string) => [...text].reduce((sum, character) => sum + widthOfCharacter(character), 0);
 
 export interface Column {
   heading: string;
@@ -17,11 +20,10 @@ export interface Column {
 
 function shortened(text: string, width: number): string {
   if (stringWidth(text) <= width) return text;
-  if (stringWidth(text) === text.length && /^[ -~]*$/.test(text)) return `${text.slice(0, width - 1)}…`;
   let [kept, used] = ["", 0];
-  for (const { segment } of graphemes().segment(text)) {
-    if ((used += stringWidth(segment)) >= width) break;
-    kept += segment;
+  for (const character of text) {
+    if ((used += widthOfCharacter(character)) >= width) break;
+    kept += character;
   }
   return `${kept}…`;
 }

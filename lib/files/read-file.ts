@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { basename } from "node:path";
 import { type Source, unreadable } from "./list-files";
 
-const CHUNK_BYTES = 256 * 1024;
+const CHUNK_BYTES = 64 * 1024;
 
 export async function* chunksOf({ path, name }: Source): AsyncGenerator<Buffer> {
   try {

@@ -65,7 +65,7 @@ function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText
 
 /** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
 export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
-  if (!redactor.mayChange(event.raw) && !hasTellingKey(event.tags, redactor)) return event;
+  if (redactor.isSurelyClean(event.raw, event.message) && !hasTellingKey(event.tags, redactor)) return event;
   if (isCleanLine(event, redactor)) return event;
 
   const inTags: Replacements = new Map();

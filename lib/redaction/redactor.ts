@@ -18,13 +18,16 @@ const MOST_PASSES = 5;
 /** JSON may spell any letter as an escape, and a colour code may split a word. No hint would see through either. */
 const DISGUISES = ["\\u000", "\u001B"];
 
+/** Where a line has quotes, escapes or breaks, its fields may read otherwise than the whole does. */
+const STRUCTURED = /["\\\p{Cc}]/u;
+
 export interface Redactor {
   /** The text with its secrets masked. JSON stays JSON. */
   text(text: string): string;
   /** The same, for a value whose name may show that all of it is secret. */
   field(key: string, value: string): string;
-  /** Quick, and false only where `text` would change nothing in this text or in any part of it. */
-  mayChange(text: string): boolean;
+  /** Quick, and true only where there is nothing to mask in the line or in any part of it, such as its message. */
+  isSurelyClean(line: string, message: string): boolean;
   isTellingKey(key: string): boolean;
   /** A redactor that also enters what it masks into `masked`, with the replacement. */
   recording(masked: Map<string, string>): Redactor;
@@ -77,7 +80,13 @@ function assemble(parts: Parts): Redactor {
   return {
     text: (text) => redact(text, undefined, 0),
     field: (key, value) => redact(value, keys.kindOf(key), 0),
-    mayChange: (text) => !isAllHinted || scanner.listsIn(text) !== 0,
+    isSurelyClean(line, message) {
+      if (!isAllHinted) return false;
+      const hinted = scanner.listsIn(line);
+      if (hinted === 0) return true;
+      if (STRUCTURED.test(line)) return false;
+      return redactPlain(line, hinted) === line && (message === line || redactPlain(message, hinted) === message);
+    },
     isTellingKey: (key) => keys.kindOf(key) !== undefined,
     recording: (masked) => assemble({ ...parts, masked }),
     knowing: (values) => assemble({ ...parts, finders: [...finders, knownValueFinder(values)] }),

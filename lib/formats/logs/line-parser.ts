@@ -15,7 +15,7 @@ import { readToolPrefix } from "./prefixes";
 const MOST_CARRIERS = 3;
 const MOST_CUT_STREAMS = 100;
 /** A message from syslog seldom has a header of its own, so only one that starts like a header is tried. */
-const MAY_HAVE_HEADER = /^(?:\d\d\d?\d?[-/:]|\[|[A-Z]{4,8}[ :])/;
+const MAY_HAVE_HEADER = /^(?:[\d[{]|[A-Z]{4,8}[ :]|[DIWEF](?:\d|, )|[\w.@]{1,40}=)/;
 /** It reads like a level, but it opens a Go stack. */
 const PANIC = "panic: ";
 
@@ -128,6 +128,7 @@ export class LineParser {
     for (let depth = 0; outer.carrier && depth < MOST_CARRIERS; depth++) {
       const { stream, verbatim } = outer.carrier;
       entry.stream += `>${stream}`;
+      if (!verbatim && this.options.templates.length === 0 && !MAY_HAVE_HEADER.test(entry.text)) break;
       const inner = this.read(entry);
       if (!inner) {
         if (verbatim) entry.header = "none";

@@ -7,8 +7,11 @@ import { LineParser, type ParserOptions } from "./line-parser";
 import { recordOf } from "./log-record";
 import { TableRows } from "./tables/rows";
 
-/** Lines are read in blocks, each the sample for its own headers. Blocks are counted in lines, so chunks do not matter. */
-const BLOCK = { lines: 4000, characters: 2_000_000 };
+/**
+ * Lines are read in blocks, each the sample for its own headers. They are counted in lines, so chunks do not matter.
+ * The first is large, to learn from; the rest are small enough to die young, which keeps memory low.
+ */
+const BLOCK = { firstLines: 4000, lines: 400, characters: 2_000_000 };
 const ID_LENGTH = 32;
 
 export interface LogOptions extends ParserOptions {
@@ -25,6 +28,7 @@ export class LogReader {
   private readonly parser: LineParser;
   private readonly joiner = new Joiner<Entry>();
   private block: Entry[] = [];
+  private blockLines = BLOCK.firstLines;
   private characters = 0;
   private place: string;
   private lastTime: Date | undefined;
@@ -54,7 +58,7 @@ export class LogReader {
         guessedEncoding,
       });
       this.characters += text.length;
-      if (this.block.length >= BLOCK.lines || this.characters >= BLOCK.characters) {
+      if (this.block.length >= this.blockLines || this.characters >= BLOCK.characters) {
         readings = readings.concat(this.readBlock(false));
       }
     }
@@ -68,7 +72,7 @@ export class LogReader {
 
   private readBlock(isLast: boolean): EventReading[] {
     const entries = this.parser.parse(this.rows.read(this.block, isLast), isLast);
-    [this.block, this.characters] = [[], 0];
+    [this.block, this.characters, this.blockLines] = [[], 0, BLOCK.lines];
     for (const entry of entries) this.joiner.push(entry);
     if (isLast) this.joiner.flush();
     return this.joiner.take().flatMap((lines) => (isNotEmpty(lines) ? this.readingsOf(lines) : []));

@@ -1,10 +1,12 @@
+import { detached } from "@/lib/text";
 import { EPOCH, fromEpoch, partsOf, storableDate, type TimeParts, wallTime } from "./parts";
 import { zoneNamed } from "./zone";
 
 const DAY_MS = 86_400_000;
 const LONGEST = 80;
-const MINUTES_REMEMBERED = 2000;
-const SECONDS = /(\d:\d\d:)([0-5]\d)(?:[.,](\d+))?(?![\d:])/;
+const HOURS_REMEMBERED = 2000;
+/** Up to the hour, then minutes, seconds and the fraction, with colons or packed. */
+const WITHIN_HOUR = /^(.*?(?<!\d)\d\d?):([0-5]\d):([0-5]\d)(?:[.,](\d{1,3})\d*|:(\d{1,3}))?(?![\d:])(.*)|^(\d{6,8}[T _-]\d\d)([0-5]\d)([0-5]\d)()()(Z?)$/;
 /** Far enough back to find a 29 February. */
 const YEARS_BACK = [-1, 0, 1, 2, 3, 4];
 
@@ -23,7 +25,8 @@ export interface ClockOptions {
 
 export function createClock({ zone = "UTC", now }: ClockOptions = {}): Clock {
   const inZone = zoneNamed(zone);
-  const remembered = { dayFirst: new Map<string, number>(), monthFirst: new Map<string, number>() };
+  const hours = new Map<string, number>();
+  let last = { before: "", after: "", dayFirst: false, start: NaN };
 
   function momentOf({ year, month, day, ambiguous, sinceMidnight, offset }: TimeParts, dayFirst: boolean): number {
     const place = (wall: number) => (typeof offset === "number" ? wall - offset * 60_000 : wall && inZone(wall));
@@ -45,21 +48,22 @@ export function createClock({ zone = "UTC", now }: ClockOptions = {}): Clock {
     return parts ? momentOf(parts, dayFirst) : NaN;
   }
 
-  /** Neighbouring lines share their minute, so only the seconds are read each time. */
+  /** Neighbouring lines share their hour, which is read once. */
   function readText(text: string, dayFirst: boolean): number {
-    const match = SECONDS.exec(text);
+    const match = WITHIN_HOUR.exec(text);
     if (!match) return EPOCH.test(text) ? fromEpoch(Number(text)) : readWhole(text, dayFirst);
-    const minute = `${text.slice(0, match.index)}${match[1]}00${text.slice(match.index + match[0].length)}`;
-    const minutes = dayFirst ? remembered.dayFirst : remembered.monthFirst;
-    let start = minutes.get(minute);
-    if (start === undefined) {
-      if (minutes.size >= MINUTES_REMEMBERED) minutes.clear();
-      minutes.set(minute, (start = readWhole(minute, dayFirst)));
+    const at = match[1] === undefined ? 7 : 1;
+    const [before = "", after = ""] = [match[at], match[at + 5]];
+    if (before !== last.before || after !== last.after || dayFirst !== last.dayFirst) {
+      const key = `${Number(dayFirst)}${before}:00:00${after}`;
+      if (hours.size >= HOURS_REMEMBERED) hours.clear();
+      const start = hours.get(key) ?? readWhole(key.slice(1), dayFirst);
+      if (!hours.has(key)) hours.set(detached(key), start);
+      last = { before, after, dayFirst, start };
     }
-    const fraction = match[3] ?? "";
-    return (
-      start + Number(match[2]) * 1000 + Number(fraction.length === 3 ? fraction : fraction.padEnd(3, "0").slice(0, 3))
-    );
+    const fraction = match[at + 3];
+    const milliseconds = fraction ? Number(fraction) * 10 ** (3 - fraction.length) : Number(match[at + 4] ?? 0);
+    return last.start + Number(match[at + 1]) * 60_000 + Number(match[at + 2]) * 1000 + milliseconds;
   }
 
   return {

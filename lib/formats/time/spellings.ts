@@ -17,7 +17,8 @@ const DATE = [
 ].join("|");
 const FRACTION = String.raw`(?:[.,]\d{1,9}|:\d{1,3}(?![\d.]))?`;
 const CLOCK = String.raw`\d\d?:\d\d?:\d\d?${FRACTION}`;
-const ZONE_NAME = `(?:${[...ZONE_NAMES.keys(), "BST", "CDT", "CST", "IST"].join("|")})\\b`;
+// Within a lookahead, the names take V8 a tenth of the time to compile.
+const ZONE_NAME = `(?=(?:${[...ZONE_NAMES.keys(), "BST", "CDT", "CST", "IST"].join("|")})\\b)[A-Z]+(?![A-Z])`;
 const OFFSET = String.raw`(?:[+-][01]\d(?::?[0-5]\d)?| [+-][01]\d:?[0134][05])(?!\d)`;
 const ZONE = `(?: ?[AP]M\\b)?(?: ?${ZONE_NAME})?(?:${OFFSET}(?: ${ZONE_NAME})?)?`;
 

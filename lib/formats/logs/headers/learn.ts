@@ -8,7 +8,7 @@ import { endOf, type Row, withTail } from "./tail";
 const SAMPLE_ROWS = 150;
 const HEADER_CHARACTERS = 600;
 /** A header seen with this many different lines, or this many lines in all, will not be learned better later. */
-const SETTLED = { kinds: 10, lines: 1000 };
+const SETTLED = { kinds: 10, lines: 300 };
 const DAY_FIRST = /^(?:1[3-9]|[23]\d)[-/]\d\d?[-/]\d{4}/;
 
 export interface Learned {

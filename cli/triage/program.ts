@@ -1,0 +1,4 @@
+import { triageCommand } from "../commands/triage";
+import { runProgram } from "../program";
+
+await runProgram([triageCommand]);
