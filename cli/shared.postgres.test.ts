@@ -4,7 +4,8 @@ import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { testDatabaseUrl } from "@/testing/database";
 import { declined, diskFull } from "@/testing/events";
-import { init, launch, serve, stopProcess, until } from "@/testing/product";
+import { logLine } from "@/testing/logs";
+import { cliJson, init, launch, serve, stopProcess, until } from "@/testing/product";
 import { scratchFolder } from "@/testing/scratch";
 
 const prisma = (DATABASE_URL, ...args) =>
@@ -61,4 +62,21 @@ test("Prisma agrees with the migrations that we apply, and we with those that it
 
   expect(prisma(theirs, "migrate", "deploy").status).toBe(0);
   expect(await init(scratchFolder(), { env: { DATABASE_URL: theirs } })).toMatchObject({ project_id: 1 });
+});
+
+test("two servers mine one set of patterns", async () => {
+  const env = { DATABASE_URL: await testDatabaseUrl() };
+  const unused = scratchFolder();
+  const { token } = await init(unused, { env });
+  const starting = [1, 2].map(() => serve(unused, { env }));
+  onTestFinished(() => Promise.allSettled(starting.map(async (server) => (await server).stop())));
+  const servers = await Promise.all(starting);
+
+  const names = "cart index theme font icon logo menu page form map".split(" ");
+  const posts = [...names, ...names].map((name, index) =>
+    servers[index % 2].call("/api/v1/logs", token, [logLine(index, "WARN", `Cannot load ${name} from disk`)]),
+  );
+  expect(new Set((await Promise.all(posts)).map(({ status }) => status))).toEqual(new Set([200]));
+  await servers[0].settled(token);
+  expect((await cliJson(["export"], env)).issues).toMatchObject([{ count: 20, title: "Cannot load <*> from disk" }]);
 });

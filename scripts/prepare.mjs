@@ -74,7 +74,10 @@ function stampOf(source) {
   const file = statSync(root + source, { throwIfNoEntry: false });
   if (!file?.isDirectory()) return `${source} ${file?.size} ${file?.mtimeMs}\n`;
   const names = readdirSync(root + source).filter((name) => !name.includes(".test.") && name !== "generated");
-  return names.sort().map((name) => stampOf(`${source}/${name}`)).join("");
+  return names
+    .sort()
+    .map((name) => stampOf(`${source}/${name}`))
+    .join("");
 }
 
 /**

@@ -5,7 +5,9 @@ import { z } from "zod";
 
 const rowSchema = z.union([
   z.object({ line: z.coerce.number(), label: z.string() }),
-  z.object({ LineId: z.coerce.number(), EventId: z.string() }).transform((row) => ({ line: row.LineId, label: row.EventId })),
+  z
+    .object({ LineId: z.coerce.number(), EventId: z.string() })
+    .transform((row) => ({ line: row.LineId, label: row.EventId })),
 ]);
 
 export interface LabelledLog {
@@ -23,7 +25,12 @@ export function labelledLogs(folder: string): LabelledLog[] {
       const path = join(folder, name);
       const file = [path.replace(/log$/, "labels.csv"), `${path}_structured.csv`].find((file) => existsSync(file));
       if (!file) return [];
-      const rows: unknown = parse(readFileSync(file), { columns: true, bom: true, relax_quotes: true, relax_column_count: true });
+      const rows: unknown = parse(readFileSync(file), {
+        columns: true,
+        bom: true,
+        relax_quotes: true,
+        relax_column_count: true,
+      });
       return [{ name: basename(name, ".log"), path, labels: z.array(rowSchema).parse(rows) }];
     });
 }

@@ -25,7 +25,12 @@ async function mine(lines: string[]) {
 
 async function score({ name, path, labels }: LabelledLog) {
   const lines = readFileSync(path, "utf8").split(/\r?\n/);
-  const rows = labels.map(({ line, label }) => ({ line, label, text: lines[line - 1] ?? "", lot: hash("sha1", String(line)) }));
+  const rows = labels.map(({ line, label }) => ({
+    line,
+    label,
+    text: lines[line - 1] ?? "",
+    lot: hash("sha1", String(line)),
+  }));
   const truth = rows.map(({ label }) => label);
   const { patterns, coverage } = await mine(lines);
   const found = rows.map(({ line }) => patterns[line - 1]);
@@ -33,8 +38,14 @@ async function score({ name, path, labels }: LabelledLog) {
   return {
     name,
     accuracy: groupingAccuracy(truth, found),
-    shuffled: groupingAccuracy(shuffled.map(({ label }) => label), (await mine(shuffled.map(({ text }) => text))).patterns),
-    baseline: groupingAccuracy(truth, rows.map(({ text }) => text.replace(/\S*\d\S*/g, "*"))),
+    shuffled: groupingAccuracy(
+      shuffled.map(({ label }) => label),
+      (await mine(shuffled.map(({ text }) => text))).patterns,
+    ),
+    baseline: groupingAccuracy(
+      truth,
+      rows.map(({ text }) => text.replace(/\S*\d\S*/g, "*")),
+    ),
     coverage,
     patterns: new Set(found).size,
     labels: new Set(truth).size,
@@ -44,7 +55,9 @@ async function score({ name, path, labels }: LabelledLog) {
 const { values: flags, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
 const logs = positionals.flatMap(labelledLogs);
 if (logs.length === 0) {
-  console.error("Usage: npm run bench:quality -- DIR\nDIR holds NAME.log files, each with a NAME.labels.csv (line,label).");
+  console.error(
+    "Usage: npm run bench:quality -- DIR\nDIR holds NAME.log files, each with a NAME.labels.csv (line,label).",
+  );
   process.exit(2);
 }
 
@@ -61,8 +74,14 @@ const worst = summary((values) => Math.min(...values));
 
 const table = [
   { heading: "set", cells: [...sets.map(({ name }) => name), "mean", "worst"] },
-  ...SHARES.map((share) => ({ heading: share, right: true, cells: [...sets, mean, worst].map((row) => row[share]?.toFixed(3) ?? "") })),
+  ...SHARES.map((share) => ({
+    heading: share,
+    right: true,
+    cells: [...sets, mean, worst].map((row) => row[share]?.toFixed(3) ?? ""),
+  })),
   { heading: "mined/true", right: true, cells: sets.map(({ patterns, labels }) => `${patterns}/${labels}`) },
 ];
 const legend = "\nshuffled: the same lines in another order. baseline: masking every word that holds a digit.";
-console.log(flags.json ? JSON.stringify({ sets, mean, worst }, null, 2) : [...fitColumns(table, 120), legend].join("\n"));
+console.log(
+  flags.json ? JSON.stringify({ sets, mean, worst }, null, 2) : [...fitColumns(table, 120), legend].join("\n"),
+);

@@ -24,10 +24,14 @@ export function exportCommand(program: Command): void {
 
         async function* assignments() {
           let after: Cursor | undefined;
- let done = 0;
+          let done = 0;
           do {
             stopping.throwIfAborted();
-            const page: ResultOf<"exportAssignments"> = await perform("exportAssignments", { ...filter, project, after });
+            const page: ResultOf<"exportAssignments"> = await perform("exportAssignments", {
+              ...filter,
+              project,
+              after,
+            });
             yield page.assignments;
             after = page.next;
             if (after) showProgress({ step: "Exporting events", done: (done += page.assignments.length), total });

@@ -1,5 +1,5 @@
 import { isRecord } from "./fields";
-import { isErrorRecord } from "./record";
+import { isErrorRecord, parseJson } from "./record";
 
 const SAMPLE_LINES = 50;
 const OPENS_JSON = /^\s*(?:\{|\[\s*(?:[{"\]]|$))/;
@@ -9,7 +9,7 @@ const PIECE_OF_JSON = /^\s*(?:[{}\]",]|\[(?![\w ]))|^\s/;
 export function parseObject(text: string): Record<string, unknown> | undefined {
   if (!text.startsWith("{") || !text.trimEnd().endsWith("}")) return undefined;
   try {
-    const value: unknown = JSON.parse(text);
+    const value = parseJson(text);
     return isRecord(value) ? value : undefined;
   } catch {
     return undefined;

@@ -3,8 +3,8 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { jsonLines } from "@/testing/events";
+import { readAll } from "@/testing/readings";
 import { JsonSplitter } from "./json-splitter";
-import { readEvents } from "./read-events";
 
 const records = [
   { error_type: "IOError", error_message: 'café "}]" \\', stack_trace: "" },
@@ -12,13 +12,8 @@ const records = [
 ];
 const clean = jsonLines(records);
 
-async function read(content, { chunkSize = 65_536, name = "errors.json", encoding } = {}) {
-  const bytes = Buffer.from(content);
-  async function* chunks() {
-    for (let at = 0; at < bytes.length; at += chunkSize) yield bytes.subarray(at, at + chunkSize);
-  }
-  return Array.fromAsync(readEvents(chunks(), name, encoding));
-}
+const read = (content, { chunkSize = 65_536, name = "errors.json", encoding } = {}) =>
+  readAll(content, { fileName: name, encoding }, [chunkSize]);
 const outcomes = async (...args) =>
   (await read(...args)).map((reading) => reading.reason ?? `${reading.event.id} ${reading.event.message}`);
 const places = async (content) => (await read(content)).map(({ line, event }) => `${line} ${event ? "good" : "bad"}`);
@@ -96,7 +91,7 @@ describe("a bad record leaves its neighbours whole", () => {
   });
 
   test("in an array", async () => {
-    expect(await places(`[\n${good},\nnull,\n"a, b",\n[1, 2],\n${good}]`)).toEqual([
+    expect(await places(`[\n${good},\nnull,\n{"a, b": 1},\n[1, 2],\n${good}]`)).toEqual([
       "2 good",
       "3 bad",
       "4 bad",
@@ -123,7 +118,7 @@ test.each([
   [gzipSync(clean.repeat(50)).subarray(0, 60), /gzip data is damaged or cut short/],
   [Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 0, 0, 1, 2]), /binary file/],
   [Buffer.from("PK\x03\x04 and so on"), /archive; unpack it/],
-  ['{"name": "shop", "version": 1}', /not a Sentry event.*name, version/],
+  [JSON.stringify({ name: "shop", version: 1 }, null, 2), /not a Sentry event.*name, version/],
   [`{"error_type":"X","error_message":"","deep":${"[".repeat(200_000)}${"]".repeat(200_000)}}`, /nested too deeply/],
 ])("names what is wrong with a file: %#", async (content, reason) => {
   expect((await outcomes(content)).at(-1)).toMatch(reason);
@@ -153,10 +148,10 @@ test("any objects are split apart again, however they are indented and chunked",
   );
 });
 
-test("no bytes make the reader throw", async () => {
+test("no bytes make the reader throw, or pass for an error report", async () => {
   await fc.assert(
     fc.asyncProperty(fc.uint8Array({ maxLength: 200 }), async (bytes) => {
-      expect((await read(bytes)).filter((reading) => !reading.reason)).toEqual([]);
+      expect((await read(bytes)).filter(({ event }) => event?.kind === "error")).toEqual([]);
     }),
     { seed: 2, numRuns: 500 },
   );

@@ -11,7 +11,8 @@ const STATUS_BY_NAME = new RegExp(
 );
 /** "Returned 500 rows" is a count, so after a verb the sentence must go on as it does after a status. */
 const STATUS_BY_PLACE = new RegExp(
-  String.raw`(?<=\b(?:[Rr]esponded(?: with)?|[Rr]eturned|answered|replied|got|received|failed with|Completed)[ :]{1,2})\d+(?:$|[.,;:)]| (?:for|from|after|in|on|when|while|error|[A-Z(]))` +
+  String.raw`(?<=\b(?:[Rr]esponded(?: with)?|[Rr]eturned|answered|replied|failed with|Completed)[ :]{1,2})\d+(?:$|[.,;:)]| (?:for|from|after|in|on|when|while|error|[A-Z(]))` +
+    String.raw`|(?<=\b(?:[Gg]ot|[Rr]eceived) (?:an? )?)[45]\d\d (?:from|response|error)` +
     String.raw`|(?<=\b${METHOD} \S{1,300} (?:-+>? |=> |→ )?)\d+(?! ?(?:ms|bytes))|\d+ \(?${REASON}\b`,
   "y",
 );
@@ -20,6 +21,7 @@ const ERROR_CODE = new RegExp(
     String.raw`|(?<=\b(?:error|code)${ASSIGNED})(?:\d{3,5}|\d\d[a-z]\d\d)(?![\w.]| ?(?:ms|bytes|times)\b)`,
   "iy",
 );
+const STATUS = /^(?:10[0-3]|[23]0[0-8]|4[0-2]\d|431|444|451|499|5[0-2]\d)$/;
 const LONGEST_CODE = 6;
 
 /** A code that names itself, such as ORA-00942. */
@@ -33,7 +35,7 @@ function holdsAt(expression: RegExp, text: string, index: number): boolean {
 /** How the word at this place of a message is kept in its pattern, if it is a status or an error code. */
 export function codeAt(message: string, index: number, word: string): string | undefined {
   if (word.length > LONGEST_CODE) return undefined;
-  const couldBeStatus = word.length === 3 && word >= "100" && word <= "599";
+  const couldBeStatus = word.length === 3 && STATUS.test(word);
   if (couldBeStatus && (holdsAt(STATUS_BY_NAME, message, index) || holdsAt(STATUS_BY_PLACE, message, index))) {
     // One success is as good as another.
     return word < "400" ? `${word.charAt(0)}xx` : word;

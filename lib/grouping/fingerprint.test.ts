@@ -1,5 +1,6 @@
 import { describe as group, expect, test } from "vitest";
 import { readFlatRecord } from "@/lib/formats/flat";
+import { parseStack } from "@/lib/formats/stacks/parse";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { fingerprintOf, printFingerprint } from "./fingerprint";
 import { meaningOf, meaningOfQuery } from "./meaning";
@@ -68,12 +69,13 @@ test("a release's numbered folder is no difference", () => {
 });
 
 test("a stack that no parser reads still counts, without its numbers", () => {
-  const stack = (name, line) =>
-    `goroutine ${line} [running]:\nmain.${name}(0xc000${line})\n\t/srv/main.go:${line} +0x1d`;
-  const go = (...args) =>
-    fingerprintOf(readFlatRecord({ error_type: "panic", error_message: "nil map", stack_trace: stack(...args) })).hash;
-  expect(go("save", 12)).toBe(go("save", 99));
-  expect(go("save", 12)).not.toBe(go("load", 12));
+  const stack = (name, line) => `** (KeyError) key not found\n    (shop 0.1.0) lib/shop.ex:${line}: Shop.${name}/1`;
+  const elixir = (...args) =>
+    fingerprintOf(readFlatRecord({ error_type: "KeyError", error_message: "no key", stack_trace: stack(...args) }))
+      .hash;
+  expect(parseStack(stack("save", 12))).toBeUndefined();
+  expect(elixir("save", 12)).toBe(elixir("save", 99));
+  expect(elixir("save", 12)).not.toBe(elixir("load", 12));
 });
 
 test.each([

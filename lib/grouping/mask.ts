@@ -75,6 +75,7 @@ const FOLDS: [RegExp, string][] = [
     "<time>",
   ],
   [/(?:<num>[/.]<num>[/.]<num>,? )?<time>(?:,? <time>| [AP]M\b| UTC\b| GMT\b)*/g, "<time>"],
+  [/<num>(?:[dhm] ?(?:<num>|\d+))+(m?s|m)\b/g, "<num>$1"],
   // A list of like values is one slot, however long.
   [/(?<![^\s([{=:])((["']?)[\w.-]{0,40}<[a-z]+>[a-z]{0,3}\2)(?:(?:, ?| )\1(?![\w<.-]))+/g, "$1"],
 ];

@@ -1,9 +1,9 @@
 import { isAppError } from "@/lib/errors";
-import { LIMITS } from "@/lib/limits";
 import { cleanText } from "../fields";
 import { parseObject } from "../layout";
 import { isErrorRecord, readRecord } from "../record";
 import type { Clock } from "../time/clock";
+import { CutLines } from "./cut-lines";
 import { type Entry, within } from "./entry";
 import type { HeaderReader } from "./headers/header-reader";
 import { readKnownLine } from "./known";
@@ -13,7 +13,6 @@ import { readToolPrefix } from "./prefixes";
 
 /** A container's line, shipped by syslog, shown by a tool. */
 const MOST_CARRIERS = 3;
-const MOST_CUT_STREAMS = 100;
 /** A message from syslog seldom has a header of its own, so only one that starts like a header is tried. */
 const MAY_HAVE_HEADER = /^(?:[\d[{]|[A-Z]{4,8}[ :]|[DIWEF](?:\d|, )|[\w.@]{1,40}=)/;
 /** It reads like a level, but it opens a Go stack. */
@@ -39,30 +38,16 @@ function withoutBlanks(entries: Entry[]): Entry[] {
 
 /** Finds each line's format, and takes off what carried it. */
 export class LineParser {
-  /** By stream, the line that a container has begun and not yet finished. */
-  private readonly unfinished = new Map<string, Entry>();
+  private readonly cutLines = new CutLines();
   private lastStream = "";
 
   constructor(private readonly options: ParserOptions) {}
 
   /** The entries are also the sample from which headers are learned. Some may be held until the next call. */
   parse(entries: Entry[], isLast: boolean): Entry[] {
-    const parsed: Entry[] = [];
-    const unread: Entry[] = [];
-    const finish = (entry: Entry) => {
-      if (!this.unwrap(entry)) unread.push(entry);
-      parsed.push(entry);
-    };
-    for (const entry of entries) {
-      entry.fields ??= this.read(entry);
-      const whole = entry.fields?.carrier ? this.mend(entry, entry.fields) : entry;
-      if (whole) finish(whole);
-    }
-    if (isLast) {
-      for (const entry of this.unfinished.values()) finish(entry);
-      this.unfinished.clear();
-    }
-
+    for (const entry of entries) entry.fields ??= this.read(entry);
+    const parsed = this.cutLines.mend(entries, isLast);
+    const unread = parsed.filter((entry) => !this.unwrap(entry));
     const learned = this.options.headers.read(
       unread.map(({ text }) => text),
       this.options.clock,
@@ -99,23 +84,6 @@ export class LineParser {
       fields.stack &&= cleanText(fields.stack);
     }
     return fields;
-  }
-
-  /** Puts together a line that a container has cut. Undefined while more of it is to come. */
-  private mend(entry: Entry, fields: LineFields): Entry | undefined {
-    const { stream = "", partial } = fields.carrier ?? {};
-    const begun = this.unfinished.size > 0 ? this.unfinished.get(stream) : undefined;
-    if (begun?.fields) {
-      begun.raw += `\n${entry.raw}`;
-      begun.place = entry.place;
-      begun.fields.message += fields.message;
-      this.unfinished.delete(stream);
-    }
-    const whole = begun ?? entry;
-    if (!partial || this.unfinished.size >= MOST_CUT_STREAMS) return whole;
-    if (whole.raw.length > LIMITS.logRecordCharacters) return Object.assign(whole, { cut: true });
-    this.unfinished.set(stream, whole);
-    return undefined;
   }
 
   /** Reads what its carriers hold. False where that may have a header which is still to be learned. */

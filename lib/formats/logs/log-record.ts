@@ -30,7 +30,7 @@ function withStack(event: Event, lines: Entry[], stackField: string | undefined)
     // Whatever prints a stack without a header has crashed.
     level: isBare ? (event.level ?? "error") : event.level,
     format: event.format ?? "stack",
-    message: isBare ? heading : event.message,
+    message: isBare ? heading : stackField ? event.message : (event.message.split("\n", 1)[0] ?? ""),
   };
 }
 
@@ -53,5 +53,5 @@ export function recordOf(lines: [Entry, ...Entry[]]): Event {
     message,
     exceptions: [],
   };
-  return single && !fields?.stack ? event : withStack(event, lines, fields?.stack);
+  return single && !fields?.stack && !message.includes("\n") ? event : withStack(event, lines, fields?.stack);
 }

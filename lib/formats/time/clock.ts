@@ -6,7 +6,8 @@ const DAY_MS = 86_400_000;
 const LONGEST = 80;
 const HOURS_REMEMBERED = 2000;
 /** Up to the hour, then minutes, seconds and the fraction, with colons or packed. */
-const WITHIN_HOUR = /^(.*?(?<!\d)\d\d?):([0-5]\d):([0-5]\d)(?:[.,](\d{1,3})\d*|:(\d{1,3}))?(?![\d:])(.*)|^(\d{6,8}[T _-]\d\d)([0-5]\d)([0-5]\d)()()(Z?)$/;
+const WITHIN_HOUR =
+  /^(.*?(?<!\d)\d\d?):([0-5]\d):([0-5]\d)(?:[.,](\d{1,3})\d*|:(\d{1,3}))?(?![\d:])(.*)|^(\d{6,8}[T _-]\d\d)([0-5]\d)([0-5]\d)()()(Z?)$/;
 /** Far enough back to find a 29 February. */
 const YEARS_BACK = [-1, 0, 1, 2, 3, 4];
 

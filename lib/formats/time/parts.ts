@@ -4,7 +4,8 @@ import { ZONE_NAMES } from "./zone";
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\s+/i;
 const DATES = [
   /^(?<year>\d{4})[-/.](?<month>\d\d?)[-/.](?<day>\d\d?)/,
-  /^(?<year>\d{4}|\d\d)?(?<month>\d\d)(?<day>\d\d)(?=[T _|-]+\d)/,
+  /^(?<year>\d{4}|\d\d)?(?<month>\d\d)(?<day>\d\d)(?=[T _:;,|\t-]+\d)/,
+  /^(?<year>\d{4}|\d\d)(?<month>\d\d)(?<day>\d\d)(?=\d{6}\b)/,
   /^(?<day>\d\d?)\.(?<month>\d\d?)\.(?<year>\d{4}|\d\d)/,
   /^(?<day>\d\d?)[-/ ](?<month>[a-z]{3,9})\.?(?:[-/ ](?<year>\d{4}|\d\d(?![\d:])))?/i,
   /^(?:(?<yearFirst>\d{4}) )?(?<month>[a-z]{3,9})\.? +(?<day>\d\d?)(?:,? (?<year>\d{4}))?/i,
@@ -14,7 +15,7 @@ const DATES = [
   /^(?=\d\d?:)(?<none>)/,
 ];
 const CLOCK =
-  /^(?:[T ,:_|\t-]*(?<hour>\d\d?)(?:[:.](?<minute>\d\d?)(?:[:.](?<second>\d\d?))?|(?<packed>\d\d(?:\d\d)?))(?:[.,](?<fraction>\d+)|:(?<millis>\d{1,3}))?\s*(?<half>[ap]m)?)?\s*(?<zone>z|[a-z]{3,4})?\s*(?:(?<sign>[+-])(?<zoneHours>[01]\d):?(?<zoneMinutes>[0-5]\d)?(?: [a-z]{3,4})?)?(?: (?<year>\d{4}))?$/i;
+  /^(?:[T ,:;_|\t-]*(?<hour>\d\d?)(?:[:.](?<minute>\d\d?)(?:[:.](?<second>\d\d?))?|(?<packed>\d\d(?:\d\d)?))(?:[.,](?<fraction>\d+)|:(?<millis>\d{1,3}))?\s*(?<half>[ap]m)?)?\s*(?<zone>z|[a-z]{3,4})?\s*(?:(?<sign>[+-])(?<zoneHours>[01]\d):?(?<zoneMinutes>[0-5]\d)?(?: [a-z]{3,4})?)?(?: (?<year>\d{4}))?$/i;
 
 /** What a written time says. What it leaves out is undefined. */
 export interface TimeParts {
@@ -81,7 +82,8 @@ export function wallTime(year: number, month: number, day: number, sinceMidnight
   return exists ? midnight.getTime() + sinceMidnight : NaN;
 }
 
-export const EPOCH = /^\d{9,}(\.\d+)?$/;
+/** Twelve or fourteen digits are a packed date, unless they can be no such thing. */
+export const EPOCH = /^(?!(?:20)?\d\d[01]\d[0-3]\d{7}\b)\d{9,}(\.\d+)?$/;
 
 /** Seconds, milliseconds, microseconds or nanoseconds: the first unit that gives a date before the year 5000. */
 export function fromEpoch(count: number): number {

@@ -11,7 +11,7 @@ const DATE = [
   String.raw`${YEAR}[-/.]\d\d?[-/.]\d\d?`,
   String.raw`${YEAR}[01]\d[0-3]\d`,
   String.raw`\d\d?[-/ ]${MONTH}[-/ ](?:${YEAR}|\d\d(?![\d:]))`,
-  String.raw`\d\d? ${MONTH}`,
+  String.raw`\d\d?[- ]${MONTH}`,
   String.raw`(?:${YEAR} )?${MONTH}\.? +\d\d?(?:,? ${YEAR})?`,
   String.raw`\d\d?[-/.]\d\d?[-/.](?:${YEAR}|\d\d)`,
 ].join("|");
@@ -26,8 +26,8 @@ const ZONE = `(?: ?[AP]M\\b)?(?: ?${ZONE_NAME})?(?:${OFFSET}(?: ${ZONE_NAME})?)?
 export const TIME = `(?:${[
   // As ctime() prints it, the year last.
   String.raw`${WEEKDAY}${MONTH} +\d\d? ${CLOCK}${ZONE} ${YEAR}`,
-  String.raw`(?:${WEEKDAY})?(?:${DATE})(?:[T_:|-]|,? +|\t)(?:${CLOCK}|\d\d\.\d\d\.\d\d${FRACTION}|\d\d:\d\d)${ZONE}`,
-  String.raw`(?:\d\d)?\d\d[01]\d[0-3]\d[T _-][0-2]\d[0-5]\d[0-5]\d${FRACTION}Z?`,
-  String.raw`(?:(?:\d\d)?[01]\d[0-3]\d +|\d\d[-/.]\d\d +)?${CLOCK}${ZONE}`,
+  String.raw`(?:${WEEKDAY})?(?:${DATE})(?:[T_:;|-]|,? +|[,\t])(?:${CLOCK}|\d\d\.\d\d\.\d\d${FRACTION}|\d\d:\d\d)${ZONE}`,
+  String.raw`(?:\d\d)?\d\d[01]\d[0-3]\d[T _-]?[0-2]\d[0-5]\d[0-5]\d${FRACTION}Z?`,
+  String.raw`(?:(?:\d\d)?[01]\d[0-3]\d +|\d\d?[-/.]\d\d? +)?${CLOCK}${ZONE}`,
   String.raw`1\d{9}(?:\d{3}){0,3}(?:\.\d{1,9})?`,
 ].join("|")})(?!\\d)`;

@@ -10,12 +10,12 @@ function reachOf(wildcard: Token, tokens: Token[], start: number): number {
   let end = start;
   for (let token = tokens[end]; token && !stops(token); token = tokens[end]) end++;
   const first = tokens[start];
-  const oneWord = first?.kind === "word" || (first?.kind === "term" && first.named);
+  const oneWord = first?.kind === "word" || (first?.kind === "term" && (start > 0 || /^[a-z]+$/.test(first.bare)));
   return end === start && oneWord ? 1 : end - start;
 }
 
 /** What each wildcard of the pattern stands for in these tokens, or undefined if the pattern does not cover them. */
-export function match(pattern: Token[], tokens: Token[], reach = reachOf): Token[][] | undefined {
+export function match(pattern: Token[], tokens: Token[]): Token[][] | undefined {
   let steps = 0;
   function from(place: number, start: number): Token[][] | undefined {
     let wanted = pattern[place];
@@ -24,18 +24,11 @@ export function match(pattern: Token[], tokens: Token[], reach = reachOf): Token
       wanted = pattern[++place];
     }
     if (!wanted) return start === tokens.length ? [] : undefined;
-    for (let length = reach(wanted, tokens, start); length >= 0 && steps++ < MOST_STEPS; length--) {
+    for (let length = reachOf(wanted, tokens, start); length >= 0 && steps++ < MOST_STEPS; length--) {
       const rest = from(place + 1, start + length);
       if (rest) return [tokens.slice(start, start + length), ...rest];
     }
     return undefined;
   }
   return from(0, 0);
-}
-
-/** As `match`, but a slot also takes a term. */
-export function matchLoosely(pattern: Token[], tokens: Token[]): Token[][] | undefined {
-  return match(pattern, tokens, (wildcard, all, start) =>
-    Math.max(reachOf(wildcard, all, start), all[start]?.kind === "term" ? 1 : 0),
-  );
 }

@@ -17,9 +17,9 @@ export const OUTCOMES = setOf(
 /** Nouns after which a name follows, as in "for user alice". */
 export const NAMERS = setOf(
   `account app application bucket channel client cluster collection container customer database device directory domain
-  file folder group host hostname index instance interface job key module name named namespace node package peer plugin
+  file folder group host hostname index instance interface job key module name named namespace node package partition peer plugin
   pod process project queue region repository role server service session shard table tenant topic user username volume
-  worker workspace`,
+  worker workspace zone`,
 );
 
 /** Words after which a verb follows, as in "failed to renew". */
@@ -38,3 +38,6 @@ export const UNITS = setOf(
 
 /** What a program prints for a value that it does not have. */
 export const NO_VALUE = setOf("null nil none undefined nan localhost");
+
+/** Names of a field that says what went wrong. */
+export const REASONS = setOf("cause description detail err error exception message msg reason result state status");

@@ -1,9 +1,10 @@
 import { align, sharedEnds, type Step } from "./align";
-import { match, matchLoosely } from "./match";
+import { match } from "./match";
 import { isWild, isWording, SLOT, TEXT, textOf, type Token, tokensOf } from "./tokens";
 
 /** How many different fillings a place must have had, in lines that agree elsewhere, to count as a variable. */
 const FILLINGS = {
+  value: 2,
   /** After a noun such as "user", or where another line has a value. */
   name: 2,
   /** In quotes, or with a hyphen or an underscore. */
@@ -12,7 +13,7 @@ const FILLINGS = {
   /** As the first word, or with hardly any other word to go by. */
   exposedWord: 8,
   term: 16,
-  enclosedText: 4,
+  enclosedText: 3,
   innerText: 6,
   text: 40,
 };
@@ -26,7 +27,9 @@ export interface Widening<Pattern> {
 const wordsIn = (tokens: Token[]) => tokens.filter(isWording).length;
 const isGap = (step: Step): step is [Token[], Token[]] => Array.isArray(step);
 const holdsOnlyValues = (tokens: Token[]) => wordsIn(tokens) === 0;
-const fitsASlot = (tokens: Token[]) => holdsOnlyValues(tokens) || (tokens.length === 1 && tokens[0]?.kind !== "fixed");
+const fitsASlot = (tokens: Token[]) =>
+  holdsOnlyValues(tokens) || (tokens.length === 1 && ["word", "term"].includes(tokens[0]?.kind ?? ""));
+const isStrayTerm = ({ kind, named }: Token) => kind === "term" && !named;
 const isQuote = (token: Token | undefined) => token !== undefined && /^["'`]$/.test(token.bare);
 
 function wildcard(bare: string, filling: Token[]): Token {
@@ -35,8 +38,8 @@ function wildcard(bare: string, filling: Token[]): Token {
 
 function fillingsNeeded(frame: Token[], place: number, fillings: Token[][]): number {
   const words = fillings.flat().filter(isWording);
-  if (words.length === 0) return 0;
-  if (words.some(({ kind, named }) => kind === "term" && !named)) return FILLINGS.term;
+  if (words.length === 0) return FILLINGS.value;
+  if (words.some(isStrayTerm)) return FILLINGS.term;
   const context = wordsIn(frame);
   if (context < 2 || place === 0) return FILLINGS.exposedWord;
   const besideValue = context >= 3 && fillings.some(([first]) => first?.kind === "value" && /[<\d]/.test(first.bare));
@@ -65,11 +68,12 @@ function frameOf(ours: Token[], theirs: Token[]): { frame: Token[]; gaps: Token[
     if (
       last &&
       isWild(last) &&
+      slot.bare === SLOT &&
       holdsOnlyValues(both) &&
-      both.every(({ bare }) => bare !== TEXT) &&
-      a.length !== b.length
+      (a.length !== b.length || slot.text === SLOT)
     )
       continue;
+
     gaps.push(slot);
     frame.push(slot);
   }
@@ -78,25 +82,32 @@ function frameOf(ours: Token[], theirs: Token[]): { frame: Token[]; gaps: Token[
 
 function bySlots<Pattern extends { tokens: Token[] }>(ours: Token[], theirs: Token[], others: Pattern[]) {
   const { frame, gaps = [] } = frameOf(ours, theirs) ?? {};
-  const own = frame && matchLoosely(frame, ours);
+  const own = frame && match(frame, ours);
   if (!frame || !own || (wordsIn(frame) === 0 && wordsIn(ours) + wordsIn(theirs) > 0)) return undefined;
 
-  const usesTerms = !match(frame, ours) || !match(frame, theirs);
-  const fits = usesTerms ? matchLoosely : match;
   const members = others.flatMap((pattern) => {
-    const fillings = fits(frame, pattern.tokens);
+    const fillings = match(frame, pattern.tokens);
     return fillings ? [{ pattern, fillings }] : [];
   });
-  const proven = frame.filter(isWild).every((slot, index) => {
-    if (!gaps.includes(slot)) return true;
+  const unproven = frame.filter(isWild).flatMap((slot, index) => {
     const fillings = [own, ...members.map((member) => member.fillings)].map((all) => all[index] ?? []);
-    const known = !usesTerms && fillings.some((filling) => filling.some(isWild));
-    return known || new Set(fillings.map(textOf)).size >= fillingsNeeded(frame, frame.indexOf(slot), fillings);
+    if (!gaps.includes(slot) || fillings.flat().some(isWild)) return [];
+    const neededBy = (some: Token[][]) => fillingsNeeded(frame, frame.indexOf(slot), some);
+    // An odd filling, such as a host called "shipping", does not undo what the others prove.
+    const subsets = [
+      fillings.filter(holdsOnlyValues),
+      fillings.filter((filling) => !filling.some(isStrayTerm)),
+      fillings,
+    ];
+    return subsets.some((some) => new Set(some.map(textOf)).size >= neededBy(some)) ? [] : [neededBy(fillings)];
   });
-  if (!proven || members.length === 0) return undefined;
-  // A slot takes no term, so a place that has been seen to hold many becomes text.
-  const tokens = usesTerms ? frame.map((token) => (gaps.includes(token) ? wildcard(TEXT, [token]) : token)) : frame;
-  return { tokens, covered: members.map(({ pattern }) => pattern) };
+  // Places with few values each, such as a protocol and a zone, prove each other by their combinations.
+  const combined =
+    unproven.length > 1 &&
+    wordsIn(frame) >= 2 * unproven.length &&
+    members.length + 1 >= Math.max(...unproven, FILLINGS.word);
+  if (members.length === 0 || (unproven.length > 0 && !combined)) return undefined;
+  return { tokens: frame, covered: members.map(({ pattern }) => pattern) };
 }
 
 /** For one stretch of free words, such as a title or a search. */
@@ -116,7 +127,12 @@ function byText<Pattern extends { tokens: Token[] }>(ours: Token[], theirs: Toke
   if (others.length + 1 < needed) return undefined;
   const tokens = [...before, wildcard(TEXT, middle), ...after];
   const covered = others.filter((pattern) => match(tokens, pattern.tokens));
-  return covered.length + 1 >= needed ? { tokens, covered } : undefined;
+  // What has values or verbs in it is as likely a message of its own, and is evidence only in a crowd.
+  const isFree = ({ kind }: Token) => kind === "word" || kind === "link" || (kind !== "term" && enclosed);
+  const free = [ours, ...covered.map((pattern) => pattern.tokens)].filter((all) =>
+    all.slice(head, all.length - tail).every(isFree),
+  );
+  return free.length >= needed || covered.length + 1 >= FILLINGS.text ? { tokens, covered } : undefined;
 }
 
 /** How many of the nearest patterns may suggest a wider one. The rest only count as evidence. */
@@ -131,7 +147,15 @@ export function widen<Pattern extends { tokens: Token[] }>(
     for (const { tokens: theirs } of nearestFirst.slice(0, SUGGESTERS)) {
       const found = attempt(ours, theirs, nearestFirst);
       // Read again, so that it is the same whether it was just made or has been stored.
-      if (found) return { ...found, tokens: tokensOf(textOf(found.tokens).trimStart()) };
+      if (found)
+        return {
+          ...found,
+          tokens: tokensOf(
+            textOf(found.tokens)
+              .trimStart()
+              .replace(/(?:<\*>){2,}/g, SLOT),
+          ),
+        };
     }
   }
   return undefined;

@@ -21,6 +21,7 @@ export type Header = z.infer<typeof headerSchema>;
 /** Two headers with one key claim the same lines. */
 export const keyOfShapes = (columns: { shape: Shape }[]) => columns.map(({ shape }) => shape).join(" ");
 
+const VAGUE: Shape[] = ["token", "upToLevel", "upToPlace"];
 /** "shop.cart" is a part of the service "shop". A class name says nothing of the kind. */
 const PACKAGE = /^([a-z][a-z_\d]*)(?:(?:\.|::)[a-z_\d]+)+$/;
 
@@ -29,7 +30,11 @@ export function compileHeader({ opening, tail, dayFirst }: Header): LineFormat {
   const further = new RegExp(certainAfter(shapes).map(sourceOf).join("|"), "y");
   const start = new RegExp(`^(?!\\s)${shapes.map(sourceOf).join("")}`);
   const rest = new RegExp(
-    tail.reduceRight((inner, { shape }) => `(?:${sourceOf(shape)}${inner})?`, ""),
+    tail.reduceRight((inner, { shape }, index) => {
+      // Columns that could be any word count only together with the one that follows them.
+      const optional = !VAGUE.includes(tail[index - 1]?.shape ?? "time");
+      return `(?:${sourceOf(shape)}${inner})${optional ? "?" : ""}`;
+    }, ""),
     "y",
   );
   const names = [...opening, ...tail].map(({ role }, index) => (role === "field" ? `field${index + 1}` : role));

@@ -35,15 +35,15 @@ function roleOf(shape: Shape, values: string[]): Role {
     values.filter((value) => look.test(value.trim())).length >= values.length * share;
   if (TIMES.includes(shape)) return "time";
   if (LEVELS.includes(shape) || shape === "plainLevel") return "level";
-  if (shape === "dash") return "none";
+  if (shape === "dash" || shape === "mark") return "none";
   if (shape === "process" || are(PROGRAM)) return "service";
   if (shape === "place") return "caller";
   if (are(TRACE)) return "trace";
   if (are(/^\d{1,7}$/)) return "pid";
-  if (shape === "bracket" && are(THREAD, 1 - MOST)) return "thread";
+  if ((shape === "bracket" || shape === "enclosed") && are(THREAD, 1 - MOST)) return "thread";
   if (shape !== "bracket" && are(HOST)) return "host";
   if (are(LOGGER)) return "logger";
-  return are(NAME) ? "service" : "field";
+  return are(NAME) || shape.startsWith("words") ? "service" : "field";
 }
 
 /** Names the columns by their values in the sample. A role is given once; a column that repeats one is a field. */

@@ -11,9 +11,10 @@ const NEARLY_ALL = 0.9;
 const ALL_BUT_STRAYS = 0.98;
 const MOST = 0.6;
 /** How many columns of no telling shape may stand before a time, a level or a process. */
-const MOST_SKIPPED = 6;
+const MOST_SKIPPED = 7;
 /** With this many different words after a column, it is no part of one sentence. */
 const VARIED = 3;
+const MANY = 8;
 const NAMES_A_FAILURE = /(?:exception|error|warning|fail(?:ed|ure)|panic|timeout|traceback)$/i;
 
 export const endOf = ({ cells }: Row) => cells.at(-1)?.end ?? 0;
@@ -40,9 +41,11 @@ const always = () => true;
 const EVIDENCE: [Shape, (rows: Row[]) => boolean][] = [
   ["dash", always],
   ["place", always],
+  ["mark", variedAfter],
+  ["enclosed", variedAfter],
   ["bracket", always],
   ["beforeDash", always],
-  ["cell", (rows) => variedAfter(rows) || shareOf(rows, ({ line }) => /[|\t]/.test(line)) === 1],
+  ["cell", (rows) => variedAfter(rows) || shareOf(rows, ({ line }) => /[|\t]|\S[;,]\S/.test(line)) === 1],
   ["beforeColon", (rows) => namesNoFailure(rows) && (variedAfter(rows) || valuesAre(rows, /\w[-.]\w/))],
   ["number", variedAfter],
   ["identifier", (rows) => namesNoFailure(rows) && (variedAfter(rows) || valuesAre(rows, /^[a-z]+(?:[-.][a-z]+)+$/))],
@@ -61,7 +64,7 @@ function toAnchor(rows: Row[]): Row[] | undefined {
       const unmistakable =
         shape === "plainLevel"
           ? words === 0 && valuesAre(found, /^(?:[a-z]+|[A-Z])$/)
-          : shape === "process" || (words <= 1 && !TIMES.includes(shape));
+          : shape === "process" || words <= (TIMES.includes(shape) ? 0 : 1);
       if (unmistakable || variedAfter(found) || (shape === "plainLevel" && variedIn(found))) return found;
     }
     const bracketed = advance(ahead, "bracket");
@@ -71,15 +74,31 @@ function toAnchor(rows: Row[]): Row[] | undefined {
   return undefined;
 }
 
-/** A name that is mostly one word but now and then several, where every row has the mark that ends it. */
-function toMark(rows: Row[]): Row[] | undefined {
+/** A name that is now and then several words, where every row has the mark that ends it. */
+function toMark(rows: Row[], mostlyOneWord: boolean): Row[] | undefined {
   for (const [one, several] of [
+    ["cell", "wordsCell"],
     ["beforeDash", "wordsBeforeDash"],
+    ["mark", "wordsBeforeMark"],
     ["beforeColon", "wordsBeforeColon"],
   ] as const) {
     const [short, long] = [advance(rows, one), advance(rows, several)];
-    const needed = short.length < long.length && short.length >= rows.length / 3;
-    if (needed && long.length >= rows.length * ALL_BUT_STRAYS && variedAfter(long) && namesNoFailure(long)) return long;
+    // Messages have colons too, but each has its own words before one, while names repeat.
+    const names = new Set(long.map((row) => valueOf(row).replace(/\d+/g, ""))).size;
+    const likely = mostlyOneWord ? short.length >= rows.length * MOST : names <= rows.length / VARIED;
+    const everywhere = short.length < long.length && long.length >= rows.length * ALL_BUT_STRAYS;
+    if (likely && everywhere && variedAfter(long) && namesNoFailure(long)) return long;
+  }
+  return undefined;
+}
+
+/** A level or a place in the source that every row has, after columns that only some have. */
+function toLateAnchor(rows: Row[]): Row[] | undefined {
+  const hasLevel = rows[0]?.cells.some(({ shape }) => shape === "plainLevel" || LEVELS.includes(shape));
+  for (const shape of hasLevel ? (["upToPlace"] as const) : (["upToLevel", "upToPlace"] as const)) {
+    const found = advance(rows, shape);
+    const isNext = found.every((row) => valueOf(row) === "");
+    if (!isNext && found.length >= Math.max(rows.length * ALL_BUT_STRAYS, MANY)) return found;
   }
   return undefined;
 }
@@ -98,8 +117,19 @@ function nextColumn(rows: Row[]): Row[] | undefined {
   return undefined;
 }
 
+/** From the strongest evidence to the weakest. */
+const toColumn = (rows: Row[]) =>
+  toMark(rows, true) ?? nextColumn(rows) ?? toTag(rows) ?? toMark(rows, false) ?? toLateAnchor(rows);
+
 /** After a name and its colon or dash comes the message, whatever it looks like. */
-const ENDS_HEADER: Shape[] = ["process", "beforeColon", "wordsBeforeColon", "beforeDash", "wordsBeforeDash"];
+const ENDS_HEADER: Shape[] = [
+  "process",
+  "beforeColon",
+  "wordsBeforeColon",
+  "beforeDash",
+  "wordsBeforeDash",
+  "wordsBeforeMark",
+];
 
 /** Adds to rows that open alike the columns that only a sample can tell from the message. Drops rows that lack them. */
 export function withTail(rows: Row[]): Row[] {
@@ -107,6 +137,6 @@ export function withTail(rows: Row[]): Row[] {
   const last = cells.at(-1);
   if (!last || cells.length >= MOST_COLUMNS) return rows;
   const ended = ENDS_HEADER.includes(last.shape);
-  const longer = toAnchor(rows) ?? (ended ? undefined : (toMark(rows) ?? nextColumn(rows) ?? toTag(rows)));
+  const longer = toAnchor(rows) ?? (ended ? undefined : toColumn(rows));
   return longer ? withTail(longer) : rows;
 }

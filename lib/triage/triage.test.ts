@@ -1,0 +1,122 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { readAll } from "@/testing/readings";
+import cases from "@/testing/log-cases.json";
+import { logLine, triageLines } from "@/testing/logs";
+import { Groups } from "./groups";
+import { Histogram, rounded } from "./histogram";
+
+const repeated = (count, line) => Array.from({ length: count }, (_, index) => line(index));
+const summaries = ({ issues }) => issues.map(({ severity, count, title }) => `${severity} ${count} ${title}`);
+
+// The cases and their groups are model-labelled.
+test.each(cases)("$name: $kind", async ({ inputs, groups }) => {
+  expect((await triageLines(inputs)).issueIds).toEqual(groups.map((group) => group + 1));
+});
+
+const LOG = [
+  ...repeated(12, (n) => logLine(n * 10, "INFO", `served request ${n}`)),
+  ...repeated(3, (n) => logLine(100 + n, "INFO", `query timed out after ${n} ms`, "db")),
+  logLine(119, "INFO", "retrying upload 2 of 5"),
+  logLine(119, "INFO", "listening with timeout=30s, 0 errors"),
+  "~~~",
+];
+
+test("issues are ranked by score, with their fingerprint, exemplar, times and trend", async () => {
+  const result = await triageLines(LOG);
+  expect(summaries(result)).toEqual([
+    "error 3 query timed out after <num> ms",
+    "info 12 served request <num>",
+    "warn 1 retrying upload <num> of <num>",
+    "info 1 listening with timeout=<num>s, <num> errors",
+    "info 1 ~~~",
+  ]);
+  expect(result.issues[0]).toMatchObject({
+    score: 15,
+    fingerprint: "db | - | - | query timed out after <num> ms",
+    exemplar: "query timed out after 0 ms",
+    first_seen: "2026-03-01T10:01:40.000Z",
+    last_seen: "2026-03-01T10:01:42.000Z",
+    trend: [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0],
+  });
+  expect(result.coverage).toEqual({ records: 18, parsed: 17, rejected: 1 });
+});
+
+test("a stack gives the fingerprint its symbol and place, and the title its cause", async () => {
+  const { issues } = await triageLines(cases[0].inputs);
+  expect(issues[0].fingerprint).toMatch(
+    /^worker \| KeyError \| receipt.py#send_receipt \| Task <num> raised an exception: KeyError: 'email' \| stack \w+$/,
+  );
+});
+
+test.each([
+  [{ severity: "warn" }, [3, 1]],
+  [{ service: "DB" }, [3]],
+  [{ since: new Date("2026-03-01T10:01:41Z"), until: new Date("2026-03-01T10:01:59Z") }, [2, 1]],
+])("the filter %j", async (filter, counts) => {
+  expect((await triageLines(LOG, { filter })).issues.map(({ count }) => count)).toEqual(counts);
+});
+
+test("rules rename services, change severity, set the zone and mask more", async () => {
+  const rules = {
+    timezone: "+02:00",
+    serviceAliases: { "pay-*": "payments" },
+    severity: [{ match: "ledger (is )?off", severity: "error" }],
+    redaction: { personal: ["emails"], expressions: ["voucher (\\w+)"] },
+  };
+  const lines = ["eu", "us"].map(
+    (part) => `2026-03-01 10:00:00 INFO [pay-${part}] ledger off for a@example.com, voucher QX password=hunter22`,
+  );
+  expect((await triageLines(lines, { rules })).issues).toMatchObject([
+    {
+      service: "payments",
+      severity: "error",
+      count: 2,
+      first_seen: "2026-03-01T08:00:00.000Z",
+      exemplar: "ledger off for [email], voucher [redacted] password=[redacted]",
+    },
+  ]);
+});
+
+describe("against a baseline", () => {
+  const hour = (every, level, message, hours = 1) =>
+    repeated((3600 * hours) / every, (n) => logLine(n * every, level, message));
+  const baseline = [...hour(60, "ERROR", "steady"), ...hour(600, "WARN", "growing"), ...hour(600, "INFO", "worsening")];
+  const changes = async (lines) =>
+    (await triageLines(lines, { baseline })).issues.map(({ title, change }) => `${title} ${change}`);
+
+  test("only what is new, has grown or has become an error is left", async () => {
+    const now = [
+      ...hour(50, "ERROR", "steady"),
+      ...hour(60, "WARN", "growing"),
+      ...hour(900, "ERROR", "worsening"),
+      logLine(5, "INFO", "fresh"),
+    ];
+    expect(await changes(now)).toEqual(["growing grown", "worsening new", "fresh new"]);
+  });
+
+  test("a longer log at the same rate has not grown", async () => {
+    expect(await changes(hour(60, "ERROR", "steady", 5))).toEqual([]);
+  });
+});
+
+test("past the limit of fingerprints, records are counted together by severity", async () => {
+  const groups = new Groups(2);
+  const readings = await readAll(
+    ["aa", "bb", "cc", "dd", "aa"].map((service) => logLine(0, "INFO", "ready", service)).join("\n"),
+  );
+  expect(readings.map(({ event }) => groups.of({ event, severity: "info" }).number)).toEqual([0, 1, 2, 2, 0]);
+});
+
+test("a trend holds every event, whatever the order and spread of their times", () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: 0, max: 4e12 }), { minLength: 1 }), (times) => {
+      const histogram = new Histogram();
+      for (const time of times) histogram.add(time);
+      const bars = [];
+      histogram.addTo(bars, histogram);
+      expect(rounded(bars).reduce((sum, count) => sum + count)).toBe(times.length);
+    }),
+    { seed: 3 },
+  );
+});
