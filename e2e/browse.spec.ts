@@ -49,7 +49,7 @@ test("a span narrows the chart to what is failing now, and an id in the search b
   await expect(browse.clusters.filter({ hasText: "GatewayException" })).toHaveCount(1);
   await page.getByRole("navigation", { name: "Span" }).getByRole("link", { name: "24h" }).click();
   await expect(browse.clusters.filter({ hasText: "GatewayException" })).toHaveCount(0);
-  await expect(browse.clusters.first()).toContainText("425");
+  await expect(browse.clusters.first()).toContainText("500");
 
   const id = new URL(await browse.errors.nth(5).getAttribute("href"), page.url()).searchParams.get("error");
   await browse.search(id);

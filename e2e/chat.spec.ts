@@ -34,7 +34,7 @@ test("an answer streams after its tool call, links what it cites, and outlives a
   await page.goto(address);
   await expect(chat.toolCall("list_clusters")).toContainText("QueuePool limit");
   await chat.answer.getByRole("link", { name: /^cluster \d+$/ }).click();
-  await expect(browse.list).toContainText("425 events");
+  await expect(browse.list).toContainText("500 events");
 });
 
 test("stopping an answer hangs up on the model and keeps what was said", async ({ page, signedIn: _, model, chat }) => {

@@ -56,7 +56,7 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
     await page.getByRole("link", { name: "Send errors" }).click();
     await page.getByRole("button", { name: "Load demo data" }).click();
     await expect(page).toHaveURL(/demo-shop\/browse/);
-    await expect(browse.clusters.first()).toContainText(/QueuePool limit.*425/);
+    await expect(browse.clusters.first()).toContainText(/QueuePool limit.*500/);
   });
 
   await test.step("without a key, chat answers from the tools", async () => {

@@ -50,7 +50,7 @@ async function converse(ask: (question: string) => Promise<void>): Promise<void>
     signal: stopping,
   }).on("SIGINT", stop);
   const prompt = () => stdin.isTTY && !stopping.aborted && lines.prompt();
-  if (stdin.isTTY) warn('Ask about your errors, such as "what broke today?". Type exit to leave.');
+  if (stdin.isTTY) warn('Ask about your errors and logs, such as "what broke today?". Type exit to leave.');
   prompt();
   for await (const line of stdin.isTTY ? withPastesJoined(lines) : lines) {
     if (/^(?:exit|quit)$/i.test(line.trim())) break;

@@ -8,8 +8,8 @@ import { report, warn } from "../terminal";
 import { describeClusters } from "./cluster";
 
 export function demoCommand(program: Command): void {
-  dataCommand(program, "demo", "Fill a project with two weeks of errors from a made-up shop", "demo")
-    .addOption(projectOption('the first, or a new "Demo shop" when that has real errors'))
+  dataCommand(program, "demo", "Fill a project with two weeks of errors and logs from a made-up shop", "demo")
+    .addOption(projectOption('the first, or a new "Demo shop" when that has real events'))
     .addOption(jsonOption())
     .action((flags: CommonFlags) =>
       withData("demo", flags, async (perform) => {

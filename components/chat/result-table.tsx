@@ -4,7 +4,7 @@ import { Pattern } from "@/components/ui/pattern";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { SEVERITIES } from "@/lib/grouping/severity";
-import { formatCount, shorten } from "@/lib/text";
+import { formatCount, percent, shorten } from "@/lib/text";
 import type { Cell, Table } from "@/lib/tools/table";
 import { KIND_OF_COLUMN, linkToId } from "./citations";
 
@@ -28,9 +28,10 @@ function Value({ column: { name, type }, value, slug }: { column: Column; value:
   if (severity) return <SeverityBadge severity={severity} />;
   if (type === "timestamp") return <Time date={new Date(text)} />;
   if (typeof value === "boolean") return value ? "yes" : <span className="text-muted">no</span>;
+  if (name === "coverage") return percent(Number(value));
   if (typeof value === "number") return type === "float" ? value.toFixed(2) : formatCount(value);
   if (name === "evidence") return <span className="text-muted">{text.replaceAll("_", " ")}</span>;
-  if (name === "raw" || name === "fingerprint") {
+  if (name === "fingerprint") {
     return (
       <div title={text} className="max-w-36 truncate font-mono text-xs leading-5 text-muted">
         {text}
@@ -52,7 +53,7 @@ function Value({ column: { name, type }, value, slug }: { column: Column; value:
 }
 
 export function ResultTable({ table: { table_schema, rows }, slug }: { table: Table; slug: string }) {
-  const columns = table_schema.filter(({ name }) => rows.some((row) => row[name] !== null));
+  const columns = table_schema.filter(({ name }) => name !== "raw" && rows.some((row) => row[name] !== null));
   return (
     <div tabIndex={0} className="max-h-80 overflow-auto border-t">
       <table className="w-full whitespace-nowrap">
@@ -69,9 +70,9 @@ export function ResultTable({ table: { table_schema, rows }, slug }: { table: Ta
             ))}
           </tr>
         </thead>
-        <tbody className="divide-y">
-          {rows.map((row, index) => (
-            <tr key={index}>
+        {rows.map((row, index) => (
+          <tbody key={index} className="not-last:border-b">
+            <tr>
               {columns.map((column) => (
                 <td
                   key={column.name}
@@ -81,8 +82,18 @@ export function ResultTable({ table: { table_schema, rows }, slug }: { table: Ta
                 </td>
               ))}
             </tr>
-          ))}
-        </tbody>
+            {row.raw && (
+              <tr>
+                <td colSpan={columns.length} className="px-3 pb-2">
+                  {/* With no width of its own, a long line wraps instead of widening the table. */}
+                  <pre className="w-0 min-w-full rounded bg-sunken px-2 py-1 font-mono text-xs wrap-anywhere whitespace-pre-wrap">
+                    {row.raw}
+                  </pre>
+                </td>
+              </tr>
+            )}
+          </tbody>
+        ))}
       </table>
     </div>
   );

@@ -2,7 +2,14 @@ import { MessageSquare } from "lucide-react";
 import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 
-const QUESTIONS = ["What broke in the last 24 hours?", "Top clusters", "Errors like connection refused"];
+const QUESTIONS = [
+  "What broke in the last 24 hours?",
+  "Top clusters above warn in the last hour",
+  "Only errors",
+  "Raw lines for the top cluster",
+  "Coverage today against yesterday",
+  "Errors like connection refused",
+];
 
 export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (question: string) => void }) {
   const buttons = (
@@ -15,9 +22,9 @@ export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (
     </div>
   );
   return (
-    <EmptyState icon={MessageSquare} title="Ask about this project's errors" action={buttons}>
+    <EmptyState icon={MessageSquare} title="Ask about this project's errors and logs" action={buttons}>
       {hasModel ? (
-        "The agent searches the errors, reads their stacks, and shows what it looked at."
+        "The agent searches errors and logs, reads their stacks and raw lines, and shows what it looked at."
       ) : (
         <>
           No language model is set up, so common questions are answered straight from the tools. Set{" "}

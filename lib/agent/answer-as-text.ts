@@ -1,6 +1,6 @@
 import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
-import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
+import { markdownBlock, type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
 import { answer, type Turn } from "./answer";
 import { metadataOf } from "./metadata";
 
@@ -37,7 +37,11 @@ export async function answerAsText(
       const table = tableSchema.parse(chunk.output);
       if (table.rows.length === 0) continue;
       beginParagraph();
-      add((style?.table ?? toMarkdown)(table));
+      // Originals are too long for a cell, and their spacing matters, so they follow the table.
+      const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
+      add((style?.table ?? toMarkdown)({ ...table, table_schema }));
+      const originals = table.rows.flatMap(({ raw }) => raw ?? []).join("\n");
+      if (originals) add(`\n\n${style ? originals : markdownBlock(originals)}`);
     }
   }
   return whole;

@@ -4,7 +4,7 @@ import { toAppError } from "@/lib/errors";
 import { languageModel } from "@/lib/models/language-model";
 import type { AnswerMetadata } from "./metadata";
 import { answerWithModel } from "./with-model";
-import { answerWithoutModel } from "./without-model";
+import { answerWithoutModel } from "./without-model/answer";
 
 export interface Turn {
   question: string;

@@ -37,6 +37,8 @@ test("the model is offered every tool, and gets the rows of the one it calls", a
   expect(model.requests[0].tools.map(({ name }) => name).sort()).toEqual([
     "analyze_stack_trace",
     "assignments_for_cluster",
+    "clusters_by_severity",
+    "coverage_metrics",
     "list_clusters",
     "search_similar_errors",
     "suggest_fix",

@@ -147,6 +147,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/errors/search": { query: "card" },
     "/query": { query: "top clusters" },
     "/tools/assignments_for_cluster": { cluster_id: -1 },
+    "/tools/clusters_by_severity": { severity: "error" },
     "/tools/search_similar_errors": { query_text: "card" },
     "/tools/analyze_stack_trace": { stack_trace: "at a.B.c(B.java:1)" },
     "/tools/suggest_fix": { error_id: "first" },
@@ -154,7 +155,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const values = { error_id: "first", id: receipt.cluster_id, public_key: publicKey };
 
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths);
-  expect(operations).toHaveLength(14);
+  expect(operations).toHaveLength(17);
   for (const [path, { get, post }] of operations) {
     const body = post && (bodies[path] ?? {});
     const fits = (part, value) => z.fromJSONSchema(part.content["application/json"].schema).safeParse(value).error;

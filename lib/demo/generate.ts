@@ -1,13 +1,20 @@
 import { type Random, seededRandom } from "./random";
 import { inventory, mailer, shipping } from "./services/back-office";
 import { checkout } from "./services/checkout";
-import { payments } from "./services/payments";
+import { paymentApi } from "./services/payment-api";
 import { storefront } from "./services/storefront";
-import { DEMO_HOURS, type Failure, type FrameText, type Service, type Thrown } from "./story";
+import {
+  type Failure,
+  type FrameText,
+  hoursAgoOf,
+  hoursBefore,
+  SEED,
+  type Service,
+  textOf,
+  type Thrown,
+} from "./story";
 
-const SERVICES = [checkout, payments, storefront, inventory, shipping, mailer];
-const HOUR_MS = 3_600_000;
-const SEED = 20_260_301;
+const SERVICES = [checkout, paymentApi, storefront, inventory, shipping, mailer];
 
 export const DEMO_ID_PREFIX = "de30";
 
@@ -21,17 +28,9 @@ function toFrame(text: FrameText, platform: string) {
 function toException({ type, message, frames }: Thrown, entry: FrameText[], platform: string, random: Random) {
   return {
     type,
-    value: typeof message === "string" ? message : message(random),
+    value: textOf(message, random),
     stacktrace: { frames: [...frames, ...entry].map((frame) => toFrame(frame, platform)).reverse() },
   };
-}
-
-/** A moment in the failure's span. The shop is busiest at the hour of the last deploy, and quietest twelve hours off. */
-function hoursAgoOf({ hoursAgo: [from, until] = [DEMO_HOURS, 0] }: Failure, random: Random): number {
-  for (;;) {
-    const hoursAgo = until + random.next() * (from - until);
-    if (random.next() < 0.6 + 0.4 * Math.cos((2 * Math.PI * hoursAgo) / 24)) return hoursAgo;
-  }
 }
 
 function toEvent({ name, platform, releases, entry }: Service, failure: Failure, now: Date, random: Random) {
@@ -39,7 +38,7 @@ function toEvent({ name, platform, releases, entry }: Service, failure: Failure,
   const raised = toException(failure, entry, platform, random);
   return {
     event_id: DEMO_ID_PREFIX + random.hex(28),
-    timestamp: new Date(now.getTime() - hoursAgo * HOUR_MS).toISOString(),
+    timestamp: hoursBefore(now, hoursAgo).toISOString(),
     platform,
     level: failure.level ?? "error",
     environment: "production",

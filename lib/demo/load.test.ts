@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { db } from "@/lib/db/client";
+import { countCoverage } from "@/lib/queries/count-coverage";
 import { newTenant, send, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
 import { generateDemoEvents } from "./generate";
@@ -14,6 +16,32 @@ test("the demo spans the last two weeks in several languages, and every frame is
   expect(new Set(events.map(({ platform }) => platform)).size).toBe(6);
   const frames = events.flatMap(({ exception }) => exception.values.flatMap(({ stacktrace }) => stacktrace.frames));
   expect(frames.filter((frame) => !frame.function || !frame.filename || !frame.lineno)).toEqual([]);
+});
+
+test("its logs are read in seven formats, with their stacks, a masked secret and a few raw lines", async () => {
+  const { scope } = await newTenant();
+  await loadDemo(scope);
+  const logs = await db().event.findMany({ where: { projectId: scope.projectId, kind: "log" } });
+  const distinct = (of) => [...new Set(logs.map(of))].filter(Boolean).sort();
+  expect(distinct(({ service, details }) => `${service} ${details.format ?? "raw"}`)).toEqual([
+    "checkout python",
+    "inventory json",
+    "inventory raw",
+    "mailer learned",
+    "payment-api spring-boot",
+    "postgres syslog",
+    "shipping logfmt",
+    "storefront access",
+  ]);
+  expect(distinct(({ errorType }) => errorType.split(".").at(-1))).toEqual([
+    "HttpServerErrorException",
+    "TimeoutError",
+  ]);
+  expect(distinct(({ raw }) => /postgresql:\S+/.exec(raw)?.[0])).toEqual([
+    "postgresql://checkout:[redacted]@db-1.shop.example/orders",
+  ]);
+  const days = await countCoverage(scope);
+  expect([logs.length, days.reduce((sum, { records, parsed }) => sum + records - parsed, 0)]).toEqual([3177, 62]);
 });
 
 test("it loads once, and never unasked among real errors", async () => {

@@ -1,14 +1,19 @@
 import { createProject } from "@/lib/actions/projects";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
+import type { Event } from "@/lib/formats/event";
+import { eventsIn } from "@/lib/formats/reading";
 import { readWebhookEvent } from "@/lib/formats/record";
+import { digest } from "@/lib/grouping/fingerprint";
 import { EventStore } from "@/lib/ingest/event-store";
+import { readSource } from "@/lib/ingest/read-source";
 import type { WorkOptions } from "@/lib/progress";
 import { DEMO_ID_PREFIX, generateDemoEvents } from "./generate";
+import { generateDemoLogs } from "./generate-logs";
 
 const DEMO_PROJECT_NAME = "Demo shop";
 
-/** Made-up errors cannot be taken out again, so a project that has real ones gets a demo project beside it. */
+/** Made-up events cannot be taken out again, so a project that has real ones gets a demo project beside it. */
 export async function placeForDemo(scope: Scope, slug: string): Promise<{ scope: Scope; slug: string }> {
   const real = await db().event.findFirst({
     where: { projectId: allowedProject(scope, "read"), NOT: { eventId: { startsWith: DEMO_ID_PREFIX } } },
@@ -19,11 +24,23 @@ export async function placeForDemo(scope: Scope, slug: string): Promise<{ scope:
   return { scope: { ...scope, projectId: project.id }, slug: project.slug };
 }
 
-/** Sends the demo through the same reader and the same ingest as a webhook. Loading it twice adds nothing. */
+/** A log record's own id hashes its time, which moves with the clock. Its place in the log does not. */
+async function readLog(scope: Scope, { service, text }: { service: string; text: string }): Promise<Event[]> {
+  const readings = await Array.fromAsync(readSource(scope, `demo-${service}.log`, [Buffer.from(text)], {}));
+  return eventsIn(readings.flat()).map((event, index) => ({
+    ...event,
+    id: DEMO_ID_PREFIX + digest([service, index], 28),
+    service: event.service ?? service,
+  }));
+}
+
+/** Sends the demo through the same readers and ingest as a webhook and a log file. Loading it twice adds nothing. */
 export async function loadDemo(scope: Scope, options: WorkOptions = {}) {
-  const events = generateDemoEvents(new Date()).map((event) => readWebhookEvent(JSON.stringify(event)));
-  const store = new EventStore(scope, { ...options, total: events.length });
-  await store.add(events);
+  const now = new Date();
+  const errors = generateDemoEvents(now).map((event) => readWebhookEvent(JSON.stringify(event)));
+  const logs = (await Promise.all(generateDemoLogs(now).map((log) => readLog(scope, log)))).flat();
+  const store = new EventStore(scope, { ...options, total: errors.length + logs.length });
+  await store.add([...logs, ...errors]);
   await store.flush();
   return store.tally;
 }

@@ -7,6 +7,8 @@ import { countsBetween } from "./counts-between";
 export interface ClusterFilter {
   clusterId?: number;
   severityFloor?: Severity;
+  /** This one alone. */
+  severity?: Severity;
   service?: string;
   since?: Date;
   until?: Date;
@@ -25,6 +27,7 @@ const clusterRowSchema = z.object({
   size: z.number(),
   score: z.number(),
   issues: z.number(),
+  services: z.array(z.string()),
   lastSeen: z.string().transform((utc) => new Date(`${utc}Z`)),
 });
 export type ClusterRow = z.infer<typeof clusterRowSchema>;
@@ -35,7 +38,17 @@ export async function listClusters(
   filter: ClusterFilter,
 ): Promise<{ clusters: ClusterRow[]; total: number; noise: number }> {
   const projectId = allowedProject(scope, "read");
-  const { clusterId, severityFloor = "info", service, since, until, withoutNoise, order, limit = null } = filter;
+  const {
+    clusterId,
+    severity,
+    severityFloor = "info",
+    service,
+    since,
+    until,
+    withoutNoise,
+    order,
+    limit = null,
+  } = filter;
   const span = (since ?? until) && countsBetween(projectId, { since, until });
   const { error, warn, info } = SEVERITY_WEIGHT;
   const listed = withoutNoise ? sql`size > 1` : sql`true`;
@@ -46,9 +59,10 @@ export async function listClusters(
     WITH matching AS (
       SELECT c.id AS "clusterId", c.label, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
         s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
-        s.last_seen AS "lastSeen"
+        coalesce(s.services, '{}') AS services, s.last_seen AS "lastSeen"
       FROM (
-        SELECT i.cluster_id, sum(${span ? sql`span.count` : sql`i.count`}) AS size, count(*) AS issues, max(i.last_seen) AS last_seen
+        SELECT i.cluster_id, sum(${span ? sql`span.count` : sql`i.count`}) AS size, count(*) AS issues, max(i.last_seen) AS last_seen,
+          array_agg(DISTINCT i.service ORDER BY i.service) FILTER (WHERE i.service IS NOT NULL) AS services
         FROM issues i ${span ? sql`JOIN (${span}) span ON span.issue_id = i.id` : empty}
         WHERE i.project_id = ${projectId}
           ${clusterId === undefined ? empty : sql`AND i.cluster_id = ${clusterId}`}
@@ -56,6 +70,7 @@ export async function listClusters(
         GROUP BY 1
       ) s JOIN clusters c ON c.id = s.cluster_id
       WHERE c.project_id = ${projectId} AND c.severity >= ${severityFloor}::severity
+        ${severity === undefined ? empty : sql`AND c.severity = ${severity}::severity`}
     ), page AS (
       SELECT * FROM matching WHERE ${listed} ORDER BY ${order === "size" ? sql`size` : sql`score`} DESC, "clusterId" LIMIT ${limit}
     )

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { MOMENT_ADVICE, readTime } from "@/lib/formats/time/moment";
 import { LIMITS } from "@/lib/limits";
+import type { Between } from "@/lib/queries/counts-between";
 import { storable } from "@/lib/text";
 
 export const textArgument = z
@@ -11,4 +12,13 @@ export const textArgument = z
   .max(LIMITS.questionCharacters);
 
 /** Stays text, so that validating it twice, as chat does, changes nothing. */
-export const timeArgument = z.string().refine(readTime, MOMENT_ADVICE);
+const timeArgument = z.string().refine(readTime, MOMENT_ADVICE);
+
+export const spanArguments = {
+  since: timeArgument.optional().describe("ISO 8601, or a span back from now such as 1h or 7d"),
+  until: timeArgument.optional().describe("The same; the moment itself is left out"),
+};
+
+export function betweenOf({ since, until }: { since?: string; until?: string }): Between {
+  return { since: since ? readTime(since) : undefined, until: until ? readTime(until) : undefined };
+}

@@ -1,18 +1,28 @@
+import { z } from "zod";
 import { rowIdSchema } from "@/lib/db/client";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { listAssignments } from "@/lib/queries/list-assignments";
 import { NOISE } from "@/lib/queries/noise";
-import { oneLine, shorten } from "@/lib/text";
+import { formatCount, plural, shorten } from "@/lib/text";
 import { cappedLimit, defineTool } from "./define-tool";
 
-const RAW_CHARACTERS = 500;
+const RAW_CHARACTERS = { usual: 2000, most: 20_000 };
 
 export const assignmentsForCluster = defineTool({
   name: "assignments_for_cluster",
-  description: `List a cluster's newest events, each with its issue, its fingerprint and the first ${RAW_CHARACTERS} characters of its original. An event_id is an error_id for suggest_fix.`,
+  description:
+    "List a cluster's newest events, each with its issue, its fingerprint and, in `raw`, its original: a log " +
+    "record's lines as they were written, or an error report on one line. Secrets are masked. An event_id is an " +
+    "error_id for suggest_fix.",
   input: {
-    cluster_id: rowIdSchema.describe("From list_clusters, or -1 for the errors that are in no cluster"),
+    cluster_id: rowIdSchema.describe("From list_clusters, or -1 for the events that are in no cluster"),
     limit: cappedLimit(10, 200),
+    raw_characters: z
+      .int()
+      .min(0)
+      .max(RAW_CHARACTERS.most)
+      .default(RAW_CHARACTERS.usual)
+      .describe("Where to cut each original; 0 leaves them out"),
   },
   columns: {
     event_id: "string",
@@ -22,23 +32,19 @@ export const assignmentsForCluster = defineTool({
     fingerprint: "string",
     raw: "string",
   },
-  async run(scope, { cluster_id, limit }) {
+  async run(scope, { cluster_id, limit, raw_characters: cap }) {
     const clusterId = cluster_id === NOISE ? NOISE : (await getCluster(scope, cluster_id)).clusterId;
-    // Reads more than it shows, since much of an indented original is blank.
-    const { assignments, total } = await listAssignments(scope, {
-      clusterId,
-      limit,
-      rawCharacters: RAW_CHARACTERS * 4,
-    });
+    // One character more shows whether there is more.
+    const { assignments, total } = await listAssignments(scope, { clusterId, limit, rawCharacters: cap && cap + 1 });
+    const cut = assignments.filter(({ raw }) => raw.length > cap).length;
     return {
       total,
-      rows: assignments.map(({ errorId, issueId, timestamp, message, fingerprint, raw }) => ({
+      note: cut > 0 ? `Cut at ${formatCount(cap)} characters: ${plural(cut, "original")}.` : undefined,
+      rows: assignments.map(({ errorId, issueId, raw, ...event }) => ({
+        ...event,
         event_id: errorId,
         issue_id: issueId,
-        timestamp,
-        message,
-        fingerprint,
-        raw: shorten(oneLine(raw), RAW_CHARACTERS),
+        raw: cap > 0 ? shorten(raw, cap) : null,
       })),
     };
   },

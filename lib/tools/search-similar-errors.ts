@@ -5,8 +5,9 @@ import { cappedLimit, defineTool } from "./define-tool";
 export const searchSimilarErrors = defineTool({
   name: "search_similar_errors",
   description:
-    "Find the issues closest in meaning to a description, an error message or a pasted stack trace. Each row is one " +
-    `issue, through its newest error. The closest are always returned: a score under ${LEAST_RELATED} means unrelated.`,
+    "Find the issues closest in meaning to a description, a message or a pasted stack trace. Each row is one " +
+    "issue, through its newest error or log record; a log record has an error_type only if it holds a stack. " +
+    `The closest are always returned: a score under ${LEAST_RELATED} means unrelated.`,
   input: {
     query_text: textArgument.describe('Such as "payment refused"'),
     top_k: cappedLimit(5, 50),
@@ -18,6 +19,7 @@ export const searchSimilarErrors = defineTool({
     score: "float",
     error_type: "string",
     error_message: "string",
+    severity: "string",
     service: "string",
     count: "integer",
     last_seen: "timestamp",
@@ -33,6 +35,7 @@ export const searchSimilarErrors = defineTool({
         score: match.score,
         error_type: match.errorType,
         error_message: match.message,
+        severity: match.severity,
         service: match.service,
         count: match.count,
         last_seen: match.timestamp,

@@ -28,17 +28,20 @@ function describeFrame(frame: Frame): string {
 export const suggestFix = defineTool({
   name: "suggest_fix",
   description:
-    "Gather the evidence for fixing one error: what was raised, its root cause, the culprit frame with its source " +
-    "and callers, how far it has spread, and like issues. Get an error_id from another tool first.",
+    "Gather the evidence for fixing one error or log record: what was raised or logged, its root cause, the culprit " +
+    "frame with its source and callers where there is a stack, how far it has spread, and like issues. " +
+    "Get an error_id from another tool first.",
   input: { error_id: textArgument },
   columns: COLUMNS,
   async run(scope, { error_id }) {
     const error = await getError(scope, error_id);
     const { issue, exceptions } = error;
-    const root = exceptions.slice(1).at(-1);
+    // A log record's message is the program's own remark, so even a lone exception adds a cause to it.
+    const isLog = issue.kind === "log";
+    const root = exceptions.slice(isLog ? 0 : 1).at(-1);
     const culprit = culpritOf(exceptions);
     const callers = tellingFrames(exceptions.flatMap(({ frames }) => frames)).slice(1, CALLERS + 1);
-    const raised = [error.errorType, error.message].filter(Boolean).join(": ");
+    const raised = isLog ? error.message : [error.errorType, error.message].filter(Boolean).join(": ");
     const rootCause =
       root && [root.type, root.message, root.frames[0] && describeFrame(root.frames[0])].filter(Boolean).join(": ");
     const spread = [
@@ -56,7 +59,10 @@ export const suggestFix = defineTool({
         [...culprit.source.before, `${culprit.source.line}  <-- here`, ...culprit.source.after].join("\n"),
       callers: callers.map(describeFrame).join("\n"),
       spread: spread.filter(Boolean).join("; "),
-      first_check: firstCheckFor(rootCause ?? "") ?? firstCheckFor(raised),
+      trace_id: error.traceId,
+      // "Pool started, timeout=30s" needs no remedy.
+      first_check:
+        isLog && error.severity === "info" ? undefined : (firstCheckFor(rootCause ?? "") ?? firstCheckFor(raised)),
     };
     const rows: Row<typeof COLUMNS>[] = Object.entries(facts).flatMap(([evidence, detail]) =>
       detail

@@ -17,14 +17,27 @@ export const tableSchema = z.object({
 });
 export type Table = z.infer<typeof tableSchema>;
 
+const escaped = (text: string) => text.replace(/[\\`*[\]<|~&]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
+
 /** Text from an event, made inert: it cannot end a cell, start a link or an image, or add markup. */
 export function markdownText(text: string): string {
-  return oneLine(text).replace(/[\\`*[\]<|~&]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
+  return escaped(oneLine(text));
 }
+
+/** Lines as they are, behind a fence that none of them can close. */
+export function markdownBlock(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
+  const fence = "`".repeat(longest + 1);
+  return `${fence}\n${text}\n${fence}`;
+}
+
+/** An original keeps its spacing and its line breaks. */
+const markdownCell = (name: string, text: string) =>
+  name === "raw" ? escaped(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
 
 export function markdownTable(names: string[], rows: Table["rows"]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
-  const body = rows.map((row) => line(names.map((name) => markdownText(String(row[name] ?? "")))));
+  const body = rows.map((row) => line(names.map((name) => markdownCell(name, String(row[name] ?? "")))));
   return [line(names), line(names.map(() => "---")), ...body].join("\n");
 }
 

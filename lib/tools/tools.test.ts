@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { loadDemo } from "@/lib/demo/load";
+import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined, diskFull, sentryEvent } from "@/testing/events";
 import { rest } from "@/testing/rest";
@@ -30,6 +31,17 @@ test("list_clusters ranks by score, above a floor, and admits what it left out",
   expect(await scores({})).toEqual(["error 2 10", "warn 3 9"]);
   expect(await scores({ severity_floor: "info" })).toEqual(["info 11 11", "error 2 10", "warn 3 9"]);
   expect(await scores({ service: "cart" })).toEqual(["error 2 10"]);
+  expect(await rowsOf("clusters_by_severity", { severity: "warn" }, tenant)).toMatchObject([
+    { count: 3, services: null },
+  ]);
+  expect(await rowsOf("clusters_by_severity", { severity: "error" }, tenant)).toMatchObject([
+    { count: 2, services: "Cart" },
+  ]);
+  expect((await call("clusters_by_severity", { severity: "warn", service: "cart" }, tenant)).body.note).toBeUndefined();
+  expect((await call("list_clusters", { service: "kart" }, tenant)).body).toMatchObject({
+    rows: [],
+    note: 'This project has no service "kart". It has Cart.',
+  });
   expect((await call("list_clusters", { limit: 1 }, tenant)).body).toMatchObject({
     returned_result_count: 1,
     total_result_count: 2,
@@ -58,10 +70,37 @@ test("assignments_for_cluster agrees with the cluster's count, and caps its rows
   expect(worst.label).toContain("QueuePool limit");
   const { body } = await call("assignments_for_cluster", { cluster_id: worst.cluster_id, limit: 10_000 });
   expect(body).toMatchObject({ returned_result_count: 200, total_result_count: worst.count });
-  expect(body.rows[0].fingerprint).toMatch(
-    /^checkout \| TimeoutError \| db.py#transaction \| QueuePool limit of size <num>/,
-  );
-  expect(body.rows[0].raw).toContain(body.rows[0].event_id);
+  const report = body.rows.find(({ raw }) => raw.startsWith("{"));
+  expect(report.fingerprint).toMatch(/^checkout \| TimeoutError \| db.py#transaction \| QueuePool limit of size <num>/);
+  expect(report.raw).toContain(report.event_id);
+});
+
+test("assignments_for_cluster gives a log record as it was written, and admits a cut", async () => {
+  const tenant = await newTenant();
+  const record = "2026-03-01 10:00:00,000 - shop - ERROR - two   gaps\n\tand a  second line";
+  await receiveLogs(tenant.scope, Buffer.from(record));
+  const answer = async (input) => (await call("assignments_for_cluster", { cluster_id: -1, ...input }, tenant)).body;
+  const whole = await answer({ raw_characters: record.length });
+  expect([whole.rows[0].raw, whole.note]).toEqual([record, undefined]);
+  expect(await answer({ raw_characters: 11 })).toMatchObject({
+    rows: [{ raw: "2026-03-01…" }],
+    note: "Cut at 11 characters: 1 original.",
+  });
+  expect(await answer({ table_format: "markdown" })).toContain("two   gaps<br>\tand a  second line |");
+});
+
+test("coverage_metrics has a row for each UTC day with logs, and counts no error reports", async () => {
+  const tenant = await newTenant();
+  const line = (time) => JSON.stringify({ time, level: "info", msg: "ready" });
+  const lines = [line("2026-03-02T00:30:00+01:00"), "???", line("2026-03-03T00:00:00Z")];
+  await receiveLogs(tenant.scope, Buffer.from(lines.join("\n")));
+  await send(tenant.scope, declined("checkout", { timestamp: "2026-03-02T12:00:00Z" }));
+  const days = [
+    { day: "2026-03-03", records: 1, parsed: 1, coverage: 1 },
+    { day: "2026-03-01", records: 2, parsed: 1, coverage: 0.5 },
+  ];
+  expect(await rowsOf("coverage_metrics", {}, tenant)).toEqual(days);
+  expect(await rowsOf("coverage_metrics", { until: "2026-03-03T00:00:00Z" }, tenant)).toEqual([days[1]]);
 });
 
 test("suggest_fix gives the root cause, the culprit with its source, and like issues", async () => {
@@ -78,6 +117,13 @@ test("suggest_fix gives the root cause, the culprit with its source, and like is
     first_check: expect.stringContaining("idempotent"),
   });
   expect((await evidence("out of database connections in the pool")).first_check).toContain("held during slow work");
+  expect(await evidence("webhook was not delivered")).toMatchObject({
+    error: expect.stringMatching(/^Webhook \d+ was not delivered to checkout$/),
+    root_cause: expect.stringContaining("HttpServerErrorException: 503 Service Unavailable"),
+    culprit: expect.stringContaining("deliver at WebhookSender.java:34"),
+  });
+  const routine = await evidence("Starting checkout with pool_size and timeout");
+  expect([routine.error, routine.first_check]).toEqual([expect.stringContaining("timeout=30s"), undefined]);
   expect(await evidence("postal code is missing")).toMatchObject({
     like_issue: expect.stringContaining("KeyError: 'postal_code' (open, "),
   });
@@ -96,7 +142,12 @@ test.each([
   ["list_clusters", { since: "lately" }, "since: must be ISO 8601"],
   ["list_clusters", { sevrity_floor: "warn" }, "sevrity_floor"],
   ["assignments_for_cluster", { cluster_id: null }, "cluster_id"],
-  ["analyze_stack_trace", { stack_trace: "it broke" }, "No Java, Python or JavaScript frames"],
+  [
+    "analyze_stack_trace",
+    { stack_trace: "it broke" },
+    "No Java, Python, JavaScript, Go, .NET, Ruby, PHP or Rust frames",
+  ],
+  ["clusters_by_severity", {}, "severity"],
 ])("%s refuses %j", async (name, input, reason) => {
   expect(await call(name, input)).toMatchObject({
     status: 400,

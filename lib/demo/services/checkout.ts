@@ -1,4 +1,4 @@
-import { DEMO_HOURS, type Failure, INCIDENT_HOURS_AGO, orderNumber, type Service } from "../story";
+import { DEMO_HOURS, type Failure, INCIDENT, INCIDENT_HOURS_AGO, orderNumber, type Service } from "../story";
 
 const poolExhausted = (events: number, ...frames: string[]): Failure => ({
   type: "TimeoutError",
@@ -10,7 +10,7 @@ const poolExhausted = (events: number, ...frames: string[]): Failure => ({
     ...frames,
   ],
   events,
-  hoursAgo: [INCIDENT_HOURS_AGO - 0.2, 0],
+  hoursAgo: INCIDENT,
 });
 
 const placeOrder = 'checkout/views/orders.py:58 place_order | order = submit_order(cart, request.json["payment"])';

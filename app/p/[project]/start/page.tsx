@@ -32,7 +32,7 @@ export default async function StartPage({ params }: ProjectPageProps) {
       <Arrivals slug={slug} />
       <Section
         title="Try the demo"
-        lead="Two weeks of errors from a made-up shop with six services, ending in an incident. If this project has real errors, the demo gets a project of its own."
+        lead="Two weeks of errors and logs from a made-up shop, ending in an incident. If this project has real events, the demo gets a project of its own."
       >
         <Form action={loadDemoAction.bind(null, slug)} className="grid justify-items-start gap-3">
           <SubmitButton>Load demo data</SubmitButton>

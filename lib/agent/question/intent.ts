@@ -1,6 +1,9 @@
 import { parseStack } from "@/lib/formats/stacks/parse";
-import type { Severity } from "@/lib/grouping/severity";
+import { type Period, periodsOf } from "./periods";
+import { serviceIn, wordUsedAsService } from "./service";
+import { type Severities, severitiesOf, withoutSeverity } from "./severities";
 import { type Span, spanOf, withoutSpan } from "./span";
+import { particularWords } from "./words";
 
 /** What a common question asks for, as far as rules can tell. */
 export type Intent =
@@ -8,11 +11,15 @@ export type Intent =
       kind: "top";
       limit?: number;
       service?: string;
-      severityFloor?: Severity;
       fix: boolean;
+      /** Whether it asks for the raw lines of the worst. */
+      raw: boolean;
       ignored: string[];
-    } & Span)
-  | { kind: "cluster"; clusterId: number; fix: boolean }
+    } & Severities &
+      Span)
+  | { kind: "cluster"; clusterId: number; fix: boolean; raw: boolean; limit?: number }
+  | { kind: "coverage"; periods: Period[]; service?: string }
+  | { kind: "unknown service"; name: string }
   | { kind: "issue"; issueId: number }
   | { kind: "error"; errorId: string }
   | { kind: "stack" }
@@ -30,29 +37,20 @@ const ERROR_IDS = [
 const FIX = /\b(?:fix|why|cause[ds]?|causing|solve|explain|debug)\b/i;
 const LIKE =
   /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|search(?: for)?|look for|seen)\s+(.+)/is;
+const RAW = /\b(?:raw|lines?|logs?|records?|originals?|samples?|examples?|assignments?)\b/i;
+const RAW_OF_TOP = /\braw\b|\b(?:lines|logs) (?:of|for|from|in) the (?:top|worst|biggest|largest)\b/i;
+const LINE_LIMIT =
+  /(?<!cluster\W*)\b([1-9]\d{0,3}) (?:raw |log |sample )*(?:lines?|logs|records?|events?|samples?|examples?)\b/i;
+const COVERAGE = [
+  /\b(?:coverage|unparsed|pars(?:e|ing) rate)\b/i,
+  // "The price could not be parsed" quotes a message.
+  /\b(?:how (?:much|many|well)|share|percent(?:age)?|logs?|lines|records)\b.*\b(?:parsed?|understood|understand|recogni[sz]ed)\b/i,
+];
 const GREETING = /^(?:hi|hello|hey|help|thanks?(?: you)?|what can you do)\W*$/i;
 const LIMIT = /\btop (\d{1,3})\b|\b(\d{1,3}) (?:biggest|largest|worst|top|most)\b/i;
 /** Words that ask for a ranking whatever else the question says. */
 const RANKING =
-  /\b(?:clusters?|top|biggest|largest|worst|most|overview|summary|summari[sz]e|first|latest|newest|new|spikes?|warnings?)\b/i;
-
-/** A question made only of these names no particular failure. */
-const GENERAL_WORDS = new Set(
-  `a about all an and any anything are at been biggest break breaking broke broken by can cause causing cluster clusters common could
-  count d debug did do does down during error errors event events everything explain fail failed failing failure failures fire first fix for
-  frequent from get give going got had happen happened happening has have here how i in info is issue issues it largest like list
-  look main many me most much my of often on only our over overview please problem problems project s see seen service services
-  severities severity should show size solve summarise summarize summary tell the there top total up was we went were what whats where
-  which why with worst would wrong you`.split(/\s+/),
-);
-
-const wordsOf = (text: string) => text.toLowerCase().match(/[\p{L}\p{N}]+(?:[._-][\p{L}\p{N}]+)*/gu) ?? [];
-const singular = (word: string) => word.replace(/s$/, "");
-
-function severityFloorOf(question: string): Severity | undefined {
-  if (/\b(?:info|all severities)\b/i.test(question)) return "info";
-  return /\b(?:only errors|errors only)\b/i.test(question) ? "error" : undefined;
-}
+  /\b(?:clusters?|top|biggest|largest|worst|most|overview|summary|summari[sz]e|first|latest|newest|new|spikes?)\b/i;
 
 /** What follows "errors like". "Like cluster 5" names a cluster, but "like cluster 5 is down" quotes a message. */
 function soughtIn(question: string): string | undefined {
@@ -61,7 +59,7 @@ function soughtIn(question: string): string | undefined {
     .replace(/^["'“](.*)["'”]$/s, "$1");
   if (!sought || /^(?:cluster|issue) #?\d+$/i.test(sought)) return undefined;
   // "What have we seen today?" seeks nothing in particular.
-  const general = /\bseen\b/i.test(question) && wordsOf(withoutSpan(sought)).every((word) => GENERAL_WORDS.has(word));
+  const general = /\bseen\b/i.test(question) && particularWords(withoutSeverity(withoutSpan(sought))).length === 0;
   return general ? undefined : sought;
 }
 
@@ -75,19 +73,25 @@ export function intentOf(question: string, services: string[]): Intent {
   const sought = soughtIn(text);
   if (sought) return { kind: "search", text: sought, fix };
   const clusterId = CLUSTER.exec(text)?.[1];
-  if (clusterId) return { kind: "cluster", clusterId: Number(clusterId), fix };
+  if (clusterId) {
+    const limit = Number(LINE_LIMIT.exec(text)?.[1]) || undefined;
+    return { kind: "cluster", clusterId: Number(clusterId), fix, raw: RAW.test(text), limit };
+  }
   const issueId = ISSUE.exec(text)?.[1];
   if (issueId) return { kind: "issue", issueId: Number(issueId) };
   const errorId = ERROR_IDS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
   if (errorId) return { kind: "error", errorId };
 
-  const particular = wordsOf(withoutSpan(text).replace(LIMIT, "")).filter((word) => !GENERAL_WORDS.has(word));
-  const names = (service: string | undefined) => (word: string) =>
-    singular(word) === singular(service?.toLowerCase() ?? " ");
-  const service = services.find((name) => particular.some(names(name)));
-  const ignored = particular.filter((word) => !names(service)(word));
-  if (ignored.length > 0 && !RANKING.test(text)) return { kind: "search", text, fix };
+  const { service, rest } = serviceIn(withoutSpan(text).replace(LIMIT, ""), services);
+  if (COVERAGE.some((pattern) => pattern.test(text))) return { kind: "coverage", periods: periodsOf(text), service };
+
+  const ignored = particularWords(withoutSeverity(rest));
+  const isRanking = RANKING.test(text);
+  const unknown = !service && (isRanking || ignored.length === 1) && wordUsedAsService(rest, ignored);
+  if (unknown) return { kind: "unknown service", name: unknown };
+  if (ignored.length > 0 && !isRanking) return { kind: "search", text, fix };
 
   const limit = Number(LIMIT.exec(text)?.slice(1).find(Boolean)) || undefined;
-  return { kind: "top", limit, service, severityFloor: severityFloorOf(text), fix, ignored, ...spanOf(text) };
+  const raw = RAW_OF_TOP.test(text);
+  return { kind: "top", limit, service, fix, raw, ignored, ...severitiesOf(rest), ...spanOf(text) };
 }

@@ -27,8 +27,8 @@ const gatewayTimeout = (action: string, events: number, ...frames: string[]): Fa
   hoursAgo: [211, 204],
 });
 
-export const payments: Service = {
-  name: "payments",
+export const paymentApi: Service = {
+  name: "payment-api",
   platform: "java",
   releases: [
     ["12.4.0", 70],

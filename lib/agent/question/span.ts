@@ -7,12 +7,12 @@ export interface Span {
 }
 
 const NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
-const COUNT = `(\\d{1,4}|an?|${NUMBERS.join("|")})`;
+export const COUNT = `(\\d{1,4}|an?|${NUMBERS.join("|")})`;
 const UNIT = "(month|m(?:in(?:ute)?)?|h(?:our|r)?|d(?:ay)?|w(?:eek)?)s?";
 const DAY = "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently)";
 const SPAN = new RegExp(`\\b(since )?(?:(?:last|past|this) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`, "i");
 
-const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || 1;
+export const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || 1;
 const back = (count: number, unit: string) => (unit === "month" ? `${count * 30}d` : `${count}${unit.charAt(0)}`);
 const lately = (since: string): Span => ({ since, spanWords: `in the last ${since}` });
 const between = (since: string, until: string): Span => ({ since, until, spanWords: `from ${since} to ${until} ago` });

@@ -1,0 +1,80 @@
+import { afterAll, expect, test, vi } from "vitest";
+import { intentOf } from "./intent";
+
+vi.useFakeTimers({ now: new Date("2026-03-10T00:30:00Z"), toFake: ["Date"] });
+afterAll(() => vi.useRealTimers());
+
+const days = (...periods) => ({
+  kind: "coverage",
+  periods: periods.map(([first, last = first]) => ({ first: `2026-${first}`, last: `2026-${last}` })),
+});
+
+test.each([
+  ["What are the top clusters?", { kind: "top", since: undefined }],
+  ["I'd like the 3 biggest problems", { kind: "top", limit: 3 }],
+  ["what broke in the last 2 hours", { kind: "top", since: "2h" }],
+  ["What’s going on with Payment-API today?", { kind: "top", service: "payment-api", since: "24h" }],
+  ["only errors for payment-api", { kind: "top", service: "payment-api", only: "error" }],
+  ["any errors yesterday?", { kind: "top", since: "48h", until: "24h" }],
+  ["show cluster 5", { kind: "cluster", clusterId: 5, fix: false, raw: false }],
+  ["why is cluster #12 happening?", { kind: "cluster", clusterId: 12, fix: true }],
+  ["how do I fix issue 3?", { kind: "issue", issueId: 3 }],
+  ["How do I fix error `my id`?", { kind: "error", errorId: "my id" }],
+  ["suggest a fix for abc123", { kind: "error", errorId: "abc123" }],
+  ['errors like "cluster is down"?', { kind: "search", text: "cluster is down" }],
+  ["errors like cluster 5 is unreachable", { kind: "search", text: "cluster 5 is unreachable" }],
+  ["have we seen deadlocks before?", { kind: "search", text: "deadlocks" }],
+  ["Why do payments fail?", { kind: "search", fix: true }],
+  ["what is this?\nE: no\n\tat a.B.c(B.java:1)", { kind: "stack" }],
+  ["what errors have we seen today?", { kind: "top", since: "24h" }],
+  ["top 5 errors we have seen in the last hour", { kind: "top", limit: 5, since: "1h" }],
+  ["how many errors are there?", { kind: "top" }],
+  ["how many timeout errors are there?", { kind: "search" }],
+  ["broken pipe", { kind: "search", text: "broken pipe" }],
+  ["what broke since yesterday?", { kind: "top", since: "48h", until: undefined }],
+  ["what broke in the last two hours?", { kind: "top", since: "2h", ignored: [] }],
+  ["what happened 3 days ago?", { kind: "top", since: "4d", until: "2d" }],
+  ["what should I fix first?", { kind: "top", fix: true, ignored: [] }],
+  ["what's on fire right now?", { kind: "top", since: "1h" }],
+  ["what's wrong with the database?", { kind: "search" }],
+  ["show only warnings", { kind: "top", only: "warn", ignored: [] }],
+  [
+    "top clusters above warn in the last hour",
+    { kind: "top", floor: "warn", saidAbove: true, since: "1h", ignored: [] },
+  ],
+  ["warnings or worse", { kind: "top", only: undefined, floor: "warn", saidAbove: false }],
+  ["clusters >= info", { kind: "top", floor: "info", saidAbove: false, ignored: [] }],
+  ["errors or warnings", { kind: "top", only: undefined, floor: "warn" }],
+  ["warnings only", { kind: "top", only: "warn" }],
+  ["top clusters without warnings", { kind: "top", only: "error", ignored: [] }],
+  ["only info logs", { kind: "top", only: "info" }],
+  ["info on checkout", { kind: "top", only: undefined, floor: undefined, service: "checkout" }],
+  ["errors in checkout since yesterday", { kind: "top", only: "error", service: "checkout", since: "48h" }],
+  ["payment API warnings", { kind: "top", only: "warn", service: "payment-api" }],
+  ["errors for checkout-worker", { kind: "top", service: "checkout-worker" }],
+  ["only errors for billing", { kind: "unknown service", name: "billing" }],
+  ["top clusters in checkout-v2 above warn", { kind: "unknown service", name: "checkout-v2" }],
+  ["what broke in the billing service?", { kind: "unknown service", name: "billing" }],
+  ["errors in json parsing", { kind: "search" }],
+  ["raw lines for cluster 7", { kind: "cluster", clusterId: 7, raw: true, limit: undefined }],
+  ["show the log lines of cluster 7", { kind: "cluster", clusterId: 7, raw: true }],
+  ["last 25 lines of cluster 7", { kind: "cluster", clusterId: 7, raw: true, limit: 25 }],
+  ["cluster 7 logs", { kind: "cluster", clusterId: 7, raw: true, limit: undefined }],
+  ["Raw lines for the top cluster", { kind: "top", raw: true, ignored: [] }],
+  ["coverage today against yesterday", days(["03-10"], ["03-09"])],
+  ["coverage", days(["03-10"], ["03-09"])],
+  ["is coverage lower than yesterday?", days(["03-10"], ["03-09"])],
+  ["how many lines were not understood yesterday?", days(["03-09"])],
+  ["coverage since yesterday", days(["03-09", "03-10"])],
+  ["how much of the logs was parsed this week", days(["03-04", "03-10"])],
+  ["coverage this week vs last week", days(["03-04", "03-10"], ["02-25", "03-03"])],
+  ["coverage this week and last week", days(["03-04", "03-10"], ["02-25", "03-03"])],
+  ["coverage in the last three days", days(["03-08", "03-10"])],
+  ["coverage today against 7 days ago", days(["03-10"], ["03-03"])],
+  ["coverage from 2026-03-01 to 2026-03-05", days(["03-01", "03-05"])],
+  ["the price could not be parsed", { kind: "search" }],
+  ["hello", { kind: "help" }],
+])("%j asks for %j", (question, intent) => {
+  const found = intentOf(question, ["checkout", "checkout-worker", "payment-api"]);
+  expect(Object.fromEntries(Object.keys(intent).map((key) => [key, found[key]]))).toEqual(intent);
+});

@@ -1,0 +1,30 @@
+import { particularWords } from "./words";
+
+const EDGE = String.raw`[\p{L}\p{N}_-]`;
+const AS_SERVICE = [
+  /\b(?:for|in|from|of|on) ["'`]?(\p{L}[\p{L}\p{N}._-]*)/giu,
+  /\bservice[ =:]+["'`]?([\p{L}\p{N}._-]+)/giu,
+  /([\p{L}\p{N}._-]+) service\b/giu,
+];
+
+/** Also finds "payment API" for payment-api, and "order" for orders. */
+function spellingsOf(service: string): RegExp {
+  const parts = service.replace(/s$/i, "").match(/[\p{L}\p{N}]+/gu) ?? [];
+  return new RegExp(`(?<!${EDGE})${parts.join(String.raw`[^\p{L}\p{N}]{0,2}`)}s?(?!${EDGE})`, "iu");
+}
+
+/** The service that a question names, and the question without it. */
+export function serviceIn(question: string, services: string[]): { service?: string; rest: string } {
+  const written = (name: string) => Number(question.toLowerCase().includes(name.toLowerCase()));
+  const [service] = services
+    .filter((name) => particularWords(name).length > 0 && spellingsOf(name).test(question))
+    .sort((a, b) => written(b) - written(a) || b.length - a.length);
+  return { service, rest: service ? question.replace(spellingsOf(service), "") : question };
+}
+
+/** The one of these words that stands where a service would, as in "errors for billing". */
+export function wordUsedAsService(question: string, words: string[]): string | undefined {
+  return AS_SERVICE.flatMap((pattern) => [...question.matchAll(pattern)])
+    .flatMap(([, name = ""]) => particularWords(name))
+    .find((name) => words.includes(name));
+}

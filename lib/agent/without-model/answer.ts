@@ -1,0 +1,35 @@
+import { generateId } from "ai";
+import type { Scope } from "@/lib/auth/scope";
+import { isAppError, toAppError } from "@/lib/errors";
+import { markdownText } from "@/lib/tools/table";
+import { type Writer, writeText } from "../writer";
+import { type Call, reply } from "./reply";
+import { NO_MODEL_NOTICE } from "./wording";
+
+/** Answers a common question by calling the tools that a model would, and writes the same stream. */
+export async function answerWithoutModel(scope: Scope, question: string, writer: Writer): Promise<void> {
+  const call: Call = async (tool, input) => {
+    const toolCallId = generateId();
+    writer.write({ type: "tool-input-available", toolCallId, toolName: tool.name, input, dynamic: true });
+    try {
+      const output = await tool.run(scope, input);
+      writer.write({ type: "tool-output-available", toolCallId, output, dynamic: true });
+      return output;
+    } catch (cause) {
+      const error = toAppError(cause);
+      writer.write({ type: "tool-output-error", toolCallId, errorText: error.message, dynamic: true });
+      throw error;
+    }
+  };
+
+  writer.write({ type: "start-step" });
+  const answer = await reply(call, scope, question).catch((error: unknown) => {
+    if (isAppError(error) && error.code === "not_found") return markdownText(error.message);
+    throw error;
+  });
+  // A step of its own, so that a model which is set up later reads the calls, their results, then the answer.
+  writer.write({ type: "finish-step" });
+  writer.write({ type: "start-step" });
+  writeText(writer, `${answer}\n\n*${NO_MODEL_NOTICE}*`);
+  writer.write({ type: "finish-step" });
+}
