@@ -144,6 +144,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const bodies = {
     "/webhooks/sentry": declined(),
     "/webhooks/sentry/{public_key}": declined(),
+    "/logs": "level=info msg=ready",
     "/errors/search": { query: "card" },
     "/query": { query: "top clusters" },
     "/tools/assignments_for_cluster": { cluster_id: -1 },
@@ -158,7 +159,8 @@ test("every answer fits what the OpenAPI document promises", async () => {
   expect(operations).toHaveLength(17);
   for (const [path, { get, post }] of operations) {
     const body = post && (bodies[path] ?? {});
-    const fits = (part, value) => z.fromJSONSchema(part.content["application/json"].schema).safeParse(value).error;
+    const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
+    const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;
     const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
     const answer = await rest(`/api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`, token, body, signature);
     expect([

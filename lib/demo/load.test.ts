@@ -25,7 +25,7 @@ test("its logs are read in seven formats, with their stacks, a masked secret and
   const distinct = (of) => [...new Set(logs.map(of))].filter(Boolean).sort();
   expect(distinct(({ service, details }) => `${service} ${details.format ?? "raw"}`)).toEqual([
     "checkout python",
-    "inventory json",
+    "inventory pino",
     "inventory raw",
     "mailer learned",
     "payment-api spring-boot",
@@ -33,15 +33,12 @@ test("its logs are read in seven formats, with their stacks, a masked secret and
     "shipping logfmt",
     "storefront access",
   ]);
-  expect(distinct(({ errorType }) => errorType.split(".").at(-1))).toEqual([
-    "HttpServerErrorException",
-    "TimeoutError",
-  ]);
+  expect(distinct(({ errorType }) => errorType.split(".").at(-1))).toEqual(["IOException", "TimeoutError"]);
   expect(distinct(({ raw }) => /postgresql:\S+/.exec(raw)?.[0])).toEqual([
     "postgresql://checkout:[redacted]@db-1.shop.example/orders",
   ]);
   const days = await countCoverage(scope);
-  expect([logs.length, days.reduce((sum, { records, parsed }) => sum + records - parsed, 0)]).toEqual([3177, 62]);
+  expect([logs.length, days.reduce((sum, { records, parsed }) => sum + records - parsed, 0)]).toEqual([3159, 62]);
 });
 
 test("it loads once, and never unasked among real errors", async () => {

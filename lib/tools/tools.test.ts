@@ -119,7 +119,7 @@ test("suggest_fix gives the root cause, the culprit with its source, and like is
   expect((await evidence("out of database connections in the pool")).first_check).toContain("held during slow work");
   expect(await evidence("webhook was not delivered")).toMatchObject({
     error: expect.stringMatching(/^Webhook \d+ was not delivered to checkout$/),
-    root_cause: expect.stringContaining("HttpServerErrorException: 503 Service Unavailable"),
+    root_cause: expect.stringContaining("IOException: Server returned HTTP response code: 503"),
     culprit: expect.stringContaining("deliver at WebhookSender.java:34"),
   });
   const routine = await evidence("Starting checkout with pool_size and timeout");

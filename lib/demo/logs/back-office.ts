@@ -34,7 +34,6 @@ export const shippingLog: Log = {
   statements: [
     { level: "info", message: "label printed", events: 280 },
     { level: "warn", message: "carrier is slow, using the cached rate", events: 55 },
-    { level: "warn", message: "label spool is almost full", events: 18, hoursAgo: [296, 290] },
   ],
 };
 

@@ -1,7 +1,7 @@
 import { INCIDENT, type Log, orderNumber } from "../story";
 
-const CHECKOUT_DOWN = `org.springframework.web.client.HttpServerErrorException: 503 Service Unavailable
-\tat org.springframework.web.client.RestTemplate.postForEntity(RestTemplate.java:538)
+const CHECKOUT_DOWN = `java.io.IOException: Server returned HTTP response code: 503
+\tat java.base/sun.net.www.protocol.http.HttpURLConnection.getInputStream(HttpURLConnection.java:1614)
 \tat shop.payments.webhooks.WebhookSender.deliver(WebhookSender.java:34)
 \tat shop.payments.webhooks.Outbox.drain(Outbox.java:61)
 \tat java.base/java.lang.Thread.run(Thread.java:1583)`;
