@@ -52,6 +52,7 @@ test.each([
   ["errors in checkout since yesterday", { kind: "top", only: "error", service: "checkout", since: "48h" }],
   ["payment API warnings", { kind: "top", only: "warn", service: "payment-api" }],
   ["errors for checkout-worker", { kind: "top", service: "checkout-worker" }],
+  ["errors in checkout and payment-api", { kind: "top", service: "payment-api", ignored: ["checkout"] }],
   ["only errors for billing", { kind: "unknown service", name: "billing" }],
   ["top clusters in checkout-v2 above warn", { kind: "unknown service", name: "checkout-v2" }],
   ["what broke in the billing service?", { kind: "unknown service", name: "billing" }],

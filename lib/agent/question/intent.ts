@@ -86,7 +86,8 @@ export function intentOf(question: string, services: string[]): Intent {
   if (COVERAGE.some((pattern) => pattern.test(text))) return { kind: "coverage", periods: periodsOf(text), service };
 
   const ignored = particularWords(withoutSeverity(rest));
-  const isRanking = RANKING.test(text);
+  // A second service is no text to search for.
+  const isRanking = RANKING.test(text) || serviceIn(rest, services).service !== undefined;
   const unknown = !service && (isRanking || ignored.length === 1) && wordUsedAsService(rest, ignored);
   if (unknown) return { kind: "unknown service", name: unknown };
   if (ignored.length > 0 && !isRanking) return { kind: "search", text, fix };

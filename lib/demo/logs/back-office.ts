@@ -43,7 +43,7 @@ export const mailerLog: Log = {
   print: ({ time, level, message }, random) =>
     `${time.toISOString()} | ${level.toUpperCase().padEnd(5)} | mailer | worker-${random.between(1, 4)} | ${message}`,
   statements: [
-    { level: "info", message: (random) => `Sent the receipt for order ${orderNumber(random)}`, events: 260 },
+    { level: "info", message: (random) => `Rendered the PDF for order ${orderNumber(random)}`, events: 260 },
     { level: "info", message: (random) => `Queue drained after ${random.between(2, 80)} jobs, 0 errors`, events: 56 },
     {
       level: "warn",
