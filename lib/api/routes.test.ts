@@ -144,9 +144,11 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const bodies = {
     "/webhooks/sentry": declined(),
     "/webhooks/sentry/{public_key}": declined(),
+    "/logs": "level=info msg=ready",
     "/errors/search": { query: "card" },
     "/query": { query: "top clusters" },
     "/tools/assignments_for_cluster": { cluster_id: -1 },
+    "/tools/clusters_by_severity": { severity: "error" },
     "/tools/search_similar_errors": { query_text: "card" },
     "/tools/analyze_stack_trace": { stack_trace: "at a.B.c(B.java:1)" },
     "/tools/suggest_fix": { error_id: "first" },
@@ -154,10 +156,11 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const values = { error_id: "first", id: receipt.cluster_id, public_key: publicKey };
 
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths);
-  expect(operations).toHaveLength(14);
+  expect(operations).toHaveLength(17);
   for (const [path, { get, post }] of operations) {
     const body = post && (bodies[path] ?? {});
-    const fits = (part, value) => z.fromJSONSchema(part.content["application/json"].schema).safeParse(value).error;
+    const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
+    const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;
     const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
     const answer = await rest(`/api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`, token, body, signature);
     expect([
