@@ -20,9 +20,9 @@ test("from a cluster to an issue to an error, with the selection in the address"
     /send GatewayClient.java:58culprit.*Caused by java.net.http.HttpTimeoutException/,
   );
 
-  await browse.part("Similar errors").getByRole("link").first().click();
+  await browse.part("Similar issues").getByRole("link").first().click();
   await expect(browse.detail).toContainText("did not answer the charge");
-  await page.getByRole("link", { name: "Older errors" }).click();
+  await page.getByRole("link", { name: "Older events" }).click();
   await expect(browse.list).toContainText("51–100 of 175");
 });
 
@@ -76,7 +76,7 @@ test("markup in an event stays text", async ({ page, signedIn: { server, token }
 test("an address that leads nowhere says so", async ({ page, signedIn: { server }, browse }) => {
   await page.goto(`${server.url}/p/shop/browse?cluster=99999&error=nope&page=x`);
   await expect(browse.list).toContainText("There is no cluster 99999");
-  await expect(browse.detail).toContainText("There is no such error");
+  await expect(browse.detail).toContainText("There is no such event");
 });
 
 test("a phone shows one pane at a time", async ({ page, signedIn: _, browse }) => {

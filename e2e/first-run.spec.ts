@@ -22,7 +22,7 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
     await page.goto(server.url);
     await expect(page.getByRole("heading", { name: "There is no account yet" })).toBeVisible();
     await account.setUp(link, "My shop");
-    await expect(page.getByText("Waiting for the first error")).toBeVisible();
+    await expect(page.getByText("Waiting for the first event")).toBeVisible();
     expect(await (await fetch(link)).text()).toContain("This link is used or expired");
   });
 
@@ -53,7 +53,7 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
   });
 
   await test.step("the demo loads beside the real errors, and its clusters form by themselves", async () => {
-    await page.getByRole("link", { name: "Send errors" }).click();
+    await page.getByRole("link", { name: "Send events" }).click();
     await page.getByRole("button", { name: "Load demo data" }).click();
     await expect(page).toHaveURL(/demo-shop\/browse/);
     await expect(browse.clusters.first()).toContainText(/QueuePool limit.*425/);

@@ -16,6 +16,26 @@ export interface BrowseSelection {
   top?: number;
 }
 
+export const LOG_SPANS = ["1h", "24h", "7d", "30d"] as const;
+
+/** What is filtered and open on the Logs page. */
+export interface LogsSelection {
+  view?: "coverage";
+  /** The least that is listed. */
+  severity?: "warn" | "error";
+  service?: string;
+  /** One of `LOG_SPANS`, or a day in UTC such as 2026-03-01. */
+  span?: string;
+  text?: string;
+  /** How many patterns are listed. */
+  top?: number;
+  /** The open pattern, by the id of its issue. */
+  pattern?: number;
+  page?: number;
+  /** The open day of the coverage. */
+  day?: string;
+}
+
 function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -24,9 +44,12 @@ function withQuery(path: string, query: object): string {
 export const links = {
   project: (slug: string) => `/p/${slug}`,
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
+  logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   start: (slug: string) => `/p/${slug}/start`,
   settings: (slug: string) => `/p/${slug}/settings`,
+  /** `sample` is the id of a log record to try the rules on. */
+  rules: (slug: string, query: { sample?: string } = {}) => withQuery(`/p/${slug}/settings/rules`, query),
   api: (slug: string) => `/p/${slug}/api`,
   signIn: (next?: string) => withQuery("/sign-in", { next }),
 };

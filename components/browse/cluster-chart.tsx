@@ -42,7 +42,7 @@ export function ClusterChart({ clusters, total, noise, since, selected, linkTo, 
         </nav>
       </PaneHeading>
       <GroupingProgress />
-      {since && total === 0 && <p className="p-4 text-muted">Nothing has failed in the last {since}.</p>}
+      {since && total === 0 && <p className="p-4 text-muted">There are no events in the last {since}.</p>}
       <ol aria-label="Clusters by size" className="divide-y">
         {clusters.map(({ clusterId, label, severity, size, lastSeen }) => (
           <li key={clusterId}>

@@ -1,5 +1,4 @@
-import { ChevronLeft, ChevronRight } from "lucide-react";
-import { ButtonLink } from "@/components/ui/button";
+import { Pager } from "@/components/ui/pager";
 import { Pattern } from "@/components/ui/pattern";
 import { SEVERITY_STYLES, SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
@@ -8,7 +7,7 @@ import type { ClusterRow } from "@/lib/queries/list-clusters";
 import type { ErrorSummary } from "@/lib/queries/list-events";
 import type { IssueRow } from "@/lib/queries/list-issues";
 import { NOISE_LABEL } from "@/lib/queries/noise";
-import { formatCount, plural } from "@/lib/text";
+import { plural } from "@/lib/text";
 import { ErrorList } from "./error-list";
 import { ErrorRow } from "./error-row";
 import { IssueFilter } from "./issue-filter";
@@ -41,7 +40,6 @@ export function ClusterErrors({
   selected,
   linkTo,
 }: Props) {
-  const skipped = (page - 1) * pageSize;
   return (
     <>
       <header className="grid grid-cols-1 gap-2 border-b p-4 pb-2">
@@ -59,7 +57,7 @@ export function ClusterErrors({
               </span>
             </>
           ) : (
-            "Errors that happened once and are like no other."
+            "Events that happened once and are like no other."
           )}
         </p>
         {total > 0 && <TimelineChart timeline={timeline} colour={SEVERITY_STYLES[cluster?.severity ?? "info"].bar} />}
@@ -73,23 +71,10 @@ export function ClusterErrors({
           linkTo={linkTo}
         />
       )}
-      <PaneHeading title={issueId === undefined ? "Errors" : `Errors of issue ${issueId}`}>
-        {page > 1 && (
-          <ButtonLink variant="quiet" aria-label="Newer errors" href={linkTo({ page: page - 1 })}>
-            <ChevronLeft />
-          </ButtonLink>
-        )}
-        {errors.length > 0 &&
-          total > pageSize &&
-          `${formatCount(skipped + 1)}–${formatCount(skipped + errors.length)} of `}
-        {formatCount(total)}
-        {skipped + pageSize < total && (
-          <ButtonLink variant="quiet" aria-label="Older errors" className="-mr-2" href={linkTo({ page: page + 1 })}>
-            <ChevronRight />
-          </ButtonLink>
-        )}
+      <PaneHeading title={issueId === undefined ? "Events" : `Events of issue ${issueId}`}>
+        <Pager what="events" page={page} pageSize={pageSize} total={total} linkTo={(page) => linkTo({ page })} />
       </PaneHeading>
-      <ErrorList label="Errors">
+      <ErrorList label="Events">
         {errors.map((error) => (
           <ErrorRow
             key={error.errorId}
@@ -99,7 +84,7 @@ export function ClusterErrors({
           />
         ))}
       </ErrorList>
-      {errors.length === 0 && <p className="p-4 text-muted">There are no errors here.</p>}
+      {errors.length === 0 && <p className="p-4 text-muted">There are no events here.</p>}
     </>
   );
 }

@@ -1,14 +1,17 @@
-import { MessageSquare } from "lucide-react";
+import { MessageSquare, ScrollText } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
+import { Facts } from "@/components/ui/facts";
+import { RawText } from "@/components/ui/raw-text";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { links } from "@/lib/links";
 import type { ErrorDetail } from "@/lib/queries/get-error";
 import type { Match } from "@/lib/queries/search-errors";
 import { plural } from "@/lib/text";
+import { FingerprintFacts } from "./fingerprint-facts";
 import { MatchRow } from "./match-row";
 import type { LinkTo } from "./pane";
 import { StackTrace } from "./stack-trace";
@@ -25,22 +28,6 @@ function Part({ title, action, children }: { title: string; action?: ReactNode; 
   );
 }
 
-function Facts({ facts }: { facts: [string, ReactNode][] }) {
-  return (
-    <dl className="grid grid-cols-[7rem_minmax(0,1fr)] gap-x-3 gap-y-1.5 text-xs wrap-anywhere">
-      {facts.map(
-        ([name, value], index) =>
-          value && (
-            <div key={index} className="contents">
-              <dt className="text-muted">{name}</dt>
-              <dd className="font-mono">{value}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
-}
-
 export function ErrorPanel({
   error,
   similar,
@@ -52,12 +39,15 @@ export function ErrorPanel({
   slug: string;
   linkTo: LinkTo;
 }) {
-  const { errorId, errorType, message, issue, stackTrace } = error;
+  const { errorId, errorType, message, issue, stackTrace, raw, tags } = error;
+  const isLog = error.kind === "log";
   return (
     <article className="pb-6">
       <header className="grid grid-cols-1 gap-2 border-b px-5 py-4">
         <div className="flex items-start justify-between gap-3">
-          <h2 className="text-base leading-snug font-semibold wrap-anywhere">{errorType || "Message"}</h2>
+          <h2 className="text-base leading-snug font-semibold wrap-anywhere">
+            {errorType || (isLog ? "Log record" : "Message")}
+          </h2>
           <ButtonLink href={links.chat(slug, { ask: `How do I fix error \`${errorId}\`?` })} className="-my-1">
             <MessageSquare /> Ask the agent
           </ButtonLink>
@@ -81,13 +71,28 @@ export function ErrorPanel({
           </span>
         </p>
       </header>
-      <Part title="Stack trace" action={stackTrace && <CopyButton text={stackTrace} what="stack trace" />}>
-        <StackTrace error={error} />
-      </Part>
-      <Part title="Similar errors">
+      {raw !== undefined && (
+        <Part title="Raw lines" action={<CopyButton text={raw} what="raw lines" />}>
+          <RawText className="rounded-md border bg-canvas p-3">{raw}</RawText>
+          <ButtonLink href={links.logs(slug, { pattern: issue.id })} className="mt-2">
+            <ScrollText /> Open the pattern in Logs
+          </ButtonLink>
+        </Part>
+      )}
+      {(!isLog || stackTrace) && (
+        <Part title="Stack trace" action={stackTrace && <CopyButton text={stackTrace} what="stack trace" />}>
+          <StackTrace error={error} />
+        </Part>
+      )}
+      {isLog && Object.keys(tags).length > 0 && (
+        <Part title="Attributes">
+          <Facts facts={Object.entries(tags)} />
+        </Part>
+      )}
+      <Part title="Similar issues">
         {similar.length === 0 ? (
           <p className="text-[13px] text-muted">
-            {error.embedded ? "No other issue is like this one." : "These appear once this error has been embedded."}
+            {error.embedded ? "No other issue is like this one." : "These appear once this event has been embedded."}
           </p>
         ) : (
           <ol className="divide-y overflow-hidden rounded-md border">
@@ -100,16 +105,19 @@ export function ErrorPanel({
       <Part title="Details">
         <Facts
           facts={[
-            ["error id", errorId],
+            [isLog ? "event id" : "error id", errorId],
+            ["trace id", error.traceId],
+            ["level", isLog && error.level],
+            ["format", isLog && (error.format ?? "not parsed")],
             ["platform", error.platform],
             ["release", error.release],
             ["environment", error.environment],
-            ...Object.entries({ ...error.tags, service: error.service }),
+            ...Object.entries({ ...(!isLog && tags), service: error.service }),
           ]}
         />
       </Part>
       <Part title="Fingerprint">
-        <Facts facts={Object.entries(error.fingerprint)} />
+        <FingerprintFacts parts={error.fingerprint} />
       </Part>
     </article>
   );

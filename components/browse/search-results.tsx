@@ -25,7 +25,7 @@ export function SearchResults({ query, by, matches, selected, linkTo, clearLink 
       >
         {by === "meaning"
           ? "Describe the failure in other words, or paste its message."
-          : "Try words from the error's type, message or frames."}
+          : "Try words from the event's type, message or frames."}
       </EmptyState>
     );
   }

@@ -26,7 +26,9 @@ function Poller({ slug, initial, children }: Props) {
     queryFn: async ({ signal }) =>
       healthSchema.parse(await (await fetch(`/api/v1/health?project=${slug}`, { signal })).json()),
     refetchInterval: ({ state: { data } }) =>
-      data?.errors_loaded === 0 || (data?.pending_jobs && !data.embedding_fault) ? BUSY_POLL_MS : IDLE_POLL_MS,
+      (data?.errors_loaded === 0 && !data.logs_loaded) || (data?.pending_jobs && !data.embedding_fault)
+        ? BUSY_POLL_MS
+        : IDLE_POLL_MS,
   });
   return <HealthContext value={data}>{children}</HealthContext>;
 }

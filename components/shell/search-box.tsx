@@ -26,7 +26,7 @@ export function SearchBox({ slug }: { slug: string }) {
         defaultValue={query}
         maxLength={1000}
         autoComplete="off"
-        aria-label="Search errors"
+        aria-label="Search events"
         placeholder="Search by meaning"
         className="h-8 w-full rounded-md border bg-canvas px-8 text-[13px] placeholder:text-muted"
       />

@@ -6,26 +6,29 @@ import { ButtonLink } from "@/components/ui/button";
 import { links } from "@/lib/links";
 import { plural } from "@/lib/text";
 
-/** Lights up when the first error arrives. */
+/** Lights up when the first event arrives. */
 export function Arrivals({ slug }: { slug: string }) {
-  const errors = useHealth()?.errors_loaded ?? 0;
+  const { errors_loaded: errors = 0, logs_loaded: logs = 0 } = useHealth() ?? {};
+  const received = [errors > 0 && plural(errors, "error"), logs > 0 && plural(logs, "log record")]
+    .filter(Boolean)
+    .join(" and ");
   return (
     <div
       role="status"
-      className={`flex h-13 items-center gap-2.5 rounded-lg border px-5 ${errors > 0 ? "bg-accent-soft" : "border-dashed border-line-strong text-muted"}`}
+      className={`flex min-h-13 items-center gap-2.5 rounded-lg border px-5 py-2 ${received ? "bg-accent-soft" : "border-dashed border-line-strong text-muted"}`}
     >
-      {errors > 0 ? (
+      {received ? (
         <>
           <CircleCheck className="size-4 text-accent" />
-          <span className="flex-1 font-medium">{plural(errors, "error")} received</span>
-          <ButtonLink href={links.browse(slug)}>
-            Browse <ArrowRight />
+          <span className="flex-1 font-medium">{received} received</span>
+          <ButtonLink href={errors > 0 ? links.browse(slug) : links.logs(slug)}>
+            {errors > 0 ? "Browse" : "See the patterns"} <ArrowRight />
           </ButtonLink>
         </>
       ) : (
         <>
           <span className="size-2 rounded-full bg-accent motion-safe:animate-pulse" />
-          Waiting for the first error
+          Waiting for the first event
         </>
       )}
     </div>

@@ -1,12 +1,24 @@
 import type { ReactNode } from "react";
 
+interface Props {
+  title: string;
+  lead: ReactNode;
+  tabs?: ReactNode;
+  /** For two columns. */
+  wide?: boolean;
+  children: ReactNode;
+}
+
 /** A page that is read from top to bottom. */
-export function Document({ title, lead, children }: { title: string; lead: ReactNode; children: ReactNode }) {
+export function Document({ title, lead, tabs, wide, children }: Props) {
   return (
     <div className="relative flex-1 overflow-y-auto">
-      <div className="mx-auto grid max-w-3xl grid-cols-1 gap-5 px-4 py-10">
+      <div className={`mx-auto grid grid-cols-1 gap-5 px-4 py-10 ${wide ? "max-w-7xl" : "max-w-3xl"}`}>
         <header className="mb-1">
-          <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+          <div className="flex items-center gap-5">
+            <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
+            {tabs}
+          </div>
           <p className="mt-1.5 leading-relaxed text-muted">{lead}</p>
         </header>
         {children}

@@ -10,15 +10,15 @@ export class BrowsePage {
   }
 
   get errors() {
-    return this.page.getByRole("list", { name: /^(Errors|Search results)$/ }).getByRole("link");
+    return this.page.getByRole("list", { name: /^(Events|Search results)$/ }).getByRole("link");
   }
 
   get list() {
-    return this.page.getByRole("region", { name: "Errors", exact: true });
+    return this.page.getByRole("region", { name: "Events", exact: true });
   }
 
   get detail() {
-    return this.page.getByRole("region", { name: "Error", exact: true });
+    return this.page.getByRole("region", { name: "Event", exact: true });
   }
 
   part(name) {
@@ -26,7 +26,7 @@ export class BrowsePage {
   }
 
   async search(text) {
-    await this.page.getByLabel("Search errors").fill(text);
+    await this.page.getByLabel("Search events").fill(text);
     await this.page.keyboard.press("Enter");
   }
 }

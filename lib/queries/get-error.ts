@@ -21,10 +21,14 @@ export async function getError(scope: Scope, errorId: string) {
       `This project has no error "${shorten(errorId, 80)}". List or search the errors to find its id.`,
     );
 
-  const { eventId, errorType, message, severity, service, timestamp, issue, fingerprintId } = event;
+  const { id, kind, eventId, errorType, message, severity, service, timestamp, issue, fingerprintId } = event;
   const details = eventDetailsSchema.parse(event.details);
+  // An error's original can be megabytes, and nothing shows it.
+  const original = kind === "log" ? await db().event.findUnique({ where: { id }, select: { raw: true } }) : null;
   return {
     ...details,
+    kind,
+    raw: original?.raw,
     errorId: eventId,
     errorType,
     message,

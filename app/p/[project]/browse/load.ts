@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { countSchema, ignoring, orNull } from "@/app/_lib/address";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
-import { isAppError } from "@/lib/errors";
 import { BROWSE_SPANS, type BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
 import { getCluster } from "@/lib/queries/get-cluster";
@@ -20,21 +20,15 @@ const ISSUES_SHOWN = 50;
 const MATCHES_SHOWN = 20;
 const SIMILAR_SHOWN = 5;
 
-/** A part of the address that is wrong is ignored. */
-const ignoring = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
-const count = z.coerce.number().int().min(1).max(100_000);
-
 export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
   cluster: ignoring(rowIdTextSchema),
   issue: ignoring(rowIdTextSchema),
   error: ignoring(z.string().min(1)),
   q: ignoring(z.string().trim().min(1)),
-  page: ignoring(count),
-  top: ignoring(count),
+  page: ignoring(countSchema),
+  top: ignoring(countSchema),
   since: ignoring(z.enum(BROWSE_SPANS)),
 });
-
-const orNull = (error: unknown) => (isAppError(error) && error.code === "not_found" ? null : Promise.reject(error));
 
 async function loadCluster(scope: Scope, askedId: number, { issue: issueId, page = 1 }: BrowseSelection) {
   const cluster = askedId === NOISE ? undefined : await getCluster(scope, askedId).catch(orNull);

@@ -9,6 +9,7 @@ import { SearchResults } from "@/components/browse/search-results";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
+import { getCurrentIssueId } from "@/lib/queries/get-current-issue-id";
 import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, namedBy, selectionSchema } from "./load";
 
 export const metadata = { title: "Browse" };
@@ -19,20 +20,22 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
   const asked = selectionSchema.parse(await searchParams);
   const named = asked.q && (await namedBy(scope, asked.q));
   if (named) redirect(links.browse(slug, named));
+  const issue = asked.issue && (await getCurrentIssueId(scope, asked.issue));
+  if (issue !== asked.issue) redirect(links.browse(slug, { ...asked, issue }));
   const { chart, search, clusterId, chosen, error, similar } = await loadBrowse(scope, asked);
 
   if (!asked.since && chart.total + chart.noise === 0) {
     return (
       <EmptyState
         icon={Inbox}
-        title="No errors have arrived yet"
+        title="No events have arrived yet"
         action={
           <ButtonLink variant="primary" href={links.start(slug)}>
-            Send errors
+            Send events
           </ButtonLink>
         }
       >
-        Post an event, import files or load the demo, and they appear here in clusters.
+        Post an error, upload logs or load the demo, and they appear here in clusters.
       </EmptyState>
     );
   }
@@ -62,7 +65,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
       </Pane>
       <Pane
         key={`${clusterId} ${asked.q} ${asked.page}`}
-        label="Errors"
+        label="Events"
         onNarrow={narrowPane === "errors"}
         back={{ name: "Clusters", href: freshLink({}) }}
       >
@@ -93,14 +96,14 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
       </Pane>
       <Pane
         key={error?.errorId ?? "none"}
-        label="Error"
+        label="Event"
         onNarrow={narrowPane === "detail"}
-        back={{ name: "Errors", href: linkTo({}) }}
+        back={{ name: "Events", href: linkTo({}) }}
       >
         {error && <ErrorPanel error={error} similar={similar} slug={slug} linkTo={freshLink} />}
         {error === null && (
-          <EmptyState icon={SearchX} title="There is no such error">
-            This project has no error with the id in the address.
+          <EmptyState icon={SearchX} title="There is no such event">
+            This project has no event with the id in the address.
           </EmptyState>
         )}
       </Pane>

@@ -1,5 +1,6 @@
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { NewTokenFields } from "@/components/settings/new-token-fields";
+import { SettingsTabs } from "@/components/settings/settings-tabs";
 import { TokenList } from "@/components/settings/token-list";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Document, Section } from "@/components/ui/document";
@@ -15,7 +16,11 @@ export default async function SettingsPage({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
   const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
   return (
-    <Document title="Settings" lead={`Who and what can reach ${project.name}.`}>
+    <Document
+      title="Settings"
+      lead={`Who and what can reach ${project.name}.`}
+      tabs={<SettingsTabs slug={project.slug} current="Access" />}
+    >
       <Section title="API tokens" lead="A token belongs to this project and is shown once. Only its hash is stored.">
         <TokenList tokens={await listTokens(scope)} revoke={revokeTokenAction.bind(null, project.slug)} />
         <Form action={createTokenAction.bind(null, project.slug)} className="grid grid-cols-1 gap-4">
@@ -38,7 +43,7 @@ export default async function SettingsPage({ params }: ProjectPageProps) {
       </Section>
       <Section
         title="New project"
-        lead="Another system to watch, in the same organization, with its own errors and tokens."
+        lead="Another system to watch, in the same organization, with its own events, rules and tokens."
       >
         <Form action={createProjectAction.bind(null, project.slug)} className="flex flex-wrap items-end gap-3">
           <span id="new-project" className="absolute" />

@@ -1,15 +1,19 @@
+import { Upload } from "lucide-react";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
+import { LogCommands } from "@/components/logs/log-commands";
 import { Arrivals } from "@/components/start/arrivals";
 import { WebhookCommand } from "@/components/start/webhook-command";
+import { ButtonLink } from "@/components/ui/button";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Document, Section } from "@/components/ui/document";
 import { Form, SubmitButton } from "@/components/ui/form";
 import { randomSecret, signatureOf } from "@/lib/auth/secrets";
+import { links } from "@/lib/links";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { runtime } from "@/lib/runtime/current";
 import { createTokenAction, loadDemoAction } from "../actions";
 
-export const metadata = { title: "Send errors" };
+export const metadata = { title: "Send events" };
 
 const sampleEvent = (id: string) => `{"event_id": "${id}", "platform": "python",
   "exception": {"values": [{
@@ -26,20 +30,29 @@ export default async function StartPage({ params }: ProjectPageProps) {
   const body = sampleEvent(randomSecret(6));
   return (
     <Document
-      title={`Send errors to ${name}`}
-      lead="Any of the three will do. Errors are grouped into issues as they arrive, and into clusters seconds later."
+      title={`Send events to ${name}`}
+      lead="Any of these will do. Errors and logs are grouped into issues as they arrive, and into clusters seconds later."
     >
       <Arrivals slug={slug} />
       <Section
         title="Try the demo"
-        lead="Two weeks of errors from a made-up shop with six services, ending in an incident. If this project has real errors, the demo gets a project of its own."
+        lead="Two weeks of errors from a made-up shop with six services, ending in an incident. If this project has real events, the demo gets a project of its own."
       >
         <Form action={loadDemoAction.bind(null, slug)} className="grid justify-items-start gap-3">
           <SubmitButton>Load demo data</SubmitButton>
         </Form>
       </Section>
       <Section
-        title="Post an event"
+        title="Send logs"
+        lead="Any format, with no set-up: JSON lines, syslog, container and web server logs, or plain text."
+      >
+        <ButtonLink href={links.logs(slug)} className="justify-self-start">
+          <Upload /> Upload files on the Logs page
+        </ButtonLink>
+        <LogCommands slug={slug} publicUrl={runtime().settings.publicUrl} />
+      </Section>
+      <Section
+        title="Post an error"
         lead="The webhook takes one Sentry event, and answers with its issue and its cluster."
       >
         <Form action={createTokenAction.bind(null, slug)} className="grid grid-cols-1 gap-3">
@@ -52,7 +65,7 @@ export default async function StartPage({ params }: ProjectPageProps) {
         </Form>
       </Section>
       <Section
-        title="Import files"
+        title="Import errors"
         lead="Sentry events, Eclipse AERI problems or flat error records: JSON, JSON lines, gzip or a folder. Run this in the SentryLens folder, while the server runs or not."
       >
         <CodeBlock what="import command" code={`npx sentrylens import errors.jsonl --project ${slug}`} />

@@ -1,0 +1,32 @@
+"use server";
+
+import { z } from "zod";
+import { requireProject } from "@/app/_lib/session";
+import { PASTED_CHARACTERS } from "@/components/rules/pasted";
+import type { RulesAnswer } from "@/components/rules/use-preview";
+import { saveRules } from "@/lib/actions/rules";
+import type { Scope } from "@/lib/auth/scope";
+import { parseInput, toAppError } from "@/lib/errors";
+import { previewRules } from "@/lib/queries/preview-rules";
+import { checkDraft } from "@/lib/rules/draft";
+import type { Rules } from "@/lib/rules/schema";
+
+async function withRules(slug: string, draft: unknown, work: (scope: Scope, rules: Rules) => Promise<RulesAnswer>) {
+  const { scope } = await requireProject(slug);
+  try {
+    const checked = checkDraft(draft);
+    return "faults" in checked ? checked : await work(scope, checked.rules);
+  } catch (error) {
+    return { error: toAppError(error).message };
+  }
+}
+
+export async function previewRulesAction(slug: string, draft: unknown, pasted: unknown): Promise<RulesAnswer> {
+  return withRules(slug, draft, async (scope, rules) => ({
+    preview: await previewRules(scope, rules, parseInput(z.string().max(PASTED_CHARACTERS), pasted)),
+  }));
+}
+
+export async function saveRulesAction(slug: string, draft: unknown): Promise<RulesAnswer> {
+  return withRules(slug, draft, (scope, rules) => saveRules(scope, rules).then(() => ({})));
+}

@@ -1,0 +1,32 @@
+import { orNull } from "@/app/_lib/address";
+import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
+import { RulesEditor } from "@/components/rules/rules-editor";
+import { SettingsTabs } from "@/components/settings/settings-tabs";
+import { Document } from "@/components/ui/document";
+import { getError } from "@/lib/queries/get-error";
+import { getRules } from "@/lib/queries/get-rules";
+import { draftOf } from "@/lib/rules/draft";
+import { previewRulesAction, saveRulesAction } from "./actions";
+
+export const metadata = { title: "Rules" };
+
+export default async function RulesPage({ params, searchParams }: ProjectPageProps) {
+  const { project, scope } = await requireProject((await params).project);
+  const { sample } = await searchParams;
+  const event = typeof sample === "string" ? await getError(scope, sample).catch(orNull) : null;
+  return (
+    <Document
+      wide
+      title="Settings"
+      lead={`How ${project.name} reads, judges and masks events. Rules apply to what arrives after they are saved; what is stored already stays as it is.`}
+      tabs={<SettingsTabs slug={project.slug} current="Rules" />}
+    >
+      <RulesEditor
+        stored={draftOf(await getRules(scope))}
+        sample={event?.raw}
+        preview={previewRulesAction.bind(null, project.slug)}
+        save={saveRulesAction.bind(null, project.slug)}
+      />
+    </Document>
+  );
+}

@@ -1,0 +1,66 @@
+"use client";
+
+import { LoaderCircle } from "lucide-react";
+import { useState, useTransition } from "react";
+import { Button } from "@/components/ui/button";
+import type { Draft } from "@/lib/rules/draft";
+import { PASTED_CHARACTERS } from "./pasted";
+import { PreviewPanel } from "./preview-panel";
+import { RuleFields } from "./rule-fields";
+import { blankRow } from "./rule-list";
+import { type PreviewAction, type RulesAnswer, UNREACHABLE, usePreview } from "./use-preview";
+
+interface Props {
+  stored: Draft;
+  /** A line to start the preview with. */
+  sample?: string;
+  preview: PreviewAction;
+  save: (draft: Draft) => Promise<RulesAnswer>;
+}
+
+export function RulesEditor({ stored, sample = "", preview, save }: Props) {
+  const [first] = useState(() =>
+    sample || stored.templates.length === 0
+      ? { ...stored, templates: [...stored.templates, blankRow("templates")] }
+      : stored,
+  );
+  const [draft, setDraft] = useState(first);
+  const [pasted, setPasted] = useState(sample.slice(0, PASTED_CHARACTERS));
+  const [attempt, setAttempt] = useState<RulesAnswer & { draft: Draft }>();
+  const [isSaving, startSaving] = useTransition();
+  const previewed = usePreview(preview, draft, pasted);
+
+  // What a save answered holds only until the next change.
+  const outcome = attempt?.draft === draft ? attempt : undefined;
+  const refusal = outcome?.faults ? "Not saved: correct the marked fields." : outcome?.error;
+  const state = outcome ? "Saved. The rules apply to what arrives from now on." : draft !== first && "Unsaved changes";
+
+  return (
+    <form
+      className="grid grid-cols-1 items-start gap-5 lg:grid-cols-2"
+      onSubmit={(event) => {
+        event.preventDefault();
+        startSaving(async () => setAttempt({ draft, ...(await save(draft).catch(() => UNREACHABLE)) }));
+      }}
+    >
+      <div className="grid grid-cols-1 gap-5">
+        <RuleFields
+          draft={draft}
+          faults={outcome?.faults ?? previewed.faults ?? {}}
+          onChange={(change) => setDraft({ ...draft, ...change })}
+        />
+      </div>
+      <div className="lg:sticky lg:top-4 lg:max-h-[calc(100dvh-9rem)] lg:overflow-y-auto">
+        <PreviewPanel {...previewed} pasted={pasted} onPaste={setPasted} />
+      </div>
+      <div className="sticky bottom-0 -mx-4 flex items-center gap-3 border-t bg-canvas px-4 py-3 text-[13px] lg:col-span-2">
+        <Button variant="primary" type="submit" disabled={isSaving}>
+          {isSaving && <LoaderCircle className="animate-spin" />} Save rules
+        </Button>
+        <p role="status" className={refusal ? "text-error" : "text-muted"}>
+          {refusal ?? state}
+        </p>
+      </div>
+    </form>
+  );
+}

@@ -1,0 +1,33 @@
+import { readEvents } from "@/lib/formats/read-events";
+import { eventsIn } from "@/lib/formats/reading";
+import type { Severity } from "@/lib/grouping/severity";
+import type { CompiledRules } from "./compile";
+
+export interface PreviewedRecord {
+  /** As it would be stored. */
+  raw: string;
+  masked: boolean;
+  /** Undefined for a raw record. */
+  format?: string;
+  severity: Severity;
+  /** Those that were found, by the names that a template gives them. */
+  fields: [name: string, value: string][];
+}
+
+/** Takes text the way that a file goes, up to where it would be grouped. */
+export async function previewText({ reading, admit }: CompiledRules, text: string): Promise<PreviewedRecord[]> {
+  if (!text.trim()) return [];
+  const batches = await Array.fromAsync(
+    readEvents([Buffer.from(text)], { ...reading, fileName: "", keepsFaults: true }),
+  );
+  return eventsIn(batches.flat()).map((read) => {
+    const { event, severity } = admit(read);
+    const { raw, timestamp, level, service, traceId, message, tags } = event;
+    const format = event.kind === "error" ? "error report" : event.format;
+    const own = { timestamp: timestamp?.toISOString(), level, service, trace_id: traceId, message };
+    const fields = [...Object.entries(own), ...Object.entries(tags)].filter((field): field is [string, string] =>
+      Boolean(field[1]),
+    );
+    return { raw, masked: raw !== read.raw, format, severity, fields: format ? fields : [] };
+  });
+}
