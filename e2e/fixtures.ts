@@ -7,6 +7,8 @@ import { cliJson, init, serve } from "@/testing/product";
 import { AccountPages } from "./pages/account";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
+import { LogsPage } from "./pages/logs";
+import { RulesPage } from "./pages/rules";
 
 async function install(use, prepare) {
   const dataDir = mkdtempSync(join(tmpdir(), "sentrylens-e2e-"));
@@ -70,6 +72,8 @@ export const test = base.extend({
   account: ({ page }, use) => use(new AccountPages(page)),
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
+  logs: ({ page }, use) => use(new LogsPage(page)),
+  rules: ({ page }, use) => use(new RulesPage(page)),
 
   signedIn: async ({ page, shop, account, browse }, use) => {
     await page.goto(shop.server.url);

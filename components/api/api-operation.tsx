@@ -29,7 +29,11 @@ export function ApiOperation({ method, path, operation }: { method: string; path
         <ChevronRight className="size-3.5 shrink-0 text-muted group-open:rotate-90" />
       </summary>
       <div className="grid gap-5 border-t bg-canvas p-4 sm:pl-16">
-        {description && <p className="leading-relaxed">{description}</p>}
+        {description && (
+          <p className="leading-relaxed">
+            {description.split("`").map((part, index) => (index % 2 === 0 ? part : <code key={index}>{part}</code>))}
+          </p>
+        )}
         {parameters.length > 0 && (
           <Part title="Parameters">
             <SchemaFields schema={parameterFields} isInput />

@@ -40,7 +40,8 @@ export function UnparsedSamples({
       </PaneHeading>
       <p className="border-b px-4 py-3 text-[13px] leading-relaxed text-muted">
         No format understood {plural(day.records - day.parsed, "record")}. Such records are kept and grouped, but have
-        no time, level or service of their own until a template names their fields. Each sample is of another pattern.
+        no time, level or service of their own. A template gives those to the lines that arrive after it. Here is one
+        sample of each pattern.
       </p>
       <ol aria-label="Samples" className="divide-y border-b">
         {samples.map(({ eventId, raw, count }) => (

@@ -39,9 +39,9 @@ function Outcome({ upload: { name, sent, receipt, error } }: { upload: Upload })
 export function UploadList({ uploads, onClear }: { uploads: Upload[]; onClear: () => void }) {
   return (
     <div className="flex items-start gap-2 border-b bg-canvas pr-3 pl-4">
-      <ul aria-label="Uploads" className="max-h-40 min-w-0 flex-1 overflow-y-auto py-1.5 text-[13px]">
+      <ul aria-label="Uploads" className="max-h-40 min-w-0 flex-1 overflow-y-auto py-2 text-[13px]">
         {uploads.map((upload) => (
-          <li key={upload.id} className="flex gap-2 py-1 [&>svg]:mt-0.75 [&>svg]:size-3.5 [&>svg]:shrink-0">
+          <li key={upload.id} className="flex gap-2 py-0.5 [&>svg]:mt-0.75 [&>svg]:size-3.5 [&>svg]:shrink-0">
             {upload.error && <CircleAlert className="text-error" />}
             {upload.receipt && <CircleCheck className="text-accent" />}
             {!isFinished(upload) && <LoaderCircle className="animate-spin text-muted" />}

@@ -7,7 +7,7 @@ import { RuleList } from "./rule-list";
 const PERSONAL: [PersonalKind, string][] = [
   ["emails", "Mask emails"],
   ["phones", "Mask phone numbers"],
-  ["addresses", "Mask addresses"],
+  ["addresses", "Mask IP and street addresses"],
 ];
 
 interface Props {

@@ -43,14 +43,15 @@ export function RulesEditor({ stored, sample = "", preview, save }: Props) {
         startSaving(async () => setAttempt({ draft, ...(await save(draft).catch(() => UNREACHABLE)) }));
       }}
     >
-      <div className="grid grid-cols-1 gap-5">
+      {/* In one column, the preview comes straight after the templates. */}
+      <div className="grid grid-cols-1 gap-5 max-lg:contents max-lg:*:first:-order-2">
         <RuleFields
           draft={draft}
           faults={outcome?.faults ?? previewed.faults ?? {}}
           onChange={(change) => setDraft({ ...draft, ...change })}
         />
       </div>
-      <div className="lg:sticky lg:top-4 lg:max-h-[calc(100dvh-9rem)] lg:overflow-y-auto">
+      <div className="max-lg:-order-1 lg:sticky lg:top-4 lg:*:max-h-[calc(100dvh-9rem)] lg:*:overflow-y-auto">
         <PreviewPanel {...previewed} pasted={pasted} onPaste={setPasted} />
       </div>
       <div className="sticky bottom-0 -mx-4 flex items-center gap-3 border-t bg-canvas px-4 py-3 text-[13px] lg:col-span-2">

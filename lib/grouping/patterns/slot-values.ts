@@ -10,7 +10,7 @@ const WILDCARDS = ["<*>", "<text>"];
 const SHAPES: Record<string, RegExp | undefined> = {
   "<time>": /(?:\d{4}-\d\d-\d\d[T ]|(?:[A-Z][a-z]{2} ){1,2}\d\d? )?\d\d?:\d\d:\d\d(?:[.,]\d+)?(?:Z|[+-]\d\d:?\d\d)?/y,
   "<ip>": /\/?[\d.]{7,15}(?::\d{1,5})?/y,
-  "<num>": /[-+]?[\d.]+(?:,? [-+]?[\d.]+){0,500}/y,
+  "<num>": /[-+]?\d+(?:\.\d+)?(?:,? [-+]?\d+(?:\.\d+)?(?![\w.:-])){0,500}/y,
 };
 
 /** The words with one blank around each, and where each character of that is in the message. */

@@ -15,7 +15,8 @@ export default async function ApiPage({ params }: ProjectPageProps) {
       lead={
         <>
           Every route is under <code>/api/v1</code>. To read, send a token from Settings with the scope{" "}
-          <code>read</code>. A failure is <code>{'{"error": {"code", "message"}}'}</code>. This page shows{" "}
+          <code>read</code>; to send events, one with <code>ingest</code>. A failure is{" "}
+          <code>{'{"error": {"code", "message"}}'}</code>. This page shows{" "}
           <a href="/api/v1/openapi.json" className="link">
             openapi.json
           </a>

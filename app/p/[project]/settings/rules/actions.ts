@@ -1,5 +1,6 @@
 "use server";
 
+import { refresh } from "next/cache";
 import { z } from "zod";
 import { requireProject } from "@/app/_lib/session";
 import { PASTED_CHARACTERS } from "@/components/rules/pasted";
@@ -28,5 +29,9 @@ export async function previewRulesAction(slug: string, draft: unknown, pasted: u
 }
 
 export async function saveRulesAction(slug: string, draft: unknown): Promise<RulesAnswer> {
-  return withRules(slug, draft, (scope, rules) => saveRules(scope, rules).then(() => ({})));
+  return withRules(slug, draft, async (scope, rules) => {
+    await saveRules(scope, rules);
+    refresh();
+    return {};
+  });
 }
