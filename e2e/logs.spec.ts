@@ -105,6 +105,21 @@ test("a pattern shows its marked lines and their values, and leads to Browse and
   await expect(logs.lines).toHaveCount(8);
 });
 
+test("the address of a pattern still leads on once it has been merged", async ({ page, logs, browse, project }) => {
+  const greetings = (...names) =>
+    jsonLines(names.map((name) => record("door", "info", `Sent the greeting ${name} to the lobby`)));
+  await logs.drop({ "first.log": greetings("alpha", "bravo") });
+  const id = /pattern=(\d+)/.exec(await logs.patterns.nth(1).getAttribute("href"))[1];
+  await logs.drop({ "second.log": greetings("delta", "gamma", "omega") });
+  await expect(logs.patterns).toHaveCount(1);
+
+  await page.goto(`${project.url}/p/${project.slug}/logs?pattern=${id}`);
+  await expect(logs.lines).toHaveCount(5);
+  await page.goto(`${project.url}/p/${project.slug}/browse?issue=${id}`);
+  await expect(browse.errors).toHaveCount(5);
+  await expect(browse.list).toContainText("Sent the greeting * to the lobby");
+});
+
 test("from an unparsed sample to rules that read the next such line", async ({ page, logs, rules }) => {
   await logs.drop({ "till.log": "till-2 ~ info ~ drawer stuck for customer 77\n" });
   await logs.showCoverage();

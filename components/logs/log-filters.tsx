@@ -1,5 +1,6 @@
 "use client";
 
+import clsx from "clsx";
 import { ListFilter } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { startTransition, useOptimistic, useRef } from "react";
@@ -43,7 +44,7 @@ export function LogFilters({ slug, asked, services }: { slug: string; asked: Log
   return (
     <form
       aria-label="Filters"
-      className="flex flex-wrap gap-2"
+      className={clsx("flex flex-wrap gap-2", asked.pattern !== undefined && "max-lg:hidden")}
       onSubmit={(event) => {
         event.preventDefault();
         apply();
