@@ -2,15 +2,14 @@ import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseStack } from "@/lib/formats/stacks/parse";
 import { formatCount } from "@/lib/text";
-import { cli, init } from "@/testing/product";
+import { init } from "@/testing/product";
 import { distinctErrors } from "./errors";
-import { type Figure, secondsOf, writeJsonLines } from "./measure";
+import { type Figure, measureCommand, writeJsonLines } from "./measure";
 
 /** As many files as the published AERI dump has, and with these frames about as many bytes. */
 const PROBLEMS = 125_250;
 const FRAME_REPEATS = 7;
 const DISTINCT = 10_000;
-const REPORT_PEAK = `--import=data:text/javascript,${encodeURIComponent('process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))')}`;
 
 function* problems(count: number) {
   const distinct = [...distinctErrors(DISTINCT, 5)].map(({ error_type, error_message, stack_trace }) => {
@@ -33,14 +32,7 @@ function* problems(count: number) {
 async function measureImport(folder: string, path: string) {
   const dataDir = join(folder, "large");
   await init(dataDir);
-  let megabytes = NaN;
-  const seconds = await secondsOf(async () => {
-    const { status, stderr } = await cli(["import", path, "--data-dir", dataDir], {
-      env: { NODE_OPTIONS: REPORT_PEAK },
-    });
-    if (status !== 0) throw new Error(stderr);
-    megabytes = Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
-  });
+  const { seconds, megabytes } = await measureCommand(["import", path, "--data-dir", dataDir]);
   for (const made of [dataDir, path]) rmSync(made, { recursive: true });
   return { value: megabytes, note: `${Math.round(seconds)} s` };
 }

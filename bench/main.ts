@@ -7,6 +7,7 @@ import { benchHttp } from "./http";
 import { benchLargeImport } from "./large-import";
 import type { Figure } from "./measure";
 import { benchPipeline } from "./pipeline";
+import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
 const { values: flags, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
     yield benchPipeline(folder, dataDir, 10_000);
     yield* await benchVectors(dataDir, project_id);
   },
+  triage: () => benchTriage(folder),
   async *"large-import"() {
     yield* await benchLargeImport(folder);
   },
@@ -47,7 +49,7 @@ try {
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.versions.node}`;
   const figures: Figure[] = [];
   console.error(machine);
-  for (const name of positionals.length > 0 ? positionals : ["serving", "vectors"]) {
+  for (const name of positionals.length > 0 ? positionals : ["triage", "serving", "vectors"]) {
     const part = PARTS[name];
     if (!part) throw new Error(`There is no benchmark "${name}". Choose from: ${Object.keys(PARTS).join(", ")}.`);
     console.error(`Measuring ${name}; this takes minutes.`);

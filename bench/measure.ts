@@ -1,9 +1,10 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
+import { cli } from "@/testing/product";
 
 export interface Figure {
   name: string;
-  unit: "ms" | "s" | "MB";
+  unit: "µs" | "ms" | "s" | "MB";
   /** The median, where the work was repeated. */
   value: number;
   p95?: number;
@@ -35,4 +36,14 @@ export async function writeJsonLines(file: string, records: Iterable<object>): P
   await pipeline(function* () {
     for (const record of records) yield `${JSON.stringify(record)}\n`;
   }, createWriteStream(file));
+}
+
+const REPORT_PEAK = `--import=data:text/javascript,${encodeURIComponent('process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))')}`;
+
+/** The time and the peak resident memory of a command that must succeed. */
+export async function measureCommand(args: string[]): Promise<{ seconds: number; megabytes: number }> {
+  const began = performance.now();
+  const { status, stderr } = await cli(args, { env: { NODE_OPTIONS: REPORT_PEAK } });
+  if (status !== 0) throw new Error(stderr);
+  return { seconds: (performance.now() - began) / 1000, megabytes: Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024 };
 }

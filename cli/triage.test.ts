@@ -28,7 +28,7 @@ test("the table puts failures first, and needs neither a model nor a database", 
     stderr: "",
     stdout: `SEVERITY  COUNT  TREND         SERVICE      EXEMPLAR                                     FIRST     LAST
 error         2  ···········█  payment-api  timeout after 3000 ms calling 10.0.0.7:5432  10:00:30  10:00:31
-info         30  ██▆█▆█▆██▆█▃  api          served request 0                             10:00:00  10:00:29
+info         30  ██▆██▆█▆█▆█▃  api          served request 0                             10:00:00  10:00:29
 
 The top 2 of 3 issues (1 error, 2 info); --top shows more.
 33 records, coverage 97% (1 not understood, and grouped as raw text).

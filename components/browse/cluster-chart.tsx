@@ -23,7 +23,7 @@ interface Props {
 
 /** A bar chart made of links, so that it is rendered on the server, holds long labels, and works from the keyboard. */
 export function ClusterChart({ clusters, total, noise, since, selected, linkTo, moreLink }: Props) {
-  const largest = clusters[0]?.size ?? 1;
+  const largest = Math.max(1, ...clusters.map(({ size }) => size));
   return (
     <>
       <PaneHeading title={plural(total, "cluster")}>

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { signatureOf } from "@/lib/auth/secrets";
 import { LIMITS } from "@/lib/limits";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
+import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined, diskFull, sentryEvent } from "@/testing/events";
 import { rest } from "@/testing/rest";
@@ -12,6 +13,8 @@ withDatabase();
 
 describe("the webhook", () => {
   test("answers with the issue and the cluster: noise at first, then a cluster", async () => {
+    // A sender waits only so long for a model that is still loading.
+    await runtime().embedder.load();
     const { token } = await newTenant();
     const post = async (event) => (await rest("/webhooks/sentry", token, event)).body;
     const first = await post(declined("checkout", { event_id: "abc123" }));

@@ -110,7 +110,7 @@ test("says why there is nothing to import", async () => {
   await expect(run(scope, join(scratchFolder(), "missing.json"))).rejects.toThrow(
     /Cannot read .*missing.json: there is no such file/,
   );
-  await expect(run(scope, scratchFolder({ "errors.txt": many(1) }))).rejects.toThrow(
-    /no records.*such as .*errors.txt, directly/,
+  await expect(run(scope, scratchFolder({ "errors.dump": many(1) }))).rejects.toThrow(
+    /no records.*errors.dump was passed over.*Name it directly/,
   );
 });

@@ -53,7 +53,7 @@ test("an issue and its cluster take the gravest severity seen", async () => {
 
 test("a batch that fails leaves no event, issue or job", async () => {
   const { scope } = await newTenant();
-  const unstorable = { ...readWebhookEvent(JSON.stringify(diskFull())), raw: "\0" };
+  const unstorable = { ...readWebhookEvent(JSON.stringify(diskFull())), message: undefined };
   await expect(ingest(scope, [readWebhookEvent(JSON.stringify(declined())), unstorable])).rejects.toThrow();
   expect([await issuesOf(scope), await jobsOf(scope)]).toEqual([[], []]);
 });

@@ -23,7 +23,7 @@ async function check(body: Buffer): Promise<void> {
     for await (const chunk of textBytes([body])) if ((size += chunk.length) > LIMITS.logTextBytes) break;
   } catch (error) {
     throw isAppError(error)
-      ? new AppError(error.code, `Nothing was stored: the body cannot be read (${error.message}).`)
+      ? new AppError(error.code, `Nothing was stored, because this is not a log that can be read: ${error.message}.`)
       : error;
   }
   if (size > LIMITS.logTextBytes) {

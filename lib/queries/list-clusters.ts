@@ -4,6 +4,13 @@ import { db, empty, sql } from "@/lib/db/client";
 import { SEVERITIES, type Severity, SEVERITY_WEIGHT } from "@/lib/grouping/severity";
 import { countsBetween } from "./counts-between";
 
+const ORDERS = {
+  size: sql`size DESC`,
+  score: sql`score DESC`,
+  /** For a reader, whom the chatter of a busy log must not keep from the failures. */
+  failuresFirst: sql`severity = 'info', size DESC`,
+};
+
 export interface ClusterFilter {
   clusterId?: number;
   severityFloor?: Severity;
@@ -14,7 +21,7 @@ export interface ClusterFilter {
   until?: Date;
   /** Leaves out clusters that hold a single event. */
   withoutNoise?: boolean;
-  order: "size" | "score";
+  order: keyof typeof ORDERS;
   limit?: number;
 }
 
@@ -72,7 +79,7 @@ export async function listClusters(
       WHERE c.project_id = ${projectId} AND c.severity >= ${severityFloor}::severity
         ${severity === undefined ? empty : sql`AND c.severity = ${severity}::severity`}
     ), page AS (
-      SELECT * FROM matching WHERE ${listed} ORDER BY ${order === "size" ? sql`size` : sql`score`} DESC, "clusterId" LIMIT ${limit}
+      SELECT * FROM matching WHERE ${listed} ORDER BY ${ORDERS[order]}, "clusterId" LIMIT ${limit}
     )
     SELECT array_to_json(ARRAY(SELECT page FROM page))::text AS clusters,
       count(*) FILTER (WHERE ${listed})::int AS total, count(*) FILTER (WHERE size = 1)::int AS noise

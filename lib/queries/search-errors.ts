@@ -11,6 +11,10 @@ const MODEL_PATIENCE_MS = 10_000;
 /** Below this, two errors share little more than being errors. */
 const LEAST_LIKENESS = 0.5;
 
+/** "Email bounced" is about as near to "sent the email" as to the bounce, and a search is mostly for a failure. */
+const ROUTINE_WEIGHT = 0.8;
+const SPARE_MATCHES = 10;
+
 /** An issue, through its newest event. */
 export interface Match extends ErrorSummary {
   score: number;
@@ -59,8 +63,12 @@ export async function searchErrors(
   const words = meaningOfQuery(storable(query));
   if (words && (await canEmbedWithin(MODEL_PATIENCE_MS))) {
     const [vector = []] = await runtime().embedder.embed([words]);
-    const matches = await searchByVector(scope, vector, limit);
-    if (matches.length > 0) return { by: "meaning", matches };
+    const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES))
+      .map((match) =>
+        match.severity === "info" ? { ...match, score: Number((match.score * ROUTINE_WEIGHT).toFixed(4)) } : match,
+      )
+      .sort((a, b) => b.score - a.score);
+    if (matches.length > 0) return { by: "meaning", matches: matches.slice(0, limit) };
   }
   return { by: "keyword", matches: await searchByKeyword(projectId, words, limit) };
 }

@@ -30,7 +30,11 @@ function matcherOf(alias: string): (service: string) => boolean {
 export function compileRules(rules: Rules): CompiledRules {
   const redactor = createRedactor(rules.redaction);
   const severityOfLog = createLogSeverity(rules.severity);
-  const aliases = Object.entries(rules.serviceAliases).map(([alias, service]) => ({ fits: matcherOf(alias), service }));
+  // An exact name first, then the longest: the database does not keep the order in which they were written.
+  const exactness = (alias: string) => (alias.includes("*") ? alias.length : Number.MAX_SAFE_INTEGER);
+  const aliases = Object.entries(rules.serviceAliases)
+    .sort(([a], [b]) => exactness(b) - exactness(a) || (a < b ? -1 : 1))
+    .map(([alias, service]) => ({ fits: matcherOf(alias), service }));
   return {
     reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate) },
     admit(read) {

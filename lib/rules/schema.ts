@@ -31,7 +31,7 @@ export function combineRules(first: Rules, second: Rules): Rules {
   return {
     timezone: first.timezone ?? second.timezone,
     templates: [...first.templates, ...second.templates],
-    serviceAliases: { ...first.serviceAliases, ...second.serviceAliases, ...first.serviceAliases },
+    serviceAliases: { ...second.serviceAliases, ...first.serviceAliases },
     severity: [...first.severity, ...second.severity],
     redaction: {
       expressions: [...first.redaction.expressions, ...second.redaction.expressions],

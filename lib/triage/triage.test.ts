@@ -60,7 +60,7 @@ test.each([
 test("rules rename services, change severity, set the zone and mask more", async () => {
   const rules = {
     timezone: "+02:00",
-    serviceAliases: { "pay-*": "payments" },
+    serviceAliases: { "p*": "other", "pay-*": "payments" },
     severity: [{ match: "ledger (is )?off", severity: "error" }],
     redaction: { personal: ["emails"], expressions: ["voucher (\\w+)"] },
   };

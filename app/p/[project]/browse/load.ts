@@ -60,7 +60,7 @@ export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
   // Within a span a cluster may well have one event without being noise, so there all are listed.
   const since = asked.since && readTime(asked.since);
   const chart = await listClusters(scope, {
-    order: "size",
+    order: "failuresFirst",
     since,
     withoutNoise: !since,
     limit: asked.top ?? CLUSTERS_SHOWN,
