@@ -22,7 +22,7 @@ export const LIMITS = {
   logRecordCharacters: 500_000,
   logPatterns: 20_000,
   /** Past this many fingerprints, `triage` counts further ones together. */
-  triageIssues: 40_000,
+  triageIssues: 25_000,
   triageClustered: 2000,
   /** Templates, service aliases, severity rules and redaction rules, each. */
   rulesPerKind: 100,

@@ -29,6 +29,8 @@ const triageOptions = {
   chunkNames: "triage-[hash]",
   packages: "bundle",
   external: ["piscina"],
+  minifyWhitespace: true,
+  minifySyntax: true,
 
   // For the libraries that are still CommonJS.
   banner: { js: 'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);' },

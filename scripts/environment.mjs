@@ -7,7 +7,9 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 const NEEDED_NODE = "24.2";
-export const nodeIsRecent = process.versions.node.localeCompare(NEEDED_NODE, "en", { numeric: true }) >= 0;
+/** @param {string} version */
+const rankOf = (version) => version.split(".", 2).reduce((rank, part) => rank * 1000 + Number(part), 0);
+export const nodeIsRecent = rankOf(process.versions.node) >= rankOf(NEEDED_NODE);
 
 // Set for this process and all that it starts: no dependency reports home or downloads GPU libraries.
 Object.assign(process.env, {

@@ -11,6 +11,7 @@ import { plural } from "@/lib/text";
 import { STANDARD_INPUT } from "../sources";
 import { stopping } from "../stopping";
 import { showProgress, warn } from "../terminal";
+import { restrainHeap } from "./memory";
 
 /** A run that ends sooner needs no sign of life. */
 const QUIET_SECONDS = 1.5;
@@ -64,6 +65,7 @@ export async function* readInputs(
       for (const reading of batch) tally.add(reading);
       for (const { position, line, reason } of faultsIn(batch))
         warn(`${name}${position > 1 ? `, line ${line}` : ""}: ${reason}`);
+      restrainHeap();
       yield [file.name, batch.filter((reading) => "event" in reading)];
       if (process.uptime() > QUIET_SECONDS) showProgress({ step: "Reading records", done: tally.valid });
     }

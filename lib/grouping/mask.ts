@@ -14,9 +14,9 @@ const SPANNING = {
   "<ip>": String.raw`/?\d{1,3}(?:\.\d{1,3}){3}(?::\d{1,5})?(?![\w]|\.\w)|\[[\da-f]*:[\da-f]*:[\da-f:]*\](?::\d{1,5})?|/?(?=[a-f:]*\d)[\da-f]{0,4}(?:(?::[\da-f]{1,4}){5,8}|(?::[\da-f]{1,4})*::[\da-f:]*[\da-f])\b`,
 };
 const SPANNING_MASKS = Object.keys(SPANNING);
-/** One pass finds them all: a spanning value, or a word with a digit, a slash or an at sign in it. */
+/** A spanning value, or a word with a digit, a slash or an at sign in it. */
 const CANDIDATE = new RegExp(
-  String.raw`(?<![^${BETWEEN}])(?:(${Object.values(SPANNING).join(")|(")})|[^${BETWEEN}\d/\\@]*[\d/\\@](?:[^${BETWEEN}]*[^${BETWEEN}.!?])?)`,
+  String.raw`(?<![^${BETWEEN}])(?=[^\s\d/\\@]{0,200}[\d/\\@])(?:(${Object.values(SPANNING).join(")|(")})|[^${BETWEEN}\d/\\@]*[\d/\\@](?:[^${BETWEEN}]*[^${BETWEEN}.!?])?)`,
   "gi",
 );
 

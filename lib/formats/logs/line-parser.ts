@@ -61,6 +61,17 @@ export class LineParser {
   }
 
   private read(entry: Entry): LineFields | undefined {
+    const fields = this.readFormat(entry);
+    // Escapes, and journald's lists of bytes, can spell what the line has already been cleaned of.
+    if (fields && (fields.format === "journald" || entry.text.includes("\\"))) {
+      fields.message = cleanText(fields.message);
+      fields.service &&= cleanText(fields.service);
+      fields.stack &&= cleanText(fields.stack);
+    }
+    return fields;
+  }
+
+  private readFormat(entry: Entry): LineFields | undefined {
     const { clock, templates, fileName } = this.options;
     const { text } = entry;
     for (const template of templates) {
@@ -77,13 +88,7 @@ export class LineParser {
         if (!isAppError(error)) throw error;
       }
     }
-    const fields = readJsonRecord(record, clock);
-    // Only an escape can spell what the line has already been cleaned of.
-    if (fields && text.includes("\\u")) {
-      fields.message = cleanText(fields.message);
-      fields.stack &&= cleanText(fields.stack);
-    }
-    return fields;
+    return readJsonRecord(record, clock);
   }
 
   /** Reads what its carriers hold. False where that may have a header which is still to be learned. */

@@ -75,16 +75,18 @@ export class LogReader {
     [this.block, this.characters, this.blockLines] = [[], 0, BLOCK.lines];
     for (const entry of entries) this.joiner.push(entry);
     if (isLast) this.joiner.flush();
-    return this.joiner.take().flatMap((lines) => (isNotEmpty(lines) ? this.readingsOf(lines) : []));
+    const readings: EventReading[] = [];
+    for (const lines of this.joiner.take()) {
+      // A report is whole as it is.
+      const report = lines[0]?.error ? lines.splice(0, 1) : undefined;
+      if (report && isNotEmpty(report)) readings.push(this.readingOf(report));
+      if (isNotEmpty(lines)) readings.push(this.readingOf(lines));
+    }
+    return readings;
   }
 
-  private readingsOf(lines: [Entry, ...Entry[]]): EventReading | EventReading[] {
-    const [first] = lines;
-    if (first.error && lines.length > 1) {
-      // A report is whole as it is.
-      const rest = lines.slice(1);
-      return [this.readingsOf([first]), isNotEmpty(rest) ? this.readingsOf(rest) : []].flat();
-    }
+  private readingOf(lines: [Entry, ...Entry[]]): EventReading {
+    const first = lines[0];
     const event = first.error ?? recordOf(lines);
     if (event.timestamp) this.lastTime = event.timestamp;
     else event.nearTime = this.lastTime;

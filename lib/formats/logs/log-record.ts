@@ -1,7 +1,6 @@
 import { LIMITS } from "@/lib/limits";
 import { shorten } from "@/lib/text";
 import type { Event } from "../event";
-import { cleanName } from "../fields";
 import { cutStack } from "../stacks/cut";
 import { parseStack } from "../stacks/parse";
 import type { Entry } from "./entry";
@@ -36,7 +35,7 @@ function withStack(event: Event, lines: Entry[], stackField: string | undefined)
 
 /** The lines of one record as an event. */
 export function recordOf(lines: [Entry, ...Entry[]]): Event {
-  const [{ fields, text, raw, place }] = lines;
+  const { fields, text, raw, place } = lines[0];
   const message = shorten(text.trim(), LIMITS.messageCharacters);
   const single = lines.length === 1;
   const event: Event = {
@@ -46,12 +45,13 @@ export function recordOf(lines: [Entry, ...Entry[]]): Event {
     format: fields?.format,
     timestamp: fields?.timestamp,
     level: fields?.level,
-    service: (fields?.service && cleanName(fields.service)) || undefined,
+    service: fields?.service ? shorten(fields.service, LIMITS.nameCharacters) : undefined,
     traceId: fields?.traceId ?? (message.includes("race") ? TRACE_IN_TEXT.exec(message)?.[1] : undefined),
     tags: fields?.attributes ?? NO_TAGS,
     errorType: "",
     message,
     exceptions: [],
+    nearTime: undefined,
   };
   return single && !fields?.stack && !message.includes("\n") ? event : withStack(event, lines, fields?.stack);
 }

@@ -11,6 +11,13 @@ const WITHIN_HOUR =
 /** Far enough back to find a 29 February. */
 const YEARS_BACK = [-1, 0, 1, 2, 3, 4];
 
+/** Several times as fast as `Number`, which shows when every line has three of them. */
+function numberOf(digits = ""): number {
+  let number = 0;
+  for (let index = 0; index < digits.length; index++) number = number * 10 + digits.charCodeAt(index) - 48;
+  return number;
+}
+
 /** Reads the times of a log, which often leave something out. docs/logs.md states the rules. */
 export interface Clock {
   /** @param dayFirst For 01/02/2026. */
@@ -62,9 +69,9 @@ export function createClock({ zone = "UTC", now }: ClockOptions = {}): Clock {
       if (!hours.has(key)) hours.set(detached(key), start);
       last = { before, after, dayFirst, start };
     }
-    const fraction = match[at + 3];
-    const milliseconds = fraction ? Number(fraction) * 10 ** (3 - fraction.length) : Number(match[at + 4] ?? 0);
-    return last.start + Number(match[at + 1]) * 60_000 + Number(match[at + 2]) * 1000 + milliseconds;
+    const fraction = match[at + 3] ?? "";
+    const milliseconds = fraction ? numberOf(fraction.padEnd(3, "0")) : numberOf(match[at + 4]);
+    return last.start + numberOf(match[at + 1]) * 60_000 + numberOf(match[at + 2]) * 1000 + milliseconds;
   }
 
   return {

@@ -88,6 +88,13 @@ test("when patterns merge, the oldest keeps its id and the others lead to it", (
   ]);
 });
 
+test("a message that differs only in its blanks changes nothing", () => {
+  const miner = new PatternMiner();
+  miner.add("speaker on: loud");
+  miner.takeChanges();
+  expect([miner.add("speaker on:loud"), miner.takeChanges()]).toEqual([1, []]);
+});
+
 test("past the limit, lines go to one visible pattern, and failures still get their own", () => {
   const miner = new PatternMiner(10);
   const patterns = patternsOf(

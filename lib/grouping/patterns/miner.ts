@@ -55,7 +55,7 @@ export class PatternMiner {
 
     const own = detached(masked);
     const tokens = tokensOf(foldValues(own).replaceAll(SLOT, "<value>").replaceAll(TEXT, "<value>"));
-    const id = this.index.covering(textOf(tokens), tokens)?.id ?? this.learn(tokens, grave);
+    const id = this.index.covering(tokens)?.id ?? this.learn(tokens, grave);
     if ((this.rememberedCharacters += own.length + 50) > REMEMBERED_CHARACTERS) this.forget();
     if (id !== OVERFLOW.id) this.remembered.set(own, id);
     return id;
@@ -84,21 +84,23 @@ export class PatternMiner {
   private learn(first: Token[], grave: boolean): number {
     if (this.index.size >= this.mostPatterns * (grave ? 1 : ORDINARY_SHARE)) return OVERFLOW.id;
     let tokens = first;
-    const absorbed: number[] = [];
+    const dropped = new Map<number, string>();
     for (let wider = widen(tokens, this.index.near(tokens)); wider; wider = widen(tokens, this.index.near(tokens))) {
       tokens = wider.tokens;
-      for (const { id } of wider.covered) {
+      for (const { id, text } of wider.covered) {
         this.drop(id);
-        absorbed.push(id);
+        dropped.set(id, text);
       }
     }
 
     // The oldest keeps its id.
-    const [id = ++this.lastId, ...others] = absorbed.sort((a, b) => a - b);
+    const [id = ++this.lastId, ...others] = [...dropped.keys()].sort((a, b) => a - b);
+    this.keep(id, tokens);
+    // A message may lead to a pattern that is already there, by alignment where it did not by matching.
+    if (others.length === 0 && dropped.get(id) === textOf(tokens)) return id;
     for (const other of others) this.mergedInto.set(other, id);
     for (const touched of [id, ...others]) this.changed.add(touched);
-    if (absorbed.length > 0) this.forget();
-    this.keep(id, tokens);
+    if (dropped.size > 0) this.forget();
     return id;
   }
 

@@ -16,6 +16,8 @@ function wordsOf(tokens: Token[]): string[] {
   return words.size > 0 ? [...words] : [""];
 }
 
+/** "on: true" and "on:true" are one pattern. */
+const keyOf = (tokens: Token[]) => tokens.map(({ bare }) => bare).join(" ");
 const longestWordOf = (tokens: Token[]) => wordsOf(tokens).reduce((a, b) => (b.length > a.length ? b : a));
 const constantsIn = ({ tokens }: Pattern) => tokens.filter((token) => !isWild(token)).length;
 
@@ -41,21 +43,22 @@ export class PatternIndex {
   }
 
   add(pattern: Pattern): void {
-    this.byText.set(pattern.text, pattern);
+    this.byText.set(keyOf(pattern.tokens), pattern);
     for (const word of wordsOf(pattern.tokens)) this.byWord.file(word, pattern);
     if (pattern.tokens.some(isWild)) this.wildByLongestWord.file(longestWordOf(pattern.tokens), pattern);
   }
 
   remove(pattern: Pattern): void {
-    if (this.byText.get(pattern.text) === pattern) this.byText.delete(pattern.text);
+    const key = keyOf(pattern.tokens);
+    if (this.byText.get(key) === pattern) this.byText.delete(key);
     for (const word of wordsOf(pattern.tokens)) this.byWord.unfile(word, pattern);
     this.wildByLongestWord.unfile(longestWordOf(pattern.tokens), pattern);
   }
 
   /** The most exact pattern that covers these tokens. */
-  covering(text: string, tokens: Token[]): Pattern | undefined {
+  covering(tokens: Token[]): Pattern | undefined {
     return (
-      this.byText.get(text) ??
+      this.byText.get(keyOf(tokens)) ??
       wordsOf(tokens)
         .flatMap((word) => [...(this.wildByLongestWord.get(word) ?? [])])
         .filter((pattern) => match(pattern.tokens, tokens))
