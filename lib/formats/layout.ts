@@ -6,8 +6,12 @@ const OPENS_JSON = /^\s*(?:\{|\[\s*(?:[{"\]]|$))/;
 /** A line of JSON that is spread over many. */
 const PIECE_OF_JSON = /^\s*(?:[{}\]",]|\[(?![\w ]))|^\s/;
 
-export function parseObject(text: string): Record<string, unknown> | undefined {
-  if (!text.startsWith("{") || !text.trimEnd().endsWith("}")) return undefined;
+export function parseObject(line: string): Record<string, unknown> | undefined {
+  if (!line.startsWith("{")) return undefined;
+  // Lines copied out of an array keep their commas.
+  const trimmed = line.trimEnd();
+  const text = trimmed.endsWith(",") ? trimmed.slice(0, -1) : trimmed;
+  if (!text.endsWith("}")) return undefined;
   try {
     const value = parseJson(text);
     return isRecord(value) ? value : undefined;

@@ -123,6 +123,15 @@ test("a table's header and empty rows are no records, and a cell may hold a stac
   ]);
 });
 
+test("one date past the twelfth shows how a table's other dates are meant", async () => {
+  const [early] = await eventsOf("time,message\n02/03/2026 10:00,early\n21/03/2026 10:00,late");
+  expect(early.timestamp.toISOString()).toBe("2026-03-02T10:00:00.000Z");
+});
+
+test("a JSON line may end in a comma", async () => {
+  expect(await eventsOf(`${MIXED[1]},`)).toMatchObject([{ message: "retry 2 of 5" }]);
+});
+
 test("an error report among log lines is an error, and a log line with a field of a report is a log line", async () => {
   const logged = {
     level: "error",

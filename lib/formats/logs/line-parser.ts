@@ -1,7 +1,7 @@
 import { isAppError } from "@/lib/errors";
 import { cleanText } from "../fields";
 import { parseObject } from "../layout";
-import { isErrorRecord, readRecord } from "../record";
+import { eventOf, isErrorRecord } from "../record";
 import type { Clock } from "../time/clock";
 import { CutLines } from "./cut-lines";
 import { type Entry, within } from "./entry";
@@ -82,7 +82,7 @@ export class LineParser {
     if (!record) return readToolPrefix(text, clock) ?? readKnownLine(text, clock);
     if (isErrorRecord(record)) {
       try {
-        entry.error = readRecord(text, { fileName, position: entry.number });
+        entry.error = eventOf(record, text, { fileName, position: entry.number });
         return { format: "error", message: text };
       } catch (error) {
         if (!isAppError(error)) throw error;

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { TextLine } from "../line-splitter";
 import type { EventReading } from "../reading";
+import { type Clock, showsDayFirst } from "../time/clock";
 import type { Entry } from "./entry";
 import { Joiner } from "./join";
 import { LineParser, type ParserOptions } from "./line-parser";
@@ -31,11 +32,13 @@ export class LogReader {
   private blockLines = BLOCK.firstLines;
   private characters = 0;
   private place: string;
+  private dayFirst = false;
   private lastTime: Date | undefined;
 
   constructor(options: LogOptions) {
-    this.rows = new TableRows(options.clock);
-    this.parser = new LineParser(options);
+    const clock: Clock = { read: (value, dayFirst) => options.clock.read(value, dayFirst || this.dayFirst) };
+    this.rows = new TableRows(clock);
+    this.parser = new LineParser({ ...options, clock });
     this.place = options.source ?? "";
   }
 
@@ -71,6 +74,8 @@ export class LogReader {
   }
 
   private readBlock(isLast: boolean): EventReading[] {
+    if (this.blockLines === BLOCK.firstLines)
+      this.dayFirst = this.block.some(({ text }) => showsDayFirst(text.slice(0, 80)));
     const entries = this.parser.parse(this.rows.read(this.block, isLast), isLast);
     [this.block, this.characters, this.blockLines] = [[], 0, BLOCK.lines];
     for (const entry of entries) this.joiner.push(entry);

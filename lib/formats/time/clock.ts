@@ -31,6 +31,9 @@ export interface ClockOptions {
   now?: Date;
 }
 
+/** Whether the text has a date such as 21/03/2026, which tells how its neighbours are to be read. */
+export const showsDayFirst = (text: string) => /(?<![\d/-])(?:1[3-9]|[23]\d)([-/])\d\d?\1\d{4}(?!\d)/.test(text);
+
 export function createClock({ zone = "UTC", now }: ClockOptions = {}): Clock {
   const inZone = zoneNamed(zone);
   const hours = new Map<string, number>();

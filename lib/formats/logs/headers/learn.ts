@@ -1,3 +1,4 @@
+import { showsDayFirst } from "../../time/clock";
 import { type Header, keyOfShapes } from "./header";
 import { openingOf } from "./opening";
 import { withRoles } from "./roles";
@@ -9,7 +10,6 @@ const SAMPLE_ROWS = 150;
 const HEADER_CHARACTERS = 600;
 /** A header seen with this many different lines, or this many lines in all, will not be learned better later. */
 const SETTLED = { kinds: 10, lines: 300 };
-const DAY_FIRST = /^(?:1[3-9]|[23]\d)[-/]\d\d?[-/]\d{4}/;
 
 export interface Learned {
   header: Header;
@@ -51,7 +51,7 @@ function learnFrom(rows: Row[]): Learned {
   );
   const opened = rows[0]?.cells.length;
   const dayFirst = rows.some(({ cells }) =>
-    cells.some(({ shape, value }) => TIMES.includes(shape) && DAY_FIRST.test(value)),
+    cells.some(({ shape, value }) => TIMES.includes(shape) && showsDayFirst(value)),
   );
   return {
     header: { opening: columns.slice(0, opened), tail: columns.slice(opened), dayFirst },
