@@ -20,6 +20,11 @@ test("a table fits the terminal by shortening text, never an id", () => {
   ]);
 });
 
+test("a table that is cut says how many rows there are", () => {
+  const table = { table_schema: [{ name: "count", type: "integer" }], rows: [{ count: 7 }], total_result_count: 1200 };
+  expect(alignedTable(table, 40)).toBe("count\n    7\n1 of 1,200 rows.");
+});
+
 test("emphasis goes, and an event's own marks stay", () => {
   expect(withoutMarkdown(`**${markdownText("*url.Error: `a` <b> C:\\tmp")}**`)).toBe("*url.Error: `a` <b> C:\\tmp");
 });

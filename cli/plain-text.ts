@@ -1,4 +1,4 @@
-import { percent } from "@/lib/text";
+import { formatCount, percent } from "@/lib/text";
 import type { Cell, Table } from "@/lib/tools/table";
 import { fitColumns } from "./report/columns";
 
@@ -11,7 +11,7 @@ function cellText({ name, type }: Table["table_schema"][number], cell: Cell = nu
 }
 
 /** A table as aligned columns. To fit, text is shortened and the last columns are left out; an id stays whole. */
-export function alignedTable({ table_schema, rows, note }: Table, width: number): string {
+export function alignedTable({ table_schema, rows, total_result_count: total, note }: Table, width: number): string {
   const columns = table_schema.map(({ name, type }, index) => ({
     heading: name,
     cells: rows.map((row) => cellText({ name, type }, row[name])),
@@ -19,7 +19,8 @@ export function alignedTable({ table_schema, rows, note }: Table, width: number)
     least: type !== "string" || name.endsWith("_id") ? undefined : NARROWEST,
     dropOrder: index > 0 ? table_schema.length - index : undefined,
   }));
-  return [...fitColumns(columns, width), ...(note ? [note] : [])].join("\n");
+  const more = total > rows.length ? [`${rows.length} of ${formatCount(total)} rows.`] : [];
+  return [...fitColumns(columns, width), ...more, ...(note ? [note] : [])].join("\n");
 }
 
 /** Our own Markdown, which escapes every literal mark, as the text that it stands for. */

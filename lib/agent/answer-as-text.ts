@@ -37,11 +37,15 @@ export async function answerAsText(
       const table = tableSchema.parse(chunk.output);
       if (table.rows.length === 0) continue;
       beginParagraph();
-      // Originals are too long for a cell, and their spacing matters, so they follow the table.
-      const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
-      add((style?.table ?? toMarkdown)({ ...table, table_schema }));
+      // Originals are too long for a cell and say all that the other cells do, so they stand in for the table.
       const originals = table.rows.flatMap(({ raw }) => raw ?? []).join("\n");
-      if (originals) add(`\n\n${style ? originals : markdownBlock(originals)}`);
+      if (originals) {
+        add(style ? originals : markdownBlock(originals));
+        if (table.note) add(`\n\n${table.note}`);
+      } else {
+        const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
+        add((style?.table ?? toMarkdown)({ ...table, table_schema }));
+      }
     }
   }
   return whole;

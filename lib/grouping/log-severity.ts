@@ -2,6 +2,7 @@ import { z } from "zod";
 import { compileExpression, expressionSchema } from "@/lib/expression";
 import type { Level } from "@/lib/formats/event";
 import { LIMITS } from "@/lib/limits";
+import { SYSTEM_FAULT, SYSTEM_REFUSAL } from "./log-severity-system";
 import { graver, SEVERITIES, type Severity, severityOf } from "./severity";
 
 export const severityRulesSchema = z
@@ -26,7 +27,7 @@ const FAILURE = anyOf(
   // A bare "timeout" is as often a setting, so it needs a word beside it that makes it an event.
   /\btime-?outs? (?:after|while|when|waiting|during|exceeded|expired|reached|occurred|elapsed|error|on|from|of \d+ ?\w* exceeded|(?!\w*(?:sett|us|default|be))\w+ing)\b/,
   /(?<=\b(?:i\/o|due to|because of|got|hit|failed with|[1-9]\d*) |\b(?:err|error|reason|cause|status|result)(?:=|: )"?)(?:\w+ )?timeouts?\b(?! ?[=:]| (?:of |is |to )?\d)/,
-  /(?<=^|: |\b(?:connect|connection|read|write|request|socket|gateway|upstream|query|statement|lock|session|handshake|operation|ping|database|db) )(?<!\b(?:default|using|set|setting|configured|new|with) \w+ )timeout(?=[.!"]*$|[,;]| \(| for | to [a-z]|: [a-z])/,
+  /(?<=^|: |\b(?:connect|connection|read|write|request|socket|gateway|upstream|query|statement|lock|handshake|operation|ping|database|db) )(?<!\b(?:default|using|set|setting|configured|new|with) \w+ )timeout(?=[.!"]*$|[,;]| \(| for | to [a-z]|: [a-z])/,
   /\bconnection(?:s| was)? refused\b|\brefused (?:to )?connect|\bactively refused\b|\bconnectionrefused|\bno route to host\b/,
   /\b(?:bad gateway|service (?:temporarily )?unavailable|gateway time-?out|internal server error)\b/,
   /\bno (?:live|healthy) upstreams?\b|\bupstream (?:\w+ ){0,2}(?:error|failed|failure|unavailable|unreachable|reset|closed)\b/,
@@ -45,13 +46,20 @@ const STRAIN = anyOf(
 const ERROR_WORD = anyOf(
   /\b(?:errors?|fatal|panic(?:ked)?|\w*exceptions?|segfault|segmentation fault|out of memory|oom[ -]kill(?:er|ed)?)\b(?! (?:log|handl|report|page|rate|level|correct))/,
   /\b(?:type|value|key|index|name|attribute|runtime|reference|syntax|range|assertion|import|os|io|\w*memory|\w*overflow)error\b/,
+  SYSTEM_FAULT,
 );
-const WARNING_WORD = anyOf(/\b(?:warn(?:ings?)?|failed|failures?|denied)\b/);
+const WARNING_WORD = anyOf(
+  /\b(?:warn(?:ings?)?|failed|failures?|denied|unable to|cannot|can['’]t|could not|couldn['’]t)\b/,
+  SYSTEM_REFUSAL,
+);
 
 /** Each matches whatever the wordings above do, and few other lines. */
 const TROUBLE_HINT =
   /time[d_ -]{0,2}out|deadline|refused|econnreset|unreach|no route|gateway|unavailable|server error|upstream|[ =:"]5(?:\d\d|xx)\b|retr[yi]|reconnecting|backing off|again|attempt |slow|too long|latency|degrad|throttl|rate.limit|circuit/i;
-const LEVEL_WORD_HINT = /error|fatal|panic|exception|segf|segm|out of mem|oom|warn|fail|denied/i;
+const LEVEL_WORD_HINT = new RegExp(
+  `error|fatal|panic|exception|segf|segm|out of mem|oom|warn|fail|denied|unable|can(?:no|['’])t|could ?n|${SYSTEM_FAULT.source}|${SYSTEM_REFUSAL.source}`,
+  "i",
+);
 
 /** "no errors", "0 failed", "without any timeouts" */
 const DENIED_BEFORE =
@@ -62,6 +70,10 @@ const DENIED_AFTER =
 /** /var/log/error.log, --slow, on-error */
 const NAME_BEFORE = /[/-]$/;
 const NAME_AFTER = /^(?:[/-]\w|\.(?:log|html?|js|css|txt|php|conf)\b)/;
+
+/** Closing what nobody uses is routine: "idle timeout", "session 7 timed out", "timed out due to inactivity". */
+const EXPIRY =
+  /\b(?:idle|inactiv(?:e|ity)|keep[ _-]?alive|session)[ _-]?(?:(?:connection|client|session|\w*\d\w*|has) ){0,2}timed?[ _-]?outs?\b|\btimed?[ _-]?out (?:due to|because of|after(?: \w+){0,2} of) inactivity\b/gi;
 
 function says(message: string, wording: RegExp): boolean {
   wording.lastIndex = 0;
@@ -76,7 +88,7 @@ function says(message: string, wording: RegExp): boolean {
 
 function severityOfWording(message: string): Severity {
   if (!TROUBLE_HINT.test(message)) return "info";
-  if (says(message, FAILURE)) return "error";
+  if (says(message, FAILURE) && says(message.replace(EXPIRY, "expiry"), FAILURE)) return "error";
   return says(message, STRAIN) ? "warn" : "info";
 }
 

@@ -1,3 +1,4 @@
+import { passwordFlags } from "./password-flags";
 import { type Finder, patternFinder, REDACTED, searchFrom } from "./spans";
 import { isBlank, looksRandom } from "./values";
 
@@ -5,6 +6,11 @@ import { isBlank, looksRandom } from "./values";
 // guard on its left, so that hostile text is read in linear time.
 
 const isFilledIn = ({ groups }: RegExpExecArray) => !isBlank(groups?.secret ?? "");
+
+/** In `https://bob:pw@example.com/users/a@b.c`, the later @ belongs to the path. */
+const endsInWebPath = ({ input, index, groups }: RegExpExecArray) =>
+  /https?$/i.test(input.slice(Math.max(0, index - 5), index)) &&
+  /@(?:localhost|[\w-]+[.:][\w.:-]+)\//.test(groups?.secret ?? "");
 
 const PROVIDER_KEYS = [
   /(?:AKIA|ASIA)[A-Z\d]{16}\b/, // AWS
@@ -20,6 +26,8 @@ const PROVIDER_HINTS =
 
 const KEY_BEGINS = /-----BEGIN [A-Z ]{0,30}PRIVATE KEY(?: BLOCK)?-----/g;
 const KEY_ENDS = /-----(?:END|BEGIN) /g;
+/** An encrypted key opens with these, whose punctuation must not pass for its end. */
+const KEY_HEADERS = /^(?:(?:\s|\\[nr]){1,8}(?:Proc-Type|DEK-Info): [\w,-]{1,100}){0,2}/;
 const KEY_CUT_SHORT = /[^\w+/=\s\\]|\s[a-z]{1,12} /g;
 
 const privateKeys: Finder = {
@@ -28,7 +36,8 @@ const privateKeys: Finder = {
     for (const { 0: header, index } of text.matchAll(KEY_BEGINS)) {
       const start = index + header.length;
       const marker = searchFrom(text, KEY_ENDS, start);
-      const end = text.startsWith("-----END", marker) ? marker : searchFrom(text, KEY_CUT_SHORT, start);
+      const body = start + (KEY_HEADERS.exec(text.slice(start, start + 300))?.[0].length ?? 0);
+      const end = text.startsWith("-----END", marker) ? marker : searchFrom(text, KEY_CUT_SHORT, body);
       if (/[\w+/]{16}/.test(text.slice(start, end))) found.push({ start, end, replacement: REDACTED });
     }
   },
@@ -58,6 +67,12 @@ export const CREDENTIAL_FINDERS: Finder[] = [
     {
       accept: isFilledIn,
     },
+  ),
+  // One with both an @ and a slash reads like a host and a path. Only a query or the next URL is sure to end it.
+  patternFinder(
+    ["@"],
+    /:\/\/[^\s:/?#"[]{0,200}:(?!\d{1,5}[/?#,])(?<secret>(?:(?![?&;]\w{1,40}=|:\/\/)[^\s",]){1,200})(?=@[\w[/])/g,
+    { accept: (match) => isFilledIn(match) && !endsInWebPath(match) },
   ),
   patternFinder(["@"], /:\/\/(?<secret>[\w%.~-]{20,500})(?=@)/g, {
     accept: ({ groups }) => looksRandom(groups?.secret ?? ""),
@@ -89,8 +104,5 @@ export const CREDENTIAL_FINDERS: Finder[] = [
     ["curl "],
     /\bcurl (?:\S{1,200} ){0,12}?(?:-u ?|--user[ =])["']?[^\s:]{1,100}:(?<secret>[^\s"'\\]{1,200})/g,
   ),
-  patternFinder(
-    [" -p"],
-    /\b(?:(?:mysql|mariadb)\w{0,8} (?:\S{1,100} ){0,12}?-p|sshpass -p ?)["']?(?<secret>[^\s"'\\]{1,200})/g,
-  ),
+  passwordFlags,
 ];

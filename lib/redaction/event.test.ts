@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readRecord } from "@/lib/formats/record";
+import { eventOf } from "@/lib/formats/record";
 import { redactEvent } from "./event";
 import { createRedactor } from "./redactor";
 import { redactionRulesSchema } from "./rules";
@@ -30,7 +30,7 @@ function sentryEvent(secret: string) {
     extra: { headers: { "X-Auth-Token": secret } },
     user: { id: 7, password: secret },
   };
-  return readRecord(JSON.stringify(event, null, 1), { fileName: "a.json", position: 1 });
+  return eventOf(event, JSON.stringify(event, null, 1), { fileName: "a.json", position: 1 });
 }
 
 describe("redactEvent", () => {
@@ -69,6 +69,15 @@ describe("redactEvent", () => {
     expect(redactEvent(line(raw, "signed in", { user: "bob", password }), redactor)).toEqual(
       line(expected, "signed in", { user: "bob", password: "[redacted]" }),
     );
+  });
+
+  it("masks the trace id, and keeps an ordinary one", () => {
+    const traced = (traceId: string, password: string) => ({
+      ...line(JSON.stringify({ msg: "tried", traceId, password }), "tried", { password }),
+      traceId,
+    });
+    expect(redactEvent(traced("token=abc123", ""), redactor)).toEqual(traced("token=[redacted]", ""));
+    expect(redactEvent(traced("4bf92f3577b34da6", "x1"), redactor)).toEqual(traced("4bf92f3577b34da6", "[redacted]"));
   });
 
   it("takes a secret attribute out of the message that repeats it", () => {

@@ -45,6 +45,18 @@ const SECRETS = [
   "run --api-key=«abc» x",
   "Command ['x', '--password', '«hunter2»'] failed",
   "mysql -u root -p«hunter2» db",
+  "docker login -u bob -p «hunter2» registry.example.com",
+  "docker login -p '«two words»' -u bob",
+  "Command ['docker', 'login', '-u', 'bob', '-p', '«hunter2»'] failed",
+  "redis-cli -a «hunter2» ping",
+  'redis-cli -h cache -p 6379 -a "«two words»" ping',
+  "mongosh -u bob -p «hunter2» shop",
+  "sshpass -p «x»",
+  "sshpass -v -p «hunter2» ssh -p 22 host",
+  "postgres://bob:«p@ss/hunter2»@db/x",
+  "https://bob:«p@ss/hunter2»@example.com/x",
+  "https://bob:«hunter2»@example.com/users/bob@example.com",
+  "postgres://bob:«hunter2»@db/x?user=bob@example.com",
   "curl -s -u bob:«hunter2» https://example.com",
   "Authorization: Bearer «abc.def» sent",
   "authorization=Basic «Ym9iOnB3»",
@@ -71,6 +83,7 @@ const SECRETS = [
   `got «${JWT}» back`,
   `${pem("BEGIN")}«\n${RANDOM}\n${RANDOM}==\n»${pem("END")} loaded`,
   `${pem("BEGIN")}«\n${RANDOM}»…`,
+  `${pem("BEGIN")}«\nProc-Type: 4,ENCRYPTED\nDEK-Info: AES-128-CBC,0A1B\n\n${RANDOM}»…`,
   ...["ghp" + "_", "sk-" + "ant-api03-", "sk" + "_live_", "xox" + "b-", "AI" + "za", "glpat" + "-"].map(
     (prefix) => `using «${prefix}${RANDOM}» now`,
   ),
@@ -84,6 +97,11 @@ const SECRETS = [
 const HARMLESS = [
   "Failed password for root from 10.0.0.1 port 22",
   "token expired",
+  "docker run -p 8080:80 web",
+  "docker login --password-stdin && docker run -p 80:80 web",
+  "redis-cli -p 6379 ping",
+  "sshpass -e ssh -p 22 host",
+  "mysql -u root -p shop",
   "password= user=bob",
   "secrets: 4 loaded",
   "c.e.JwtToken : Generating a new one",
@@ -233,11 +251,24 @@ describe("any input", () => {
     );
   });
 
-  it.each(["a", "1", "token=", "auth=", "auth={", "password:", '"', "\\", "://a:", "eyJ", "sk-", pem("BEGIN")])(
-    "is read to its end when it is a long run of %s",
-    (unit) => {
-      const result = redactor.text(`${unit.repeat(500_000 / unit.length)}\n. password=x1`);
-      expect(result.slice(-19)).toBe("password=[redacted]");
-    },
-  );
+  it.each([
+    "a",
+    "1",
+    "token=",
+    "auth=",
+    "auth={",
+    "password:",
+    '"',
+    "\\",
+    "://a:",
+    "://a:b@c/",
+    "redis-cli ",
+    "docker login ",
+    "eyJ",
+    "sk-",
+    pem("BEGIN"),
+  ])("is read to its end when it is a long run of %s", (unit) => {
+    const result = redactor.text(`${unit.repeat(500_000 / unit.length)}\n. password=x1`);
+    expect(result.slice(-19)).toBe("password=[redacted]");
+  });
 });

@@ -64,6 +64,16 @@ test("shows a cluster with its errors", async () => {
   );
 });
 
+test.each([undefined, { table: () => "a table", text: (text) => text }])(
+  "raw lines come once, with their total",
+  async (style) => {
+    const [{ clusterId }] = (await listClusters(scope, { order: "size" })).clusters;
+    const text = await answerAsText(scope, { question: `raw lines for cluster ${clusterId}` }, { style });
+    expect(text).not.toMatch(/\| event_id \||a table/);
+    expect(text).toContain("raw lines of its newest 10 events, of 500 in all");
+  },
+);
+
 test("compares coverage by calendar days in UTC, in points, and says when a day has no logs", async () => {
   const { scope } = await newTenant();
   const line = (time) => JSON.stringify({ time: `2026-03-${time}Z`, level: "info", msg: "ready" });
@@ -87,7 +97,6 @@ test("raw lines keep their spacing, and cannot leave their block", async () => {
   const { scope } = await newTenant();
   const record = "2026-03-01 10:00:00,000 - shop - ERROR - bad   input\n  ```\n\t![x](y)";
   await receiveLogs(scope, Buffer.from(record));
-  expect(await answerAsText(scope, { question: "raw lines for cluster -1" })).toContain(
-    `\n\`\`\`\`\n${record}\n\`\`\`\`\n`,
-  );
+  const [block] = (await answerAsText(scope, { question: "raw lines for cluster -1" })).split("\n\n");
+  expect(block).toBe(`\`\`\`\`\n${record}\n\`\`\`\``);
 });

@@ -1,5 +1,5 @@
 import type { ClusterRow } from "@/lib/queries/list-clusters";
-import { plural } from "@/lib/text";
+import { formatCount, plural } from "@/lib/text";
 import { noSuchService } from "@/lib/tools/no-such-service";
 import { type Cell, markdownText, type Table } from "@/lib/tools/table";
 import type { Intent } from "../question/intent";
@@ -69,10 +69,11 @@ export function cluster({ clusterId, label, size, issues }: ClusterRow, askedId:
 
 export const noise = (table: Table) => `Noise holds what is like nothing else: ${events(table.total_result_count)}.`;
 
-export function rawLines({ rows: { length } }: Table): string | false {
+export function rawLines({ rows: { length }, total_result_count: total }: Table): string | false {
+  const newest = length === 1 ? "event" : events(length);
   return (
     length > 0 &&
-    `Above are the raw lines of its newest ${length === 1 ? "event" : events(length)}, with secrets masked.`
+    `Above are the raw lines of its newest ${newest}, of ${formatCount(total)} in all, with secrets masked.`
   );
 }
 

@@ -4,11 +4,14 @@ import type { LineFields, LineFormat } from "../line";
 import { readAccessLine } from "./access";
 import { readApacheError } from "./apache-error";
 import { readCri } from "./cri";
+import { readGin } from "./gin";
 import { readHeroku } from "./heroku";
 import { readLog4j, readSpringBoot } from "./java";
 import { readKlog } from "./klog";
 import { readLogfmt } from "./logfmt";
 import { readNginxError } from "./nginx-error";
+import { readNpm } from "./npm";
+import { readPhp } from "./php";
 import { readPostgres } from "./postgres";
 import { readPythonBasic, readPythonDashed } from "./python";
 import { readRailsRequest, readRubyLogger } from "./ruby";
@@ -38,6 +41,9 @@ const FORMATS: [initials: string, format: LineFormat][] = [
   ["<", readSyslogWithPriority],
   ["JFMASOND", readBsdSyslog],
   ["[", readApacheError],
+  ["[", readGin],
+  ["[P", readPhp],
+  ["n", readNpm],
   ["IWEF", readKlog],
   ["DIWEFA", readRubyLogger],
   ["DIWEC", readPythonBasic],

@@ -6,6 +6,7 @@ import type { Entries } from "./entries";
 import { flatten } from "./flatten";
 import { readContainerRecord, readGelf, readJournald } from "./json-carriers";
 import { ROLE } from "./keys";
+import { namedLevel } from "./levels";
 import { readSerilog } from "./serilog";
 import { readEntries } from "./structured";
 
@@ -14,6 +15,15 @@ function readPinoOrBunyan(entries: Entries, clock: Clock): LineFields | undefine
   const name = entries.get(ROLE.service) ? undefined : entries.takeNamed("name");
   const format = entries.takeNamed("v") === "0" ? "bunyan" : "pino";
   return readEntries(format, entries, clock, { service: name && shorten(name, LIMITS.nameCharacters) });
+}
+
+/** MongoDB's `s` is F, E, W, I, or D1 to D5. Elsewhere so short a key could mean anything. */
+function readMongo(entries: Entries, clock: Clock): LineFields | undefined {
+  const severity = entries.get(ROLE.level) ? undefined : entries.named("s");
+  const letter = /^[FEWID](?=\d?$)/.exec(String(severity?.value).trim())?.[0];
+  if (!severity || !letter) return readEntries("json", entries, clock);
+  severity.taken = true;
+  return readEntries("mongodb", entries, clock, { level: namedLevel(letter) });
 }
 
 /** Reads one parsed JSON line. Undefined when it has nothing usable as a message. */
@@ -37,6 +47,7 @@ export function readJsonRecord(record: Record<string, unknown>, clock: Clock): L
     case "@version":
       return readEntries("logstash", entries, clock);
   }
+  if (entries.get(ROLE.time)?.key.plain === "tdate") return readMongo(entries, clock);
   const level = entries.get(ROLE.level);
   if (typeof level?.value === "number" && level.key.plain === "level") return readPinoOrBunyan(entries, clock);
   return readEntries("json", entries, clock);

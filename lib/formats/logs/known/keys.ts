@@ -20,7 +20,8 @@ const KEYS_BY_ROLE = {
   trace: "@tr traceid ddtraceid oteltraceid mdctraceid xb3traceid logginggoogleapiscom/trace traceparent",
   stack: `@x errstack errorstack errorstacktrace exceptionstacktrace exceptionstack errorverbose stacktrace stack excinfo
     exctext traceback exception err error fullmessage`,
-  error: "errmessage errormessage exceptionmessage errmsg errormsg err error exception",
+  error:
+    "errmessage errormessage exceptionmessage errmsg errormsg err error exception attrerrorerrmsg attrerrmsg attrerror",
   status: `httpresponsestatuscode httpstatuscode resstatuscode responsestatuscode httpstatus httprequeststatus statuscode
     responsestatus resstatus responsecode downstreamstatus status`,
   code: "sqlstate statecode errcode errorcode grpccode code",

@@ -17,7 +17,8 @@ export function pinoLevel(value: number): Level | undefined {
 }
 
 /** Also knows numbered steps, such as slog's INFO+2 and PostgreSQL's DEBUG1. */
-export function namedLevel(name: string): Level | undefined {
+export function namedLevel(padded: string): Level | undefined {
+  const name = padded.trim();
   if (name.length > 20) return undefined;
   return levelOf(name) ?? levelOf(name.replace(/(?<=[a-z]{4})[+-]?\d+$/i, ""));
 }

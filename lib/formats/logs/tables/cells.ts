@@ -21,3 +21,17 @@ export function splitCells(row: string, delimiter: string): string[] | undefined
   }
   return cells;
 }
+
+/** Whether each quoted cell with a line break ends at its closing quote. If not, that quote opens a later row's cell. */
+export function closesCleanly(row: string, delimiter: string): boolean {
+  for (let start = 0; start <= row.length;) {
+    const open = row[start] === " " ? start + 1 : start;
+    const close = row[open] === '"' ? closingQuote(row, open) : undefined;
+    if (close === -1) return false;
+    let end = row.indexOf(delimiter, close ?? start);
+    if (end === -1) end = row.length;
+    if (close !== undefined && row.slice(close + 1, end).trim() && row.slice(open, close).includes("\n")) return false;
+    start = end + 1;
+  }
+  return true;
+}
