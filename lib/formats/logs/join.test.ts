@@ -31,8 +31,10 @@ describe.each([
   const stacks = Object.entries(SAMPLES).map(([name, text]) => [name, wrap(text)]);
   const crashes = stacks.filter(([name]) => name !== "goZap");
 
-  test.each(stacks)("%s belongs to the error above it, and the next line does not", (_name, stack) => {
-    expect(sizes(own("failed", "error"), stack, wrap("back to work"))).toEqual([stack.length + 1, 1]);
+  test.each(stacks)("%s belongs to the error above it, and the next line does not", (name, stack) => {
+    // Python's message runs on to the next header.
+    const next = name.startsWith("python") ? carried : wrap;
+    expect(sizes(own("failed", "error"), stack, next("back to work"))).toEqual([stack.length + 1, 1]);
   });
 
   test.each(crashes)("%s below an info record is a crash", (_name, stack) => {
@@ -74,6 +76,11 @@ test("frames go to the nearest wrapped message that names an exception", () => {
 test("an exception's message may begin in the log message and run on", () => {
   expect(sizes(own("failed: TypeError: a", "error"), none("b\nc\n    at f (/a.js:1:2)"))).toEqual([4]);
   expect(sizes(own("failed: TypeError: a", "error"), none("b\nc"))).toEqual([1, 1, 1]);
+});
+
+test("a Python exception's message runs on to the next header", () => {
+  const stack = none(SAMPLES.pythonChain);
+  expect(sizes(own("failed", "error"), stack, none("b\nc"), own("next"))).toEqual([stack.length + 3, 1]);
 });
 
 test("indented lines and closing brackets join, and other lines without a header do not", () => {

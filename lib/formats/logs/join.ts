@@ -1,6 +1,8 @@
 import type { Level } from "../event";
 import type { Draft } from "../stacks/joining/draft";
+import { PrivateKeys } from "../stacks/joining/private-keys";
 import { StreamJoiner } from "../stacks/joining/stream-joiner";
+import type { LineFields } from "./line";
 
 export interface JoinableLine {
   /** The line's message: what is left after any wrapper and header, indentation kept. Never blank. */
@@ -13,6 +15,8 @@ export interface JoinableLine {
   header: "none" | "carried" | "own";
   stream: string;
   level?: Level;
+  /** With a `carrier`, the line has a wrapper but no header of the program's own. */
+  fields?: Pick<LineFields, "format" | "carrier" | "timestamp">;
 }
 
 /** A stream is closed once this many lines of others have passed, which also bounds the number of open streams. */
@@ -26,29 +30,33 @@ export class Joiner<Line extends JoinableLine> {
   /** In the order of their first lines. */
   private readonly drafts: Draft<Line>[] = [];
   private readonly streams = new Map<string, StreamJoiner<Line>>();
+  private readonly keys = new PrivateKeys<Line>();
   private lineCount = 0;
 
   push(line: Line): void {
     let stream = this.streams.get(line.stream);
     if (!stream) this.streams.set(line.stream, (stream = new StreamJoiner(this.drafts)));
-    stream.push(line, ++this.lineCount);
+    if (this.keys.takes(line, ++this.lineCount)) stream.lastPosition = this.lineCount;
+    else stream.push(line, this.lineCount);
     if (this.lineCount % LINES_BETWEEN_SWEEPS === 0) this.closeStale();
   }
 
   /** The records that are complete, in the order of their first lines. Called every thousand lines or so. */
   take(): Line[][] {
-    const firstOpen = this.drafts.findIndex(({ closed }) => !closed);
+    const firstOpen = this.drafts.findIndex(({ closed, lines }) => !closed || this.keys.isOpenIn(lines));
     const complete = this.drafts.splice(0, firstOpen < 0 ? this.drafts.length : firstOpen);
-    return complete.map(({ lines }) => lines).filter((lines) => lines.length > 0);
+    return complete.map(({ lines }) => this.keys.restore(lines)).filter((lines) => lines.length > 0);
   }
 
   /** Closes what is open: end of input, or a followed file gone quiet. Then take() gives the rest. */
   flush(): void {
     for (const stream of this.streams.values()) stream.close();
     this.streams.clear();
+    this.keys.closeStale();
   }
 
   private closeStale(): void {
+    this.keys.closeStale(this.lineCount);
     for (const [name, stream] of this.streams) {
       if (
         this.lineCount - stream.lastPosition > QUIET_LINES ||

@@ -2,15 +2,29 @@ import { LIMITS } from "@/lib/limits";
 import { shorten } from "@/lib/text";
 import type { Event } from "../event";
 import { cutStack } from "../stacks/cut";
+import { stackLineOf } from "../stacks/lines";
 import { parseStack } from "../stacks/parse";
 import type { Entry } from "./entry";
 
 const TRACE_IN_TEXT = /\btrace[-_.]?id["']?[=:] ?["']?([\w-]{8,64})/i;
-/** Says only that a stack follows. */
-const STACK_LEAD = /^[\s+|]*(?:Exception Group )?Traceback \(/;
+/** Says only that a stack follows. The "Fatal" of PHP may have been read as a level. */
+const STACK_LEAD = /^(?:[\s+|]*(?:Exception Group )?Traceback \(|(?:PHP )?(?:Fatal )?error: +Uncaught )/;
 const NO_TAGS = Object.freeze({});
 
-function withStack(event: Event, lines: Entry[], stackField: string | undefined): Event {
+const OPENING_ROLES = new Set(["opener", "heading", "preamble", "link"]);
+
+/** Whether a stack begins on a line that has only a collector's header, whose level is that of the whole stream. */
+function opensInWrapper({ fields, text }: Entry): boolean {
+  return fields?.carrier !== undefined && OPENING_ROLES.has(stackLineOf(text)?.role ?? "");
+}
+
+/** Ruby and Rust can die in a single line. */
+function isOneLineCrash({ fields, text }: Entry): boolean {
+  if (fields && !fields.carrier) return false;
+  return (text.endsWith(")") || text.startsWith("thread '")) && stackLineOf(text)?.role === "opener";
+}
+
+function withStack(event: Event, lines: [Entry, ...Entry[]], stackField: string | undefined): Event {
   const printed = lines.map(({ text }) => text).join("\n");
   const stackText = stackField ?? printed;
   const stack = parseStack(stackText);
@@ -18,16 +32,16 @@ function withStack(event: Event, lines: Entry[], stackField: string | undefined)
   if (!stack || !raised)
     return { ...event, message: shorten(printed.trim(), LIMITS.messageCharacters), stackText: stackField };
 
+  const isCrash = !stackField && opensInWrapper(lines[0]);
   const isBare =
-    (lines[0]?.header === "none" && raised.type !== "") || STACK_LEAD.test(event.message) || !event.message;
+    ((lines[0].header === "none" || isCrash) && raised.type !== "") || STACK_LEAD.test(event.message) || !event.message;
   const heading = [raised.type, raised.message].filter(Boolean).join(": ");
   const { platform, exceptions } = stack;
   return {
     ...event,
     ...cutStack({ ...event, platform, exceptions, stackText, errorType: raised.type }),
     id: event.id,
-    // Whatever prints a stack without a header has crashed.
-    level: isBare ? (event.level ?? "error") : event.level,
+    level: isCrash && event.level !== "fatal" ? "error" : (event.level ?? "error"),
     format: event.format ?? "stack",
     message: isBare ? heading : stackField ? event.message : (event.message.split("\n", 1)[0] ?? ""),
   };
@@ -53,5 +67,6 @@ export function recordOf(lines: [Entry, ...Entry[]]): Event {
     exceptions: [],
     nearTime: undefined,
   };
-  return single && !fields?.stack && !message.includes("\n") ? event : withStack(event, lines, fields?.stack);
+  const isPlain = single && !fields?.stack && !message.includes("\n") && !isOneLineCrash(lines[0]);
+  return isPlain ? event : withStack(event, lines, fields?.stack);
 }

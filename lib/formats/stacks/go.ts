@@ -8,7 +8,8 @@ const CALL =
   /^(?:created by )?(panic(?=\()|[\w/~-]+\.(?:[\w./~%·-]|\(\*?\w+(?:\[\.\.\.\])?\)\.|\[\.\.\.\]){1,500})(?:\([^()]*\)| in goroutine \d+)?$/;
 const GOROUTINE = /^goroutine \d+ (?:gp=[^[]*)?\[[^\]]*(?:\]\]|\]):$/;
 const PANIC = /^(panic|fatal error): (.*)/;
-const SERVER_PANIC = /\bpanic serving \S+ (.*)/;
+/** Its "panic" may have been read as a level. */
+const SERVER_PANIC = /(?:\bpanic |^(?=serving \S+:\d+: ))serving \S+ (.*)/;
 const RECOVERED = / \[recovered(?:, repanicked)?\]$/;
 
 function readFrame(callLine: string, placeLine: string): Frame | undefined {

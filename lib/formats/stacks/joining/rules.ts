@@ -8,6 +8,8 @@ const CLOSING_BRACKET = /^[)\]}][\s)\]},;:]*$/;
 const INTRODUCES = /[:{[(,=\\]$/;
 /** A field, a list's item or a piece of data, as opposed to a sentence. */
 const DETAIL = /^(?:[\w.-]+(?::\s| ?=)|[-*|>"'{[^])/;
+/** Syslog counts whole seconds. */
+const AT_ONCE_MS = 1000;
 
 export const isIndented = ({ text }: JoinableLine) => text.startsWith(" ") || text.startsWith("\t");
 export const closesBracket = ({ text }: JoinableLine) => CLOSING_BRACKET.test(text);
@@ -21,11 +23,6 @@ export function continuesByLayout(record: Draft, line: JoinableLine, streamHasHe
   // Where no line has a header, an indented one may well be a message like any other.
   if (indentOf(line.text) <= indentOf(record.first.text)) return false;
   return record.lines.length > 1 || INTRODUCES.test(record.last.text.trimEnd()) || DETAIL.test(line.text.trimStart());
-}
-
-/** A stack below any other record is an uncaught crash. */
-export function acceptsStack({ first: { level }, stack }: Draft): boolean {
-  return !stack && level !== "debug" && level !== "info";
 }
 
 /** The JVM, .NET and V8 print frames so much alike that one stack's lines may be taken for another's. */
@@ -67,4 +64,10 @@ export function mayResume({ stack }: Draft, header: JoinableLine["header"]): boo
   if (stack?.phase === "announced") return true;
   // Python's message comes before the next traceback of a chain, and pkg/errors prints one between its stacks.
   return header === "none" && (stack?.platform === "python" || (stack?.platform === "go" && stack.phase === "frames"));
+}
+
+/** Whether a line has no header but its collector's, and came at one go with the line above. */
+export function followsAtOnce({ fields }: JoinableLine, above: JoinableLine): boolean {
+  if (!fields?.carrier) return false;
+  return Math.abs(Number(fields.timestamp) - Number(above.fields?.timestamp)) <= AT_ONCE_MS;
 }

@@ -4,6 +4,7 @@ import { opensProperties } from "../javascript";
 import { stackLineOf, type StackLine } from "../lines";
 import { endsTraceback } from "../python";
 import { Draft, type StackState } from "./draft";
+import { opensCrash, ownsStack } from "./owner";
 import * as rules from "./rules";
 
 /** How many lines an exception's message may have between its heading and its frames. */
@@ -18,6 +19,8 @@ export class StreamJoiner<Line extends JoinableLine> {
   /** A record, then the drafts that may yet turn out to be part of it. */
   private readonly open: Draft<Line>[] = [];
   private hasHeaders = false;
+  /** Apart from those of a collector. */
+  private hasOwnHeaders = false;
 
   constructor(private readonly output: Draft<Line>[]) {}
 
@@ -27,7 +30,11 @@ export class StreamJoiner<Line extends JoinableLine> {
 
   push(line: Line, position: number): void {
     this.lastPosition = position;
-    if (line.header !== "none") this.hasHeaders = true;
+    if (line.header !== "none") {
+      this.hasHeaders = true;
+      this.hasOwnHeaders ||= !line.fields?.carrier;
+      if (this.open.length > 1 && !line.fields?.carrier) this.endPythonMessage();
+    }
     if (line.header === "own") {
       this.close();
       this.begin(line, undefined);
@@ -51,6 +58,7 @@ export class StreamJoiner<Line extends JoinableLine> {
   }
 
   close(): void {
+    if (this.open.length > 1) this.endPythonMessage();
     for (let draft = this.open.pop(); draft; draft = this.open.pop()) draft.closed = true;
   }
 
@@ -100,12 +108,13 @@ export class StreamJoiner<Line extends JoinableLine> {
   private recordStart(heading: number): number {
     const [record] = this.open;
     const above = this.open[heading - 1];
-    if (!record || !above) return heading;
+    const opening = this.open[heading];
+    if (!record || !above || !opening) return heading;
     // A message of several lines, the log's or the exception's, may hold what looks like a heading.
     const inMessage =
       rules.beginsMessage(record) || (record.first.header !== "none" && this.open[1]?.kind?.role === "heading");
-    if (inMessage && above.first.header === "none" && rules.acceptsStack(record)) return 0;
-    return rules.acceptsStack(above) ? heading - 1 : heading;
+    if (inMessage && above.first.header === "none" && ownsStack(record, opening.first, opening.kind)) return 0;
+    return ownsStack(above, opening.first, opening.kind) ? heading - 1 : heading;
   }
 
   /** Decides what had to wait for the next line. */
@@ -149,6 +158,8 @@ export class StreamJoiner<Line extends JoinableLine> {
       const isSource = rules.isIndented(line) || kind?.role === "caret" || record.last.text.startsWith('File "');
       return isSource && this.append(line);
     }
+    const mayOpenStack = kind?.role === "heading" || kind?.role === "opener" || kind?.role === "preamble";
+    if (!mayOpenStack && this.inPythonMessage(record, line)) return this.append(line);
     // Ruby prints a cause just as it prints an uncaught exception.
     if (stack.platform === "ruby" && kind?.role === "opener" && kind.platform === "ruby") {
       return rules.isIndented(record.last) && this.append(line, { ...stack, phase: "announced" });
@@ -156,6 +167,21 @@ export class StreamJoiner<Line extends JoinableLine> {
     // Rust prints the message below the place of a panic.
     const { text } = record.last;
     return stack.platform === "rust" && text.endsWith(":") && stackLineOf(text)?.role === "opener" && this.append(line);
+  }
+
+  /** Python prints its message last, so only the next header shows where that ends. */
+  private inPythonMessage({ stack, last }: Draft<Line>, line: Line): boolean {
+    if (stack?.platform !== "python" || stack.phase !== "ended") return false;
+    return line.header === "none" ? this.hasHeaders : this.hasOwnHeaders && rules.followsAtOnce(line, last);
+  }
+
+  /** Gives a Python message those of its lines that looked like the heading of a stack which never came. */
+  private endPythonMessage(): void {
+    const [record, ...rest] = this.open;
+    if (!record?.stack) return;
+    const isMessage = ({ first, kind, stack }: Draft<Line>) =>
+      !stack && !opensCrash(first, kind) && this.inPythonMessage(record, first);
+    if (rest.every(isMessage)) this.merge(0, record.stack);
   }
 
   /** Takes a line that shows the drafts above it to be a stack. */
@@ -197,7 +223,7 @@ export class StreamJoiner<Line extends JoinableLine> {
     if (heading >= 0 && !lastOwns) return this.recordStart(heading);
     if (kind.role === "link") {
       if (resumes) return 0;
-      return line.header === "none" && last && rules.acceptsStack(last) ? open.length - 1 : undefined;
+      return line.header === "none" && last && ownsStack(last, line, kind) ? open.length - 1 : undefined;
     }
     return this.startOfHeadless(kind);
   }
