@@ -4,11 +4,9 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import type { Source } from "@/lib/files/list-files";
+import { type Source, STANDARD_INPUT } from "@/lib/files/list-files";
 import { stopping } from "./stopping";
 import { showProgress } from "./terminal";
-
-export const STANDARD_INPUT = "standard input";
 
 async function pipeAt(path: string): Promise<Readable | undefined> {
   if (path === "-") return process.stdin;

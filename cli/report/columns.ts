@@ -28,17 +28,26 @@ function shortened(text: string, width: number): string {
   return `${kept}…`;
 }
 
-/** Lines of aligned cells, the headings first, that fit a terminal of this width. Empty columns are left out. */
-export function fitColumns(all: Column[], width: number): string[] {
-  let columns = all
+function measured(columns: Column[]) {
+  return columns
     .filter(({ cells }) => cells.some(Boolean))
     .map((column) => {
       const texts = [column.heading, ...column.cells.map((cell) => inert(oneLine(cell)))];
       const size = texts.reduce((widest, text) => Math.max(widest, stringWidth(text)), 0);
       return { ...column, texts, size, least: Math.min(size, column.least ?? size) };
     });
-  const excess = (field: "size" | "least") =>
-    columns.reduce((sum, column) => sum + column[field] + GAP.length, -GAP.length) - width;
+}
+
+const widthOf = (sizes: number[]) => sizes.reduce((sum, size) => sum + size + GAP.length, -GAP.length);
+
+/** Whether no column would have to be left out. */
+export const fitsWhole = (columns: Column[], width: number) =>
+  widthOf(measured(columns).map(({ least }) => least)) <= width;
+
+/** Lines of aligned cells, the headings first, that fit a terminal of this width. Empty columns are left out. */
+export function fitColumns(all: Column[], width: number): string[] {
+  let columns = measured(all);
+  const excess = (field: "size" | "least") => widthOf(columns.map((column) => column[field])) - width;
 
   for (const dropped of columns
     .filter(({ dropOrder }) => dropOrder)

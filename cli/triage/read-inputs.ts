@@ -1,5 +1,5 @@
 import { AppError } from "@/lib/errors";
-import { listFiles, PASSED_OVER } from "@/lib/files/list-files";
+import { listFiles, PASSED_OVER, STANDARD_INPUT } from "@/lib/files/list-files";
 import { chunksOf, fileNameOf } from "@/lib/files/read-file";
 import { liveNameOf } from "@/lib/files/rotation";
 import { HeaderReader } from "@/lib/formats/logs/headers/header-reader";
@@ -8,7 +8,6 @@ import { type EventReading, faultsIn, ReadingTally } from "@/lib/formats/reading
 import { LIMITS } from "@/lib/limits";
 import type { CompiledRules } from "@/lib/rules/compile";
 import { plural } from "@/lib/text";
-import { STANDARD_INPUT } from "../sources";
 import { stopping } from "../stopping";
 import { showProgress, warn } from "../terminal";
 import { restrainHeap } from "./memory";

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { setTimeout } from "node:timers/promises";
 import { hasCode } from "@/lib/errors";
-import { QUIET } from "@/lib/formats/bytes";
+import { PAUSE, QUIET } from "@/lib/formats/bytes";
 import { type Source, unreadable } from "./list-files";
 
 const POLL_MS = 250;
 const CHUNK_BYTES = 256 * 1024;
-/** A file that never rests is still made to give up what it has, this often. */
-const LONGEST_HOLD_MS = 2000;
+/** How long the last record is kept open for more of its lines. */
+const QUIET_MS = 3000;
 /** A writer goes on with the old file until it is told to reopen. */
 const POLLS_AFTER_ROTATION = 4;
 const MARK_BYTES = 256;
@@ -28,7 +28,7 @@ async function isReplaced(file: FileHandle, path: string): Promise<boolean> {
 
 /** The file's bytes as they are written, until another file has its name, it is emptied, or the signal fires. */
 async function* generation(file: FileHandle, { path, endMark }: Source, signal: AbortSignal): AsyncGenerator<Buffer> {
-  let [position, pollsSinceReplaced, heldSince] = [0, 0, 0];
+  let [position, pollsSinceReplaced, grewAt] = [0, 0, 0];
   let lastBytes: Buffer = Buffer.alloc(0);
   while (!signal.aborted && pollsSinceReplaced < POLLS_AFTER_ROTATION) {
     const ended = hasEnded(endMark);
@@ -38,13 +38,14 @@ async function* generation(file: FileHandle, { path, endMark }: Source, signal: 
     const fresh = read.subarray(lastBytes.length);
     if (fresh.length > 0) {
       [position, lastBytes, pollsSinceReplaced] = [position + fresh.length, read.subarray(-MARK_BYTES), 0];
-      heldSince ||= Date.now();
+      grewAt = Date.now();
       yield fresh;
       if (fresh.length === CHUNK_BYTES) continue;
     } else if (ended) return;
     else if (await isReplaced(file, path)) pollsSinceReplaced++;
-    if (heldSince && (fresh.length === 0 || Date.now() - heldSince > LONGEST_HOLD_MS)) {
-      heldSince = 0;
+    if (fresh.length > 0) yield PAUSE;
+    else if (grewAt && Date.now() - grewAt > QUIET_MS) {
+      grewAt = 0;
       yield QUIET;
     }
     await pause(signal);

@@ -4,6 +4,8 @@ import { z } from "zod";
 import { AppError, hasCode, messageOf } from "@/lib/errors";
 import { liveNameOf, oldestFirst } from "./rotation";
 
+export const STANDARD_INPUT = "standard input";
+
 export const sourceSchema = z.object({
   /** A file or a folder. */
   path: z.string(),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { liveNameOf, oldestFirst } from "./rotation";
+import { isRotated, liveNameOf, oldestFirst } from "./rotation";
 
 test.each([
   [
@@ -12,6 +12,19 @@ test.each([
   ["problem_17.json", ["problem_17.json"]],
 ])("%s", (live, names) => {
   expect(names.map(liveNameOf)).toEqual(names.map(() => live));
+});
+
+test("only a compressed file, or one with a number last, is done with", () => {
+  const names = [
+    "app.log.1",
+    "app.log.gz",
+    "syslog.2",
+    "worker.2.log",
+    "10.0.0.1.log",
+    "10.0.0.1",
+    "app-2026-03-01.log",
+  ];
+  expect(names.filter(isRotated)).toEqual(names.slice(0, 3));
 });
 
 test("the generations of a log come together, the oldest first", () => {

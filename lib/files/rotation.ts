@@ -27,5 +27,5 @@ export function oldestFirst<File extends { name: string }>(files: File[]): File[
   );
 }
 
-/** Whether nothing is written to it any more. A dated name may be today's, so it does not count. */
-export const isRotated = (path: string) => /\.gz$/i.test(path) || rotationOf(path).number >= 0;
+/** Whether nothing is written to it any more. A dated name may be today's, and "worker.2.log" a worker's. */
+export const isRotated = (path: string) => /(?:\.gz|[a-z]\.\d{1,3})$/i.test(path);

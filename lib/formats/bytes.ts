@@ -10,8 +10,12 @@ const SAMPLE_BYTES = 512;
 const BINARY = "a binary file, not text";
 const UTF8_MARK = Buffer.from([0xef, 0xbb, 0xbf]);
 
-/** Stands among the chunks of a file that is being followed, to say that nothing more has come for now. */
+// These two stand among the chunks of a file that is being followed.
+/** Nothing more has come for now, but the last record may yet go on. */
+export const PAUSE = Buffer.alloc(0);
+/** Nothing has come for so long that the last record is complete. */
 export const QUIET = Buffer.alloc(0);
+export const isLull = (chunk: Buffer) => chunk === PAUSE || chunk === QUIET;
 
 /** The first bytes of a stream, and the whole stream still to read. */
 export async function peek(chunks: Chunks | Buffer[], size = SAMPLE_BYTES): Promise<[Buffer, Chunks]> {
@@ -23,7 +27,7 @@ export async function peek(chunks: Chunks | Buffer[], size = SAMPLE_BYTES): Prom
   while (length < size && !quiet) {
     const next = await iterator.next();
     if (next.done) break;
-    quiet = next.value === QUIET && length > 0;
+    quiet = isLull(next.value) && length > 0;
     if (next.value.length > 0) read.push(next.value);
     length += next.value.length;
   }
@@ -31,7 +35,7 @@ export async function peek(chunks: Chunks | Buffer[], size = SAMPLE_BYTES): Prom
   async function* whole() {
     try {
       yield head;
-      if (quiet) yield QUIET;
+      if (quiet) yield PAUSE;
       yield* iterator;
     } finally {
       await iterator.return();
@@ -82,7 +86,8 @@ function refuseBinary(head: Buffer): void {
   const packer = Object.entries(PACKERS).find(([, mark]) => head.toString("hex").startsWith(mark))?.[0];
   if (packer)
     throw new AppError("invalid_input", `compressed with ${packer}; unpack it, or pipe it in with \`${packer} -dc\``);
-  const controls = head.filter((byte) => byte < 9).length;
+  // A power cut leaves a run of zeros in a log, so a run counts once.
+  const controls = head.filter((byte, index) => byte < 9 && (byte > 0 || head[index - 1] !== 0)).length;
   if (controls > 2 && controls > head.length / 100) throw new AppError("invalid_input", BINARY);
 }
 
@@ -98,7 +103,7 @@ export async function* textBytes(file: Chunks | Buffer[], namedEncoding?: string
   for await (const chunk of chunks) {
     if (!decoder) refuseBinary(head);
     head = Buffer.alloc(0);
-    if (chunk === QUIET) yield chunk;
+    if (isLull(chunk)) yield chunk;
     else yield decoder ? Buffer.from(decoder.write(chunk)) : chunk.subarray(skip);
     skip = 0;
   }

@@ -1,5 +1,5 @@
 import { isAppError } from "@/lib/errors";
-import { decodeText, QUIET } from "./bytes";
+import { decodeText, isLull, QUIET } from "./bytes";
 import { cleanText, isRecord } from "./fields";
 import { JsonSplitter, type Piece } from "./json-splitter";
 import type { TextLine } from "./line-splitter";
@@ -27,7 +27,7 @@ export class DocumentReader {
   }
 
   push(chunk: Buffer): Reading[] {
-    if (chunk === QUIET) return this.log.flush();
+    if (isLull(chunk)) return this.log.flush(chunk === QUIET);
     return this.splitter.push(chunk).flatMap((piece) => this.read(piece));
   }
 
@@ -45,7 +45,7 @@ export class DocumentReader {
   private interpret(piece: Piece, position: number): Reading | TextLine[] {
     const { line } = piece;
     if ("fault" in piece) return { line, position, reason: piece.fault, endsFile: piece.endsFile };
-    const { fileName, clock, keepsFaults } = this.options;
+    const { fileName, clock, keepsFaults, mask } = this.options;
     const { text, guess } = decodeText(piece.bytes);
     const guessedEncoding = guess !== undefined;
     const asLines = (lines: string[]) =>
@@ -59,7 +59,7 @@ export class DocumentReader {
       // Without its indentation, so that the record is the same however the file is laid out.
       if (isRecord(value) && !isErrorRecord(value) && readJsonRecord(value, clock))
         return asLines([text.replace(/\r?\n\s*/g, "")]);
-      return { line, event: eventOf(value, text, { fileName, position }), cut: false, guessedEncoding };
+      return { line, event: eventOf(value, text, { fileName, position, mask }), cut: false, guessedEncoding };
     } catch (error) {
       if (!isAppError(error)) throw error;
       return fault(guess ? `${error.message}, and ${NOT_UTF8}` : error.message);

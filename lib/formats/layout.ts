@@ -1,10 +1,10 @@
 import { isRecord } from "./fields";
 import { isErrorRecord, parseJson } from "./record";
 
-const SAMPLE_LINES = 50;
-const OPENS_JSON = /^\s*(?:\{|\[\s*(?:[{"\]]|$))/;
+const SAMPLE_LINES = 200;
+const OPENS_JSON = /^\s*(?:\{(?!')|\[\s*(?:[{"\]]|$))/;
 /** A line of JSON that is spread over many. */
-const PIECE_OF_JSON = /^\s*(?:[{}\]",]|\[(?![\w ]))|^\s/;
+const PIECE_OF_JSON = /^\s|^(?:[{}\]",]|\[(?![\w ]))/;
 
 export function parseObject(line: string): Record<string, unknown> | undefined {
   if (!line.startsWith("{")) return undefined;
@@ -33,7 +33,8 @@ export function isJsonDocument(head: string): boolean {
   if (!OPENS_JSON.test(head)) return false;
   const lines = head
     .split(/\r?\n/)
-    .filter((line) => line.trim())
+    // A log may well open with its settings, printed over many indented lines.
+    .filter((line) => /^\S/.test(line))
     .slice(0, SAMPLE_LINES);
   const [first = ""] = lines;
   return !isLogLine(first) && lines.filter(isLogLine).length <= lines.length / 2;

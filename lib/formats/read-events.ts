@@ -1,5 +1,5 @@
 import { hasCode, isAppError } from "@/lib/errors";
-import { peek, QUIET, textBytes } from "./bytes";
+import { isLull, peek, QUIET, textBytes } from "./bytes";
 import { type DocumentOptions, DocumentReader } from "./document-reader";
 import { isJsonDocument } from "./layout";
 import { LineSplitter } from "./line-splitter";
@@ -21,7 +21,7 @@ function readerFor(head: Buffer, options: DocumentOptions): Pick<DocumentReader,
   if (isJsonDocument(head.toString())) return new DocumentReader(options);
   const [splitter, log] = [new LineSplitter(head), new LogReader(options)];
   return {
-    push: (chunk) => (chunk === QUIET ? log.flush() : log.push(splitter.push(chunk))),
+    push: (chunk) => (isLull(chunk) ? log.flush(chunk === QUIET) : log.push(splitter.push(chunk))),
     end: () => [...log.push(splitter.end()), ...log.flush()],
   };
 }

@@ -3,9 +3,13 @@ import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "@/lib/limits";
+import { compileRules } from "@/lib/rules/compile";
+import { rulesSchema } from "@/lib/rules/schema";
 import { jsonLines, sentryEvent } from "@/testing/events";
 import { readAll } from "@/testing/readings";
+import { PAUSE, QUIET } from "./bytes";
 import { compileTemplate } from "./logs/templates/template";
+import { readEvents } from "./read-events";
 
 const TRACEBACK = [
   "Traceback (most recent call last):",
@@ -88,7 +92,7 @@ describe("a stack is joined when each line has a wrapper of its own", () => {
         jsonLines([line.slice(0, 9), `${line.slice(9)}\n`].map((log) => ({ log, stream: "stderr", time }))).trim(),
       Compose: (line) => `web-1  | ${line}`,
       "kubectl --timestamps": (line) => `${time} ${line}`,
-      syslog: (line) => line && `Mar  1 10:00:08 web1 gunicorn[7]: ${line}`,
+      syslog: (line) => `Mar  1 10:00:08 web1 gunicorn[7]: ${line}`,
     }),
   )("%s", async (_, wrap) => {
     expect((await eventsOf(lines.map(wrap).join("\n"))).map(outline)).toEqual([
@@ -172,6 +176,39 @@ test("a record keeps its id as the file grows, and equal lines have different on
   const [before, after] = [await idsOf(clean, "a"), await idsOf(clean + clean, "a")];
   expect(after.slice(0, 6)).toEqual(before);
   expect(new Set([...after, ...(await idsOf(clean, "b"))]).size).toBe(18);
+});
+
+test("an id says nothing of a secret, and a pipe's line without a time is always new", async () => {
+  const { reading } = compileRules(rulesSchema.parse({}));
+  const idsOf = async (line, options) => (await eventsOf(line, { ...reading, ...options })).map(({ id }) => id);
+  for (const line of ["INFO password=4821", '{"error_type": "E", "error_message": "", "password": "4821"}']) {
+    expect(await idsOf(line)).toEqual(await idsOf(line.replace("4821", "7000")));
+  }
+  expect(await idsOf("backup failed", { isPipe: true })).not.toEqual(await idsOf("backup failed", { isPipe: true }));
+  expect(await idsOf(clean, { isPipe: true })).toEqual(await idsOf(clean, { isPipe: true }));
+});
+
+test("a fault in JSON is named without quoting the text", async () => {
+  expect(await readAll('[{"error_type":"E","password":hunter2x}]')).toMatchObject([
+    { reason: "not valid JSON (Unexpected token 'h')" },
+  ]);
+});
+
+test.each([
+  ["its settings", JSON.stringify(Object.fromEntries(Array.from({ length: 90 }, (_, n) => [`key${n}`, n])), null, 2)],
+  ["a Python dict", "{'level': 'error', 'event': 'boom'}"],
+  ["a line and a run of zeros", `started\n${"\0".repeat(99)}`],
+  ["records that share an event_id", '{"event_id":1001,"message":"a"}\n{"event_id":"login","message":"b"}'],
+])("a log that opens with %s is a log", async (_, opening) => {
+  expect(new Set((await readAll(`${opening}\n${clean}`)).map(({ event }) => event?.kind))).toEqual(new Set(["log"]));
+});
+
+test("in a followed file, a pause keeps the last record open, and a silent stream holds up no other", async () => {
+  const lines = (from, to) => Buffer.from(`${MIXED.slice(from, to).join("\n")}\n`);
+  const slowly = [5, 6, 7, 0, 0].flatMap((index) => [lines(index, index + 1), PAUSE]);
+  const chunks = [lines(0, 5), PAUSE, ...slowly, QUIET, lines(8, 9)];
+  const batches = await Array.fromAsync(readEvents(chunks, { fileName: "" }));
+  expect(batches.map((batch) => batch.map(({ line }) => line))).toEqual([[1, 2, 3, 4, 9], [10], [11]]);
 });
 
 describe("any input", () => {

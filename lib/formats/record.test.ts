@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readRecord, readWebhookEvent } from "./record";
+import { eventOf, parseJson, readWebhookEvent } from "./record";
 import { printStack } from "./stacks/print";
+
+const readRecord = (raw, origin) => eventOf(parseJson(raw), raw, origin);
 
 const read = (record) => readRecord(JSON.stringify(record), { fileName: "errors.json", position: 1 });
 const frames = (...names) => ({ frames: names.map((name) => ({ function: name, filename: `${name}.py` })) });

@@ -13,9 +13,16 @@ import { cutStack } from "./stacks/cut";
 export interface Origin {
   fileName: string;
   position: number;
+  mask?: Mask;
 }
 
+/** Takes the secrets out of what an id is made from. Otherwise a short one could be found by trying ids. */
+export type Mask = (text: string) => string;
+
 const STRING_OR_NOT_A_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*"?)|-?Infinity|NaN/g;
+
+/** V8 quotes the text around a fault, which may be a secret. Its line number is not the file's. */
+const QUOTATION = /(?:^|, )(?:\.\.\.)?".* is not valid JSON$| \(line \d+ column \d+\)$/;
 
 export function parseJson(text: string): unknown {
   try {
@@ -26,10 +33,7 @@ export function parseJson(text: string): unknown {
       ? text.replace(STRING_OR_NOT_A_NUMBER, (_, quoted?: string) => quoted ?? "null")
       : text;
     if (mended !== text) return parseJson(mended);
-    throw new AppError(
-      "invalid_input",
-      `not valid JSON (${oneLine(messageOf(error)).replace(/ \(line \d+ column \d+\)$/, "")})`,
-    );
+    throw new AppError("invalid_input", `not valid JSON (${oneLine(messageOf(error)).replace(QUOTATION, "")})`);
   }
 }
 
@@ -38,7 +42,7 @@ const SENTRYS_KEYS = ["logentry", "threads", "sdk", "breadcrumbs"];
 const SENTRY_ID = /^[\da-f]{32}$/i;
 
 /** Whether a JSON object is an error report. Log records may have an `exception`, an `event_id` or an `error_type` too. */
-export function isErrorRecord(record: Record<string, unknown>): boolean {
+export function isErrorRecord(record: Record<string, unknown>, amongLogs = false): boolean {
   const { exception, event_id: id } = record;
   if (isRecord(exception) && "values" in exception) return true;
   if (LOGGERS_KEYS.some((key) => key in record)) return false;
@@ -46,7 +50,9 @@ export function isErrorRecord(record: Record<string, unknown>): boolean {
   if (!("message" in record))
     return looksLikeFlatRecord(record) || looksLikeAeriProblem(record) || looksLikeSentryEvent(record);
   return (
-    id !== undefined && ("platform" in record || isRecord(exception) || !("level" in record || "timestamp" in record))
+    !amongLogs &&
+    typeof id === "string" &&
+    ("platform" in record || isRecord(exception) || !("level" in record || "timestamp" in record))
   );
 }
 
@@ -65,10 +71,10 @@ function readReport(record: unknown): Report {
 }
 
 /** The same for a record however its file is indented or encoded, and different for a twin elsewhere. */
-function derivedId(record: unknown, { fileName, position }: Origin): string {
+function derivedId(record: unknown, { fileName, position, mask = String }: Origin): string {
   try {
     return createHash("sha256")
-      .update(JSON.stringify([fileName, position, record]))
+      .update(JSON.stringify([fileName, position]) + mask(JSON.stringify(record)))
       .digest("hex")
       .slice(0, 32);
   } catch {
@@ -84,8 +90,6 @@ export function eventOf(record: unknown, raw: string, origin: Origin): Event {
   }
   return { ...report, kind: "error", id: report.id || derivedId(record, origin), raw };
 }
-
-export const readRecord = (raw: string, origin: Origin) => eventOf(parseJson(raw), raw, origin);
 
 const anything = (description: string) => z.unknown().optional().describe(description);
 

@@ -16,9 +16,12 @@ const STATUS_BY_PLACE = new RegExp(
     String.raw`|(?<=\b${METHOD} \S{1,300} (?:-+>? |=> |→ )?)\d+(?! ?(?:ms|bytes))|\d+ \(?${REASON}\b`,
   "y",
 );
+const NO_UNIT = String.raw`(?![\w.]| ?(?:ms|bytes|times)\b)`;
 const ERROR_CODE = new RegExp(
-  String.raw`(?<=(?:errno|sql ?state|err(?:or)?[ _]?(?:code|number|no)|exit(?:ed with)?[ _]?(?:code|status))${ASSIGNED})` +
-    String.raw`|(?<=\b(?:error|code)${ASSIGNED})(?:\d{3,5}|\d\d[a-z]\d\d)(?![\w.]| ?(?:ms|bytes|times)\b)`,
+  String.raw`(?<=(?:errno|sql ?state|err(?:or)?[ _]?(?:code|number|no)|exit(?:ed with)?[ _]?(?:code|status)|(?:by|with) signal)${ASSIGNED})` +
+    // A bare "code" is as often a voucher's, so it counts only in a message about a failure.
+    String.raw`|(?<=(?:error|exception|fail|sql)[^\n]{0,100}\bcode${ASSIGNED})(?:\d{1,5}|\d\d[a-z]\d\d)${NO_UNIT}` +
+    String.raw`|(?<=\berror${ASSIGNED}|(?:error|exception)\)?:? ?\()\d{3,5}${NO_UNIT}|(?<=\bMsg )\d+, Level `,
   "iy",
 );
 const STATUS = /^(?:10[0-3]|[23]0[0-8]|4[0-2]\d|431|444|451|499|5[0-2]\d)$/;

@@ -1,6 +1,8 @@
 import type { Event } from "@/lib/formats/event";
 import { shorten } from "@/lib/text";
 import { digest, type FingerprintParts, placeOf } from "./fingerprint";
+import { failedRouteOf } from "./route";
+import type { Severity } from "./severity";
 import { shortTypeName, TITLE_CHARACTERS } from "./title";
 
 const firstLineOf = (text: string) => {
@@ -14,17 +16,42 @@ export function headlineOf({ message, exceptions }: Pick<Event, "message" | "exc
   const root = exceptions.at(-1);
   const cause = root ? firstLineOf(root.message) : "";
   if (!root || line.includes(cause || shortTypeName(root.type))) return line;
-  return [line.replace(/[\s.:]{1,3}$/, ""), shortTypeName(root.type), cause].filter(Boolean).join(": ");
+  const nameOf = ({ type, message }: typeof root) =>
+    [shortTypeName(type), firstLineOf(message)].filter(Boolean).join(": ");
+  const [raised = root] = exceptions;
+  const wrapper = raised === root || line.includes(shortTypeName(raised.type)) ? "" : ` (raised as ${nameOf(raised)})`;
+  return [line.replace(/[\s.:]{1,3}$/, ""), nameOf(root) + wrapper].filter(Boolean).join(": ");
 }
 
-export function logPartsOf(event: Event, pattern: string): FingerprintParts {
+export function logPartsOf(event: Event, severity: Severity, pattern: string): FingerprintParts {
   const { service, symbol, location, stack } = placeOf(event);
-  return { service, symbol, location, pattern, stack };
+  return {
+    service,
+    symbol,
+    location: location || (severity === "error" && failedRouteOf(event)) || "",
+    pattern,
+    stack,
+  };
 }
 
-/** It holds the pattern's id and not its text, which changes as the pattern widens. */
-export function logHashOf({ service, symbol, location, stack }: Omit<FingerprintParts, "pattern">, patternId: number) {
-  return digest(["log", service, symbol, location, patternId, stack], 32);
+/**
+ * It holds the pattern's id and not its text, which changes as the pattern widens. It holds the severity too, or one
+ * error would make errors of a thousand ordinary lines with the same wording.
+ */
+export function logHashOf(
+  { service, symbol, location, stack }: FingerprintParts,
+  severity: Severity,
+  patternId: number,
+) {
+  return digest(["log", service, symbol, location, patternId, stack, severity], 32);
 }
 
-export const logTitleOf = (pattern: string) => shorten(pattern || "(no message)", TITLE_CHARACTERS);
+export function logTitleOf({ pattern, location }: FingerprintParts): string {
+  const routed = location.startsWith("/") && !pattern.includes(location);
+  const title = routed
+    ? pattern.includes("<path>")
+      ? pattern.replace("<path>", () => location)
+      : `${location}: ${pattern}`
+    : pattern;
+  return shorten(title || "(no message)", TITLE_CHARACTERS);
+}

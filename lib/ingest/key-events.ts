@@ -29,7 +29,7 @@ export async function keyEvents(
     const first = mined[index];
     if (first === undefined) return keyError(admitted);
     const patternId = miner.resolve(first);
-    const parts = logPartsOf(admitted.event, miner.textOf(patternId));
-    return { ...admitted, hash: logHashOf(parts, patternId), parts, patternId };
+    const parts = logPartsOf(admitted.event, admitted.severity, miner.textOf(patternId));
+    return { ...admitted, hash: logHashOf(parts, admitted.severity, patternId), parts, patternId };
   });
 }

@@ -29,7 +29,7 @@ const issuesOf = async (scope) => (await rankIssues(scope, {})).issues;
 const summaries = (issues) =>
   issues.map(({ severity, count, service, title }) => `${severity} ${count} ${service} ${title}`).sort();
 const stored = ({ projectId }) => db().event.findMany({ where: { projectId }, orderBy: { id: "asc" } });
-const cannotLoad = (name, level = "WARN") => logLine(0, level, `Cannot load ${name} from disk`);
+const cannotLoad = (name) => logLine(0, "WARN", `Cannot load ${name} from disk`);
 
 test("the server finds the issues that triage does, in one batch or record by record", async () => {
   const records = [
@@ -76,7 +76,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
   await post(scope, [
     cannotLoad("cart"),
     cannotLoad("index"),
-    cannotLoad("theme", "ERROR"),
+    cannotLoad("theme"),
     logLine(0, "WARN", "Cannot load theme from disk", "web"),
   ]);
   const before = (await issuesOf(scope)).sort((a, b) => a.id - b.id);
@@ -85,7 +85,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
   await post(scope, [cannotLoad("font")]);
 
   const after = await issuesOf(scope);
-  expect(summaries(after)).toEqual(["error 4 api Cannot load <*> from disk", "warn 1 web Cannot load <*> from disk"]);
+  expect(summaries(after)).toEqual(["warn 4 api Cannot load <*> from disk", "warn 1 web Cannot load <*> from disk"]);
   expect(await db().issue.findUnique({ where: { id: after[0].id }, include: { hours: true } })).toMatchObject({
     id: before[1].id,
     status: "resolved",
@@ -199,6 +199,16 @@ test("a body that is no text, is damaged or unpacks to too much stores nothing",
     expect.stringMatching(/^413 .*128 MiB/),
   ]);
   expect(await stored(scope)).toEqual([]);
+});
+
+test("a zone may be named, and a form or an unknown parameter is refused", async () => {
+  const { scope, token } = await newTenant();
+  const line = "2026-03-01 10:00:00 INFO ready";
+  const form = await rest("/api/v1/logs", token, line, { "content-type": "multipart/form-data; boundary=x" });
+  expect(form).toMatchObject({ status: 400, body: { error: { message: expect.stringContaining("--data-binary") } } });
+  expect((await rest("/api/v1/logs?servce=a", token, line)).status).toBe(400);
+  await rest("/api/v1/logs?timezone=Asia/Tokyo", token, line);
+  expect(await stored(scope)).toMatchObject([{ timestamp: new Date("2026-03-01T01:00:00Z") }]);
 });
 
 test("the same body twice is stored twice, unless it is sent as a file", async () => {

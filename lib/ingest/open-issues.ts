@@ -23,7 +23,7 @@ export function openIssues(
   const rows = firsts.map(({ event, hash, parts, patternId, severity }) => ({
     ...describe(event),
     ...(event.kind === "log"
-      ? { title: logTitleOf(parts.pattern), meaning: meaningOfLog(parts, severity) }
+      ? { title: logTitleOf(parts), meaning: meaningOfLog(parts, severity) }
       : { meaning: meaningOf(event) }),
     kind: event.kind,
     service: event.service,

@@ -1,4 +1,5 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { STANDARD_INPUT } from "@/lib/files/list-files";
 import { fileNameOf } from "@/lib/files/read-file";
 import { liveNameOf } from "@/lib/files/rotation";
 import { type ReadOptions, readEvents } from "@/lib/formats/read-events";
@@ -26,6 +27,7 @@ export async function* readSource(
     source,
     ...options,
     fileName: fileNameOf(name),
+    isPipe: name === STANDARD_INPUT,
     headers: reader,
   })) {
     await save();

@@ -4,6 +4,7 @@ import { AppError, isAppError } from "@/lib/errors";
 import { textBytes } from "@/lib/formats/bytes";
 import { eventsIn, faultsIn } from "@/lib/formats/reading";
 import { LIMITS } from "@/lib/limits";
+import { rulesSchema } from "@/lib/rules/schema";
 import { EventStore } from "./event-store";
 import { readSource } from "./read-source";
 
@@ -14,6 +15,7 @@ export interface LogsOptions {
   file?: string;
   /** For records that name none. */
   service?: string;
+  timezone?: string;
 }
 
 /** Nothing is stored of a body that cannot be read to its end, so that sending it again is safe. */
@@ -37,10 +39,14 @@ function* inPieces(body: Buffer, size = 256 * 1024) {
 }
 
 /** Stores a body of lines, JSON lines or a JSON array. */
-export async function receiveLogs(scope: Scope, body: Buffer, { source, file, service }: LogsOptions = {}) {
+export async function receiveLogs(scope: Scope, body: Buffer, { source, file, service, timezone }: LogsOptions = {}) {
   const store = new EventStore(scope);
   await check(body);
-  const options = { keepsFaults: true, ...(file === undefined && { source: randomUUID() }) };
+  const options = {
+    rules: timezone ? rulesSchema.parse({ timezone }) : undefined,
+    keepsFaults: true,
+    ...(file === undefined && { source: randomUUID() }),
+  };
   const faults: string[] = [];
   for await (const readings of readSource(scope, file ?? source ?? "", [...inPieces(body)], options)) {
     await store.add(eventsIn(readings).map((event) => (event.service || !service ? event : { ...event, service })));

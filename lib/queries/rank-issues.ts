@@ -62,7 +62,7 @@ async function trendsOf(projectId: number, between: Between, rows: Row[], span: 
       const [first, last] = [Math.max(+hour, +firstSeen), Math.min(+hour + HOUR_MS - 1, +lastSeen)];
       if (first <= last) spread(bars, span, { first, last }, count);
     }
-    return rounded(bars);
+    return rounded(bars, span);
   });
 }
 

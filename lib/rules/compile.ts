@@ -1,11 +1,13 @@
 import type { Event } from "@/lib/formats/event";
 import type { LineFormat } from "@/lib/formats/logs/line";
 import { compileTemplate } from "@/lib/formats/logs/templates/template";
+import type { Mask } from "@/lib/formats/record";
 import { type Clock, createClock } from "@/lib/formats/time/clock";
 import { createLogSeverity } from "@/lib/grouping/log-severity";
 import { type Severity, severityOf } from "@/lib/grouping/severity";
 import { redactEvent } from "@/lib/redaction/event";
-import { createRedactor } from "@/lib/redaction/redactor";
+import { createRedactor, type Redactor } from "@/lib/redaction/redactor";
+import { redactionRulesSchema } from "@/lib/redaction/rules";
 import type { Rules } from "./schema";
 
 /** An event that is fit to be grouped, shown and stored. */
@@ -16,7 +18,7 @@ export interface Admitted {
 
 export interface CompiledRules {
   /** What `readEvents` needs. */
-  reading: { clock: Clock; templates: LineFormat[] };
+  reading: { clock: Clock; templates: LineFormat[]; mask: Mask };
   /** Masks an event's secrets, gives its service its own name, and judges it. */
   admit: (event: Event) => Admitted;
 }
@@ -29,6 +31,9 @@ function matcherOf(alias: string): (service: string) => boolean {
 
 export function compileRules(rules: Rules): CompiledRules {
   const redactor = createRedactor(rules.redaction);
+  // Without the project's own rules, so that changing them does not make old lines new.
+  let builtIn: Redactor | undefined;
+  const mask = (text: string) => (builtIn ??= createRedactor(redactionRulesSchema.parse({}))).text(text);
   const severityOfLog = createLogSeverity(rules.severity);
   // An exact name first, then the longest: the database does not keep the order in which they were written.
   const exactness = (alias: string) => (alias.includes("*") ? alias.length : Number.MAX_SAFE_INTEGER);
@@ -36,7 +41,7 @@ export function compileRules(rules: Rules): CompiledRules {
     .sort(([a], [b]) => exactness(b) - exactness(a) || (a < b ? -1 : 1))
     .map(([alias, service]) => ({ fits: matcherOf(alias), service }));
   return {
-    reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate) },
+    reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate), mask },
     admit(read) {
       const { service: written } = read;
       const service = written && aliases.find(({ fits }) => fits(written))?.service;

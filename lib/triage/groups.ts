@@ -1,6 +1,6 @@
 import type { Event, EventKind } from "@/lib/formats/event";
 import { fingerprintOf, type FingerprintParts } from "@/lib/grouping/fingerprint";
-import { headlineOf, logHashOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
+import { headlineOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
 import { meaningOf } from "@/lib/grouping/meaning";
 import { OVERFLOW, PatternMiner } from "@/lib/grouping/patterns/miner";
 import type { Severity } from "@/lib/grouping/severity";
@@ -24,6 +24,8 @@ export interface Seen {
 export interface Group {
   number: number;
   kind: EventKind;
+  /** Of its first event. Only an error's later events can have another. */
+  severity: Severity;
   parts: FingerprintParts;
   patternId?: number;
   /** An error's own. A log issue's come from its final pattern. */
@@ -46,7 +48,7 @@ export function firstSight({ event, severity }: Admitted): Seen {
 /** Sorts events by fingerprint, as ingest does, in bounded memory. */
 export class Groups {
   readonly miner = new PatternMiner();
-  private readonly byKey = new Map<string | number, Group>();
+  private readonly byKey = new Map<string, Group>();
 
   constructor(private readonly mostGroups: number = LIMITS.triageIssues) {}
 
@@ -58,23 +60,25 @@ export class Groups {
     if (event.kind === "error") {
       const { hash, parts } = fingerprintOf(event);
       const error = () => ({ hash, title: describe(event).title, meaning: meaningOf(event) });
-      return this.byKey.get(hash) ?? this.open(hash, severity, { kind: "error", parts, error: error() });
+      return this.byKey.get(hash) ?? this.open(hash, { kind: "error", severity, parts, error: error() });
     }
     const patternId = this.miner.add(headlineOf(event), severity !== "info");
-    // Most records have no stack, and need no hash.
-    const hasStack = event.exceptions.length > 0 || event.stackText !== undefined;
-    const plainKey = event.service === undefined ? patternId : `${patternId} ${event.service}`;
-    const key = hasStack ? logHashOf(logPartsOf(event, ""), patternId) : plainKey;
-    return this.byKey.get(key) ?? this.open(key, severity, { kind: "log", parts: logPartsOf(event, ""), patternId });
+    // Most records are ordinary and have no stack, and need no hash.
+    const isPlain = severity !== "error" && event.exceptions.length === 0 && event.stackText === undefined;
+    const partsOf = () => logPartsOf(event, severity, "");
+    const key = isPlain
+      ? `${patternId} ${severity} ${event.service ?? ""}`
+      : `${patternId} ${severity} ${Object.values(partsOf()).join("\n")}`;
+    return this.byKey.get(key) ?? this.open(key, { kind: "log", severity, parts: partsOf(), patternId });
   }
 
-  private open(key: string | number, severity: Severity, group: Omit<Group, "number">): Group {
+  private open(key: string, group: Omit<Group, "number">): Group {
     if (this.byKey.size >= this.mostGroups) {
-      const parts = { service: "", symbol: severity, location: "", pattern: "", stack: "" };
-      [key, group] = [severity, { kind: "log", parts, patternId: OVERFLOW.id }];
+      const parts = { service: "", symbol: "", location: "", pattern: "", stack: "" };
+      [key, group] = [group.severity, { kind: "log", severity: group.severity, parts, patternId: OVERFLOW.id }];
     }
     const opened = this.byKey.get(key) ?? { ...structuredClone(group), number: this.byKey.size };
-    this.byKey.set(typeof key === "string" ? detached(key) : key, opened);
+    this.byKey.set(detached(key), opened);
     return opened;
   }
 }

@@ -16,8 +16,9 @@ export function spread(bars: number[], whole: Span, own: Span, count: number): v
   }
 }
 
-/** Whole numbers with the same sum. */
-export function rounded(bars: number[]): number[] {
+/** Whole numbers with the same sum, or none where the span is too short to have a shape. */
+export function rounded(bars: number[], whole: Span): number[] {
+  if (whole.last - whole.first < TREND_BARS) return [];
   let [exact, given] = [0, 0];
   return Array.from({ length: TREND_BARS }, (_, bar) => {
     exact += bars[bar] ?? 0;

@@ -73,7 +73,8 @@ export class Triage {
     const all = this.groups.all();
     const whole = spanOf(seenIn(all, "seen"));
     const ratio = lengthRatio(whole, spanOf(seenIn(all, "baseline")));
-    const keyOf = ({ error, parts, patternId = 0 }: Group) => error?.hash ?? logHashOf(parts, miner.resolve(patternId));
+    const keyOf = ({ error, parts, severity, patternId = 0 }: Group) =>
+      error?.hash ?? logHashOf(parts, severity, miner.resolve(patternId));
 
     const found = [...Map.groupBy(all, keyOf).values()].filter((groups) => groups.some(({ seen }) => seen));
     return found
@@ -87,7 +88,7 @@ export class Triage {
         for (const { times } of seen) times.addTo(bars, whole);
         const issue: ReportedIssue = {
           id: index + 1,
-          title: error?.title ?? logTitleOf(parts.pattern),
+          title: error?.title ?? logTitleOf(parts),
           severity: now.severity,
           count: now.count,
           score: now.count * SEVERITY_WEIGHT[now.severity],
@@ -98,7 +99,7 @@ export class Triage {
           exemplar: seen.find(({ severity }) => severity === now.severity)?.exemplar ?? "",
           first_seen: isoOf(span.first),
           last_seen: isoOf(span.last),
-          trend: bars.length > 0 ? rounded(bars) : [],
+          trend: bars.length > 0 ? rounded(bars, whole) : [],
           ...(this.hasBaseline && { change: changeOf(now, before, ratio), baseline_count: before.count }),
         };
         const meaning = error?.meaning ?? meaningOfLog(parts, now.severity);

@@ -2,6 +2,9 @@ import type { Event } from "../event";
 import type { JoinableLine } from "./join";
 import type { LineFields } from "./line";
 
+/** Starts the name of a stream that a wrapper carries. */
+export const CARRIED = ">";
+
 /** A line on its way to a record. Where a container cut a line, or a table's cell has breaks, it is several. */
 export interface Entry extends JoinableLine {
   number: number;

@@ -23,6 +23,7 @@ export interface JoinableLine {
 const QUIET_LINES = 400;
 /** An open record holds back all later ones, so one that grows slowly is closed after this many lines of input. */
 const LONGEST_WAIT_LINES = 20_000;
+const QUIET_PAUSES = 4;
 const LINES_BETWEEN_SWEEPS = 100;
 
 /** Joins the lines of a log into records. Every line lands in exactly one, whenever `take` is called. */
@@ -31,6 +32,7 @@ export class Joiner<Line extends JoinableLine> {
   private readonly drafts: Draft<Line>[] = [];
   private readonly streams = new Map<string, StreamJoiner<Line>>();
   private readonly keys = new PrivateKeys<Line>();
+  private readonly pausedAt: number[] = [];
   private lineCount = 0;
 
   push(line: Line): void {
@@ -55,13 +57,16 @@ export class Joiner<Line extends JoinableLine> {
     this.keys.closeStale();
   }
 
-  private closeStale(): void {
+  /** For a followed file, where a few hundred lines may take hours: closes the streams that have missed some pauses. */
+  pause(): void {
+    const since = this.pausedAt.push(this.lineCount) > QUIET_PAUSES ? this.pausedAt.shift() : undefined;
+    if (since !== undefined) this.closeStale(this.lineCount - since - 1);
+  }
+
+  private closeStale(quietLines = QUIET_LINES): void {
     this.keys.closeStale(this.lineCount);
     for (const [name, stream] of this.streams) {
-      if (
-        this.lineCount - stream.lastPosition > QUIET_LINES ||
-        this.lineCount - stream.openSince > LONGEST_WAIT_LINES
-      ) {
+      if (this.lineCount - stream.lastPosition > quietLines || this.lineCount - stream.openSince > LONGEST_WAIT_LINES) {
         stream.close();
         this.streams.delete(name);
       }

@@ -1,10 +1,10 @@
 import { isAppError } from "@/lib/errors";
 import { cleanText } from "../fields";
 import { parseObject } from "../layout";
-import { eventOf, isErrorRecord } from "../record";
+import { eventOf, isErrorRecord, type Mask } from "../record";
 import type { Clock } from "../time/clock";
 import { CutLines } from "./cut-lines";
-import { type Entry, within } from "./entry";
+import { CARRIED, type Entry, within } from "./entry";
 import type { HeaderReader } from "./headers/header-reader";
 import { readKnownLine } from "./known";
 import { readJsonRecord } from "./known/json";
@@ -24,15 +24,18 @@ export interface ParserOptions {
   templates: LineFormat[];
   headers: HeaderReader;
   fileName: string;
+  mask?: Mask;
 }
 
-/** A blank line in a container's wrapper is kept with the line above it. */
+/** A blank line in a wrapper is kept with the last line of its stream. */
 function withoutBlanks(entries: Entry[]): Entry[] {
-  let above: Entry | undefined;
+  const lastOf = new Map<string, Entry>();
   return entries.filter((entry) => {
-    if (entry.header !== "none" || above?.stream !== entry.stream || entry.text.trim()) return (above = entry);
-    above.raw += `\n${entry.raw}`;
-    return false;
+    if (!entry.stream.startsWith(CARRIED)) return true;
+    const above = entry.text.trim() ? undefined : lastOf.get(entry.stream);
+    if (above) above.raw += `\n${entry.raw}`;
+    else lastOf.set(entry.stream, entry);
+    return !above;
   });
 }
 
@@ -72,7 +75,7 @@ export class LineParser {
   }
 
   private readFormat(entry: Entry): LineFields | undefined {
-    const { clock, templates, fileName } = this.options;
+    const { clock, templates, fileName, mask } = this.options;
     const { text } = entry;
     for (const template of templates) {
       const fields = template(text, clock);
@@ -80,9 +83,9 @@ export class LineParser {
     }
     const record = parseObject(text);
     if (!record) return readToolPrefix(text, clock) ?? readKnownLine(text, clock);
-    if (isErrorRecord(record)) {
+    if (isErrorRecord(record, true)) {
       try {
-        entry.error = eventOf(record, text, { fileName, position: entry.number });
+        entry.error = eventOf(record, text, { fileName, mask, position: entry.number });
         return { format: "error", message: text };
       } catch (error) {
         if (!isAppError(error)) throw error;
@@ -97,10 +100,10 @@ export class LineParser {
     if (!outer) return entry.text.startsWith(PANIC);
     entry.text = outer.message;
     entry.header = entry.error ? "own" : "carried";
-    entry.stream = outer.format === "learned" || outer.carrier ? "" : (outer.service ?? "");
+    entry.stream = outer.carrier ? "" : (outer.service ?? "");
     for (let depth = 0; outer.carrier && depth < MOST_CARRIERS; depth++) {
       const { stream, verbatim } = outer.carrier;
-      entry.stream += `>${stream}`;
+      entry.stream += CARRIED + stream;
       if (!verbatim && this.options.templates.length === 0 && !MAY_HAVE_HEADER.test(entry.text)) break;
       const inner = this.read(entry);
       if (!inner) {

@@ -1,4 +1,4 @@
-import { hash } from "node:crypto";
+import { hash, randomUUID } from "node:crypto";
 import type { TextLine } from "../line-splitter";
 import type { EventReading } from "../reading";
 import { type Clock, showsDayFirst } from "../time/clock";
@@ -7,6 +7,7 @@ import { Joiner } from "./join";
 import { LineParser, type ParserOptions } from "./line-parser";
 import { recordOf } from "./log-record";
 import { TableRows } from "./tables/rows";
+import { TwoLineHeaders } from "./two-line-headers";
 
 /**
  * Lines are read in blocks, each the sample for its own headers. They are counted in lines, so chunks do not matter.
@@ -21,12 +22,15 @@ export interface LogOptions extends ParserOptions {
    * or is rotated, and equal lines get different ones. Without it, log records get no id.
    */
   source?: string;
+  /** For a pipe, whose lines are known again only by their times. Those without any are then always new. */
+  isPipe?: boolean;
 }
 
 /** Turns the lines of one log into records. */
 export class LogReader {
   private readonly rows: TableRows;
   private readonly parser: LineParser;
+  private readonly twoLineHeaders: TwoLineHeaders;
   private readonly joiner = new Joiner<Entry>();
   private block: Entry[] = [];
   private blockLines = BLOCK.firstLines;
@@ -35,8 +39,9 @@ export class LogReader {
   private dayFirst = false;
   private lastTime: Date | undefined;
 
-  constructor(options: LogOptions) {
+  constructor(private readonly options: LogOptions) {
     const clock: Clock = { read: (value, dayFirst) => options.clock.read(value, dayFirst || this.dayFirst) };
+    this.twoLineHeaders = new TwoLineHeaders(clock);
     this.rows = new TableRows(clock);
     this.parser = new LineParser({ ...options, clock });
     this.place = options.source ?? "";
@@ -46,7 +51,7 @@ export class LogReader {
   push(lines: TextLine[]): EventReading[] {
     let readings: EventReading[] = [];
     for (const { number, text, cut = false, guessedEncoding = false } of lines) {
-      this.place &&= hash("sha256", `${this.place}\n${text}`).slice(0, ID_LENGTH);
+      this.place &&= hash("sha256", `${this.place}\n${this.options.mask?.(text) ?? text}`).slice(0, ID_LENGTH);
       this.block.push({
         number,
         text,
@@ -68,17 +73,18 @@ export class LogReader {
     return readings;
   }
 
-  /** All that is held back: the input has ended, or gone quiet. */
-  flush(): EventReading[] {
-    return this.readBlock(true);
+  /** What is held back. With `isLast`, because the input has ended or gone quiet, also the records still open. */
+  flush(isLast = true): EventReading[] {
+    if (!isLast) this.joiner.pause();
+    return this.readBlock(isLast);
   }
 
   private readBlock(isLast: boolean): EventReading[] {
-    if (this.blockLines === BLOCK.firstLines)
-      this.dayFirst = this.block.some(({ text }) => showsDayFirst(text.slice(0, 80)));
+    const isFirst = this.blockLines === BLOCK.firstLines;
+    if (isFirst) this.dayFirst = this.block.some(({ text }) => showsDayFirst(text.slice(0, 80)));
     const entries = this.parser.parse(this.rows.read(this.block, isLast), isLast);
     [this.block, this.characters, this.blockLines] = [[], 0, BLOCK.lines];
-    for (const entry of entries) this.joiner.push(entry);
+    for (const entry of this.twoLineHeaders.mend(entries, isLast)) this.joiner.push(entry);
     if (isLast) this.joiner.flush();
     const readings: EventReading[] = [];
     for (const lines of this.joiner.take()) {
@@ -95,6 +101,7 @@ export class LogReader {
     const event = first.error ?? recordOf(lines);
     if (event.timestamp) this.lastTime = event.timestamp;
     else event.nearTime = this.lastTime;
+    if (this.options.isPipe && !this.lastTime && !first.error) event.id = randomUUID().replaceAll("-", "");
     return {
       line: first.number,
       event,

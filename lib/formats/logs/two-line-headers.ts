@@ -1,6 +1,6 @@
 import { levelOf } from "../level";
 import type { Clock } from "../time/clock";
-import type { Entry } from "./entry";
+import { CARRIED, type Entry } from "./entry";
 import type { LineFields } from "./line";
 
 // Both are sought in the raw line, wrapper and all, since the learner may have taken any part for a header of its own.
@@ -16,7 +16,7 @@ const LONGEST_GAP = 200;
 type Header = Omit<LineFields, "message">;
 
 /** Outside a wrapper, a stream is named by a learned service, which the two lines need not agree on. */
-const channelOf = ({ stream }: Entry) => (stream.startsWith(">") ? stream : "");
+const channelOf = ({ stream }: Entry) => (stream.startsWith(CARRIED) ? stream : "");
 
 function headerOf({ raw, text, level, fields, error }: Entry, clock: Clock): Header | undefined {
   if (error) return undefined;

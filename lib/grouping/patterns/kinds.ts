@@ -1,12 +1,12 @@
 import { PREFIXED_CODE } from "../codes";
-import { BEFORE_A_VERB, GRAMMAR, NO_VALUE, OUTCOMES, UNITS } from "./vocabulary";
+import { BEFORE_A_VERB, DEPENDENCIES, GRAMMAR, NO_VALUE, OUTCOMES, UNITS } from "./vocabulary";
 
 /**
  * How readily a token is taken for a variable.
  * - `mark`: punctuation.
  * - `value`: masked already, or with a digit, a slash or a dot in it.
  * - `word`: a variable once enough others are seen in its place.
- * - `term`: a verb, or the name of a method or a constant. It fills a slot, but only very many make one.
+ * - `term`: a verb, or the name of a method, a constant or a dependency. It fills a slot, but only very many make one.
  * - `link`: a word such as "of". Only free text takes it in.
  * - `fixed`: an outcome, a code, an exception's name, or the key of a value. Never a variable.
  */
@@ -36,7 +36,7 @@ export function kindOf(word: string, before: string[], next = "", last = ""): Ki
   if (next.endsWith("=")) return "fixed";
   if (GRAMMAR.has(lower) || next === "(") return "link";
   if (/[/\\@]/.test(word)) return "value";
-  if (METHOD.test(word) || (namesAnOutcome(word) && !QUALIFIED.test(word))) return "term";
+  if (METHOD.test(word) || DEPENDENCIES.has(lower) || (namesAnOutcome(word) && !QUALIFIED.test(word))) return "term";
   if (/\d/.test(word) || (/\w\.\w/.test(word) && (before.length > 0 || QUALIFIED.test(word)))) return "value";
   const followsModal = BEFORE_A_VERB.has(previous) || /^(?:failed|unable) to$/i.test(before.slice(-2).join(" "));
   return (followsModal && /\w$/.test(last)) || /..(?:ed|ing)$/.test(lower) || /^[A-Z_]{2,}$/.test(word)

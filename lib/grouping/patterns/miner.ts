@@ -105,7 +105,7 @@ export class PatternMiner {
   }
 
   private keep(id: number, tokens: Token[]): void {
-    const pattern = { id, text: textOf(tokens), tokens };
+    const pattern = { id, text: textOf(tokens), tokens, votes: 0, votedIn: 0 };
     this.byId.set(id, pattern);
     this.index.add(pattern);
   }

@@ -5,6 +5,9 @@ export interface Pattern {
   id: number;
   text: string;
   tokens: Token[];
+  /** The words that it shares with the search numbered `votedIn`. */
+  votes: number;
+  votedIn: number;
 }
 
 const RAREST_WORDS = 6;
@@ -38,6 +41,8 @@ export class PatternIndex {
   private readonly byWord = new Postings();
   private readonly wildByLongestWord = new Postings();
 
+  private searches = 0;
+
   get size(): number {
     return this.byText.size;
   }
@@ -68,17 +73,22 @@ export class PatternIndex {
 
   /** The patterns that share most of these tokens' rarest words, the nearest first. */
   near(tokens: Token[]): Pattern[] {
-    const shared = new Map<Pattern, number>();
     const rarest = wordsOf(tokens)
       .flatMap((word) => this.byWord.get(word) ?? [])
       .sort((a, b) => a.size - b.size)
       .slice(0, RAREST_WORDS);
-    for (const patterns of rarest) for (const pattern of patterns) shared.set(pattern, (shared.get(pattern) ?? 0) + 1);
+    const needed = Math.ceil(rarest.length / 2);
+    const near: Pattern[] = [];
+    const search = ++this.searches;
+    // Counted on the patterns themselves: in a log of free text this is the inner loop, and a Map is far slower.
+    for (const patterns of rarest) {
+      for (const pattern of patterns) {
+        pattern.votes = pattern.votedIn === search ? pattern.votes + 1 : 1;
+        pattern.votedIn = search;
+        if (pattern.votes === needed) near.push(pattern);
+      }
+    }
     const apart = (pattern: Pattern) => Math.abs(pattern.tokens.length - tokens.length);
-    return [...shared]
-      .filter(([, words]) => words >= rarest.length / 2)
-      .sort(([a, inA], [b, inB]) => inB - inA || apart(a) - apart(b) || a.id - b.id)
-      .slice(0, NEIGHBOURS)
-      .map(([pattern]) => pattern);
+    return near.sort((a, b) => b.votes - a.votes || apart(a) - apart(b) || a.id - b.id).slice(0, NEIGHBOURS);
   }
 }

@@ -41,3 +41,9 @@ export const NO_VALUE = setOf("null nil none undefined nan localhost");
 
 /** Names of a field that says what went wrong. */
 export const REASONS = setOf("cause description detail err error exception message msg reason result state status");
+
+/** What programs depend on. Losing one is not losing another. */
+export const DEPENDENCIES = setOf(
+  `cache cassandra consul database db dns elasticsearch etcd kafka ldap memcached mongo mongodb mysql nats postgres
+  postgresql rabbitmq redis smtp vault zookeeper`,
+);

@@ -25,6 +25,7 @@ export interface Widening<Pattern> {
 }
 
 const wordsIn = (tokens: Token[]) => tokens.filter(isWording).length;
+const hasLetters = (tokens: Token[]) => /(?<!<[a-z]*)\p{L}/u.test(textOf(tokens));
 const isGap = (step: Step): step is [Token[], Token[]] => Array.isArray(step);
 const holdsOnlyValues = (tokens: Token[]) => wordsIn(tokens) === 0;
 const fitsASlot = (tokens: Token[]) =>
@@ -53,6 +54,7 @@ function frameOf(ours: Token[], theirs: Token[]): { frame: Token[]; gaps: Token[
   const steps = align(ours, theirs);
   const gaps: Token[] = [];
   const frame: Token[] = [];
+  let wordGaps = 0;
   for (const step of steps) {
     if (!isGap(step)) {
       frame.push(step);
@@ -65,25 +67,20 @@ function frameOf(ours: Token[], theirs: Token[]): { frame: Token[]; gaps: Token[
     if (!fitsASlot(a) || !fitsASlot(b) || lopsided || both.every(({ kind }) => kind === "mark")) return undefined;
     const slot = wildcard(both.some(({ bare }) => bare === TEXT) ? TEXT : SLOT, both);
     const last = frame.at(-1);
-    if (
-      last &&
-      isWild(last) &&
-      slot.bare === SLOT &&
-      holdsOnlyValues(both) &&
-      (a.length !== b.length || slot.text === SLOT)
-    )
-      continue;
-
+    const addsNothing = slot.bare === SLOT && holdsOnlyValues(both) && (a.length !== b.length || slot.text === SLOT);
+    if (last && isWild(last) && addsNothing) continue;
+    if (!holdsOnlyValues(both)) wordGaps++;
     gaps.push(slot);
     frame.push(slot);
   }
-  return { frame, gaps };
+  // Two messages that differ in more words than they share are not alike.
+  return wordGaps > wordsIn(frame) ? undefined : { frame, gaps };
 }
 
 function bySlots<Pattern extends { tokens: Token[] }>(ours: Token[], theirs: Token[], others: Pattern[]) {
   const { frame, gaps = [] } = frameOf(ours, theirs) ?? {};
   const own = frame && match(frame, ours);
-  if (!frame || !own || (wordsIn(frame) === 0 && wordsIn(ours) + wordsIn(theirs) > 0)) return undefined;
+  if (!frame || !own || (wordsIn(frame) === 0 && hasLetters([...ours, ...theirs]))) return undefined;
 
   const members = others.flatMap((pattern) => {
     const fillings = match(frame, pattern.tokens);
@@ -146,16 +143,10 @@ export function widen<Pattern extends { tokens: Token[] }>(
   for (const attempt of [bySlots, byText]) {
     for (const { tokens: theirs } of nearestFirst.slice(0, SUGGESTERS)) {
       const found = attempt(ours, theirs, nearestFirst);
+      if (!found) continue;
       // Read again, so that it is the same whether it was just made or has been stored.
-      if (found)
-        return {
-          ...found,
-          tokens: tokensOf(
-            textOf(found.tokens)
-              .trimStart()
-              .replace(/(?:<\*>){2,}/g, SLOT),
-          ),
-        };
+      const text = textOf(found.tokens).replace(/(?:<\*>){2,}/g, SLOT);
+      return { ...found, tokens: tokensOf(text.trimStart()) };
     }
   }
   return undefined;

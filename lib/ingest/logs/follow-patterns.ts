@@ -32,7 +32,11 @@ export async function followPatterns(tx: Transaction, projectId: number, changes
   const widened = rows.map(({ id, issueId, severity, ...row }) => {
     const { text = "", mergedInto: patternId = row.patternId } = changeOf.get(row.patternId) ?? {};
     const parts = { ...fingerprintPartsSchema.parse(row.parts), pattern: text };
-    const [hash, title, meaning] = [logHashOf(parts, patternId), logTitleOf(text), meaningOfLog(parts, severity)];
+    const [hash, title, meaning] = [
+      logHashOf(parts, severity, patternId),
+      logTitleOf(parts),
+      meaningOfLog(parts, severity),
+    ];
     return { id, issueId, patternId, parts, hash, title, meaning };
   });
   const groups = [...Map.groupBy(widened, ({ hash }) => hash).values()];

@@ -4,7 +4,7 @@ import type { Clock } from "../../time/clock";
 import type { LineFields, LineFormat } from "../line";
 import { certainAfter } from "./opening";
 import { ROLES } from "./roles";
-import { type Shape, SHAPES, sourceOf } from "./shapes";
+import { expressionOf, type Shape, SHAPES } from "./shapes";
 
 const columnSchema = z.object({ shape: z.enum(Object.keys(SHAPES) as Shape[]), role: z.enum(ROLES) });
 
@@ -21,48 +21,61 @@ export type Header = z.infer<typeof headerSchema>;
 /** Two headers with one key claim the same lines. */
 export const keyOfShapes = (columns: { shape: Shape }[]) => columns.map(({ shape }) => shape).join(" ");
 
+const SPACE = 32;
+/** Columns that could be any word count only together with one that follows them. */
 const VAGUE: Shape[] = ["token", "upToLevel", "upToPlace"];
 /** "shop.cart" is a part of the service "shop". A class name says nothing of the kind. */
 const PACKAGE = /^([a-z][a-z_\d]*)(?:(?:\.|::)[a-z_\d]+)+$/;
 
 export function compileHeader({ opening, tail, dayFirst }: Header): LineFormat {
-  const shapes = opening.map(({ shape }) => shape);
-  const further = new RegExp(certainAfter(shapes).map(sourceOf).join("|"), "y");
-  const start = new RegExp(`^(?!\\s)${shapes.map(sourceOf).join("")}`);
-  const rest = new RegExp(
-    tail.reduceRight((inner, { shape }, index) => {
-      // Columns that could be any word count only together with the one that follows them.
-      const optional = !VAGUE.includes(tail[index - 1]?.shape ?? "time");
-      return `(?:${sourceOf(shape)}${inner})${optional ? "?" : ""}`;
-    }, ""),
-    "y",
-  );
-  const names = [...opening, ...tail].map(({ role }, index) => (role === "field" ? `field${index + 1}` : role));
+  const further = certainAfter(opening.map(({ shape }) => shape)).map(expressionOf);
+  const columns = [...opening, ...tail].map(({ shape, role }, index) => ({
+    expression: expressionOf(shape),
+    name: role === "field" ? `field${index + 1}` : role,
+    vague: VAGUE.includes(shape),
+  }));
 
-  function fill(fields: LineFields, match: RegExpExecArray, offset: number, clock: Clock) {
-    for (let group = 1; group < match.length; group++) {
-      const value = match[group];
-      const name = names[offset + group - 1] ?? "none";
-      if (!value || name === "none") continue;
+  function fieldsOf(values: string[], message: string, clock: Clock): LineFields {
+    const fields: LineFields = {
+      format: "learned",
+      message,
+      timestamp: undefined,
+      level: undefined,
+      service: undefined,
+    };
+    values.forEach((value, index) => {
+      const name = columns[index]?.name ?? "none";
+      if (!value || name === "none") return;
       if (name === "time") fields.timestamp = clock.read(value, dayFirst);
       else if (name === "level") fields.level = levelOf(value);
       else if (name === "service") fields.service = value.trim();
       else if (name === "trace") fields.traceId = value;
       else (fields.attributes ??= {})[name] = value;
       if (name === "logger") fields.service ??= PACKAGE.exec(value)?.[1];
-    }
+    });
+    return fields;
+  }
+
+  function opensFurther(line: string, at: number): boolean {
+    return further.some((expression) => ((expression.lastIndex = at), expression.test(line)));
   }
 
   return (line, clock) => {
-    const opened = start.exec(line);
-    if (!opened) return undefined;
-    further.lastIndex = rest.lastIndex = opened[0].length;
-    if (further.test(line)) return undefined;
-    const continued = rest.exec(line);
-    const end = rest.lastIndex;
-    const fields: LineFields = { format: "learned", message: line.slice(line[end] === " " ? end + 1 : end) };
-    fill(fields, opened, 0, clock);
-    if (continued) fill(fields, continued, opening.length, clock);
-    return fields;
+    if (line.charCodeAt(0) <= SPACE) return undefined;
+    const values: string[] = [];
+    let [at, end, taken] = [0, 0, 0];
+    for (const { expression, vague } of columns) {
+      expression.lastIndex = at;
+      const match = expression.exec(line);
+      if (!match) break;
+      at = expression.lastIndex;
+      if (values.push(match[1] ?? "") === opening.length && opensFurther(line, at)) return undefined;
+      if (vague) continue;
+      end = at;
+      taken = values.length;
+    }
+    if (taken < opening.length) return undefined;
+    values.length = taken;
+    return fieldsOf(values, line.slice(line.charCodeAt(end) === SPACE ? end + 1 : end), clock);
   };
 }

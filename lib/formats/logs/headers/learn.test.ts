@@ -35,6 +35,9 @@ describe("a header that no format knows is cut off, and its columns are named", 
     ["tabs", (level, name) => `3/21/2026\t2:05:09 PM\t${name}\t${title(level)}\t`, true, true],
     ["semicolons", (level, name, n) => `21.03.2026;14:05:09;${name};call.c:${n};${title(level)};`, true, true],
     ["ids and a letter", (level, name, n) => `03-21 14:05:09.000  17${n}  2395 ${level[0]} ${name}: `, true, true],
+    ["one bracket for all", (level, name) => `[2026-03-21T14:05:09Z ${level} ${name}] `, true, true],
+    ["a level and a worker in the time's bracket", (level) => `[2026-03-21 14:05:09: ${level}/Worker-1] `, true, false],
+    ["a bare clock", (level) => `[14:05:09 ${level}] `, true, false],
     ["a channel", (level) => `[2026-03-21 14:05:09] production.${level}: `, true, false],
     ["columns before the time", (_, __, n) => `${9000 + n} rack-${n} 1774101909 ${n % 2} `, false, false],
     ["a late level", (level, _, n) => `1774101909 n${n} CORE DISK ${level} `, true, false],
@@ -74,6 +77,7 @@ test.each([
   "Disk error on sda",
   "[FAILED] mount of /srv",
   "ERROR IN SYNC",
+  "Timeout - giving up",
 ])("a log of one message keeps all of it: %s", (message) => {
   for (const count of [1, 50]) {
     expect(read(Array(count).fill(`2026-03-21T14:05:09Z ERROR ${message}`)).at(-1).message).toBe(message);
@@ -83,6 +87,22 @@ test.each([
 test("a line without the usual columns loses no words to them", () => {
   const lines = [...sampleOf((level, _, n) => `14:05:09 n${n} CORE ${level} `), "14:05:09 disk is full"];
   expect(read(lines).at(-1).message).toBe("disk is full");
+});
+
+test("a column that says what happened stays in the message", () => {
+  for (const values of [
+    ["200", "404", "500"],
+    ["OK", "FAILED", "SKIPPED"],
+  ]) {
+    const fields = read(sampleOf((level, _, n) => `2026-03-21 14:05:09|${level}|${values[n % 3]}|`));
+    expect(fields[1].message).toBe(`${values[1]}|${MESSAGES[1]}`);
+  }
+});
+
+test("a line that nearly fits a header of many columns does not stall it", () => {
+  const lines = sampleOf((level, _, n) => `2026-03-21 14:05:09 n${n} r1 c1 u1 x1 y1 ${level} `);
+  const numbers = Array.from({ length: 5000 }, (_, n) => n).join(",");
+  expect(read([...lines, `2026-03-21 14:05:09 ${numbers}`]).at(-1).message).toBe(numbers);
 });
 
 test("a time within a sentence is no header", () => {

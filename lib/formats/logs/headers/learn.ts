@@ -36,7 +36,7 @@ function leadIsHeader(rows: Row[], sampleLines: number): boolean {
   const wordless = (row: Row) => leadOf(row).filter(({ value }) => /^\p{L}+$/u.test(value)).length <= leading / 2;
   const followed = rows.filter((row) => /\p{L}/u.test(row.line.slice(endOf(row))));
   const common = followed.length >= Math.max(3, sampleLines / 5);
-  const marked = rows[0]?.cells.length !== leading + 1;
+  const marked = rows[0]?.cells.length !== leading + 1 || /\d/.test(rows[0].cells[0]?.value ?? "");
   return common ? leading === 1 || rows.filter(wordless).length >= rows.length / 2 : leading === 1 && marked;
 }
 

@@ -9,7 +9,14 @@ const LATER_ANCHORS: Shape[] = [...TIMES, "bracketedLevel"];
 /** The shapes that are certainly part of the header when they follow these. A second level is the message's. */
 export function certainAfter(shapes: Shape[]): Shape[] {
   const lacks = (kinds: Shape[]) => (shapes.some((shape) => kinds.includes(shape)) ? [] : kinds);
-  return [...lacks(TIMES), ...lacks(LEVELS), "process", "bracket", "dash"];
+  return [
+    ...lacks(TIMES),
+    ...lacks(LEVELS),
+    "process",
+    "bracket",
+    "dash",
+    ...(shapes[0] === "time" ? ["bracketEnd" as const] : []),
+  ];
 }
 
 function upToAnchor(line: string): Cell[] | undefined {

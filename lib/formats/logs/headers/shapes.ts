@@ -14,12 +14,13 @@ const PLACE = String.raw`[\w./-]{1,120}\.[a-z]{1,5}:\d+`;
 
 /** How a column of a header can look. Each is the source of an expression with one group, the column's value. */
 export const SHAPES = {
-  time: `(${TIME})\\]?${END}`,
+  /** Either bracket may be that of a longer group, as in "[10:00:00 ERR]". */
+  time: String.raw`\[?(${TIME})\]?${END}`,
   bracketedTime: String.raw`[\[(<](${TIME})[\])>]${CLOSED}`,
   /** Seconds since the machine started. */
   uptime: String.raw`\[ *(\d+\.\d{3,6})\]`,
   // "Error:" heads a stack, so only a level in one case counts before a colon.
-  level: String.raw`(${UPPER_LEVEL}|(?=[a-z])${LEVEL}(?=:)|${LEVEL}(?=  |\t| ?\||[,;]\S))(?:${END}|(?=\[))`,
+  level: String.raw`(${UPPER_LEVEL}|(?=[a-z])${LEVEL}(?=:)|${LEVEL}(?=  |\t| ?\||[,;]\S))(?:${END}|(?=\[)|(?:/[^\s\]]{1,60})?\]:?)`,
   bracketedLevel: String.raw`[\[(<] *(${LEVEL}|[DIWEF]) *[\])>]${CLOSED}`,
   /** "production.ERROR:" */
   channelLevel: String.raw`[a-z][\w-]{0,40}\.(${UPPER_LEVEL}):`,
@@ -27,6 +28,7 @@ export const SHAPES = {
   process: String.raw`([^\s\[\]|]{1,80})\[\d{1,10}\]:(?=\s|$)`,
   // An outcome in brackets belongs to the message.
   bracket: String.raw`\[(?! *(?:OK|FAIL|PASS|DONE))((?:[^\[\]]|\[[^\[\]]{0,80}\]){0,200})\](?:${END}|(?=\[))(?=\s*\S)`,
+  bracketEnd: String.raw`([^\s\[\]]{1,120})\](?=\s)`,
   dash: String.raw`(-{1,3}|:)(?=\s)`,
   mark: String.raw`([^\w\s\x80-\uFFFF]{1,2})(?=\s)`,
   enclosed: String.raw`[(<]([^()<>]{1,80})[)>]${END}`,
@@ -55,9 +57,14 @@ export type Shape = keyof typeof SHAPES;
 export const TIMES: Shape[] = ["bracketedTime", "time"];
 export const LEVELS: Shape[] = ["bracketedLevel", "level", "channelLevel"];
 
-export const sourceOf = (shape: Shape) => String.raw`\s{0,60}${SHAPES[shape]}`;
-
 const expressions = new Map<Shape, RegExp>();
+
+/** Each column has an expression of its own. Joined into one, they could backtrack into each other without end. */
+export function expressionOf(shape: Shape): RegExp {
+  let expression = expressions.get(shape);
+  if (!expression) expressions.set(shape, (expression = new RegExp(String.raw`\s{0,60}${SHAPES[shape]}`, "y")));
+  return expression;
+}
 
 export interface Cell {
   shape: Shape;
@@ -68,8 +75,7 @@ export interface Cell {
 /** The column at this place, in the first of the shapes that fits. */
 export function cellAt(line: string, start: number, shapes: Shape[]): Cell | undefined {
   for (const shape of shapes) {
-    const expression = expressions.get(shape) ?? new RegExp(sourceOf(shape), "y");
-    expressions.set(shape, expression);
+    const expression = expressionOf(shape);
     expression.lastIndex = start;
     const match = expression.exec(line);
     if (match) return { shape, value: match[1] ?? "", end: expression.lastIndex };

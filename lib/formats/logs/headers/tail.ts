@@ -15,7 +15,10 @@ const MOST_SKIPPED = 7;
 /** With this many different words after a column, it is no part of one sentence. */
 const VARIED = 3;
 const MANY = 8;
-const NAMES_A_FAILURE = /(?:exception|error|warning|fail(?:ed|ure)|panic|timeout|traceback)$/i;
+/** A column of such values says what happened, and so belongs to the message wherever it stands. */
+const OUTCOME =
+  /(?:exception|error|warning|fail(?:ure)?|panic|timeout|traceback|[a-z]{3}ed|success)$|^(?:ok|get|post|put|delete|[245]0\d|(?:ora|sql)-\d+)$/i;
+const ERRNO = /^E[A-Z]{4,}$/;
 
 export const endOf = ({ cells }: Row) => cells.at(-1)?.end ?? 0;
 const valueOf = ({ cells }: Row) => cells.at(-1)?.value ?? "";
@@ -34,7 +37,8 @@ const valuesAre = (rows: Row[], look: RegExp) => shareOf(rows, (row) => look.tes
 const variedAfter = (rows: Row[]) => new Set(rows.map((row) => /\p{L}+/u.exec(restOf(row))?.[0])).size >= VARIED;
 const variedIn = (rows: Row[]) => new Set(rows.map(valueOf)).size > 1;
 const sentencesAfter = (rows: Row[]) => shareOf(rows, (row) => /^\s*\p{Lu}/u.test(restOf(row))) >= MOST;
-const namesNoFailure = (rows: Row[]) => shareOf(rows, (row) => NAMES_A_FAILURE.test(valueOf(row))) < 1 - MOST;
+const namesNoOutcome = (rows: Row[]) =>
+  shareOf(rows, (row) => OUTCOME.test(valueOf(row)) || ERRNO.test(valueOf(row))) < 1 - MOST;
 const always = () => true;
 
 /** The shapes that the next column may have, each with what else must hold for it to be no part of the message. */
@@ -46,9 +50,9 @@ const EVIDENCE: [Shape, (rows: Row[]) => boolean][] = [
   ["bracket", always],
   ["beforeDash", always],
   ["cell", (rows) => variedAfter(rows) || shareOf(rows, ({ line }) => /[|\t]|\S[;,]\S/.test(line)) === 1],
-  ["beforeColon", (rows) => namesNoFailure(rows) && (variedAfter(rows) || valuesAre(rows, /\w[-.]\w/))],
+  ["beforeColon", (rows) => variedAfter(rows) || valuesAre(rows, /\w[-.]\w|^[a-z]+$/)],
   ["number", variedAfter],
-  ["identifier", (rows) => namesNoFailure(rows) && (variedAfter(rows) || valuesAre(rows, /^[a-z]+(?:[-.][a-z]+)+$/))],
+  ["identifier", (rows) => (rows.length >= MANY && variedAfter(rows)) || valuesAre(rows, /^[a-z]+(?:[-.][a-z]+)+$/)],
   ["lowerCase", (rows) => variedAfter(rows) && sentencesAfter(rows)],
 ];
 
@@ -87,7 +91,7 @@ function toMark(rows: Row[], mostlyOneWord: boolean): Row[] | undefined {
     const names = new Set(long.map((row) => valueOf(row).replace(/\d+/g, ""))).size;
     const likely = mostlyOneWord ? short.length >= rows.length * MOST : names <= rows.length / VARIED;
     const everywhere = short.length < long.length && long.length >= rows.length * ALL_BUT_STRAYS;
-    if (likely && everywhere && variedAfter(long) && namesNoFailure(long)) return long;
+    if (likely && everywhere && variedAfter(long) && namesNoOutcome(long)) return long;
   }
   return undefined;
 }
@@ -106,13 +110,15 @@ function toLateAnchor(rows: Row[]): Row[] | undefined {
 /** A host that reads like any word, as in "atlas cron: ...". */
 function toTag(rows: Row[]): Row[] | undefined {
   const found = advance(advance(rows, "token"), "beforeColon");
-  return found.length >= rows.length * NEARLY_ALL && variedAfter(found) && namesNoFailure(found) ? found : undefined;
+  return found.length >= Math.max(rows.length * NEARLY_ALL, MANY) && variedAfter(found) && namesNoOutcome(found)
+    ? found
+    : undefined;
 }
 
 function nextColumn(rows: Row[]): Row[] | undefined {
   for (const [shape, holds] of EVIDENCE) {
     const found = advance(rows, shape);
-    if (found.length >= rows.length * NEARLY_ALL && holds(found)) return found;
+    if (found.length >= rows.length * NEARLY_ALL && namesNoOutcome(found) && holds(found)) return found;
   }
   return undefined;
 }
