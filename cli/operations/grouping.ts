@@ -33,7 +33,7 @@ export const cluster = defineOperation({ project }, async (input, context) => {
         text: `${slug}: left out ${plural(toEmbed, "fingerprint")} with no vector. Run \`sentrylens embed\` first.`,
       });
     const { clusters, total, noise } = await listClusters(scope, {
-      order: "size",
+      order: "failuresFirst",
       withoutNoise: true,
       limit: LARGEST_SHOWN,
     });

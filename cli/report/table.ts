@@ -7,7 +7,10 @@ const TOP = 10;
 const INDENT = "  ";
 
 /** The place goes first, since two bugs may differ in nothing else and the end of a line is what gets cut. */
-const exemplarText = ({ exemplar, location }: ReportedIssue) => (location ? `[${location}] ${exemplar}` : exemplar);
+function exemplarText({ exemplar, location }: ReportedIssue): string {
+  const showsRoute = location?.startsWith("/") && exemplar.includes(" /");
+  return location && !showsRoute ? `[${location}] ${exemplar}` : exemplar;
+}
 
 function clusterLines(clusters: ReportedCluster[], width: number): string[] {
   const cellsOf = (cell: (cluster: ReportedCluster) => string) => clusters.map(cell);

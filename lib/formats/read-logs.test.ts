@@ -208,7 +208,7 @@ test("in a followed file, a pause keeps the last record open, and a silent strea
   const slowly = [5, 6, 7, 0, 0].flatMap((index) => [lines(index, index + 1), PAUSE]);
   const chunks = [lines(0, 5), PAUSE, ...slowly, QUIET, lines(8, 9)];
   const batches = await Array.fromAsync(readEvents(chunks, { fileName: "" }));
-  expect(batches.map((batch) => batch.map(({ line }) => line))).toEqual([[1, 2, 3, 4, 9], [10], [11]]);
+  expect(batches.map((batch) => batch.map(({ line }) => line))).toEqual([[1], [2, 3], [4, 9, 10], [11]]);
 });
 
 describe("any input", () => {

@@ -10,8 +10,13 @@ function reachOf(wildcard: Token, tokens: Token[], start: number): number {
   let end = start;
   for (let token = tokens[end]; token && !stops(token); token = tokens[end]) end++;
   const first = tokens[start];
-  const oneWord = first?.kind === "word" || (first?.kind === "term" && (start > 0 || /^[a-z]+$/.test(first.bare)));
-  return end === start && oneWord ? 1 : end - start;
+  // At the start, a term is more likely the sentence's verb, unless it looks like a name.
+  const isWord =
+    first?.kind === "word" || (first?.kind === "term" && (start > 0 || /^[a-z]+$|\w\.\w/.test(first.bare)));
+  if (end > start || !isWord) return end - start;
+  // With the values that cling to it, as in "printer:<num>".
+  for (let token = tokens[++end]; token && token.text === token.bare && !stops(token); token = tokens[end]) end++;
+  return end - start;
 }
 
 /** What each wildcard of the pattern stands for in these tokens, or undefined if the pattern does not cover them. */

@@ -26,6 +26,7 @@ describe("one statement is one pattern", () => {
     ["Due <time>", filled("Due _", "Sun Jul 17 08:06:12 2005", "Mon, 30 Nov 2026 11:45:00 AM")],
     ["GET <path> HTTP/<num> 2xx", filled("GET /a/b HTTP/1.1 _", "200", "204")],
     ["Sent promo code <num>", filled("Sent promo code _", "12345", "777")],
+    ["<*> opened via proxy", filled("_ opened via proxy", "10.0.0.7:80", "a.example.org:443", "printer:631")],
     ["Commit async=<*>", filled("Commit async=_", "true", "false")],
     [
       "permit proto=<*> zone=<*> on wan",
