@@ -10,7 +10,7 @@ const WORDS: Record<Level, string> = {
 /** Levels where a field is known to hold one, but too common to be taken for one elsewhere. */
 const ONLY_IN_A_FIELD: Record<Level, string> = {
   debug: "d t v 10",
-  info: "i n log ok note config http 20",
+  info: "i n log ok note system config http 20",
   warn: "w 30",
   error: "e fail failure exception 40",
   fatal: "f c 50",

@@ -78,6 +78,7 @@ const FOLDS: [RegExp, string][] = [
   [/<num>(?:[dhm] ?(?:<num>|\d+))+(m?s|m)\b/g, "<num>$1"],
   // A list of like values is one slot, however long.
   [/(?<![^\s([{=:])((["']?)[\w.-]{0,40}<[a-z]+>[a-z]{0,3}\2)(?:(?:, ?| )\1(?![\w<.-]))+/g, "$1"],
+  [/(?<=[[(])([^\s,[\]()]{0,60}<[a-z]+>[^\s,[\]()]{0,20})(?:, ?\1(?=[,\])]))+/g, "$1"],
 ];
 
 /** The second half, paid once for each result of the first: values that span several words. */

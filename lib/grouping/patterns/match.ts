@@ -3,17 +3,22 @@ import { isWild, isWording, TEXT, type Token } from "./tokens";
 /** Bounds the search, which could otherwise try every way to share a long line among many slots. */
 const MOST_STEPS = 2000;
 
+function fillsASlot(tokens: Token[], index: number): boolean {
+  const { kind, bare = "", named } = tokens[index] ?? {};
+  if (kind !== "term") return kind === "word";
+  // In "example.org is NXDOMAIN" a constant stands where an address would, and is the whole news.
+  if (/^[A-Z_]{4,}$/.test(bare)) return named === true || tokens[index - 1]?.kind === "mark";
+  // At the start, a term is more likely the sentence's verb, unless it looks like a name.
+  return index > 0 || /^[a-z]+$|\w\.\w/.test(bare);
+}
+
 /** The most tokens from `start` on that a wildcard can stand for. */
 function reachOf(wildcard: Token, tokens: Token[], start: number): number {
   const stops = (token: Token) =>
     wildcard.bare === TEXT ? token.kind === "fixed" : isWording(token) || token.bare === TEXT;
   let end = start;
   for (let token = tokens[end]; token && !stops(token); token = tokens[end]) end++;
-  const first = tokens[start];
-  // At the start, a term is more likely the sentence's verb, unless it looks like a name.
-  const isWord =
-    first?.kind === "word" || (first?.kind === "term" && (start > 0 || /^[a-z]+$|\w\.\w/.test(first.bare)));
-  if (end > start || !isWord) return end - start;
+  if (end > start || !fillsASlot(tokens, start)) return end - start;
   // With the values that cling to it, as in "printer:<num>".
   for (let token = tokens[++end]; token && token.text === token.bare && !stops(token); token = tokens[end]) end++;
   return end - start;

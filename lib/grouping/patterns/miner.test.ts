@@ -27,6 +27,7 @@ describe("one statement is one pattern", () => {
     ["GET <path> HTTP/<num> 2xx", filled("GET /a/b HTTP/1.1 _", "200", "204")],
     ["Sent promo code <num>", filled("Sent promo code _", "12345", "777")],
     ["<*> opened via proxy", filled("_ opened via proxy", "10.0.0.7:80", "a.example.org:443", "printer:631")],
+    ["Merging [<path>:level=<num>]", filled("Merging [_]", "/a/b:level=0", "/a/c:level=0, /a/d:level=1")],
     ["Commit async=<*>", filled("Commit async=_", "true", "false")],
     [
       "permit proto=<*> zone=<*> on wan",
@@ -72,6 +73,11 @@ describe("what means something else stays apart", () => {
     [["<text>", "anything else"]],
   ])("%j", (messages) => {
     expect(new Set(patternsOf(messages)).size).toBe(messages.length);
+  });
+
+  test("a constant in the place of a value", () => {
+    const patterns = patternsOf(filled("reply a.example.org is _", "10.0.0.1", "b.example.org", "NXDOMAIN"));
+    expect(patterns).toEqual(filled("reply a.example.org is _", "<*>", "<*>", "NXDOMAIN"));
   });
 
   test("even once the place has become a slot", () => {

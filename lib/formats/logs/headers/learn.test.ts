@@ -89,6 +89,11 @@ test("a line without the usual columns loses no words to them", () => {
   expect(read(lines).at(-1).message).toBe("disk is full");
 });
 
+test("a level of a server's own is no service", () => {
+  const [note] = read(sampleOf((_, __, n) => `2026-03-21T14:05:09Z ${n} [${n % 3 ? "Warning" : "Note"}] [Repl] `));
+  expect(note).toMatchObject({ level: "info", service: "Repl" });
+});
+
 test("a column that says what happened stays in the message", () => {
   for (const values of [
     ["200", "404", "500"],

@@ -21,7 +21,7 @@ export const SHAPES = {
   uptime: String.raw`\[ *(\d+\.\d{3,6})\]`,
   // "Error:" heads a stack, so only a level in one case counts before a colon.
   level: String.raw`(${UPPER_LEVEL}|(?=[a-z])${LEVEL}(?=:)|${LEVEL}(?=  |\t| ?\||[,;]\S))(?:${END}|(?=\[)|(?:/[^\s\]]{1,60})?\]:?)`,
-  bracketedLevel: String.raw`[\[(<] *(${LEVEL}|[DIWEF]) *[\])>]${CLOSED}`,
+  bracketedLevel: String.raw`[\[(<] *(${LEVEL}|[DIWEF]|Note|System) *[\])>]${CLOSED}`,
   /** "production.ERROR:" */
   channelLevel: String.raw`[a-z][\w-]{0,40}\.(${UPPER_LEVEL}):`,
   plainLevel: `(${LEVEL}|[VDIWEFvdiwef])${END}`,

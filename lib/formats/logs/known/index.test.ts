@@ -37,6 +37,11 @@ const LINES: [name: string, line: string, expected: Partial<LineFields>][] = [
     'at=info method=GET path="/cart" dyno=web.1 service=18ms status=200 protocol=https',
     { service: "router", message: "GET /cart HTTP/1.1 200" },
   ],
+  [
+    "HAProxy",
+    '10.0.0.7:51809 [01/Mar/2026:10:00:00.000] edge~ shop/web2 1/0/-1/-1/+24 503 212 - - SC-- 12/8/0/4/+3 0/0 {shop.example} "POST /pay HTTP/1.1"',
+    { timestamp, message: "POST /pay HTTP/1.1 503", attributes: { backend: "shop/web2", termination: "SC--" } },
+  ],
   ["a Heroku dyno", `${ISO} app[web.1]: Listening`, { service: "web", message: "Listening" }],
 
   [

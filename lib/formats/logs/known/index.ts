@@ -5,6 +5,7 @@ import { readAccessLine } from "./access";
 import { readApacheError } from "./apache-error";
 import { readCri } from "./cri";
 import { readGin } from "./gin";
+import { readHaproxy } from "./haproxy";
 import { readHeroku } from "./heroku";
 import { readLog4j, readSpringBoot } from "./java";
 import { readKlog } from "./klog";
@@ -51,6 +52,7 @@ const FORMATS: [initials: string, format: LineFormat][] = [
   ["2[LEFPDHSCNQ", readPostgres],
   [`${LETTERS}_@`, readLogfmt],
   [`${LETTERS}${DIGITS}:_-`, readAccessLine],
+  [`${DIGITS}:f`, readHaproxy],
 ];
 
 const FORMATS_BY_INITIAL = Array.from({ length: 128 }, (_, code) =>
