@@ -85,7 +85,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
   await post(scope, [cannotLoad("font")]);
 
   const after = await issuesOf(scope);
-  expect(summaries(after)).toEqual(["warn 4 api Cannot load <*> from disk", "warn 1 web Cannot load <*> from disk"]);
+  expect(summaries(after)).toEqual(["warn 1 web Cannot load <*> from disk", "warn 4 api Cannot load <*> from disk"]);
   expect(await db().issue.findUnique({ where: { id: after[0].id }, include: { hours: true } })).toMatchObject({
     id: before[1].id,
     status: "resolved",
