@@ -77,7 +77,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
     cannotLoad("cart"),
     cannotLoad("index"),
     cannotLoad("theme"),
-    logLine(0, "WARN", "Cannot load theme from disk", "web"),
+    logLine(0, "ERROR", "Cannot load theme from disk", "web"),
   ]);
   const before = (await issuesOf(scope)).sort((a, b) => a.id - b.id);
   await settle(scope);
@@ -85,7 +85,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
   await post(scope, [cannotLoad("font")]);
 
   const after = await issuesOf(scope);
-  expect(summaries(after)).toEqual(["warn 1 web Cannot load <*> from disk", "warn 4 api Cannot load <*> from disk"]);
+  expect(summaries(after)).toEqual(["error 1 web Cannot load <*> from disk", "warn 4 api Cannot load <*> from disk"]);
   expect(await db().issue.findUnique({ where: { id: after[0].id }, include: { hours: true } })).toMatchObject({
     id: before[1].id,
     status: "resolved",
@@ -98,6 +98,19 @@ test("when patterns merge, the issue that a person dealt with takes in the other
     expect((await getCluster(scope, old.clusterId)).clusterId).toBe(clusterId);
   }
   expect(await db().cluster.count({ where: { projectId: scope.projectId } })).toBe(2);
+});
+
+test("a cluster whose exemplar is merged away goes on with the issues that it has left", async () => {
+  const { scope } = await newTenant();
+  await post(scope, [...["cart", "index", "theme"].map(cannotLoad), logLine(0, "WARN", "The theme is missing")]);
+  const [, , theme, other] = (await issuesOf(scope)).sort((a, b) => a.id - b.id);
+  await db().issue.update({ where: { id: other.id }, data: { clusterId: theme.clusterId } });
+  await post(scope, [cannotLoad("font")]);
+  expect(await getCluster(scope, theme.clusterId)).toMatchObject({
+    clusterId: theme.clusterId,
+    exemplarIssueId: other.id,
+    size: 1,
+  });
 });
 
 test("what a failed commit taught the miner is forgotten", async () => {
