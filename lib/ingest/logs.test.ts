@@ -220,7 +220,7 @@ test("a zone may be named, and a form or an unknown parameter is refused", async
   const form = await rest("/api/v1/logs", token, line, { "content-type": "multipart/form-data; boundary=x" });
   expect(form).toMatchObject({ status: 400, body: { error: { message: expect.stringContaining("--data-binary") } } });
   expect((await rest("/api/v1/logs?servce=a", token, line)).status).toBe(400);
-  await rest("/api/v1/logs?timezone=Asia/Tokyo", token, line);
+  await rest("/api/v1/logs?timezone=Asia/Tokyo&project=any", token, line);
   expect(await stored(scope)).toMatchObject([{ timestamp: new Date("2026-03-01T01:00:00Z") }]);
 });
 

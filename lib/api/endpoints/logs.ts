@@ -17,6 +17,7 @@ const querySchema = z.strictObject({
   service: name("The service of records that name none"),
   source: name("A name for the sender. Headers are learned and kept for each source."),
   file: name("Says that the body is the file of this name from its start. Lines sent before are not stored again."),
+  project: z.string().optional().describe("With a browser's session, the project's address name. A token has its own."),
 });
 
 export const logsEndpoint: Endpoint = {
