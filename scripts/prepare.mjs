@@ -95,7 +95,7 @@ function buildIfStale(folder, sources, build) {
 
 export function prepareCli() {
   buildIfStale("node_modules", ["package-lock.json", "node_modules/.package-lock.json"], install);
-  buildIfStale("lib/db/generated", ["prisma/schema.prisma", "package-lock.json"], () =>
+  buildIfStale("lib/db/generated", ["prisma/schema", "package-lock.json"], () =>
     runNode(["node_modules/prisma/build/index.js", "generate", "--no-hints"], quietUnlessItFails),
   );
   buildIfStale("dist", [...SHARED_SOURCES, "cli", "jobs", "scripts/bundle.mjs"], () =>

@@ -1,10 +1,11 @@
 import { AppError } from "@/lib/errors";
 
 /** The rights that an API token can carry. */
-export const TOKEN_SCOPES = ["read", "ingest"] as const;
+export const TOKEN_SCOPES = ["read", "write", "ingest"] as const;
 
 export const SCOPE_DESCRIPTIONS: Record<(typeof TOKEN_SCOPES)[number], string> = {
   read: "Read errors and clusters, search, and ask the agent",
+  write: "Merge and split issues, and rename clusters",
   ingest: "Send events",
 };
 

@@ -3,6 +3,8 @@ import { z } from "zod";
 export const LEVELS = ["debug", "info", "warn", "error", "fatal"] as const;
 export type Level = (typeof LEVELS)[number];
 
+export const FRAME_MARKS = ["app", "library", "ignore"] as const;
+
 const frameSchema = z.object({
   function: z.string().optional(),
   /** The class, package or module that holds the function. */
@@ -12,6 +14,8 @@ const frameSchema = z.object({
   column: z.number().optional(),
   /** Only what the sender said. `isInApp` decides the rest. */
   inApp: z.boolean().optional(),
+  /** What a project's rule says of it. This outweighs the sender. */
+  mark: z.enum(FRAME_MARKS).optional(),
   source: z.object({ before: z.array(z.string()), line: z.string(), after: z.array(z.string()) }).optional(),
 });
 export type Frame = z.infer<typeof frameSchema>;
@@ -50,6 +54,10 @@ export const eventDetailsSchema = z.object({
   /** The stack as it was printed, where it arrived as text or had to be cut. */
   stackText: z.string().optional(),
   stackCut: z.boolean().optional(),
+  /** A key of the sender's or of a rule's own making, in which "{{ default }}" stands for the computed one. */
+  fingerprint: z.array(z.string()).optional(),
+  /** The rule that set `fingerprint`, in words. */
+  fingerprintRule: z.string().optional(),
 });
 export type EventDetails = z.infer<typeof eventDetailsSchema>;
 

@@ -2,18 +2,13 @@ CREATE EXTENSION IF NOT EXISTS vector;
 
 CREATE TYPE "member_role" AS ENUM ('owner');
 
+CREATE TYPE "correction_kind" AS ENUM ('merge', 'split', 'reject');
+
 CREATE TYPE "severity" AS ENUM ('info', 'warn', 'error');
 
 CREATE TYPE "event_kind" AS ENUM ('error', 'log');
 
 CREATE TYPE "issue_status" AS ENUM ('open', 'resolved', 'ignored', 'regressed');
-
-CREATE TABLE "installation_values" (
-    "key" TEXT NOT NULL,
-    "value" TEXT NOT NULL,
-
-    CONSTRAINT "installation_values_pkey" PRIMARY KEY ("key")
-);
 
 CREATE TABLE "users" (
     "id" TEXT NOT NULL,
@@ -111,6 +106,33 @@ CREATE TABLE "api_tokens" (
     CONSTRAINT "api_tokens_pkey" PRIMARY KEY ("id")
 );
 
+CREATE TABLE "installation_values" (
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+
+    CONSTRAINT "installation_values_pkey" PRIMARY KEY ("key")
+);
+
+CREATE TABLE "conversations" (
+    "id" TEXT NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "conversations_pkey" PRIMARY KEY ("project_id","user_id","id")
+);
+
+CREATE TABLE "chat_messages" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "conversation_id" TEXT NOT NULL,
+    "content" TEXT NOT NULL,
+
+    CONSTRAINT "chat_messages_pkey" PRIMARY KEY ("id")
+);
+
 CREATE TABLE "clusters" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -120,6 +142,39 @@ CREATE TABLE "clusters" (
     "exemplar_issue_id" INTEGER NOT NULL,
 
     CONSTRAINT "clusters_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "embeddings" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "vector" vector(384) NOT NULL,
+
+    CONSTRAINT "embeddings_pkey" PRIMARY KEY ("fingerprint_id")
+);
+
+CREATE TABLE "adapters" (
+    "project_id" INTEGER NOT NULL,
+    "weights" DOUBLE PRECISION[],
+
+    CONSTRAINT "adapters_pkey" PRIMARY KEY ("project_id")
+);
+
+CREATE TABLE "corrections" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "kind" "correction_kind" NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "corrections_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "labelled_pairs" (
+    "correction_id" INTEGER NOT NULL,
+    "first_id" INTEGER NOT NULL,
+    "second_id" INTEGER NOT NULL,
+    "same" BOOLEAN NOT NULL,
+
+    CONSTRAINT "labelled_pairs_pkey" PRIMARY KEY ("correction_id","first_id","second_id")
 );
 
 CREATE TABLE "issues" (
@@ -175,14 +230,6 @@ CREATE TABLE "fingerprints" (
     CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
 );
 
-CREATE TABLE "embeddings" (
-    "fingerprint_id" INTEGER NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "vector" vector(384) NOT NULL,
-
-    CONSTRAINT "embeddings_pkey" PRIMARY KEY ("fingerprint_id")
-);
-
 CREATE TABLE "events" (
     "id" BIGSERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -221,26 +268,6 @@ CREATE TABLE "log_headers" (
     CONSTRAINT "log_headers_pkey" PRIMARY KEY ("project_id","source","key")
 );
 
-CREATE TABLE "conversations" (
-    "id" TEXT NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "user_id" TEXT NOT NULL,
-    "title" TEXT NOT NULL,
-    "updated_at" TIMESTAMP(3) NOT NULL,
-
-    CONSTRAINT "conversations_pkey" PRIMARY KEY ("project_id","user_id","id")
-);
-
-CREATE TABLE "chat_messages" (
-    "id" SERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "user_id" TEXT NOT NULL,
-    "conversation_id" TEXT NOT NULL,
-    "content" TEXT NOT NULL,
-
-    CONSTRAINT "chat_messages_pkey" PRIMARY KEY ("id")
-);
-
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
@@ -263,7 +290,17 @@ CREATE UNIQUE INDEX "api_tokens_hash_key" ON "api_tokens"("hash");
 
 CREATE INDEX "api_tokens_project_id_idx" ON "api_tokens"("project_id");
 
+CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
+
 CREATE INDEX "clusters_project_id_idx" ON "clusters"("project_id");
+
+CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
+
+CREATE INDEX "corrections_project_id_id_idx" ON "corrections"("project_id", "id");
+
+CREATE INDEX "labelled_pairs_first_id_idx" ON "labelled_pairs"("first_id");
+
+CREATE INDEX "labelled_pairs_second_id_idx" ON "labelled_pairs"("second_id");
 
 CREATE UNIQUE INDEX "issues_first_cluster_id_key" ON "issues"("first_cluster_id");
 
@@ -285,8 +322,6 @@ CREATE UNIQUE INDEX "fingerprints_project_id_hash_key" ON "fingerprints"("projec
 
 CREATE UNIQUE INDEX "fingerprints_issue_id_id_key" ON "fingerprints"("issue_id", "id");
 
-CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
-
 CREATE INDEX "events_project_id_timestamp_id_idx" ON "events"("project_id", "timestamp", "id");
 
 CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timestamp", "id");
@@ -294,8 +329,6 @@ CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timesta
 CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
 
 CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
-
-CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
 
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -311,7 +344,27 @@ ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_project_id_fkey" FOREIGN KEY
 
 ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "chat_messages" ADD CONSTRAINT "chat_messages_project_id_user_id_conversation_id_fkey" FOREIGN KEY ("project_id", "user_id", "conversation_id") REFERENCES "conversations"("project_id", "user_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "clusters" ADD CONSTRAINT "clusters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "adapters" ADD CONSTRAINT "adapters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "corrections" ADD CONSTRAINT "corrections_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_correction_id_fkey" FOREIGN KEY ("correction_id") REFERENCES "corrections"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_first_id_fkey" FOREIGN KEY ("first_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_second_id_fkey" FOREIGN KEY ("second_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -327,10 +380,6 @@ ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_project_id_fkey" FOREIGN
 
 ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
 ALTER TABLE "events" ADD CONSTRAINT "events_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -340,12 +389,6 @@ ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIG
 ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "chat_messages" ADD CONSTRAINT "chat_messages_project_id_user_id_conversation_id_fkey" FOREIGN KEY ("project_id", "user_id", "conversation_id") REFERENCES "conversations"("project_id", "user_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Search by meaning.
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);
