@@ -139,6 +139,7 @@ CREATE TABLE "clusters" (
     "severity" "severity" NOT NULL,
     "title" TEXT NOT NULL,
     "label" TEXT NOT NULL,
+    "name" TEXT,
     "exemplar_issue_id" INTEGER NOT NULL,
 
     CONSTRAINT "clusters_pkey" PRIMARY KEY ("id")
