@@ -56,9 +56,9 @@ test("Prisma agrees with the migrations that we apply, and we with those that it
   const [ours, theirs] = [await testDatabaseUrl(), await testDatabaseUrl()];
   await init(scratchFolder(), { env: { DATABASE_URL: ours } });
   expect(prisma(ours, "migrate", "deploy").stdout).toContain("No pending migrations");
-  expect(
-    prisma(ours, "migrate", "diff", "--from-config-datasource", "--to-schema", "prisma/schema").stdout,
-  ).toContain("No difference");
+  expect(prisma(ours, "migrate", "diff", "--from-config-datasource", "--to-schema", "prisma/schema").stdout).toContain(
+    "No difference",
+  );
 
   expect(prisma(theirs, "migrate", "deploy").status).toBe(0);
   expect(await init(scratchFolder(), { env: { DATABASE_URL: theirs } })).toMatchObject({ project_id: 1 });

@@ -20,6 +20,6 @@ export async function triageLines(
   if (options.baseline) triage.addBaseline(await read(options.baseline));
   const groups = (await read(lines)).map((admitted) => triage.add(admitted));
   const found = triage.issues();
-  const issueIds = groups.map((group) => found.find((issue) => issue.groups.includes(group ?? -1))?.issue.id);
+  const issueIds = groups.map((group) => found.find((issue) => issue.groups.has(group ?? -1))?.issue.id);
   return { issues: found.map(({ issue }) => issue), issueIds, coverage: triage.coverage };
 }

@@ -23,13 +23,12 @@ type Pending = Omit<Assignment, "issue_id" | "pattern"> & { group: number };
 
 async function* assignmentsOf(spool: Spool<Pending> | undefined, found: FoundIssue[], { issues }: Report) {
   const placeOf = new Map(
-    found.flatMap(({ groups, pattern, issue }, index) => {
+    found.flatMap(({ groups, issue }, index) => {
       const place = {
         issue_id: issue.id,
         ...(issues[index]?.cluster_id && { cluster_id: issues[index].cluster_id }),
-        pattern,
       };
-      return groups.map((group) => [group, place]);
+      return Array.from(groups, ([group, pattern]) => [group, { ...place, pattern }]);
     }),
   );
   for await (const page of spool?.pages() ?? []) {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-export const QUEUES = ["embed", "cluster", "sweep", "vacuum"] as const;
+export const QUEUES = ["embed", "cluster", "learn", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export const projectJobSchema = z.object({ projectId: z.number().int() });
@@ -17,7 +17,7 @@ const DELAY_SECONDS = 1;
  */
 export async function enqueue(
   tx: Transaction,
-  queue: "embed" | "cluster",
+  queue: "embed" | "cluster" | "learn",
   projectId: number,
   delaySeconds = DELAY_SECONDS,
 ): Promise<void> {

@@ -6,10 +6,11 @@ import type { Event } from "@/lib/formats/event";
 import { firstOfEach } from "@/lib/lists";
 import type { Admitted } from "@/lib/rules/compile";
 import type { Rules } from "@/lib/rules/schema";
+import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
+import { carryOldFingerprints } from "./carry-fingerprints";
 import { insertEvents } from "./insert-events";
 import { type KeyedEvent, keyError, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
-import { openIssues, type StoredFingerprint } from "./open-issues";
 import { projectRules } from "./project-rules";
 
 export interface Ingested {
@@ -45,11 +46,9 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): P
   );
   const byHash = new Map(known.map((fingerprint) => [fingerprint.hash, fingerprint]));
   const unseen = firsts.filter(({ hash }) => !byHash.has(hash));
-  if (unseen.length > 0) {
-    for (const fingerprint of await openIssues(tx, projectId, unseen, receivedAt))
-      byHash.set(fingerprint.hash, fingerprint);
-    await enqueue(tx, "embed", projectId);
-  }
+  const added = unseen.length > 0 ? await addFingerprints(tx, projectId, unseen, receivedAt) : [];
+  for (const fingerprint of added) byHash.set(fingerprint.hash, fingerprint);
+  if (added.length > 0) await enqueue(tx, "embed", projectId);
 
   const placed = fresh.map((event): [KeyedEvent, StoredFingerprint] => {
     const fingerprint = byHash.get(event.hash);
@@ -57,7 +56,10 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): P
     return [event, fingerprint];
   });
   if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
-  return { stored: placed.map(([, fingerprint]) => fingerprint), newIssues: unseen.length };
+  return {
+    stored: placed.map(([, fingerprint]) => fingerprint),
+    newIssues: added.filter(({ opened }) => opened).length,
+  };
 }
 
 /**
@@ -66,6 +68,7 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): P
  */
 export async function ingest(scope: Scope, events: Event[], extraRules?: Rules): Promise<Ingested> {
   const projectId = allowedProject(scope, "ingest");
+  await carryOldFingerprints(projectId);
   const admitted = events.map((await projectRules(scope, extraRules)).admit);
   if (events.every(({ kind }) => kind === "error")) {
     return withProjectLock(projectId, async (tx) =>

@@ -1,8 +1,14 @@
-import type { Transaction } from "@/lib/db/client";
+import { sql, type Transaction } from "@/lib/db/client";
 import { timeOf } from "@/lib/formats/event";
 import { storableJson } from "@/lib/text";
 import type { KeyedEvent } from "./key-events";
-import type { StoredFingerprint } from "./open-issues";
+import type { StoredFingerprint } from "./add-fingerprints";
+
+export const HOUR_COLUMNS = sql`(project_id, issue_id, fingerprint_id, hour, count, unparsed, severity, first_seen, last_seen)`;
+export const ADD_TO_HOUR = sql`ON CONFLICT (issue_id, fingerprint_id, hour) DO UPDATE SET
+  count = issue_hours.count + excluded.count, unparsed = issue_hours.unparsed + excluded.unparsed,
+  severity = greatest(issue_hours.severity, excluded.severity),
+  first_seen = least(issue_hours.first_seen, excluded.first_seen), last_seen = greatest(issue_hours.last_seen, excluded.last_seen)`;
 
 /** Stores events and brings their issues' counts up to date. Answers whether a cluster's severity rose. */
 export async function insertEvents(
@@ -34,13 +40,12 @@ export async function insertEvents(
       FROM json_to_recordset(${storableJson(rows)}::json) AS r (
         kind event_kind, id text, issue int, fingerprint int, at timestamp, severity severity, service text, type text, message text, details jsonb, raw text
       )
-      RETURNING issue_id, "timestamp", severity, kind = 'log' AND NOT details ? 'format' AS unparsed
+      RETURNING issue_id, fingerprint_id, "timestamp", severity, kind = 'log' AND NOT details ? 'format' AS unparsed
     ), hourly AS (
-      INSERT INTO issue_hours (project_id, issue_id, hour, count, unparsed)
-      SELECT ${projectId}, issue_id, date_trunc('hour', "timestamp"), count(*), count(*) FILTER (WHERE unparsed)
-      FROM inserted GROUP BY 2, 3
-      ON CONFLICT (issue_id, hour) DO UPDATE
-      SET count = issue_hours.count + excluded.count, unparsed = issue_hours.unparsed + excluded.unparsed
+      INSERT INTO issue_hours ${HOUR_COLUMNS}
+      SELECT ${projectId}, issue_id, fingerprint_id, date_trunc('hour', "timestamp"), count(*), count(*) FILTER (WHERE unparsed),
+        max(severity), min("timestamp"), max("timestamp")
+      FROM inserted GROUP BY 2, 3, 4 ${ADD_TO_HOUR}
     ), counted AS (
       UPDATE issues i SET
         count = i.count + added.count,

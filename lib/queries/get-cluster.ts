@@ -10,7 +10,10 @@ export async function getCluster(scope: Scope, clusterId: number): Promise<Clust
   const moved = await db().issue.findFirst({
     where: {
       projectId: allowedProject(scope, "read"),
-      OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }],
+      OR: [
+        { firstClusterId: clusterId },
+        { fingerprints: { some: { mergedIssues: { some: { firstClusterId: clusterId } } } } },
+      ],
     },
   });
   if (moved) return getCluster(scope, moved.clusterId);

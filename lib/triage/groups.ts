@@ -4,6 +4,8 @@ import { headlineOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
 import { meaningOf } from "@/lib/grouping/meaning";
 import { OVERFLOW, PatternMiner } from "@/lib/grouping/patterns/miner";
 import type { Severity } from "@/lib/grouping/severity";
+import { Matcher } from "@/lib/grouping/similarity/matcher";
+import { profileOf } from "@/lib/grouping/similarity/profile";
 import { describe } from "@/lib/grouping/title";
 import { LIMITS } from "@/lib/limits";
 import type { Admitted } from "@/lib/rules/compile";
@@ -28,7 +30,7 @@ export interface Group {
   severity: Severity;
   parts: FingerprintParts;
   patternId?: number;
-  /** An error's own. A log issue's come from its final pattern. */
+  /** Those of the error that opened its issue. A log issue's come from its final pattern. */
   error?: { hash: string; title: string; meaning: string };
   seen?: Seen;
   baseline?: Seen;
@@ -50,17 +52,21 @@ export class Groups {
   readonly miner = new PatternMiner();
   private readonly byKey = new Map<string, Group>();
 
-  constructor(private readonly mostGroups: number = LIMITS.triageIssues) {}
+  private readonly byNumber: Group[] = [];
+
+  constructor(
+    private readonly matcher = new Matcher(),
+    private readonly mostGroups: number = LIMITS.triageIssues,
+  ) {}
 
   all(): Group[] {
-    return [...this.byKey.values()];
+    return this.byNumber;
   }
 
   of({ event, severity }: Admitted): Group {
     if (event.kind === "error") {
       const { hash, parts } = fingerprintOf(event);
-      const error = () => ({ hash, title: describe(event).title, meaning: meaningOf(event) });
-      return this.byKey.get(hash) ?? this.open(hash, { kind: "error", severity, parts, error: error() });
+      return this.byKey.get(hash) ?? this.openError(event, severity, hash, parts);
     }
     const patternId = this.miner.add(headlineOf(event), severity !== "info");
     // Most records are ordinary and have no stack, and need no hash.
@@ -72,6 +78,16 @@ export class Groups {
     return this.byKey.get(key) ?? this.open(key, { kind: "log", severity, parts: partsOf(), patternId });
   }
 
+  private openError(event: Event, severity: Severity, hash: string, parts: FingerprintParts): Group {
+    const error = { hash, title: describe(event).title, meaning: meaningOf(event) };
+    const group = this.open(hash, { kind: "error", severity, parts, error });
+    const profile = group.error && profileOf(event, parts);
+    const match = profile && this.matcher.add(group.number, structuredClone(profile));
+    // It shares the other's key, and so its issue.
+    if (match?.joins) group.error = this.byNumber[match.id]?.error;
+    return group;
+  }
+
   private open(key: string, group: Omit<Group, "number">): Group {
     if (this.byKey.size >= this.mostGroups) {
       const parts = { service: "", symbol: "", location: "", pattern: "", stack: "" };
@@ -79,6 +95,7 @@ export class Groups {
     }
     const opened = this.byKey.get(key) ?? { ...structuredClone(group), number: this.byKey.size };
     this.byKey.set(detached(key), opened);
+    this.byNumber[opened.number] = opened;
     return opened;
   }
 }

@@ -128,7 +128,7 @@ describe("against a baseline", () => {
 });
 
 test("past the limit of fingerprints, records are counted together by severity", async () => {
-  const groups = new Groups(2);
+  const groups = new Groups(undefined, 2);
   const readings = await readAll(
     ["aa", "bb", "cc", "dd", "aa"].map((service) => logLine(0, "INFO", "ready", service)).join("\n"),
   );

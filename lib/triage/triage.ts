@@ -20,10 +20,9 @@ export interface Filter {
 
 export interface FoundIssue {
   issue: ReportedIssue;
-  pattern: string;
   meaning: string;
-  /** The numbers of its groups. */
-  groups: number[];
+  /** The final pattern of each of its groups, by the group's number. */
+  groups: Map<number, string>;
 }
 
 function spanOf(seen: Seen[]): Span {
@@ -103,7 +102,8 @@ export class Triage {
           ...(this.hasBaseline && { change: changeOf(now, before, ratio), baseline_count: before.count }),
         };
         const meaning = error?.meaning ?? meaningOfLog(parts, now.severity);
-        return [{ issue, pattern: parts.pattern, meaning, groups: groups.map(({ number }) => number) }];
+        const patterns = new Map(groups.map((group) => [group.number, (error ? group.parts : parts).pattern]));
+        return [{ issue, meaning, groups: patterns }];
       })
       .filter(({ issue }) => !this.hasBaseline || issue.change)
       .sort((a, b) => byScore(a.issue, b.issue));

@@ -17,6 +17,8 @@ export interface PatternChange {
   id: number;
   text: string;
   mergedInto?: number;
+  /** It is neither widened nor taken in. */
+  pinned?: boolean;
 }
 
 /**
@@ -27,6 +29,7 @@ export class PatternMiner {
   private readonly index = new PatternIndex();
   private readonly byId = new Map<number, Pattern>();
   private readonly mergedInto = new Map<number, number>();
+  private readonly pinned = new Set<number>();
   private readonly changed = new Set<number>();
   /** By masked message. Nearly every line of a log is answered from here. */
   private readonly remembered = new Map<string, number>();
@@ -38,8 +41,9 @@ export class PatternMiner {
 
   /** Takes over what another miner has learned. */
   apply(changes: PatternChange[]): void {
-    for (const { id, text, mergedInto } of changes) {
+    for (const { id, text, mergedInto, pinned } of changes) {
       this.drop(id);
+      this.pinned[pinned ? "add" : "delete"](id);
       if (mergedInto === undefined) this.keep(id, tokensOf(text));
       else this.mergedInto.set(id, mergedInto);
       this.lastId = Math.max(this.lastId, id);
@@ -85,7 +89,12 @@ export class PatternMiner {
     if (this.index.size >= this.mostPatterns * (grave ? 1 : ORDINARY_SHARE)) return OVERFLOW.id;
     let tokens = first;
     const dropped = new Map<number, string>();
-    for (let wider = widen(tokens, this.index.near(tokens)); wider; wider = widen(tokens, this.index.near(tokens))) {
+    const widened = () =>
+      widen(
+        tokens,
+        this.index.near(tokens).filter(({ id }) => !this.pinned.has(id)),
+      );
+    for (let wider = widened(); wider; wider = widened()) {
       tokens = wider.tokens;
       for (const { id, text } of wider.covered) {
         this.drop(id);

@@ -1,4 +1,4 @@
-const setOf = (words: string) => new Set(words.split(/\s+/));
+export const setOf = (words: string) => new Set(words.split(/\s+/));
 
 /** Words that say what happened. Two lines that differ in one of them never mean the same. */
 export const OUTCOMES = setOf(

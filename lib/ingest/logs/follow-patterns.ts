@@ -5,7 +5,7 @@ import { logHashOf, logTitleOf } from "@/lib/grouping/log-fingerprint";
 import { meaningOfLog } from "@/lib/grouping/meaning";
 import type { PatternChange } from "@/lib/grouping/patterns/miner";
 import type { Severity } from "@/lib/grouping/severity";
-import { mergeIssues } from "../merge-issues";
+import { absorbFingerprints } from "./absorb-fingerprints";
 
 interface Row {
   id: number;
@@ -22,10 +22,11 @@ interface Row {
 export async function followPatterns(tx: Transaction, projectId: number, changes: PatternChange[]): Promise<void> {
   if (changes.length === 0) return;
   const rows = await tx.$queryRaw<Row[]>`
-    SELECT f.id, f.issue_id AS "issueId", f.pattern_id AS "patternId", f.parts, i.severity::text
+    SELECT f.id, f.issue_id AS "issueId", f.pattern_id AS "patternId", f.parts,
+      (SELECT severity::text FROM issue_hours WHERE issue_id = i.id AND fingerprint_id = f.id LIMIT 1)
     FROM fingerprints f JOIN issues i ON i.id = f.issue_id
     WHERE f.project_id = ${projectId} AND f.pattern_id = ANY(${changes.map(({ id }) => id)}::int[])
-    ORDER BY i.status = 'open', i.id`;
+    ORDER BY i.status = 'open', i.id, f.id`;
   if (rows.length === 0) return;
 
   const changeOf = new Map(changes.map((change) => [change.id, change]));
@@ -40,11 +41,9 @@ export async function followPatterns(tx: Transaction, projectId: number, changes
     return { id, issueId, patternId, parts, hash, title, meaning };
   });
   const groups = [...Map.groupBy(widened, ({ hash }) => hash).values()];
-  await mergeIssues(
+  await absorbFingerprints(
     tx,
-    groups.flatMap(([kept, ...others]) =>
-      kept ? others.map(({ issueId }) => ({ from: issueId, into: kept.issueId, fingerprint: kept.id })) : [],
-    ),
+    groups.flatMap(([kept, ...others]) => (kept ? others.map((other) => ({ from: other, into: kept })) : [])),
   );
 
   await tx.$executeRaw`
@@ -52,10 +51,10 @@ export async function followPatterns(tx: Transaction, projectId: number, changes
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(groups.map(([kept]) => kept))}::jsonb)
       AS r (id int, "issueId" int, "patternId" int, parts jsonb, hash text, title text, meaning text)
     ), rekeyed AS (
-      UPDATE fingerprints f SET pattern_id = new."patternId", parts = new.parts, hash = new.hash, meaning = new.meaning
+      UPDATE fingerprints f SET pattern_id = new."patternId", parts = new.parts, hash = new.hash, meaning = new.meaning, title = new.title
       FROM new WHERE f.id = new.id
     ), renamed AS (
-      UPDATE issues i SET title = new.title, clustered = false FROM new WHERE i.id = new."issueId"
+      UPDATE issues i SET title = new.title, clustered = false FROM new WHERE i.id = new."issueId" AND i.lead_fingerprint_id = new.id
       RETURNING i.id, i.cluster_id, i.title
     )
     UPDATE clusters c SET title = renamed.title, label = renamed.title

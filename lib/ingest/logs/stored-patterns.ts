@@ -15,10 +15,12 @@ interface Copy {
 const copiesByRuntime = new WeakMap<object, Map<number, Copy>>();
 
 async function catchUp(tx: Transaction, projectId: number, copy: Copy): Promise<void> {
-  const rows = await tx.$queryRaw<{ id: number; text: string; mergedInto: number | null; revision: number }[]>`
-    SELECT id, text, merged_into AS "mergedInto", revision FROM log_patterns
+  const rows = await tx.$queryRaw<
+    { id: number; text: string; mergedInto: number | null; pinned: boolean; revision: number }[]
+  >`
+    SELECT id, text, merged_into AS "mergedInto", pinned, revision FROM log_patterns
     WHERE project_id = ${projectId} AND revision > ${copy.revision} ORDER BY revision`;
-  copy.miner.apply(rows.map(({ id, text, mergedInto }) => ({ id, text, mergedInto: mergedInto ?? undefined })));
+  copy.miner.apply(rows.map((row) => ({ ...row, mergedInto: row.mergedInto ?? undefined })));
   copy.revision = rows.at(-1)?.revision ?? copy.revision;
 }
 

@@ -88,6 +88,7 @@ CREATE TABLE "projects" (
     "public_key" TEXT NOT NULL,
     "webhook_secret" TEXT NOT NULL,
     "rules" JSONB NOT NULL DEFAULT '{}',
+    "carried_version" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "projects_pkey" PRIMARY KEY ("id")
@@ -164,7 +165,13 @@ CREATE TABLE "corrections" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
     "kind" "correction_kind" NOT NULL,
+    "user_id" TEXT,
+    "issue_ids" INTEGER[],
+    "target_id" INTEGER NOT NULL,
+    "fingerprint_ids" INTEGER[],
+    "before" JSONB NOT NULL,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "undone_at" TIMESTAMP(3),
 
     CONSTRAINT "corrections_pkey" PRIMARY KEY ("id")
 );
@@ -185,6 +192,7 @@ CREATE TABLE "issues" (
     "first_cluster_id" INTEGER NOT NULL,
     "clustered" BOOLEAN NOT NULL DEFAULT false,
     "kind" "event_kind" NOT NULL,
+    "lead_fingerprint_id" INTEGER NOT NULL,
     "title" TEXT NOT NULL,
     "places" TEXT[],
     "service" TEXT,
@@ -199,7 +207,7 @@ CREATE TABLE "issues" (
 
 CREATE TABLE "merged_issues" (
     "id" INTEGER NOT NULL,
-    "into_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
     "first_cluster_id" INTEGER NOT NULL,
 
     CONSTRAINT "merged_issues_pkey" PRIMARY KEY ("id")
@@ -209,10 +217,14 @@ CREATE TABLE "issue_hours" (
     "project_id" INTEGER NOT NULL,
     "issue_id" INTEGER NOT NULL,
     "hour" TIMESTAMP(3) NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
     "count" INTEGER NOT NULL,
     "unparsed" INTEGER NOT NULL DEFAULT 0,
+    "severity" "severity" NOT NULL,
+    "first_seen" TIMESTAMP(3) NOT NULL,
+    "last_seen" TIMESTAMP(3) NOT NULL,
 
-    CONSTRAINT "issue_hours_pkey" PRIMARY KEY ("issue_id","hour")
+    CONSTRAINT "issue_hours_pkey" PRIMARY KEY ("issue_id","fingerprint_id","hour")
 );
 
 CREATE TABLE "fingerprints" (
@@ -222,6 +234,12 @@ CREATE TABLE "fingerprints" (
     "hash" TEXT NOT NULL,
     "version" INTEGER NOT NULL,
     "parts" JSONB NOT NULL,
+    "title" TEXT NOT NULL,
+    "places" TEXT[],
+    "first_event_id" TEXT NOT NULL,
+    "profile" JSONB,
+    "founder_id" INTEGER NOT NULL,
+    "arrival" JSONB,
     "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
     "embedded" BOOLEAN NOT NULL DEFAULT false,
@@ -229,6 +247,14 @@ CREATE TABLE "fingerprints" (
     "neighbour_similarities" DOUBLE PRECISION[] DEFAULT ARRAY[]::DOUBLE PRECISION[],
 
     CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "carried_keys" (
+    "project_id" INTEGER NOT NULL,
+    "hash" TEXT NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+
+    CONSTRAINT "carried_keys_pkey" PRIMARY KEY ("project_id","hash")
 );
 
 CREATE TABLE "events" (
@@ -255,6 +281,7 @@ CREATE TABLE "log_patterns" (
     "id" INTEGER NOT NULL,
     "text" TEXT NOT NULL,
     "merged_into" INTEGER,
+    "pinned" BOOLEAN NOT NULL DEFAULT false,
     "revision" INTEGER NOT NULL,
 
     CONSTRAINT "log_patterns_pkey" PRIMARY KEY ("project_id","id")
@@ -267,6 +294,36 @@ CREATE TABLE "log_headers" (
     "header" JSONB NOT NULL,
 
     CONSTRAINT "log_headers_pkey" PRIMARY KEY ("project_id","source","key")
+);
+
+CREATE TABLE "frame_entries" (
+    "project_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "latest" INTEGER[],
+
+    CONSTRAINT "frame_entries_pkey" PRIMARY KEY ("project_id","key")
+);
+
+CREATE TABLE "suggestions" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "other_id" INTEGER NOT NULL,
+    "score" DOUBLE PRECISION NOT NULL,
+    "verdict" JSONB NOT NULL,
+
+    CONSTRAINT "suggestions_pkey" PRIMARY KEY ("fingerprint_id")
+);
+
+CREATE TABLE "lessons" (
+    "project_id" INTEGER NOT NULL,
+    "weights" JSONB,
+    "pairs" INTEGER NOT NULL,
+    "before" DOUBLE PRECISION,
+    "after" DOUBLE PRECISION,
+    "learned_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "lessons_pkey" PRIMARY KEY ("project_id")
 );
 
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
@@ -311,7 +368,7 @@ CREATE INDEX "issues_cluster_id_idx" ON "issues"("cluster_id");
 
 CREATE UNIQUE INDEX "merged_issues_first_cluster_id_key" ON "merged_issues"("first_cluster_id");
 
-CREATE INDEX "merged_issues_into_id_idx" ON "merged_issues"("into_id");
+CREATE INDEX "merged_issues_fingerprint_id_idx" ON "merged_issues"("fingerprint_id");
 
 CREATE INDEX "issue_hours_project_id_hour_idx" ON "issue_hours"("project_id", "hour");
 
@@ -323,6 +380,8 @@ CREATE UNIQUE INDEX "fingerprints_project_id_hash_key" ON "fingerprints"("projec
 
 CREATE UNIQUE INDEX "fingerprints_issue_id_id_key" ON "fingerprints"("issue_id", "id");
 
+CREATE INDEX "carried_keys_fingerprint_id_idx" ON "carried_keys"("fingerprint_id");
+
 CREATE INDEX "events_project_id_timestamp_id_idx" ON "events"("project_id", "timestamp", "id");
 
 CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timestamp", "id");
@@ -330,6 +389,10 @@ CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timesta
 CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
 
 CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
+
+CREATE INDEX "suggestions_project_id_score_idx" ON "suggestions"("project_id", "score");
+
+CREATE INDEX "suggestions_other_id_idx" ON "suggestions"("other_id");
 
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -361,6 +424,8 @@ ALTER TABLE "adapters" ADD CONSTRAINT "adapters_project_id_fkey" FOREIGN KEY ("p
 
 ALTER TABLE "corrections" ADD CONSTRAINT "corrections_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "corrections" ADD CONSTRAINT "corrections_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
 ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_correction_id_fkey" FOREIGN KEY ("correction_id") REFERENCES "corrections"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_first_id_fkey" FOREIGN KEY ("first_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -371,15 +436,17 @@ ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("proje
 
 ALTER TABLE "issues" ADD CONSTRAINT "issues_cluster_id_fkey" FOREIGN KEY ("cluster_id") REFERENCES "clusters"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
-ALTER TABLE "merged_issues" ADD CONSTRAINT "merged_issues_into_id_fkey" FOREIGN KEY ("into_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "merged_issues" ADD CONSTRAINT "merged_issues_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "issue_hours" ADD CONSTRAINT "issue_hours_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "carried_keys" ADD CONSTRAINT "carried_keys_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "events" ADD CONSTRAINT "events_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -390,6 +457,14 @@ ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIG
 ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "frame_entries" ADD CONSTRAINT "frame_entries_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "suggestions" ADD CONSTRAINT "suggestions_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "suggestions" ADD CONSTRAINT "suggestions_other_id_fkey" FOREIGN KEY ("other_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "lessons" ADD CONSTRAINT "lessons_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Search by meaning.
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);

@@ -1,0 +1,72 @@
+import { hash } from "node:crypto";
+import type { Profile } from "./profile";
+
+const INDEXED_FRAMES = 8;
+const INDEXED_PAIRS = 4;
+/** These two bound the work for a new fingerprint, however many issues there are. */
+const LATEST_KEPT = 12;
+const CANDIDATES = 16;
+
+export interface IndexEntry {
+  /** How many fingerprints have the key. */
+  count: number;
+  /** The latest of those that have it near the top of their stacks. */
+  latest: number[];
+}
+
+const keyOf = (...parts: unknown[]) => hash("sha1", parts.join("\n"), "base64url").slice(0, 11);
+
+/** For each frame, the key under which the project's fingerprints with that frame are counted. */
+export const frameKeysOf = ({ frames }: Profile) =>
+  frames.map(({ name, library = "" }) => keyOf(name ?? `?${library}`));
+
+/** What a fingerprint is found by. A key's place in the list is how little it says. */
+function searchKeysOf(profile: Profile): string[][] {
+  const { realm, types, wordings, frames } = profile;
+  const own = frameKeysOf(profile);
+  const named = own.filter((_, depth) => frames[depth]?.name).slice(0, INDEXED_FRAMES);
+  const words = wordings[0]?.split(" ") ?? [];
+  const kind = [realm, types[0]];
+  // A frame that hundreds share finds only the latest of them. Together with its caller or its message it is rare again.
+  const pairs = own.slice(0, INDEXED_PAIRS).map((key, depth) => keyOf(...kind, key, own[depth + 1]));
+  const ends = [words, words.slice(0, 2), words.slice(-2)].map((part, end) => keyOf(...kind, own[0], end, ...part));
+  return [
+    ends,
+    ...Array.from({ length: INDEXED_FRAMES }, (_, depth) => [named[depth] ?? [], pairs[depth] ?? []].flat()),
+  ];
+}
+
+export const keysOf = (profile: Profile) => [...frameKeysOf(profile), ...searchKeysOf(profile).flat()];
+
+/** How common each frame is in a project, and which fingerprints have it. It may hold just the entries that are needed. */
+export class FrameIndex {
+  constructor(readonly entries = new Map<string, IndexEntry>()) {}
+
+  countOf(key: string): number {
+    return this.entries.get(key)?.count ?? 0;
+  }
+
+  /** Enters a fingerprint, and answers with the earlier ones that are worth comparing it with. */
+  add(id: number, profile: Profile): number[] {
+    const votes = new Map<number, number>();
+    const searched = searchKeysOf(profile);
+    for (const [depth, keys] of searched.entries()) {
+      for (const { count, latest } of keys.flatMap((key) => this.entries.get(key) ?? [])) {
+        for (const other of latest) votes.set(other, (votes.get(other) ?? 0) + 1 / Math.sqrt(count * (1 + depth)));
+      }
+    }
+
+    const listed = new Set(searched.flat());
+    for (const key of new Set([...frameKeysOf(profile), ...listed])) {
+      const { count = 0, latest = [] } = this.entries.get(key) ?? {};
+      this.entries.set(key, {
+        count: count + 1,
+        latest: listed.has(key) ? [...latest, id].slice(-LATEST_KEPT) : latest,
+      });
+    }
+    return [...votes]
+      .sort(([a, forA], [b, forB]) => forB - forA || a - b)
+      .slice(0, CANDIDATES)
+      .map(([other]) => other);
+  }
+}

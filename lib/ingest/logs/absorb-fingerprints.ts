@@ -1,0 +1,39 @@
+import { sql, type Transaction } from "@/lib/db/client";
+import { ADD_TO_HOUR, HOUR_COLUMNS } from "../insert-events";
+import { settleIssues } from "../settle-issues";
+
+interface Placed {
+  id: number;
+  issueId: number;
+}
+
+/** Gives the events and counts of fingerprints to others, and removes them. Needs the project's lock. */
+export async function absorbFingerprints(tx: Transaction, list: { from: Placed; into: Placed }[]): Promise<void> {
+  if (list.length === 0) return;
+  const rows = list.map(({ from, into }) => ({
+    old: from.id,
+    old_issue: from.issueId,
+    new: into.id,
+    new_issue: into.issueId,
+  }));
+  const moves = sql`jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS m (old int, old_issue int, new int, new_issue int)`;
+  const oldIssues = sql`ANY(${rows.map((row) => row.old_issue)}::int[])`;
+  await tx.$executeRaw`
+    WITH moved AS (
+      UPDATE events e SET issue_id = m.new_issue, fingerprint_id = m.new
+      FROM ${moves} WHERE e.issue_id = ${oldIssues} AND e.fingerprint_id = m.old
+    ), hourly AS (
+      INSERT INTO issue_hours ${HOUR_COLUMNS}
+      SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), max(severity), min(first_seen), max(last_seen)
+      FROM issue_hours h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
+      GROUP BY 1, 2, 3, 4 ${ADD_TO_HOUR}
+    ), pointed_on AS (
+      UPDATE merged_issues p SET fingerprint_id = m.new FROM ${moves} WHERE p.fingerprint_id = m.old
+    )
+    UPDATE issues i SET lead_fingerprint_id = m.new FROM ${moves} WHERE i.id = m.old_issue AND i.lead_fingerprint_id = m.old`;
+  await tx.$executeRaw`DELETE FROM fingerprints WHERE id = ANY(${rows.map(({ old }) => old)}::int[])`;
+  await settleIssues(
+    tx,
+    rows.flatMap((row) => [row.old_issue, row.new_issue]),
+  );
+}
