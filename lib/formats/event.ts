@@ -10,9 +10,13 @@ const frameSchema = z.object({
   /** The class, package or module that holds the function. */
   module: z.string().optional(),
   file: z.string().optional(),
+  /** Where it says more than `file`. */
+  absolutePath: z.string().optional(),
+  /** The binary, assembly or jar. */
+  package: z.string().optional(),
   line: z.number().optional(),
   column: z.number().optional(),
-  /** Only what the sender said. `isInApp` decides the rest. */
+  /** Only what the sender said. `judgeFrames` decides the rest. */
   inApp: z.boolean().optional(),
   /** What a project's rule says of it. This outweighs the sender. */
   mark: z.enum(FRAME_MARKS).optional(),
@@ -29,10 +33,13 @@ const thrownSchema = z.object({
 });
 
 const exceptionSchema = thrownSchema.extend({
-  /**
-   * What was thrown beside it and is no cause, so counts in no fingerprint: the JVM's suppressed exceptions, and
-   * the members of a Python or .NET group after the first. Each is followed by its own causes.
-   */
+  /** An SDK made it up for a signal or a thrown value, so its type may mean nothing. */
+  isSynthetic: z.boolean().optional(),
+  /** It only holds other exceptions. */
+  isGroup: z.boolean().optional(),
+  /** It belongs to a group above it, and is no cause of the exception before it. */
+  isMember: z.boolean().optional(),
+  /** The JVM's suppressed exceptions, each followed by its own causes. They count in no fingerprint. */
   suppressed: z.array(thrownSchema).optional(),
 });
 export type Exception = z.infer<typeof exceptionSchema>;
@@ -49,11 +56,13 @@ export const eventDetailsSchema = z.object({
   environment: z.string().optional(),
   /** For a log record, its attributes. */
   tags: z.record(z.string(), z.string()),
-  /** The exception that was finally raised, then its causes down to the root. */
+  /** The exception that was finally raised, then its causes down to the root, then each member of a group with its causes. */
   exceptions: z.array(exceptionSchema),
   /** The stack as it was printed, where it arrived as text or had to be cut. */
   stackText: z.string().optional(),
   stackCut: z.boolean().optional(),
+  /** The message before its values were put in, such as "No order %s". */
+  messageTemplate: z.string().optional(),
   /** A key of the sender's or of a rule's own making, in which "{{ default }}" stands for the computed one. */
   fingerprint: z.array(z.string()).optional(),
   /** The rule that set `fingerprint`, in words. */

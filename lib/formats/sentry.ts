@@ -3,6 +3,7 @@ import { parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { shorten, storable } from "@/lib/text";
 import type { Exception, Frame, Report } from "./event";
+import { flattenTree } from "./exception-tree";
 import { idField, isRecord, lenient, levelField, lineField, messageField, nameField, optional } from "./fields";
 import { bothEnds, cutList, MOST_EXCEPTIONS, MOST_FRAMES } from "./lists";
 import { timestampField } from "./time/field";
@@ -31,6 +32,7 @@ const frameSchema = z
     module: name,
     filename: name,
     abs_path: name,
+    package: name,
     lineno: lineField,
     colno: lineField,
     in_app: lenient(z.boolean()),
@@ -42,6 +44,8 @@ const frameSchema = z
     function: frame.function,
     module: frame.module,
     file: frame.filename ?? frame.abs_path,
+    absolutePath: frame.filename && frame.abs_path !== frame.filename ? frame.abs_path : undefined,
+    package: frame.package,
     line: frame.lineno,
     column: frame.colno,
     inApp: frame.in_app,
@@ -60,10 +64,18 @@ const stackSchema = z
   .transform(({ frames }) => frames.toReversed())
   .catch([]);
 
+const mechanismSchema = z.object({
+  synthetic: lenient(z.boolean()),
+  exception_id: name,
+  parent_id: name,
+  is_exception_group: lenient(z.boolean()),
+  source: name,
+});
 const exceptionSchema = z.object({
   type: name,
   value: lenient(messageField),
   thread_id: name,
+  mechanism: lenient(mechanismSchema),
   stacktrace: stackSchema,
 });
 const threadSchema = z.object({
@@ -82,9 +94,17 @@ const logEntrySchema = z
   })
   .transform(({ formatted, message, params }) => {
     const filled = message?.replace(/%[sdfr]/g, (slot) => params.shift() ?? slot);
-    return formatted ?? (filled && shorten(filled, LIMITS.messageCharacters));
+    const text = formatted ?? (filled && shorten(filled, LIMITS.messageCharacters));
+    return text === undefined ? undefined : { text, template: message === text ? undefined : message };
   });
-const logMessage = lenient(z.union([messageField, logEntrySchema]));
+const logMessage = lenient(
+  z.union([messageField.transform((text) => ({ text, template: undefined })), logEntrySchema]),
+);
+
+/** Scalars become text, and anything else is dropped. */
+const fingerprintSchema = cutList(nameField.optional().catch(undefined), (values) => values.slice(0, MOST_PARAMETERS))
+  .transform((values) => values.filter((value) => value !== undefined))
+  .catch([]);
 
 const tagsSchema = z
   .preprocess(
@@ -103,6 +123,9 @@ const eventSchema = z.object({
   environment: name,
   server_name: name,
   transaction: name,
+  culprit: name,
+  logger: name,
+  fingerprint: fingerprintSchema,
   tags: tagsSchema,
   message: logMessage,
   logentry: logMessage,
@@ -131,11 +154,20 @@ function exceptionsOf(event: SentryEvent, message: string): Exception[] {
     const frames = borrowedStack(event);
     return frames.length > 0 ? [{ type: "", message, frames }] : [];
   }
-  return chain.map(({ type = "", value = "", thread_id, stacktrace }, index) => ({
-    type,
-    message: value,
-    frames: index === 0 && stacktrace.length === 0 ? borrowedStack(event, thread_id) : stacktrace,
-  }));
+  return flattenTree(
+    chain.map(({ type = "", value = "", thread_id, stacktrace, mechanism }, index) => ({
+      exception: {
+        type,
+        message: value,
+        frames: index === 0 && stacktrace.length === 0 ? borrowedStack(event, thread_id) : stacktrace,
+        ...(mechanism?.synthetic && { isSynthetic: true }),
+      },
+      id: mechanism?.exception_id,
+      parentId: mechanism?.parent_id,
+      source: mechanism?.source,
+      isGroup: mechanism?.is_exception_group,
+    })),
+  );
 }
 
 export function looksLikeSentryEvent(record: Record<string, unknown>): boolean {
@@ -144,9 +176,9 @@ export function looksLikeSentryEvent(record: Record<string, unknown>): boolean {
 
 export function readSentryEvent(record: unknown): Report {
   const event = parseInput(eventSchema, record);
-  const message = event.logentry ?? event.message ?? "";
+  const { text: message = "", template } = event.logentry ?? event.message ?? {};
   const exceptions = exceptionsOf(event, message);
-  const { server_name, transaction } = event;
+  const { server_name, transaction, logger, culprit, fingerprint } = event;
   return {
     id: event.event_id,
     timestamp: event.timestamp,
@@ -155,9 +187,16 @@ export function readSentryEvent(record: unknown): Report {
     platform: event.platform,
     release: event.release,
     environment: event.environment,
-    tags: { ...(server_name && { server_name }), ...(transaction && { transaction }), ...event.tags },
+    tags: {
+      ...(server_name && { server_name }),
+      ...(transaction ? { transaction } : culprit && { culprit }),
+      ...(logger && { logger }),
+      ...event.tags,
+    },
     errorType: exceptions[0]?.type ?? "",
     message: exceptions[0]?.message || message,
     exceptions,
+    ...(template && (exceptions[0]?.message || message) === message && { messageTemplate: template }),
+    ...(fingerprint.length > 0 && { fingerprint }),
   };
 }

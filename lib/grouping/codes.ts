@@ -45,3 +45,22 @@ export function codeAt(message: string, index: number, word: string): string | u
   }
   return holdsAt(ERROR_CODE, message, index) ? word : undefined;
 }
+
+/** Codes that are words, which masking leaves alone: ECONNRESET, SIGSEGV, ER_DUP_ENTRY, gRPC's DEADLINE_EXCEEDED. */
+const NAMED_CODE =
+  /^(?:E(?!RROR|XCEPT|MPTY|VENT|MAIL|N[DTUVA]|X[EPT])[A-Z]{3,14}|EOF|EIO|SIG(?!N)[A-Z]{3,6}|(?:ERR?|EAI|EXC|STATUS)_[A-Z_]+)$/;
+const GRPC_CODE =
+  /\b(?:code ?= ?|Status(?:Code)?[.=( ]"?)([A-Z][A-Za-z_]{3,20})\b|\b(CANCELLED|INVALID_ARGUMENT|DEADLINE_EXCEEDED|NOT_FOUND|ALREADY_EXISTS|PERMISSION_DENIED|RESOURCE_EXHAUSTED|FAILED_PRECONDITION|ABORTED|OUT_OF_RANGE|UNIMPLEMENTED|INTERNAL|UNAVAILABLE|DATA_LOSS|UNAUTHENTICATED)\b/g;
+const WORD = /(?<![\w<])(?:[A-Z]{1,3}-(?=\d))?\w+/g;
+
+/** The statuses and error codes that a masked pattern has kept, sorted. Patterns whose codes differ are two problems. */
+export function codesIn(pattern: string): string[] {
+  const words = (pattern.match(WORD) ?? []).filter(
+    (word) =>
+      /^(?:\d[\dA-Z]*|[1-3]xx|0x[\da-fA-F]+|(?:HY|XX|P0)\w{3})$/.test(word) ||
+      PREFIXED_CODE.test(word) ||
+      NAMED_CODE.test(word),
+  );
+  const named = [...pattern.matchAll(GRPC_CODE)].map(([, assigned, bare]) => assigned ?? bare ?? "");
+  return [...new Set([...words, ...named])].sort();
+}

@@ -1,9 +1,12 @@
 import type { Event } from "@/lib/formats/event";
 import { shorten } from "@/lib/text";
-import { digest, type FingerprintParts, placeOf } from "./fingerprint";
+import { digest, type FingerprintParts, isFullyCustom, placeOf } from "./fingerprint";
 import { failedRouteOf } from "./route";
 import type { Severity } from "./severity";
 import { shortTypeName, TITLE_CHARACTERS } from "./title";
+
+/** A log record gets no second chance by similarity, so the way by which a failure was reached must not count. */
+const LOG_FRAMES = 3;
 
 const firstLineOf = (text: string) => {
   const end = text.indexOf("\n");
@@ -24,13 +27,14 @@ export function headlineOf({ message, exceptions }: Pick<Event, "message" | "exc
 }
 
 export function logPartsOf(event: Event, severity: Severity, pattern: string): FingerprintParts {
-  const { service, symbol, location, stack } = placeOf(event);
+  const { service, symbol, location, stack, custom } = placeOf(event, LOG_FRAMES);
   return {
     service,
     symbol,
     location: location || (severity === "error" && failedRouteOf(event)) || "",
     pattern,
     stack,
+    ...(custom && { custom }),
   };
 }
 
@@ -38,12 +42,10 @@ export function logPartsOf(event: Event, severity: Severity, pattern: string): F
  * It holds the pattern's id and not its text, which changes as the pattern widens. It holds the severity too, or one
  * error would make errors of a thousand ordinary lines with the same wording.
  */
-export function logHashOf(
-  { service, symbol, location, stack }: FingerprintParts,
-  severity: Severity,
-  patternId: number,
-) {
-  return digest(["log", service, symbol, location, patternId, stack, severity], 32);
+export function logHashOf(parts: FingerprintParts, severity: Severity, patternId: number) {
+  const { service, symbol, location, stack, custom } = parts;
+  const computed = isFullyCustom(parts) ? [] : [service, symbol, location, patternId, stack, severity];
+  return digest(["log", ...computed, ...(custom ? [custom] : [])], 32);
 }
 
 export function logTitleOf({ pattern, location }: FingerprintParts): string {

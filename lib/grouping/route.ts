@@ -7,6 +7,12 @@ const PATH_KEY = /(?:^|[._])(?:url|uri|path|route)$/i;
 /** Anything else is taken for an id, a slug or a file. */
 const NAME = /^(?:[a-z]{1,20}(?:[-_][a-z]{1,20})?|v\d)$/i;
 
+/** "/api/orders/17?page=2" is "/api/orders/*". */
+export function routeOf(path: string): string {
+  const segments = (path.split(/[?#]/, 1)[0] ?? "").split("/").filter(Boolean).slice(0, MOST_SEGMENTS);
+  return `/${segments.map((segment) => (NAME.test(segment) ? segment : "*")).join("/")}`;
+}
+
 /**
  * The endpoint of a request that a server failed, as "/api/orders/*". Patterns mask paths whole, but a 500 at the
  * checkout and one at the favicon are different problems.
@@ -17,6 +23,5 @@ export function failedRouteOf({ message, tags }: Pick<Event, "message" | "tags">
   const path =
     REQUESTED.exec(start)?.[1] ??
     Object.entries(tags).find(([key, value]) => PATH_KEY.test(key) && value.startsWith("/"))?.[1];
-  const segments = path?.split(/[?#]/, 1)[0]?.split("/").filter(Boolean).slice(0, MOST_SEGMENTS);
-  return segments && `/${segments.map((segment) => (NAME.test(segment) ? segment : "*")).join("/")}`;
+  return path && routeOf(path);
 }

@@ -36,8 +36,9 @@ function hasTellingKey(tags: Event["tags"], redactor: Redactor): boolean {
 }
 
 /** Most lines that hold a word such as "session" hold no secret, and need none of the bookkeeping below. */
-function isCleanLine({ raw, message, tags, exceptions, stackText, traceId }: Event, redactor: Redactor): boolean {
-  if (exceptions.length > 0 || stackText !== undefined) return false;
+function isCleanLine(event: Event, redactor: Redactor): boolean {
+  const { raw, message, tags, exceptions, stackText, traceId, fingerprint, messageTemplate } = event;
+  if (exceptions.length > 0 || stackText !== undefined || fingerprint || messageTemplate) return false;
   if (redactor.text(message) !== message) return false;
   if (traceId && redactor.text(traceId) !== traceId) return false;
   for (const key in tags) if (redactor.field(key, tags[key] ?? "") !== tags[key]) return false;
@@ -74,7 +75,19 @@ export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
   const tags = redactTags(event.tags, redactor.recording(inTags));
   const distinctive = [...inTags].filter(([value]) => isDistinctive(value));
   const { message, errorType, exceptions, stackText, service, release, environment, traceId } = event;
-  const texts = { message, errorType, exceptions, stackText, service, release, environment, traceId };
+  const { fingerprint, messageTemplate } = event;
+  const texts = {
+    message,
+    errorType,
+    exceptions,
+    stackText,
+    service,
+    release,
+    environment,
+    traceId,
+    fingerprint,
+    messageTemplate,
+  };
   const redacted = redactDeep(texts, knowing(redactor, distinctive).recording(inText));
   const raw = redactRaw(event.raw, redactor, inTags, inText);
   if (tags === event.tags && redacted === texts && raw === event.raw) return event;
