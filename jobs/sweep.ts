@@ -12,6 +12,10 @@ export async function sweep(): Promise<void> {
     await enqueue(db(), "embed", id);
     await enqueue(db(), "cluster", id);
   }
+  const untaught = await db().$queryRaw<{ id: number }[]>`
+    SELECT DISTINCT project_id AS id FROM corrections c LEFT JOIN lessons l USING (project_id)
+    WHERE greatest(c.created_at, c.undone_at) > coalesce(l.learned_at, '-infinity')`;
+  for (const { id } of untaught) await enqueue(db(), "learn", id);
 }
 
 export const sweepJob: Job = { queue: "sweep", schedule: "* * * * *", run: sweep };

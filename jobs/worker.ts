@@ -3,10 +3,11 @@ import { isAppError } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
+import { learnJob } from "./learn";
 import { sweep, sweepJob } from "./sweep";
 import { vacuumJob } from "./vacuum";
 
-const JOBS = [embedJob, clusterJob, sweepJob, vacuumJob];
+const JOBS = [embedJob, clusterJob, learnJob, sweepJob, vacuumJob];
 
 /** Runs jobs in this process until `stopping` fires. */
 export async function startJobs(stopping: AbortSignal): Promise<void> {

@@ -30,5 +30,6 @@ export const LIMITS = {
   questionCharacters: 60_000,
   pageSize: 1000,
   searchResults: 100,
+  issuesPerMerge: 100,
   agentSteps: 10,
 } as const;

@@ -22,9 +22,10 @@ const REMEMBERED_MESSAGES = 21;
 const STEP_LIMIT_NOTICE = `I stopped at the limit of ${LIMITS.agentSteps} steps before I had an answer. Ask something narrower, or tell me to go on.`;
 const LENGTH_NOTICE = "The answer was cut off at the limit on its length. Tell me to go on.";
 
+/** Only those that read: the agent changes nothing without approval, and has no way to ask for it. */
 function toolsFor(scope: Scope) {
   return Object.fromEntries(
-    TOOLS.map(({ name, description, input, run }) => [
+    TOOLS.filter(({ right }) => right === "read").map(({ name, description, input, run }) => [
       name,
       dynamicTool({
         description,

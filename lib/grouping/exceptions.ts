@@ -4,7 +4,7 @@ import { type JudgedFrame, judgeException } from "./frames/judge";
 import { isOverflow } from "./frames/overflow";
 import { maskMessage } from "./mask";
 
-const SIGNAL = /^(?:SIG[A-Z]+|EXC_[A-Z_]+|EXCEPTION_[A-Z_]+)\b/;
+export const SIGNAL = /^(?:SIG[A-Z]+|EXC_[A-Z_]+|EXCEPTION_[A-Z_]+)\b/;
 
 /** An exception as it counts. */
 export interface TellingException {

@@ -37,6 +37,7 @@ export async function getError(scope: Scope, errorId: string) {
     timestamp,
     stackTrace: printStack(details),
     issue,
+    issueId: issue.id,
     fingerprintId,
     embedded: event.fingerprint.embedded,
     fingerprint: fingerprintPartsSchema.parse(event.fingerprint.parts),

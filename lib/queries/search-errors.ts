@@ -14,6 +14,8 @@ const LEAST_LIKENESS = 0.5;
 /** "Email bounced" is about as near to "sent the email" as to the bounce, and a search is mostly for a failure. */
 const ROUTINE_WEIGHT = 0.8;
 const SPARE_MATCHES = 10;
+const WIDENING = 4;
+const MOST_FINGERPRINTS = 500;
 
 /** An issue, through its newest event. */
 export interface Match extends ErrorSummary {
@@ -27,14 +29,27 @@ export interface Match extends ErrorSummary {
 }
 
 /** @param scored SQL for rows of `fingerprint_id` and `similarity`. */
-function matchesOf(scored: Sql): Promise<Match[]> {
+function matchesOf(scored: Sql): Promise<(Match & { fingerprints: number })[]> {
   // LIMIT keeps each subquery an index probe per match, whatever the planner believes about the tables.
   return db().$queryRaw`
-    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId"
-    FROM (${scored}) s,
-      LATERAL (SELECT * FROM issues WHERE id = (SELECT issue_id FROM fingerprints WHERE id = s.fingerprint_id) LIMIT 1) i,
+    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId", s.fingerprints
+    FROM (
+      SELECT (SELECT issue_id FROM fingerprints WHERE id = fingerprint_id), max(similarity) AS similarity, count(*)::int AS fingerprints
+      FROM (${scored}) s GROUP BY 1
+    ) s,
+      LATERAL (SELECT * FROM issues WHERE id = s.issue_id LIMIT 1) i,
       LATERAL (SELECT * FROM events WHERE issue_id = i.id ORDER BY "timestamp" DESC, id DESC LIMIT 1) e
     ORDER BY s.similarity DESC, i.id`;
+}
+
+/** An issue may have many fingerprints, so this asks for more of them until they make enough issues. */
+async function bestIssues(limit: number, scored: (fingerprints: number) => Sql, isWanted = (_: Match) => true) {
+  for (let asked = limit; ; asked *= WIDENING) {
+    const found = await matchesOf(scored(asked));
+    const matches = found.filter(isWanted);
+    const isAll = found.reduce((sum, { fingerprints }) => sum + fingerprints, 0) < asked;
+    if (matches.length >= limit || isAll || asked >= MOST_FINGERPRINTS) return matches.slice(0, limit);
+  }
 }
 
 export function nearestFingerprints(projectId: number, vector: number[], limit: number): Sql {
@@ -42,15 +57,19 @@ export function nearestFingerprints(projectId: number, vector: number[], limit: 
 }
 
 export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
-  return matchesOf(nearestFingerprints(allowedProject(scope, "read"), vector, limit));
+  const projectId = allowedProject(scope, "read");
+  return bestIssues(limit, (wanted) => nearestFingerprints(projectId, vector, wanted));
 }
 
 function searchByKeyword(projectId: number, words: string, limit: number): Promise<Match[]> {
-  return matchesOf(sql`
+  return bestIssues(
+    limit,
+    (wanted) => sql`
     SELECT id AS fingerprint_id, ts_rank(to_tsvector('english', meaning), any_word) AS similarity
     FROM fingerprints, websearch_to_tsquery('english', ${words.split(/[ .]+/).slice(0, 30).join(" or ")}) any_word
     WHERE project_id = ${projectId} AND to_tsvector('english', meaning) @@ any_word
-    ORDER BY 2 DESC, 1 LIMIT ${limit}`);
+    ORDER BY 2 DESC, 1 LIMIT ${wanted}`,
+  );
 }
 
 /** The issues closest to a text: by meaning, or by keyword while there is no model or no vector. */
@@ -76,12 +95,15 @@ export async function searchErrors(
 /** A search by meaning always finds the nearest issues, however far. Below this score they are unrelated. */
 export const LEAST_RELATED = 0.2;
 
-/** Other issues like a stored one. It reads the stored vector, so it needs no model. */
-export function findSimilar(scope: Scope, fingerprintId: number, limit: number): Promise<Match[]> {
+/** Issues like the one that has a fingerprint. It reads the stored vector, so it needs no model. */
+export function findSimilar(
+  scope: Scope,
+  own: { fingerprintId: number; issueId: number },
+  limit: number,
+): Promise<Match[]> {
   const projectId = allowedProject(scope, "read");
-  return matchesOf(sql`
-    SELECT n.* FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${limit + 1}) n
-    WHERE own.fingerprint_id = ${fingerprintId} AND own.project_id = ${projectId}
-      AND n.fingerprint_id <> own.fingerprint_id AND n.similarity >= ${LEAST_LIKENESS}
-    ORDER BY n.similarity DESC LIMIT ${limit}`);
+  const scored = (wanted: number) => sql`
+    SELECT n.* FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${wanted}) n
+    WHERE own.fingerprint_id = ${own.fingerprintId} AND own.project_id = ${projectId} AND n.similarity >= ${LEAST_LIKENESS}`;
+  return bestIssues(limit, scored, ({ issueId }) => issueId !== own.issueId);
 }

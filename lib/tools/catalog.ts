@@ -3,9 +3,15 @@ import { assignmentsForCluster } from "./assignments-for-cluster";
 import { clustersBySeverity } from "./clusters-by-severity";
 import { coverageMetrics } from "./coverage-metrics";
 import type { Tool } from "./define-tool";
+import { explainGrouping } from "./explain-grouping";
 import { listClustersTool } from "./list-clusters";
+import { listSuggestionsTool } from "./list-suggestions";
+import { mergeIssuesTool } from "./merge-issues";
+import { rejectSuggestionTool } from "./reject-suggestion";
 import { searchSimilarErrors } from "./search-similar-errors";
+import { splitIssueTool } from "./split-issue";
 import { suggestFix } from "./suggest-fix";
+import { undoCorrectionTool } from "./undo-correction";
 
 export const TOOLS: Tool[] = [
   listClustersTool,
@@ -15,4 +21,10 @@ export const TOOLS: Tool[] = [
   searchSimilarErrors,
   analyzeStackTrace,
   suggestFix,
+  explainGrouping,
+  listSuggestionsTool,
+  mergeIssuesTool,
+  splitIssueTool,
+  rejectSuggestionTool,
+  undoCorrectionTool,
 ];

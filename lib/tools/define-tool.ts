@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { allowedProject, type Right, type Scope } from "@/lib/auth/scope";
 import { parseInput } from "@/lib/errors";
 import type { Cell, ColumnType, Table } from "./table";
 
@@ -20,6 +20,8 @@ export interface Tool {
   /** Written for a model: what it gives, and when to use it. */
   description: string;
   input: z.ZodObject;
+  /** What the caller needs. A tool that changes anything needs "write". */
+  right: Right;
   /** Validates the arguments, and runs the tool with the caller's rights. */
   run: (scope: Scope, input: unknown) => Promise<Table>;
 }
@@ -40,12 +42,13 @@ export function defineTool<Shape extends z.ZodRawShape, const Columns extends Re
   description: string;
   input: Shape;
   columns: Columns;
+  right?: Right;
   run(
     scope: Scope,
     input: z.output<z.ZodObject<Shape>>,
   ): Promise<{ rows: Row<Columns>[]; total?: number; note?: string }>;
 }): Tool {
-  const { name, description, columns } = definition;
+  const { name, description, columns, right = "read" } = definition;
   const input = z.strictObject(definition.input);
   const cellOf = (value: ValueOf[ColumnType] | null | undefined): Cell =>
     value instanceof Date ? value.toISOString() : (value ?? null);
@@ -53,8 +56,9 @@ export function defineTool<Shape extends z.ZodRawShape, const Columns extends Re
     name,
     description,
     input,
+    right,
     async run(scope, given) {
-      allowedProject(scope, "read");
+      allowedProject(scope, right);
       const { rows, total = rows.length, note } = await definition.run(scope, parseInput(input, given));
       return {
         table_schema: Object.entries(columns).map(([column, type]) => ({ name: column, type })),

@@ -75,7 +75,7 @@ export const suggestFix = defineTool({
           ]
         : [],
     );
-    for (const like of await findSimilar(scope, error.fingerprintId, LIKE_ISSUES)) {
+    for (const like of await findSimilar(scope, error, LIKE_ISSUES)) {
       const detail = `${like.title} (${like.status}, ${plural(like.count, "event")})`;
       rows.push({ evidence: "like_issue", detail, error_id: like.errorId, issue_id: like.issueId, score: like.score });
     }

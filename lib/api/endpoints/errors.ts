@@ -78,7 +78,7 @@ export const getErrorEndpoint = defineEndpoint(
   async (scope, { error_id }) => {
     const error = await getError(scope, error_id);
     return {
-      ...toErrorSummary({ ...error, issueId: error.issue.id }),
+      ...toErrorSummary(error),
       stack_trace: error.stackTrace,
       stack_truncated: error.stackCut ?? false,
       cluster_id: error.cluster.id,

@@ -15,7 +15,7 @@ export const toolEndpoints = TOOLS.map((tool) =>
       path: `/tools/${tool.name}`,
       summary: `Run the tool ${tool.name}`,
       description: tool.description,
-      access: "read",
+      access: tool.right,
       input: tool.input.extend({ table_format: tableFormat }),
       output: tableSchema,
     },

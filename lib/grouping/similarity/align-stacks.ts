@@ -1,20 +1,18 @@
 import type { ProfileFrame } from "./profile";
 
-/** Tuned on the public sets of docs/grouping.md. */
-export const TUNING = {
-  /** A frame's weight falls with its depth to this power. */
-  depthPower: 0.7,
-  /** A frame that this many other fingerprints have weighs half. */
-  halvingCount: 3,
-  /** The least rarity of a frame with no name: what it hides may be anything. */
-  unnamedRarity: 0.5,
-  /** What two frames are worth that have neither name nor library. */
-  blindMatch: 0.3,
-  helperWeight: 0.2,
-  /** Added to every stack's weight, so that agreeing on very little is not agreeing on everything. */
-  doubt: 0.1,
-  longer: 0.5,
-};
+// Chosen on the public sets of docs/grouping.md. Half or twice any of them moves F1 by two points at most.
+
+/** A frame's weight falls with its depth to this power. */
+const DEPTH_POWER = 0.7;
+/** A frame that this many other fingerprints have weighs half. */
+const HALVING_COUNT = 8;
+/** The least that a frame without symbols weighs: what it hides may be anything. */
+const UNNAMED_WEIGHT = 0.25;
+const HELPER_WEIGHT = 0.2;
+/** What it is worth that two frames both have neither name nor library. */
+const BLIND_MATCH = 0.3;
+/** Added to the stacks' weight, so that agreeing on very little is not agreeing on everything. */
+const DOUBT = 0.1;
 
 export interface WeighedFrame extends ProfileFrame {
   weight: number;
@@ -25,11 +23,11 @@ export function weigh(frames: ProfileFrame[], counts: number[]): WeighedFrame[] 
   let depth = 0;
   return frames.map((frame, index) => {
     // The two that are being compared do not make a frame common.
-    const rarity = 1 / (1 + Math.max(0, (counts[index] ?? 0) - 2) / TUNING.halvingCount);
+    const rarity = 1 / (1 + Math.max(0, (counts[index] ?? 0) - 2) / HALVING_COUNT);
     const worth = frame.name
-      ? rarity * (frame.helper ? TUNING.helperWeight : 1)
-      : Math.max(TUNING.unnamedRarity, frame.library ? rarity : 0);
-    const weight = worth / (1 + depth) ** TUNING.depthPower;
+      ? rarity * (frame.helper ? HELPER_WEIGHT : 1)
+      : Math.max(UNNAMED_WEIGHT, frame.library ? rarity : 0);
+    const weight = worth / (1 + depth) ** DEPTH_POWER;
     // Common frames push the telling ones down less than telling ones do.
     depth += frame.helper ? 0 : frame.name ? (1 + rarity) / 2 : 1;
     return { ...frame, weight };
@@ -40,7 +38,7 @@ export function weigh(frames: ProfileFrame[], counts: number[]): WeighedFrame[] 
 function likenessOf(a: ProfileFrame, b: ProfileFrame): number {
   if (a.name && b.name) return a.name === b.name ? 1 : 0;
   if (a.library !== b.library) return 0;
-  return a.library ? 1 : TUNING.blindMatch;
+  return a.library ? 1 : BLIND_MATCH;
 }
 
 /** The best weight that the frames from each place on can share, in order. */
@@ -61,10 +59,7 @@ function tableOf(a: WeighedFrame[], b: WeighedFrame[]) {
 /** From 0 to nearly 1: how much of two stacks' weight lines up. */
 export function sharedWeight(a: WeighedFrame[], b: WeighedFrame[]): number {
   const [ours = 0, theirs = 0] = [a, b].map((frames) => frames.reduce((sum, { weight }) => sum + weight, 0));
-  return (
-    tableOf(a, b)(0, 0) /
-    (TUNING.longer * Math.max(ours, theirs) + (1 - TUNING.longer) * Math.min(ours, theirs) + TUNING.doubt)
-  );
+  return tableOf(a, b)(0, 0) / ((ours + theirs) / 2 + DOUBT);
 }
 
 export type AlignedRow = [WeighedFrame, WeighedFrame] | [WeighedFrame, undefined] | [undefined, WeighedFrame];

@@ -1,11 +1,12 @@
 import { z } from "zod";
 import { sharedWeight, type WeighedFrame } from "./align-stacks";
-import type { Profile } from "./profile";
+import type { Profile, ProfileFrame } from "./profile";
 import { wordingDistance } from "./wording";
 
 /** What speaks for or against two fingerprints being one bug, as a person reads it. Each is measured from 0 to 1. */
 export const SIGNS = {
   stack: "The stacks line up",
+  sameCulprit: "Thrown in the same function",
   sameLine: "Thrown from the same line",
   message: "Neither has a stack, and the messages are alike",
   otherType: "The exception types differ",
@@ -31,21 +32,21 @@ export type Verdict = z.infer<typeof verdictSchema>;
 export const DEFAULT_WEIGHTS: Weights = {
   signs: {
     stack: 1,
-    sameLine: 0.1,
-    message: 0.5,
-    otherType: -0.7,
-    otherCulprit: -0.5,
-    otherCaller: -0.4,
-    otherWording: -1,
+    sameCulprit: 0.2,
+    sameLine: 0.05,
+    message: 0.6,
+    otherType: -0.75,
+    otherCulprit: -0.45,
+    otherCaller: -0.55,
+    otherWording: -1.1,
   },
-  threshold: 0.45,
+  threshold: 0.56,
 };
 
 /** The share of the threshold from which a person is asked. */
 export const SUGGESTED_FROM = 0.65;
 /** One word may change the meaning, so the least difference in wording already counts for this much. */
 const LEAST_REWORDING = 0.65;
-const NEAR_CALLERS = 2;
 
 export interface Weighed {
   profile: Profile;
@@ -54,6 +55,11 @@ export interface Weighed {
 
 const ownFrames = ({ profile }: Weighed) => profile.frames.filter(({ name, helper }) => name && !helper);
 
+/** The weight of a stack's innermost frame, if the other stack lacks it altogether. */
+function strayWeight({ frames: [top] }: Weighed, other: Weighed): number {
+  return top?.name && !other.frames.some(({ name }) => name === top.name) ? top.weight : 0;
+}
+
 /** No score outweighs another service, custom fingerprint, status or error code. */
 export const areComparable = (a: Profile, b: Profile) => a.realm === b.realm && a.codes === b.codes;
 
@@ -61,9 +67,10 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
   const [ours, theirs] = [a.profile, b.profile];
   const [[culprit, ...callers], [other, ...otherCallers]] = [ownFrames(a), ownFrames(b)];
   const sameCulprit = culprit?.name === other?.name && ours.place === theirs.place;
-  const sharesCaller = callers
-    .slice(0, NEAR_CALLERS)
-    .some(({ name }) => otherCallers.slice(0, NEAR_CALLERS).some((caller) => caller.name === name));
+  // One of the two may have a frame more in between.
+  const isCalledBy = (frames: ProfileFrame[], caller?: ProfileFrame) =>
+    caller === undefined || frames.slice(0, 2).some(({ name }) => name === caller.name);
+  const sharesCaller = isCalledBy(callers, otherCallers[0]) || isCalledBy(otherCallers, callers[0]);
   const sameType = ours.types.join() === theirs.types.join();
   const distance = Math.max(
     ...(sameType ? ours.wordings : ours.wordings.slice(0, 1)).map((wording, index) =>
@@ -71,20 +78,33 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
     ),
   );
   const hasStack = a.frames.length + b.frames.length > 0;
-  // Corrupted memory brings a program down wherever it is next used.
+  // Corrupted memory brings a program down wherever it is next used, so a crash's own place says less.
   const isCrash = ours.origin === "crash" && theirs.origin === "crash";
   return {
     stack: sharedWeight(a.frames, b.frames),
+    sameCulprit: Number(sameCulprit && hasStack && !isCrash),
     sameLine: Number(sameCulprit && culprit?.line !== undefined && culprit.line === other?.line),
     message: hasStack ? 0 : distance ? (1 - distance) * 0.8 : 1,
     otherType: Number(!sameType),
-    otherCulprit: Number(!sameCulprit && !isCrash),
-    otherCaller: Number(
-      sameCulprit && ours.origin === "throw" && callers.length > 0 && otherCallers.length > 0 && !sharesCaller,
-    ),
+    otherCulprit: isCrash ? Math.min(strayWeight(a, b), strayWeight(b, a)) : Number(!sameCulprit),
+    otherCaller: Number(sameCulprit && ours.origin === "throw" && !sharesCaller),
     otherWording: hasStack && distance ? LEAST_REWORDING + (1 - LEAST_REWORDING) * distance : 0,
   };
 }
 
 export const scoreOf = (evidence: Evidence, { signs }: Weights) =>
   SIGN_NAMES.reduce((sum, sign) => sum + signs[sign] * evidence[sign], 0);
+
+/** What each sign that was seen added to a score, or took from it. */
+export function pointsOf({ evidence, weights }: Verdict): { sign: Sign; points: number }[] {
+  return SIGN_NAMES.filter((sign) => evidence[sign] > 0).map((sign) => ({
+    sign,
+    points: weights.signs[sign] * evidence[sign],
+  }));
+}
+
+export function describeVerdict(verdict: Verdict): string {
+  return pointsOf(verdict)
+    .map(({ sign, points }) => `${SIGNS[sign]} (${points < 0 ? "" : "+"}${points.toFixed(2)})`)
+    .join(". ");
+}

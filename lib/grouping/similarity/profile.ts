@@ -1,9 +1,12 @@
 import { z } from "zod";
-import type { Report } from "@/lib/formats/event";
-import type { FingerprintParts } from "../fingerprint";
-import { identityOf, tellingFrames } from "../frames";
-import { maskMessage } from "../mask";
-import { shortTypeName } from "../title";
+import type { Frame, Report } from "@/lib/formats/event";
+import { codesIn } from "../codes";
+import { placesOf, SIGNAL, type TellingException, tellingExceptions } from "../exceptions";
+import { type FingerprintParts, isFullyCustom } from "../fingerprint";
+import type { JudgedFrame } from "../frames/judge";
+import { binaryNameOf } from "../frames/platforms/native";
+import { readingOf } from "../frames/read";
+import { causesOf, ownPatternOf } from "../wording";
 import { wordingOf } from "./wording";
 
 const frameSchema = z.object({
@@ -27,25 +30,70 @@ export const profileSchema = z.object({
   wordings: z.array(z.string()),
   /** Who raised it: the operating system, the runtime on a programming mistake, or the program on purpose. */
   origin: z.enum(["crash", "fault", "throw"]),
-  /** What tells it from others where it has no frames. */
+  /** Where its root causes were thrown, or what stands for that where it has no frames. */
   place: z.string(),
   /** Those that count, innermost first. */
   frames: z.array(frameSchema),
 });
 export type Profile = z.infer<typeof profileSchema>;
 
-export function profileOf(report: Report, parts: FingerprintParts): Profile | undefined {
-  const chain = report.exceptions.toReversed();
-  const frames = tellingFrames(chain.flatMap(({ frames }) => frames)).slice(0, 20);
+/** The runtime raises these on a mistake in the function itself, whoever called it. */
+const FAULT =
+  /^(?:\w*(?:Null(?:Pointer|Reference)|IndexOut(?:OfBounds|OfRange))|ClassCast|InvalidCast|Array(?:Store)|NegativeArraySize|Arithmetic|DivideByZero|StackOverflow|ConcurrentModification)|^(?:Type|Reference|Attribute|Name|UnboundLocal|Key|Index|ZeroDivision|DivisionByZero|Recursion|NoMethod|SystemStack)Error$|^runtime\./;
+const CHECKS =
+  /^_*(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?![a-z])|(?:Exception|Error|_error|Or(?:Throw|Fail)|_or_(?:raise|fail))$/i;
+const HELPER_DEPTH = 3;
+const MOST_FRAMES = 20;
+
+function isHelper(frame: Frame): boolean {
+  const { name, owner = "" } = readingOf(frame);
+  return CHECKS.test(name.split(/\.|::/).at(-1) ?? "") || /(?:Exception|Error)$/.test(owner);
+}
+
+function managedFrame(frame: Frame, depth: number): ProfileFrame {
   return {
-    realm: parts.service,
-    codes: parts.pattern.match(/\b\d+\b/g)?.join() ?? "",
-    types: chain.map(({ type }) => shortTypeName(type)),
-    wordings: (chain.length > 0 ? chain : [report]).map(({ message }) =>
-      wordingOf(maskMessage(message), frames.length > 0),
-    ),
-    origin: "throw",
-    place: frames.length > 0 ? "" : parts.stack,
-    frames: frames.map((frame) => ({ name: identityOf(frame), line: frame.line })),
+    name: readingOf(frame).key,
+    line: frame.line,
+    ...(depth < HELPER_DEPTH && isHelper(frame) && { helper: true }),
+  };
+}
+
+/** Ended by a signal, or without a word, in compiled code. */
+function isNativeCrash({ type, pattern, frames }: TellingException): boolean {
+  const readings = frames.map(({ frame }) => readingOf(frame));
+  return (
+    (!pattern || SIGNAL.test(type)) && readings.length > 0 && readings.some(({ platform }) => platform === "native")
+  );
+}
+
+/** Frames without symbols are kept: they show how much is not known, and their libraries can be compared. */
+function nativeFrames(judged: JudgedFrame[]): ProfileFrame[] {
+  return judged
+    .filter(({ counts, role }) => counts || role === "unnamed")
+    .map(({ frame, key }) => ({
+      name: readingOf(frame).name ? key : undefined,
+      library: frame.package && binaryNameOf(frame.package),
+      line: frame.line,
+    }));
+}
+
+/** Undefined where the sender or a rule alone decides the issue. */
+export function profileOf(report: Report, parts: FingerprintParts): Profile | undefined {
+  if (isFullyCustom(parts)) return undefined;
+  const telling = tellingExceptions(report);
+  const [root] = telling;
+  const places = placesOf(telling);
+  const isCrash = telling.length === 1 && root !== undefined && isNativeCrash(root);
+  const frames = (isCrash ? nativeFrames(root.frames) : places.map(managedFrame)).slice(0, MOST_FRAMES);
+  const causes = causesOf(telling);
+  const patterns = [...causes.map(({ pattern }) => pattern), ownPatternOf(report, telling.at(-1))];
+  return {
+    realm: JSON.stringify([parts.service, parts.custom]),
+    codes: codesIn(parts.pattern).join(),
+    types: telling.map(({ type }) => type),
+    wordings: patterns.map((pattern) => wordingOf(pattern, frames.length > 0, places[0]?.source?.line)),
+    origin: isCrash ? "crash" : FAULT.test(root?.type ?? "") ? "fault" : "throw",
+    place: frames.length > 0 ? causes.map(({ keys }) => keys[0]).join() : parts.location + parts.stack,
+    frames,
   };
 }

@@ -75,6 +75,6 @@ export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
 
   const [first] = search?.matches ?? chosen?.errors ?? [];
   const error = askedError === undefined && first ? await getError(scope, first.errorId) : askedError;
-  const similar = error ? await findSimilar(scope, error.fingerprintId, SIMILAR_SHOWN) : [];
+  const similar = error ? await findSimilar(scope, error, SIMILAR_SHOWN) : [];
   return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, similar };
 }

@@ -37,6 +37,9 @@ const SYSTEM_FOLDER =
   /\/System\/Library\/|^\/usr\/lib\/(?:system|swift)\/|^[a-z]:\/windows\/|^\/(?:system|apex|vendor)\//i;
 const RUNTIME_SOURCE = /(?:^|\/)(?:sysdeps|nptl|glibc[^/]*|include\/c\+\+|libstdc\+\+-v3)\//;
 
+/** Without its folder and version. */
+export const binaryNameOf = (path: string) => baseNameOf(path).replace(/(?:-[\d.]+)?\.so[\d.]*$/, ".so");
+
 /** C, C++, Objective-C and Swift. The function alone is the key: file and binary come and go with debug symbols. */
 export const native: FramePlatform = {
   name: "native",
@@ -47,7 +50,7 @@ export const native: FramePlatform = {
       const name = stableSymbol(symbol);
       return { key: name, name };
     }
-    const fileName = baseNameOf(binary || module || file).replace(/(?:-[\d.]+)?\.so[\d.]*$/, ".so");
+    const fileName = binaryNameOf(binary || module || file);
     return { key: fileName && `${fileName}#?`, name: "", fileName };
   },
   traitOf({ name: symbol, path, binary, module }, { name }) {

@@ -1,0 +1,17 @@
+import type { Transaction } from "@/lib/db/client";
+
+/**
+ * Tells the miners which of these issues' patterns a person has merged or told apart. Were those to widen, the lines
+ * of two issues could become one fingerprint, and no correction could part them again. Needs the project's lock.
+ */
+export async function pinCorrectedPatterns(tx: Transaction, projectId: number, issueIds: number[]): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE log_patterns p SET pinned = NOT pinned,
+      revision = (SELECT max(revision) + 1 FROM log_patterns WHERE project_id = ${projectId})
+    WHERE project_id = ${projectId}
+      AND id IN (SELECT pattern_id FROM fingerprints WHERE issue_id = ANY(${issueIds}::int[]))
+      AND pinned <> EXISTS (
+        SELECT FROM fingerprints f JOIN labelled_pairs l ON f.id IN (l.first_id, l.second_id)
+        WHERE f.project_id = ${projectId} AND f.pattern_id = p.id
+      )`;
+}
