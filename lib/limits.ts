@@ -29,6 +29,8 @@ export const LIMITS = {
   ruleCharacters: 1000,
   questionCharacters: 60_000,
   pageSize: 1000,
+  mapIssues: 2000,
+  clusterNameCharacters: 120,
   searchResults: 100,
   agentSteps: 10,
 } as const;

@@ -36,6 +36,13 @@ export interface LogsSelection {
   day?: string;
 }
 
+/** What is filtered on the Map page. */
+export interface MapSelection {
+  /** The least that is drawn. */
+  severity?: "warn" | "error";
+  span?: (typeof LOG_SPANS)[number];
+}
+
 function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -45,6 +52,7 @@ export const links = {
   project: (slug: string) => `/p/${slug}`,
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
   logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
+  map: (slug: string, selection: MapSelection = {}) => withQuery(`/p/${slug}/map`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   start: (slug: string) => `/p/${slug}/start`,
   settings: (slug: string) => `/p/${slug}/settings`,

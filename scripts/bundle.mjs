@@ -9,6 +9,7 @@ export const bundleOptions = {
   absWorkingDir: root,
   entryPoints: {
     cli: "cli/main.ts",
+    "map-thread": "lib/clustering/map/lay-out.ts",
     "embedding-thread": "lib/embeddings/thread.ts",
     "clustering-thread": "lib/clustering/thread.ts",
   },

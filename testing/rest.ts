@@ -1,12 +1,13 @@
 import { dispatch } from "@/lib/api/dispatch";
 
-/** Calls a REST route in this process: a GET, or with a body a POST. */
-export async function rest(path: string, token: string | null, body?: unknown, headers: Record<string, string> = {}) {
+/** Calls a REST route in this process: a GET, or with a body a POST, unless the route begins with its method. */
+export async function rest(route: string, token: string | null, body?: unknown, headers: Record<string, string> = {}) {
+  const [, method = "POST", path] = /^(?:([A-Z]+) )?(.*)$/s.exec(route) ?? [];
   const raw = typeof body === "string" || body instanceof Uint8Array;
   const response = await dispatch(
     new Request(`http://localhost${path}`, {
       headers: { ...(token && { authorization: `Bearer ${token}` }), ...headers },
-      ...(body !== undefined && { method: "POST", body: raw ? (body as BodyInit) : JSON.stringify(body) }),
+      ...(body !== undefined && { method, body: raw ? (body as BodyInit) : JSON.stringify(body) }),
     }),
   );
   const text = await response.text();

@@ -23,7 +23,7 @@ export function ApiOperation({ method, path, operation }: { method: string; path
   return (
     <details className="group text-[13px]">
       <summary className="flex flex-wrap items-center gap-x-3 px-4 py-2.5 hover:bg-sunken">
-        <code className="w-9 shrink-0 text-xs font-semibold text-accent uppercase">{method}</code>
+        <code className="w-10 shrink-0 text-xs font-semibold text-accent uppercase">{method}</code>
         <code className="min-w-0 flex-1 truncate font-medium">{path}</code>
         <span className="text-muted max-sm:order-last max-sm:w-full max-sm:pl-12">{summary}</span>
         <ChevronRight className="size-3.5 shrink-0 text-muted group-open:rotate-90" />

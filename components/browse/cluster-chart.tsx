@@ -44,13 +44,13 @@ export function ClusterChart({ clusters, total, noise, since, selected, linkTo, 
       <GroupingProgress />
       {since && total === 0 && <p className="p-4 text-muted">There are no events in the last {since}.</p>}
       <ol aria-label="Clusters by size" className="divide-y">
-        {clusters.map(({ clusterId, label, severity, size, lastSeen }) => (
+        {clusters.map(({ clusterId, label, named, severity, size, lastSeen }) => (
           <li key={clusterId}>
             <RowLink href={linkTo({ cluster: clusterId })} current={clusterId === selected} className="py-2.5">
               <div className="flex gap-2 [&>svg]:mt-0.5">
                 <SeverityIcon severity={severity} />
                 <span title={label} className="line-clamp-2 flex-1 text-[13px] font-medium wrap-anywhere">
-                  <Pattern text={label} />
+                  {named ? label : <Pattern text={label} />}
                 </span>
               </div>
               <div className="mt-1.5 flex items-center gap-3 pl-5.5 text-xs text-muted tabular-nums">

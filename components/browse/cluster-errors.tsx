@@ -1,5 +1,4 @@
 import { Pager } from "@/components/ui/pager";
-import { Pattern } from "@/components/ui/pattern";
 import { SEVERITY_STYLES, SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import type { Timeline } from "@/lib/queries/count-over-time";
@@ -8,6 +7,7 @@ import type { ErrorSummary } from "@/lib/queries/list-events";
 import type { IssueRow } from "@/lib/queries/list-issues";
 import { NOISE_LABEL } from "@/lib/queries/noise";
 import { plural } from "@/lib/text";
+import { ClusterHeading, type Rename } from "./cluster-heading";
 import { ErrorList } from "./error-list";
 import { ErrorRow } from "./error-row";
 import { IssueFilter } from "./issue-filter";
@@ -26,6 +26,7 @@ interface Props {
   pageSize: number;
   selected?: string;
   linkTo: LinkTo;
+  rename: Rename;
 }
 
 export function ClusterErrors({
@@ -39,13 +40,16 @@ export function ClusterErrors({
   pageSize,
   selected,
   linkTo,
+  rename,
 }: Props) {
   return (
     <>
       <header className="grid grid-cols-1 gap-2 border-b p-4 pb-2">
-        <h2 className="line-clamp-3 text-base leading-snug font-semibold wrap-anywhere">
-          <Pattern text={cluster?.label ?? NOISE_LABEL} />
-        </h2>
+        {cluster ? (
+          <ClusterHeading clusterId={cluster.clusterId} label={cluster.label} named={cluster.named} rename={rename} />
+        ) : (
+          <h2 className="text-base leading-snug font-semibold">{NOISE_LABEL}</h2>
+        )}
         <p className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
           {cluster ? (
             <>

@@ -10,7 +10,7 @@ withDatabase();
 
 const guarded = ENDPOINTS.filter(({ access }) => access !== "open" && access !== "signature");
 const statusOf = async ({ method, path }, token) =>
-  (await rest(`/api/v1${path.replace(/\{.*\}/, "1")}`, token, method === "POST" ? {} : undefined)).status;
+  (await rest(`${method} /api/v1${path.replace(/\{.*\}/, "1")}`, token, method === "GET" ? undefined : {})).status;
 
 test.each(guarded)("$method $path needs a token with the scope $access", async (endpoint) => {
   const { scope } = await newTenant();

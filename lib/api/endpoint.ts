@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import { z } from "zod";
 import { allowedProject, type Right, type Scope } from "@/lib/auth/scope";
 import { parseInput } from "@/lib/errors";
 import { readJson } from "./body";
@@ -6,13 +6,13 @@ import { requireScope } from "./respond";
 
 /** One route under /api/v1. The OpenAPI document is made from these, so it cannot drift from what is served. */
 export interface Endpoint {
-  method: "GET" | "POST";
+  method: "GET" | "POST" | "PATCH";
   /** With parameters in braces: /errors/{error_id}. */
   path: string;
   summary: string;
   description?: string;
   access: Right | "open" | "signature";
-  /** The parameters in the path, with those of the query string for a GET, or the body for a POST. */
+  /** The parameters in the path, with those of the query string for a GET, or else those of the body. */
   input: z.ZodObject;
   /** The body is text, so `input` is the query string. */
   textBody?: boolean;
@@ -35,10 +35,10 @@ export function defineEndpoint<Input extends z.ZodObject, Output extends z.ZodTy
       const scope = await requireScope(request);
       allowedProject(scope, description.access);
       const given =
-        request.method === "POST"
-          ? await readJson(request)
-          : { ...Object.fromEntries(new URL(request.url).searchParams), ...pathParameters };
-      const result = await run(scope, parseInput(description.input, given), request);
+        description.method === "GET"
+          ? Object.fromEntries(new URL(request.url).searchParams)
+          : parseInput(z.looseObject({}), await readJson(request));
+      const result = await run(scope, parseInput(description.input, { ...given, ...pathParameters }), request);
       return result instanceof Response ? result : Response.json(result);
     },
   };

@@ -29,7 +29,7 @@ function failuresOf({ access, method, input, failures }: Endpoint) {
     ...(Object.keys(input.shape).length > 0 && { 400: "The input is wrong" }),
     401: access === "signature" ? "The address or the signature is wrong" : "The token is missing or unknown",
     ...(access !== "open" && access !== "signature" && { 403: `The token lacks the scope "${access}"` }),
-    ...(method === "POST" && { 413: "The body is too large" }),
+    ...(method !== "GET" && { 413: "The body is too large" }),
     ...failures,
   };
 }
@@ -61,7 +61,7 @@ function operationOf(endpoint: Endpoint) {
     parameters: fields
       .filter(([name]) => method === "GET" || textBody || inPath(name))
       .map(([name, schema]) => ({ name, in: inPath(name) ? "path" : "query", required: inPath(name), schema })),
-    requestBody: method === "POST" ? { required: true, content: textBody ? TEXT : json(body) } : undefined,
+    requestBody: method !== "GET" ? { required: true, content: textBody ? TEXT : json(body) } : undefined,
     responses: {
       200: { description: "Success", content: json(jsonSchemaOf(endpoint.output, "output")) },
       ...Object.fromEntries(failures),

@@ -149,6 +149,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/webhooks/sentry/{public_key}": declined(),
     "/logs": "level=info msg=ready",
     "/errors/search": { query: "card" },
+    "/clusters/{id}": { name: "Declined cards" },
     "/query": { query: "top clusters" },
     "/tools/assignments_for_cluster": { cluster_id: -1 },
     "/tools/clusters_by_severity": { severity: "error" },
@@ -158,19 +159,26 @@ test("every answer fits what the OpenAPI document promises", async () => {
   };
   const values = { error_id: "first", id: receipt.cluster_id, public_key: publicKey };
 
-  const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths);
-  expect(operations).toHaveLength(17);
-  for (const [path, { get, post }] of operations) {
-    const body = post && (bodies[path] ?? {});
+  const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
+  );
+  expect(operations).toHaveLength(18);
+  for (const { path, method, requestBody, responses } of operations) {
+    const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
     const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;
     const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
-    const answer = await rest(`/api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`, token, body, signature);
-    expect([
+    const answer = await rest(
+      `${method.toUpperCase()} /api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`,
+      token,
+      body,
+      signature,
+    );
+    expect([path, answer.status, requestBody && fits(requestBody, body), fits(responses[200], answer.body)]).toEqual([
       path,
-      answer.status,
-      post && fits(post.requestBody, body),
-      fits((get ?? post).responses[200], answer.body),
-    ]).toEqual([path, 200, undefined, undefined]);
+      200,
+      undefined,
+      undefined,
+    ]);
   }
 });

@@ -43,6 +43,12 @@ export function passes(projectId: number, { kind, severityFloor = "info", servic
     ${text ? sql`AND strpos(lower(i.title), lower(${storable(text)})) > 0` : empty}`;
 }
 
+/** SQL for the score of the issue aliased `i`. */
+export function scoreOf(count: Sql): Sql {
+  const { error, warn, info } = SEVERITY_WEIGHT;
+  return sql`${count}::float8 * CASE i.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END`;
+}
+
 type Row = Omit<RankedIssue, "exemplar" | "parts" | "trend"> & {
   parts: unknown;
   message: string;
@@ -70,7 +76,6 @@ async function trendsOf(projectId: number, between: Between, rows: Row[], span: 
 export async function rankIssues(scope: Scope, { limit, ...filter }: IssueFilter & { limit?: number }) {
   const projectId = allowedProject(scope, "read");
   const { since, until } = endsOf(filter);
-  const { error, warn, info } = SEVERITY_WEIGHT;
   const within = (filter.since ?? filter.until) && countsBetween(projectId, filter);
   const count = within ? sql`span.count` : sql`i.count`;
   const inSpan = sql`FROM events WHERE issue_id = i.id AND "timestamp" >= ${since} AND "timestamp" < ${until}`;
@@ -79,7 +84,7 @@ export async function rankIssues(scope: Scope, { limit, ...filter }: IssueFilter
       left(oldest.message, 1000) AS message, oldest.error_type AS "errorType", oldest.details
     FROM (
       SELECT i.id, i.kind::text, i.title, i.severity::text, i.service, i.cluster_id AS "clusterId", ${count}::float8 AS count,
-        ${count}::float8 * CASE i.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
+        ${scoreOf(count)} AS score,
         count(*) OVER ()::int AS total
       FROM issues i ${within ? sql`JOIN (${within}) span ON span.issue_id = i.id` : empty}
       WHERE ${passes(projectId, filter)} ORDER BY score DESC, i.id LIMIT ${limit ?? null}

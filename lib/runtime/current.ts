@@ -2,6 +2,7 @@ import type { PgBoss } from "pg-boss";
 import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Embedder } from "@/lib/embeddings/embedder";
 import type { Settings } from "@/lib/settings";
+import type { MapThread } from "./map-thread";
 
 /** What a process opens once. Next.js bundles its own copy of every module, so this lives on `globalThis`. */
 export interface Runtime {
@@ -9,6 +10,7 @@ export interface Runtime {
   db: PrismaClient;
   boss: PgBoss;
   embedder: Embedder;
+  mapThread: MapThread;
   sessionSecret: string;
 }
 

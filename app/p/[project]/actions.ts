@@ -5,10 +5,11 @@ import { redirect } from "next/navigation";
 import { formResult } from "@/app/_lib/form";
 import { requireProject } from "@/app/_lib/session";
 import type { FormState } from "@/components/ui/form";
+import { renameCluster } from "@/lib/actions/clusters";
 import { deleteConversation } from "@/lib/actions/conversations";
 import { createProject } from "@/lib/actions/projects";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
-import { rowIdTextSchema } from "@/lib/db/client";
+import { rowIdSchema, rowIdTextSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
 import { parseInput } from "@/lib/errors";
 import { links } from "@/lib/links";
@@ -53,5 +54,13 @@ export async function deleteConversationAction(slug: string, _: FormState, form:
   return formResult(async () => {
     await deleteConversation(scope, parseInput(conversationIdSchema, form.get("id")));
     redirect(links.chat(slug));
+  });
+}
+
+export async function renameClusterAction(slug: string, clusterId: number, name: string | null): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    await renameCluster(scope, parseInput(rowIdSchema, clusterId), name);
+    refresh();
   });
 }

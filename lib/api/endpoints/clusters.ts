@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { clusterNameSchema, renameCluster } from "@/lib/actions/clusters";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { listClusters } from "@/lib/queries/list-clusters";
@@ -54,5 +55,23 @@ export const getClusterEndpoint = defineEndpoint(
       exemplar_issue_id: cluster?.exemplarIssueId ?? null,
       errors: errors.map(toErrorSummary),
     };
+  },
+);
+
+export const renameClusterEndpoint = defineEndpoint(
+  {
+    method: "PATCH",
+    path: "/clusters/{id}",
+    summary: "Rename a cluster",
+    description:
+      "The name becomes its label, and outlives clustering. The id of a cluster that has joined another renames that other.",
+    access: "write",
+    input: z.object({ id: rowIdTextSchema, name: clusterNameSchema.describe("null for the automatic label") }),
+    output: z.object({ cluster_id: z.int(), label: z.string(), name: z.string().nullable() }),
+    failures: { 404: "The project has no such cluster" },
+  },
+  async (scope, input) => {
+    const { id, label, name } = await renameCluster(scope, input.id, input.name);
+    return { cluster_id: id, label, name };
   },
 );

@@ -1,5 +1,5 @@
 import type { Endpoint } from "../endpoint";
-import { getClusterEndpoint, listClustersEndpoint } from "./clusters";
+import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from "./clusters";
 import { getErrorEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
 import { logsEndpoint } from "./logs";
@@ -17,6 +17,7 @@ export const ENDPOINTS: Endpoint[] = [
   searchErrorsEndpoint,
   listClustersEndpoint,
   getClusterEndpoint,
+  renameClusterEndpoint,
   queryEndpoint,
   ...toolEndpoints,
 ];

@@ -269,6 +269,13 @@ CREATE TABLE "log_headers" (
     CONSTRAINT "log_headers_pkey" PRIMARY KEY ("project_id","source","key")
 );
 
+CREATE TABLE "map_layouts" (
+    "project_id" INTEGER NOT NULL,
+    "spots" JSONB NOT NULL,
+
+    CONSTRAINT "map_layouts_pkey" PRIMARY KEY ("project_id")
+);
+
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
@@ -390,6 +397,8 @@ ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIG
 ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "map_layouts" ADD CONSTRAINT "map_layouts_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Search by meaning.
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);

@@ -10,6 +10,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
 import { getCurrentIssueId } from "@/lib/queries/get-current-issue-id";
+import { renameClusterAction } from "../actions";
 import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, namedBy, selectionSchema } from "./load";
 
 export const metadata = { title: "Browse" };
@@ -81,6 +82,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
         {chosen && (
           <ClusterErrors
             {...chosen}
+            rename={renameClusterAction.bind(null, slug)}
             issueId={asked.issue}
             page={asked.page ?? 1}
             pageSize={ERRORS_PER_PAGE}

@@ -1,0 +1,101 @@
+import { type Bounds, boundsOf, type Position } from "@/lib/clustering/map/spots";
+import { type Circle, isWithin, onScreen, type Size, type View } from "./view";
+
+type Member = Circle & { clusterId: number; clusterLabel: string };
+
+/** Where a label lies from the edge of its cluster: 1 is right or down. */
+const SIDES = [
+  { across: 0, down: 1 },
+  { across: 0, down: -1 },
+  { across: 1, down: 0 },
+  { across: -1, down: 0 },
+] as const;
+
+export interface Label extends Size {
+  clusterId: number;
+  text: string;
+  /** The point of the layout that it hangs on. */
+  anchor: Position;
+  side: (typeof SIDES)[number];
+}
+
+const LINE_HEIGHT = 15;
+/** A generous guess. A label is cut to its box, so a wrong one cannot make two overlap. */
+const CHARACTER_WIDTH = 6.6;
+const WIDEST = 168;
+const GAP = 4;
+const BETWEEN_LABELS = 8;
+/** Square pixels of map for each label. */
+const AREA_PER_LABEL = 30_000;
+const MOST_TRIED = 200;
+/** The first labels are worth hiding a few dots for. */
+const LEADING = 8;
+const MOST_COVERED = 0.2;
+
+export function boxOf({ anchor, side, width, height }: Label, view: View): Bounds {
+  const { x, y } = onScreen(anchor, view);
+  const left = x - width / 2 + side.across * (width / 2 + GAP);
+  const top = y - height / 2 + side.down * (height / 2 + GAP);
+  return { left, top, right: left + width, bottom: top + height };
+}
+
+export function overlap(a: Bounds, b: Bounds, margin = 0): number {
+  const width = Math.min(a.right, b.right) - Math.max(a.left, b.left) + margin;
+  const height = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top) + margin;
+  return Math.max(0, width) * Math.max(0, height);
+}
+
+/** A label on each side of the dots around a cluster's first. A stray member must not draw it away from them. */
+function choicesFor(members: Member[]): Label[] {
+  const [first] = members;
+  if (!first) return [];
+  const reach = 2.5 * Math.hypot(...members.map(({ radius }) => radius));
+  const core = members.filter(({ x, y }) => Math.hypot(x - first.x, y - first.y) <= reach);
+  const { left, right, top, bottom } = boundsOf(core);
+  const length = first.clusterLabel.length * CHARACTER_WIDTH + GAP;
+  return SIDES.map((side) => ({
+    clusterId: first.clusterId,
+    text: first.clusterLabel,
+    anchor: {
+      x: (left + right + side.across * (right - left)) / 2,
+      y: (top + bottom + side.down * (bottom - top)) / 2,
+    },
+    side,
+    width: Math.min(length, WIDEST),
+    height: LINE_HEIGHT * (length > WIDEST ? 2 : 1),
+  }));
+}
+
+/**
+ * Labels as many of the clusters in view as there is room for, with none over another.
+ * @param dots By score, which is also the order in which clusters get their turn.
+ */
+export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
+  const visible = dots.filter((dot) => isWithin(onScreen(dot, view), size));
+  const dotBoxes = visible.map((dot) => boundsOf([onScreen(dot, view)]));
+  const boxes: Bounds[] = [];
+  const isFree = (box: Bounds) =>
+    box.left >= GAP &&
+    box.top >= GAP &&
+    box.right <= size.width - GAP &&
+    box.bottom <= size.height - GAP &&
+    boxes.every((other) => overlap(box, other, BETWEEN_LABELS) === 0);
+
+  const labels: Label[] = [];
+  for (const members of [...Map.groupBy(visible, ({ clusterId }) => clusterId).values()].slice(0, MOST_TRIED)) {
+    const [best] = choicesFor(members)
+      .map((label) => ({ label, box: boxOf(label, view) }))
+      .filter(({ box }) => isFree(box))
+      .map(({ label, box }) => ({
+        label,
+        box,
+        covered: dotBoxes.reduce((sum, dot) => sum + overlap(box, dot), 0) / (label.width * label.height),
+      }))
+      .sort((a, b) => a.covered - b.covered);
+    if (!best || best.covered > (labels.length < LEADING ? MOST_COVERED : 0)) continue;
+    labels.push(best.label);
+    boxes.push(best.box);
+    if (labels.length * AREA_PER_LABEL >= size.width * size.height) break;
+  }
+  return labels;
+}
