@@ -8,6 +8,7 @@ import { AccountPages } from "./pages/account";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
 import { LogsPage } from "./pages/logs";
+import { MapPage } from "./pages/map";
 import { RulesPage } from "./pages/rules";
 
 async function install(use, prepare) {
@@ -73,6 +74,7 @@ export const test = base.extend({
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
   logs: ({ page }, use) => use(new LogsPage(page)),
+  map: ({ page }, use) => use(new MapPage(page)),
   rules: ({ page }, use) => use(new RulesPage(page)),
 
   signedIn: async ({ page, shop, account, browse }, use) => {

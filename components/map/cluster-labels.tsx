@@ -16,7 +16,7 @@ export function ClusterLabels({ labels, view, activeId }: { labels: Label[]; vie
         className={clsx(
           "absolute top-0 left-0 line-clamp-2 text-[11.5px] leading-[15px] font-medium wrap-anywhere text-ink/75 transition-opacity [-webkit-text-stroke:3px_var(--color-canvas)] [paint-order:stroke]",
           ALIGNMENTS[side.across],
-          activeId !== undefined && activeId !== clusterId && "opacity-35",
+          activeId !== undefined && activeId !== clusterId && "opacity-50",
         )}
       >
         {text}

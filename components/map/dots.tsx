@@ -15,6 +15,7 @@ export const Dots = memo(function Dots({ dots }: { dots: Dot[] }) {
       r={radius}
       fill={SEVERITY_STYLES[severity].bar}
       stroke={SEVERITY_STYLES[severity].bar}
+      fillOpacity={0.8}
       vectorEffect="non-scaling-stroke"
     />
   ));

@@ -5,6 +5,7 @@ import { useKey } from "@/components/shell/use-key";
 import type { Bounds } from "@/lib/clustering/map/spots";
 import { links } from "@/lib/links";
 import { ClusterLabels } from "./cluster-labels";
+import { ClusterShapes } from "./cluster-shapes";
 import { type Dot, Dots } from "./dots";
 import { IssueCard } from "./issue-card";
 import { IssuesInView } from "./issues-in-view";
@@ -19,10 +20,10 @@ interface Props {
   dots: Dot[];
   bounds: Bounds;
   size: Size;
-  summary: string;
+  omissions: string;
 }
 
-export function MapSurface({ slug, dots, bounds, size, summary }: Props) {
+export function MapSurface({ slug, dots, bounds, size, omissions }: Props) {
   const router = useRouter();
   const whole = useMemo(() => fitted(bounds, size), [bounds, size]);
   const { surface, view, restingView, moving, controls } = useZoom(slug, whole, size);
@@ -70,8 +71,9 @@ export function MapSurface({ slug, dots, bounds, size, summary }: Props) {
             active ? "cursor-pointer" : "cursor-grab active:cursor-grabbing",
           )}
         >
-          <svg fillOpacity={0.7} className={clsx("absolute size-full transition-opacity", active && "opacity-30")}>
+          <svg className={clsx("absolute size-full transition-opacity", active && "opacity-40")}>
             <g transform={transform}>
+              <ClusterShapes dots={dots} />
               <Dots dots={dots} />
             </g>
           </svg>
@@ -89,7 +91,7 @@ export function MapSurface({ slug, dots, bounds, size, summary }: Props) {
       </div>
       <footer className="flex flex-wrap items-center gap-x-5 border-t bg-surface px-4 py-1 text-xs text-muted">
         <Legend />
-        <p className="max-sm:order-last max-sm:w-full max-sm:pb-1 sm:flex-1">{summary}</p>
+        <p className="empty:hidden max-sm:order-last max-sm:w-full max-sm:pb-1 sm:flex-1">{omissions}</p>
         <ZoomControls {...controls} />
       </footer>
       <IssuesInView slug={slug} issues={inView} onPoint={setActiveId} />

@@ -8,6 +8,7 @@ const dots = Array.from({ length: 300 }, (_, index) => ({
   x: 8 * Math.sqrt(index) * Math.cos(index * 2.4),
   y: 8 * Math.sqrt(index) * Math.sin(index * 2.4),
   radius: 1,
+  score: 300 - index,
   clusterId: index,
   clusterLabel: "timeout ".repeat(1 + (index % 9)),
 }));
@@ -24,7 +25,8 @@ test.each([whole, close])("labels stay on the screen and off each other, and the
 });
 
 test("zooming in labels more of the clusters that stay in view", () => {
-  const staying = (view) => placeLabels(dots, view, size).filter(({ clusterId }) => isWithin(onScreen(dots[clusterId], close), size));
+  const staying = (view) =>
+    placeLabels(dots, view, size).filter(({ clusterId }) => isWithin(onScreen(dots[clusterId], close), size));
   expect(staying(close).length).toBeGreaterThan(staying(whole).length);
 });
 

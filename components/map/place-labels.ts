@@ -1,7 +1,7 @@
 import { type Bounds, boundsOf, type Position } from "@/lib/clustering/map/spots";
 import { type Circle, isWithin, onScreen, type Size, type View } from "./view";
 
-type Member = Circle & { clusterId: number; clusterLabel: string };
+type Member = Circle & { clusterId: number; clusterLabel: string; score: number };
 
 /** Where a label lies from the edge of its cluster: 1 is right or down. */
 const SIDES = [
@@ -23,14 +23,14 @@ const LINE_HEIGHT = 15;
 /** A generous guess. A label is cut to its box, so a wrong one cannot make two overlap. */
 const CHARACTER_WIDTH = 6.6;
 const WIDEST = 168;
-const GAP = 4;
+const GAP = 6;
 const BETWEEN_LABELS = 8;
 /** Square pixels of map for each label. */
 const AREA_PER_LABEL = 30_000;
 const MOST_TRIED = 200;
 /** The first labels are worth hiding a few dots for. */
 const LEADING = 8;
-const MOST_COVERED = 0.2;
+const MOST_COVERED = 0.03;
 
 export function boxOf({ anchor, side, width, height }: Label, view: View): Bounds {
   const { x, y } = onScreen(anchor, view);
@@ -46,7 +46,7 @@ export function overlap(a: Bounds, b: Bounds, margin = 0): number {
 }
 
 /** A label on each side of the dots around a cluster's first. A stray member must not draw it away from them. */
-function choicesFor(members: Member[]): Label[] {
+function choicesFor(members: Member[], widest: number): Label[] {
   const [first] = members;
   if (!first) return [];
   const reach = 2.5 * Math.hypot(...members.map(({ radius }) => radius));
@@ -61,15 +61,12 @@ function choicesFor(members: Member[]): Label[] {
       y: (top + bottom + side.down * (bottom - top)) / 2,
     },
     side,
-    width: Math.min(length, WIDEST),
-    height: LINE_HEIGHT * (length > WIDEST ? 2 : 1),
+    width: Math.min(length, widest),
+    height: LINE_HEIGHT * (length > widest ? 2 : 1),
   }));
 }
 
-/**
- * Labels as many of the clusters in view as there is room for, with none over another.
- * @param dots By score, which is also the order in which clusters get their turn.
- */
+/** Labels as many of the clusters in view as there is room for, highest score first, with none over another. */
 export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
   const visible = dots.filter((dot) => isWithin(onScreen(dot, view), size));
   const dotBoxes = visible.map((dot) => boundsOf([onScreen(dot, view)]));
@@ -82,8 +79,11 @@ export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
     boxes.every((other) => overlap(box, other, BETWEEN_LABELS) === 0);
 
   const labels: Label[] = [];
-  for (const members of [...Map.groupBy(visible, ({ clusterId }) => clusterId).values()].slice(0, MOST_TRIED)) {
-    const [best] = choicesFor(members)
+  const clusters = [...Map.groupBy(visible, ({ clusterId }) => clusterId).values()]
+    .map((members) => ({ members, score: members.reduce((sum, { score }) => sum + score, 0) }))
+    .sort((a, b) => b.score - a.score);
+  for (const { members } of clusters.slice(0, MOST_TRIED)) {
+    const [best] = choicesFor(members, Math.min(WIDEST, size.width / 3))
       .map((label) => ({ label, box: boxOf(label, view) }))
       .filter(({ box }) => isFree(box))
       .map(({ label, box }) => ({

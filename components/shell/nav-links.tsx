@@ -23,7 +23,7 @@ export function NavLinks({ slug }: { slug: string }) {
           href={href}
           prefetch={false}
           aria-current={path.startsWith(href) ? "page" : undefined}
-          className="rounded-md px-2 py-1.5 text-[13px] font-medium whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink sm:px-2.5"
+          className="rounded-md px-1.5 py-1.5 text-[13px] font-medium whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink sm:px-2.5"
         >
           {name}
         </Link>

@@ -21,6 +21,16 @@ export class BrowsePage {
     return this.page.getByRole("region", { name: "Event", exact: true });
   }
 
+  get heading() {
+    return this.list.getByRole("heading").first();
+  }
+
+  async rename(name, key) {
+    await this.page.getByRole("button", { name: "Rename the cluster" }).click();
+    await this.page.getByLabel("Name of the cluster").fill(name);
+    await this.page.keyboard.press(key);
+  }
+
   part(name) {
     return this.detail.getByRole("region", { name });
   }

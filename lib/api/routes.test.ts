@@ -141,6 +141,7 @@ test.each([
 
 test("every answer fits what the OpenAPI document promises", async () => {
   const { scope, token } = await newTenant();
+  await rest("/webhooks/sentry", token, declined());
   const { body: receipt } = await rest("/webhooks/sentry", token, declined("checkout", { event_id: "first" }));
   await settle(scope);
   const { publicKey, webhookSecret } = await getProjectKeys(scope);

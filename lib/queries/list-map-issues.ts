@@ -5,8 +5,6 @@ import { SEVERITIES } from "@/lib/grouping/severity";
 import { countsBetween } from "./counts-between";
 import { type IssueFilter, passes, scoreOf } from "./rank-issues";
 
-const TITLE_CHARACTERS = 200;
-
 const rowSchema = z.object({
   id: z.number(),
   title: z.string(),
@@ -14,8 +12,9 @@ const rowSchema = z.object({
   service: z.string().nullable(),
   clusterId: z.number(),
   clusterLabel: z.string(),
-  /** Within the span. */
+  /** Within the span, as is the score. */
   count: z.number(),
+  score: z.number(),
   /** Of all time. */
   wholeCount: z.number(),
   lastSeen: z.string().transform((utc) => new Date(`${utc}Z`)),
@@ -36,8 +35,8 @@ export async function listMapIssues(scope: Scope, { limit, ...filter }: MapFilte
       FROM issues i ${within ? sql`JOIN (${within}) span ON span.issue_id = i.id` : empty}
       WHERE ${passes(projectId, filter)}
     ), page AS (
-      SELECT i.id, left(i.title, ${TITLE_CHARACTERS}::int) AS title, i.severity, i.service, i.cluster_id AS "clusterId",
-        left(c.label, ${TITLE_CHARACTERS}::int) AS "clusterLabel", best.count, best.score, i.count AS "wholeCount",
+      SELECT i.id, i.title, i.severity, i.service, i.cluster_id AS "clusterId",
+        c.label AS "clusterLabel", best.count, best.score, i.count AS "wholeCount",
         i.last_seen AS "lastSeen"
       FROM (SELECT * FROM matching WHERE embedded ORDER BY score DESC, id LIMIT ${limit}) best
         JOIN issues i ON i.id = best.id JOIN clusters c ON c.id = i.cluster_id

@@ -15,8 +15,10 @@ function point(issueId, axis = issueId % TOPICS) {
 }
 const pointsUpTo = (count) => Array.from({ length: count }, (_, issueId) => point(issueId));
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
-const nearestTo = (spot, spots) => spots.filter((other) => other !== spot).sort((a, b) => apart(spot, a) - apart(spot, b))[0];
-const meanMove = (before, after) => before.reduce((sum, spot, index) => sum + apart(spot, after[index]), 0) / before.length;
+const nearestTo = (spot, spots) =>
+  spots.filter((other) => other !== spot).sort((a, b) => apart(spot, a) - apart(spot, b))[0];
+const meanMove = (before, after) =>
+  before.reduce((sum, spot, index) => sum + apart(spot, after[index]), 0) / before.length;
 const widthOf = (spots) => Math.max(...spots.map(({ x }) => x)) - Math.min(...spots.map(({ x }) => x));
 
 function overlapping(points, spots) {
@@ -27,10 +29,15 @@ function overlapping(points, spots) {
 test("the neighbours of a vector are itself and then the nearest", () => {
   const vectors = [0, 0, 1.5, 0.2].map((angle) => Float32Array.of(Math.cos(angle), Math.sin(angle)));
   const indices = nearestNeighbours(vectors, 3).map((list) => list.map(({ index }) => index));
-  expect(indices).toEqual([[0, 1, 3], [1, 0, 3], [2, 3, 0], [3, 0, 1]]);
+  expect(indices).toEqual([
+    [0, 1, 3],
+    [1, 0, 3],
+    [2, 3, 0],
+    [3, 0, 1],
+  ]);
 });
 
-test.each([18, 120])("each of %i issues lies next to one of its own topic, and covers none", (count) => {
+test.each([12, 18, 120])("each of %i issues lies next to one of its own topic, and covers none", (count) => {
   const points = pointsUpTo(count);
   const spots = layOut({ points, earlier: [] });
   expect(spots.map((spot) => topicOf(nearestTo(spot, spots)))).toEqual(spots.map(topicOf));
@@ -38,7 +45,9 @@ test.each([18, 120])("each of %i issues lies next to one of its own topic, and c
 });
 
 test("the same issues give the same picture, in any order", () => {
-  expect(layOut({ points: pointsUpTo(40).reverse(), earlier: [] })).toEqual(layOut({ points: pointsUpTo(40), earlier: [] }));
+  expect(layOut({ points: pointsUpTo(40).reverse(), earlier: [] })).toEqual(
+    layOut({ points: pointsUpTo(40), earlier: [] }),
+  );
 });
 
 test.each([0, 1, 2, 3, 7, 8, 9, 60])("%i issues get a spot each, even with identical vectors", (count) => {

@@ -38,16 +38,17 @@ function laidFlat(positions: Position[]): Position[] {
  * @param earlier Positions to begin from, so that the new picture resembles the last.
  */
 export function project(vectors: Float32Array[], earlier?: Position[]): Position[] {
-  // In a small project, fifteen neighbours would be mostly strangers.
-  const nNeighbors = Math.min(MOST_NEIGHBOURS, Math.ceil(Math.sqrt(vectors.length) * 0.7) + 1);
+  // UMAP shares a pull of log2(nNeighbors) among the neighbours that it is given. In a small project most of them are
+  // strangers, and a weak pull spread over many keeps any one from parting a true pair.
+  const nNeighbors = Math.min(MOST_NEIGHBOURS, Math.max(3, Math.sqrt(vectors.length) / 3));
   const umap = new UMAP({
     nNeighbors,
     nEpochs: EPOCHS,
-    minDist: 0.3,
+    minDist: 0.1,
     learningRate: earlier ? 0.2 : 1,
     random: seededRandom(),
   });
-  const neighbours = nearestNeighbours(vectors, nNeighbors);
+  const neighbours = nearestNeighbours(vectors, MOST_NEIGHBOURS);
   umap.setPrecomputedKNN(
     neighbours.map((list) => list.map(({ index }) => index)),
     neighbours.map((list) => list.map(({ distance }) => distance)),

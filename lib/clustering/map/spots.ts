@@ -19,11 +19,11 @@ export const layoutSchema = z.array(
 );
 export type Spot = z.infer<typeof layoutSchema>[number];
 
-const LARGEST_RADIUS = 12;
+const LARGEST_RADIUS = 20;
 
-/** Ten times the events take two and a half times the area, so that one event can be seen beside a million. */
+/** Ten times the events take three times the area, so that one event can be seen beside a million. */
 export function radiusOf(count: number): number {
-  return Math.min(count ** 0.2, LARGEST_RADIUS);
+  return Math.min(count ** 0.25, LARGEST_RADIUS);
 }
 
 /** Room is kept with this margin, which parts the dots and lets an issue grow without moving its neighbours. */

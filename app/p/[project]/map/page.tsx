@@ -22,12 +22,13 @@ const selectionSchema: z.ZodType<MapSelection> = z.object({
   span: ignoring(z.enum(LOG_SPANS)),
 });
 
-function summaryOf(drawn: number, total: number, waiting: number): string {
-  const shown =
-    drawn < total - waiting
-      ? `The ${formatCount(drawn)} of highest score, out of ${plural(total, "issue")}`
-      : plural(drawn, "issue");
-  return waiting > 0 ? `${shown}; ${formatCount(waiting)} not yet embedded` : shown;
+function omissionsOf(drawn: number, total: number, waiting: number): string {
+  const sentences = [
+    drawn < total - waiting &&
+      `These are the ${formatCount(drawn)} issues of highest score, out of ${formatCount(total)}.`,
+    waiting > 0 && `${plural(waiting, "issue")} will appear once embedded.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 async function DrawnMap({ scope, slug, asked }: { scope: Scope; slug: string; asked: MapSelection }) {
@@ -38,7 +39,9 @@ async function DrawnMap({ scope, slug, asked }: { scope: Scope; slug: string; as
   });
   if (issues.length === 0)
     return <EmptyMap slug={slug} asked={asked} waiting={waiting} embeddingFault={await embeddingFault()} />;
-  return <IssueMap slug={slug} issues={issues} bounds={bounds} summary={summaryOf(issues.length, total, waiting)} />;
+  return (
+    <IssueMap slug={slug} issues={issues} bounds={bounds} omissions={omissionsOf(issues.length, total, waiting)} />
+  );
 }
 
 export default async function MapPage({ params, searchParams }: ProjectPageProps) {
