@@ -4,6 +4,9 @@ import type { View } from "./view";
 
 const ALIGNMENTS = { [-1]: "text-right", 0: "text-center", 1: "text-left" };
 
+/** Lets a name too long for a line break between its words. */
+const breakable = (text: string) => text.replace(/\w{22,}/g, (name) => name.replace(/(?<=[a-z])(?=[A-Z_])/g, "\u200b"));
+
 export function ClusterLabels({ labels, view, activeId }: { labels: Label[]; view: View; activeId?: number }) {
   return labels.map((label) => {
     const { clusterId, text, side, width, height } = label;
@@ -19,7 +22,7 @@ export function ClusterLabels({ labels, view, activeId }: { labels: Label[]; vie
           activeId !== undefined && activeId !== clusterId && "opacity-50",
         )}
       >
-        {text}
+        {breakable(text)}
       </p>
     );
   });

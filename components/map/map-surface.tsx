@@ -12,7 +12,7 @@ import { IssuesInView } from "./issues-in-view";
 import { Legend } from "./legend";
 import { placeLabels } from "./place-labels";
 import { useZoom } from "./use-zoom";
-import { type Circle, dotAt, fitted, isWithin, onScreen, type Size } from "./view";
+import { type Circle, dotAt, fitted, girthAt, isWithin, onScreen, type Size } from "./view";
 import { ZoomControls } from "./zoom-controls";
 
 interface Props {
@@ -71,16 +71,16 @@ export function MapSurface({ slug, dots, bounds, size, omissions }: Props) {
             active ? "cursor-pointer" : "cursor-grab active:cursor-grabbing",
           )}
         >
-          <svg className={clsx("absolute size-full transition-opacity", active && "opacity-40")}>
+          <svg className={clsx("absolute size-full transition-opacity duration-300", active && "opacity-40")}>
             <g transform={transform}>
-              <ClusterShapes dots={dots} />
-              <Dots dots={dots} />
+              <ClusterShapes dots={dots} girth={girthAt(view)} />
+              <Dots dots={dots} girth={girthAt(view)} />
             </g>
           </svg>
           {active && (
             <svg data-highlight className="absolute size-full">
               <g transform={transform}>
-                <Dots dots={cluster} />
+                <Dots dots={cluster} girth={girthAt(view)} />
               </g>
               <Ring {...onScreen(active, view)} />
             </svg>

@@ -1,5 +1,6 @@
 import { type Bounds, boundsOf, type Position } from "@/lib/clustering/map/spots";
-import { type Circle, isWithin, onScreen, type Size, type View } from "./view";
+import { shorten } from "@/lib/text";
+import { type Circle, girthAt, isWithin, onScreen, type Size, type View } from "./view";
 
 type Member = Circle & { clusterId: number; clusterLabel: string; score: number };
 
@@ -10,13 +11,14 @@ const SIDES = [
   { across: 1, down: 0 },
   { across: -1, down: 0 },
 ] as const;
+const ON_THE_DOT = { across: 0, down: 0 } as const;
 
 export interface Label extends Size {
   clusterId: number;
   text: string;
   /** The point of the layout that it hangs on. */
   anchor: Position;
-  side: (typeof SIDES)[number];
+  side: (typeof SIDES)[number] | typeof ON_THE_DOT;
 }
 
 const LINE_HEIGHT = 15;
@@ -24,13 +26,15 @@ const LINE_HEIGHT = 15;
 const CHARACTER_WIDTH = 6.6;
 const WIDEST = 168;
 const GAP = 6;
+/** The radius in pixels from which a dot can bear its label. */
+const BEARING_RADIUS = 22;
 const BETWEEN_LABELS = 8;
 /** Square pixels of map for each label. */
 const AREA_PER_LABEL = 30_000;
 const MOST_TRIED = 200;
 /** The first labels are worth hiding a few dots for. */
 const LEADING = 8;
-const MOST_COVERED = 0.03;
+const MOST_COVERED = 0.05;
 
 export function boxOf({ anchor, side, width, height }: Label, view: View): Bounds {
   const { x, y } = onScreen(anchor, view);
@@ -45,31 +49,40 @@ export function overlap(a: Bounds, b: Bounds, margin = 0): number {
   return Math.max(0, width) * Math.max(0, height);
 }
 
-/** A label on each side of the dots around a cluster's first. A stray member must not draw it away from them. */
-function choicesFor(members: Member[], widest: number): Label[] {
+/**
+ * A label on each side of the dots around a cluster's first, so that a stray member does not draw it away from them,
+ * and one on the first if that is large.
+ */
+function choicesFor(members: Member[], view: View, widest: number): Label[] {
   const [first] = members;
   if (!first) return [];
   const reach = 2.5 * Math.hypot(...members.map(({ radius }) => radius));
   const core = members.filter(({ x, y }) => Math.hypot(x - first.x, y - first.y) <= reach);
-  const { left, right, top, bottom } = boundsOf(core);
-  const length = first.clusterLabel.length * CHARACTER_WIDTH + GAP;
-  return SIDES.map((side) => ({
+  const { left, right, top, bottom } = boundsOf(core.map((dot) => ({ ...dot, radius: dot.radius * girthAt(view) })));
+  const text = shorten(first.clusterLabel, Math.floor((2 * widest) / CHARACTER_WIDTH));
+  const length = text.length * CHARACTER_WIDTH + GAP;
+  const label = {
     clusterId: first.clusterId,
-    text: first.clusterLabel,
+    text,
+    width: Math.min(length, widest),
+    height: LINE_HEIGHT * (length > widest ? 2 : 1),
+  };
+  const beside = SIDES.map((side) => ({
+    ...label,
+    side,
     anchor: {
       x: (left + right + side.across * (right - left)) / 2,
       y: (top + bottom + side.down * (bottom - top)) / 2,
     },
-    side,
-    width: Math.min(length, widest),
-    height: LINE_HEIGHT * (length > widest ? 2 : 1),
   }));
+  const bears = onScreen(first, view).radius >= BEARING_RADIUS;
+  return bears ? [...beside, { ...label, side: ON_THE_DOT, anchor: { x: first.x, y: first.y } }] : beside;
 }
 
 /** Labels as many of the clusters in view as there is room for, highest score first, with none over another. */
 export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
   const visible = dots.filter((dot) => isWithin(onScreen(dot, view), size));
-  const dotBoxes = visible.map((dot) => boundsOf([onScreen(dot, view)]));
+  const dotBoxes = visible.map((dot) => ({ clusterId: dot.clusterId, ...boundsOf([onScreen(dot, view)]) }));
   const boxes: Bounds[] = [];
   const isFree = (box: Bounds) =>
     box.left >= GAP &&
@@ -83,13 +96,15 @@ export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
     .map((members) => ({ members, score: members.reduce((sum, { score }) => sum + score, 0) }))
     .sort((a, b) => b.score - a.score);
   for (const { members } of clusters.slice(0, MOST_TRIED)) {
-    const [best] = choicesFor(members, Math.min(WIDEST, size.width / 3))
+    const [best] = choicesFor(members, view, Math.min(WIDEST, size.width / 3))
       .map((label) => ({ label, box: boxOf(label, view) }))
       .filter(({ box }) => isFree(box))
       .map(({ label, box }) => ({
         label,
         box,
-        covered: dotBoxes.reduce((sum, dot) => sum + overlap(box, dot), 0) / (label.width * label.height),
+        covered:
+          dotBoxes.reduce((sum, dot) => sum + (dot.clusterId === label.clusterId ? 0 : overlap(box, dot)), 0) /
+          (label.width * label.height),
       }))
       .sort((a, b) => a.covered - b.covered);
     if (!best || best.covered > (labels.length < LEADING ? MOST_COVERED : 0)) continue;

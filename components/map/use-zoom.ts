@@ -3,8 +3,8 @@ import { zoom, type ZoomBehavior, zoomIdentity, type ZoomTransform } from "d3-zo
 import { useEffect, useMemo, useRef, useState } from "react";
 import type { Size, View } from "./view";
 
-/** Pixels for the radius of the smallest dot. */
-const LARGEST_SCALE = 36;
+/** Pixels for a unit of the layout. Here even neighbours have room for a label each. */
+const LARGEST_SCALE = 80;
 const STEP = 1.6;
 const PAN_PIXELS = 80;
 /** A hand that moves less than this many pixels meant to click. */

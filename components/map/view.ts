@@ -15,8 +15,8 @@ export interface Circle extends Position {
 }
 
 /** Without a bound, a lone issue would fill the screen. */
-const LARGEST_FITTED_SCALE = 9;
-const MARGIN = 0.08;
+const LARGEST_FITTED_SCALE = 7;
+const MARGIN = 0.07;
 /** How many pixels a pointer may miss a dot by. */
 const REACH = 10;
 
@@ -26,8 +26,11 @@ export function fitted({ left, right, top, bottom }: Bounds, { width, height }: 
   return { scale, x: (width - scale * (left + right)) / 2, y: (height - scale * (top + bottom)) / 2 };
 }
 
+/** What a radius is multiplied by. Up close the dots grow less than the map, which opens room for their labels. */
+export const girthAt = ({ scale }: View) => Math.min(1, LARGEST_FITTED_SCALE / scale) ** 0.7;
+
 export function onScreen({ x, y, radius = 0 }: Position & { radius?: number }, view: View): Circle {
-  return { x: x * view.scale + view.x, y: y * view.scale + view.y, radius: radius * view.scale };
+  return { x: x * view.scale + view.x, y: y * view.scale + view.y, radius: radius * girthAt(view) * view.scale };
 }
 
 export function isWithin({ x, y, radius }: Circle, { width, height }: Size): boolean {

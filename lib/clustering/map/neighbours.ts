@@ -11,22 +11,28 @@ export function distanceBetween(a: Float32Array, b: Float32Array): number {
 }
 
 /**
- * For each unit vector, itself and then its nearest, `count` in all. For a few thousand, comparing every pair is
+ * For each unit vector, itself and then its nearest, `count` in all. For two thousand, comparing every pair is
  * quicker than UMAP's own approximate search.
  */
 export function nearestNeighbours(vectors: Float32Array[], count: number): Neighbour[][] {
-  const lists = vectors.map((_, index) => [{ index, distance: 0 }]);
-  function offer(list: Neighbour[] = [], index: number, distance: number) {
-    if (distance >= (list[count - 1]?.distance ?? Infinity)) return;
-    list.splice(list.findLastIndex((other) => other.distance <= distance) + 1, 0, { index, distance });
-    if (list.length > count) list.pop();
+  const points = vectors.map((vector, index) => ({
+    vector,
+    index,
+    nearest: [{ index, distance: 0 }],
+    furthest: Infinity,
+  }));
+  function add(to: (typeof points)[number], neighbour: Neighbour) {
+    to.nearest.splice(to.nearest.findLastIndex(({ distance }) => distance <= neighbour.distance) + 1, 0, neighbour);
+    to.nearest.splice(count);
+    to.furthest = to.nearest[count - 1]?.distance ?? Infinity;
   }
-  vectors.forEach((vector, index) =>
-    vectors.slice(0, index).forEach((other, otherIndex) => {
-      const distance = distanceBetween(vector, other);
-      offer(lists[index], otherIndex, distance);
-      offer(lists[otherIndex], index, distance);
-    }),
-  );
-  return lists;
+  for (const a of points) {
+    for (const b of points) {
+      if (a === b) break;
+      const distance = distanceBetween(a.vector, b.vector);
+      if (distance < a.furthest) add(a, { index: b.index, distance });
+      if (distance < b.furthest) add(b, { index: a.index, distance });
+    }
+  }
+  return points.map(({ nearest }) => nearest);
 }

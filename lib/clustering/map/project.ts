@@ -6,6 +6,8 @@ import type { Position } from "./spots";
 export const FEWEST_TO_PROJECT = 8;
 const MOST_NEIGHBOURS = 15;
 const EPOCHS = 250;
+/** So many points form tight heaps, whose order is lost when their dots are pushed apart, unless UMAP loosens them. */
+const CROWD = 300;
 /** About how far from their middle UMAP leaves points. */
 const USUAL_SPREAD = 7;
 
@@ -44,7 +46,7 @@ export function project(vectors: Float32Array[], earlier?: Position[]): Position
   const umap = new UMAP({
     nNeighbors,
     nEpochs: EPOCHS,
-    minDist: 0.1,
+    minDist: vectors.length < CROWD ? 0.1 : 0.5,
     learningRate: earlier ? 0.2 : 1,
     random: seededRandom(),
   });
