@@ -1,12 +1,14 @@
+import { randomUUID } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { signatureOf } from "@/lib/auth/secrets";
 import { LIMITS } from "@/lib/limits";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
-import { declined, diskFull, sentryEvent } from "@/testing/events";
+import { declined, diskFull, sentryEvent, exportFailed, noIban } from "@/testing/events";
 import { rest } from "@/testing/rest";
 
 withDatabase();
@@ -143,9 +145,40 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const { scope, token } = await newTenant();
   await rest("/webhooks/sentry", token, declined());
   const { body: receipt } = await rest("/webhooks/sentry", token, declined("checkout", { event_id: "first" }));
+  await send(scope, noIban("payout"), noIban("refund", { event_id: "joined" }));
   await settle(scope);
   const { publicKey, webhookSecret } = await getProjectKeys(scope);
+  // Each call gets something of its own to correct.
+  const pair = async () => {
+    const tags = { service: randomUUID() };
+    const { stored } = await send(scope, exportFailed("invoices", { tags }), exportFailed("receipts", { tags }));
+    return {
+      issue_ids: stored.map(({ issueId }) => issueId),
+      suggestion_id: stored[1].id,
+      fingerprints: [stored[1].hash],
+    };
+  };
+  const merged = async () => {
+    const { issue_ids, fingerprints } = await pair();
+    return { issue_id: issue_ids[0], fingerprints, correction_id: (await mergeIssues(scope, issue_ids)).correctionId };
+  };
+  const given = {
+    "/errors/{error_id}/grouping": { error_id: "joined" },
+    "/issues/{issue_id}": await merged(),
+    "/issues/{issue_id}/split": await merged(),
+    "/corrections/{correction_id}/undo": await merged(),
+    "/suggestions/{suggestion_id}/accept": await pair(),
+    "/suggestions/{suggestion_id}/reject": await pair(),
+  };
+  const { issue_id, fingerprints } = await merged();
   const bodies = {
+    "/issues/merge": { issue_ids: (await pair()).issue_ids },
+    "/issues/{issue_id}/split": { fingerprints: given["/issues/{issue_id}/split"].fingerprints },
+    "/tools/explain_grouping": { issue_id },
+    "/tools/merge_issues": { issue_ids: (await pair()).issue_ids },
+    "/tools/split_issue": { issue_id, fingerprints },
+    "/tools/reject_suggestion": { suggestion_id: (await pair()).suggestion_id },
+    "/tools/undo_correction": { correction_id: (await merged()).correction_id },
     "/webhooks/sentry": declined(),
     "/webhooks/sentry/{public_key}": declined(),
     "/logs": "level=info msg=ready",
@@ -163,14 +196,14 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(18);
+  expect(operations).toHaveLength(32);
   for (const { path, method, requestBody, responses } of operations) {
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
     const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;
     const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
     const answer = await rest(
-      `${method.toUpperCase()} /api/v1${path.replace(/\{(\w+)\}/, (_, name) => values[name])}`,
+      `${method.toUpperCase()} /api/v1${path.replace(/\{(\w+)\}/, (_, name) => (given[path] ?? values)[name])}`,
       token,
       body,
       signature,

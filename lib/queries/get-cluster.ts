@@ -8,7 +8,10 @@ export async function findCluster(tx: Transaction, projectId: number, id: number
   const cluster = await tx.cluster.findFirst({ where: { projectId, id, issues: { some: {} } } });
   if (cluster) return cluster;
   const moved = await tx.issue.findFirst({
-    where: { projectId, OR: [{ firstClusterId: id }, { merged: { some: { firstClusterId: id } } }] },
+    where: {
+      projectId,
+      OR: [{ firstClusterId: id }, { fingerprints: { some: { mergedIssues: { some: { firstClusterId: id } } } } }],
+    },
     select: { cluster: true },
   });
   if (moved) return moved.cluster;

@@ -151,12 +151,9 @@ test("the patterns of log issues that were told apart stay apart, however many l
   const receive = (names) =>
     receiveLogs(
       scope,
-      [
-        Buffer.from(
-          names.map((name, second) => logLine(second, "WARN", `could not greet ${name} today at the door`)).join("\n"),
-        ),
-      ],
-      {},
+      Buffer.from(
+        names.map((name, second) => logLine(second, "WARN", `could not greet ${name} today at the door`)).join("\n"),
+      ),
     );
   await receive(["anna", "ben"]);
   const ids = (await stateOf(scope)).map(({ id }) => id);
@@ -220,7 +217,7 @@ test("of two simultaneous merges of one pair, one is made and the other told so"
 test("what cannot be done is refused with the reason, over REST and as a tool", async () => {
   const { scope, token, ids } = await project(declined(), diskFull(), badNumber());
   const stranger = await project(declined());
-  await receiveLogs(scope, [Buffer.from(logLine(0, "ERROR", "boom"))], {});
+  await receiveLogs(scope, Buffer.from(logLine(0, "ERROR", "boom")));
   const log = (await stateOf(scope)).at(-1).id;
   const [only] = await fingerprintsOf(scope, ids[2]);
   const first = await mergeIssues(scope, [ids[0], ids[1]]);
