@@ -1,7 +1,7 @@
 import clsx from "clsx";
 import { ChevronRight } from "lucide-react";
 import type { Frame } from "@/lib/formats/event";
-import { isInApp } from "@/lib/grouping/frames";
+import { type JudgedFrame, ROLE_EXPLANATIONS } from "@/lib/grouping/frames/judge";
 
 function Source({
   source: { before, line, after },
@@ -28,9 +28,11 @@ function Source({
 }
 
 /** The application's own frames are bold, and a library's recede. Only the culprit's source starts open. */
-export function StackFrame({ frame, isCulprit }: { frame: Frame; isCulprit: boolean }) {
-  const own = isInApp(frame);
-  const place = [frame.file ?? frame.module, frame.line, frame.line && frame.column].filter(Boolean).join(":");
+export function StackFrame({ judged: { frame, role }, isCulprit }: { judged: JudgedFrame; isCulprit: boolean }) {
+  const own = role === "app";
+  const place = [frame.file ?? frame.module ?? frame.package, frame.line, frame.line && frame.column]
+    .filter(Boolean)
+    .join(":");
   const row = "flex items-start gap-1.5 py-1.5 pr-3 pl-2";
   const heading = (
     <>
@@ -38,7 +40,9 @@ export function StackFrame({ frame, isCulprit }: { frame: Frame; isCulprit: bool
         className={clsx("mt-0.5 size-3 shrink-0 text-muted group-open/frame:rotate-90", !frame.source && "invisible")}
       />
       <span className="min-w-0 flex-1 wrap-anywhere text-muted">
-        <span className={clsx("mr-2", own && "font-semibold text-ink")}>{frame.function ?? "<unknown>"}</span>{" "}
+        <span title={ROLE_EXPLANATIONS[role]} className={clsx("mr-2", own && "font-semibold text-ink")}>
+          {frame.function ?? "<unknown>"}
+        </span>{" "}
         <span title={frame.module}>{place}</span>
       </span>
       {isCulprit && <span className="font-sans text-[11px] font-medium text-accent">culprit</span>}

@@ -1,7 +1,8 @@
 import { ChevronsUpDown } from "lucide-react";
 import { Notice } from "@/components/ui/notice";
-import type { Frame } from "@/lib/formats/event";
-import { culpritOf, isInApp } from "@/lib/grouping/frames";
+import type { Exception, Frame } from "@/lib/formats/event";
+import { culpritOf } from "@/lib/grouping/frames";
+import { type JudgedFrame, judgeException } from "@/lib/grouping/frames/judge";
 import type { ErrorDetail } from "@/lib/queries/get-error";
 import { plural } from "@/lib/text";
 import { StackFrame } from "./stack-frame";
@@ -9,34 +10,41 @@ import { StackFrame } from "./stack-frame";
 const FRAMES_UNFOLDED = 15;
 const SHORTEST_FOLD = 3;
 
-/** Runs of frames: those to show, and those to fold away because they are a library's or lie far down the stack. */
-function runsOf(frames: Frame[], culprit: Frame | undefined) {
-  const runs: { folded: boolean; frames: Frame[] }[] = [];
-  const hasOwn = frames.some(isInApp);
+const isOwn = ({ role }: JudgedFrame) => role === "app";
+
+/** Runs of frames: those to show, and those to fold away because they tell little or lie far down the stack. */
+function runsOf(frames: JudgedFrame[], culprit: Frame | undefined) {
+  const runs: { folded: boolean; frames: JudgedFrame[] }[] = [];
+  const hasOwn = frames.some(isOwn);
   let shown = 0;
-  frames.forEach((frame, depth) => {
-    const folded = depth > 0 && frame !== culprit && (shown >= FRAMES_UNFOLDED || (hasOwn && !isInApp(frame)));
+  frames.forEach((judged, depth) => {
+    const tellsLittle = hasOwn ? !isOwn(judged) : judged.role === "repeat";
+    const folded = depth > 0 && judged.frame !== culprit && (shown >= FRAMES_UNFOLDED || tellsLittle);
     if (!folded) shown++;
     const run = runs.at(-1);
-    if (run?.folded === folded) run.frames.push(frame);
-    else runs.push({ folded, frames: [frame] });
+    if (run?.folded === folded) run.frames.push(judged);
+    else runs.push({ folded, frames: [judged] });
   });
   return runs;
 }
 
-function Frames({ frames, culprit }: { frames: Frame[]; culprit?: Frame }) {
+function nounFor(frames: JudgedFrame[]): string {
+  if (frames.every(({ role }) => role === "repeat")) return "repeated frame";
+  return frames.every(({ role }) => role === "library") ? "library frame" : "more frame";
+}
+
+function Frames({ exception, culprit }: { exception: Exception; culprit?: Frame }) {
   return (
     <div className="divide-y overflow-hidden rounded-md border font-mono text-xs [font-variant-ligatures:none]">
-      {runsOf(frames, culprit).map((run, index) => {
-        const rows = run.frames.map((frame, depth) => (
-          <StackFrame key={`${index} ${depth}`} frame={frame} isCulprit={frame === culprit} />
+      {runsOf(judgeException(exception), culprit).map((run, index) => {
+        const rows = run.frames.map((judged, depth) => (
+          <StackFrame key={`${index} ${depth}`} judged={judged} isCulprit={judged.frame === culprit} />
         ));
         if (!run.folded || rows.length < SHORTEST_FOLD) return rows;
         return (
           <details key={index}>
             <summary className="flex items-center gap-1.5 bg-canvas px-2 py-1.5 font-sans text-muted hover:bg-sunken">
-              <ChevronsUpDown className="size-3" />{" "}
-              {plural(rows.length, run.frames.some(isInApp) ? "more frame" : "library frame")}
+              <ChevronsUpDown className="size-3" /> {plural(rows.length, nounFor(run.frames))}
             </summary>
             <div className="divide-y border-t">{rows}</div>
           </details>
@@ -57,16 +65,16 @@ export function StackTrace({ error: { exceptions, stackTrace, stackCut } }: { er
   return (
     <div className="grid grid-cols-1 gap-3">
       {stackCut && <Notice tone="warn">This stack was too long to keep whole, so part of it is cut.</Notice>}
-      {exceptions.map(({ type, message, frames }, index) => (
+      {exceptions.map((exception, index) => (
         <div key={index} className="grid grid-cols-1 gap-2">
           {index > 0 && (
             <p className="line-clamp-4 text-[13px] wrap-anywhere">
-              <span className="text-muted">Caused by</span>{" "}
-              <span className="font-semibold">{type || "another exception"}</span>
-              {message && `: ${message}`}
+              <span className="text-muted">{exception.isMember ? "In the group" : "Caused by"}</span>{" "}
+              <span className="font-semibold">{exception.type || "another exception"}</span>
+              {exception.message && `: ${exception.message}`}
             </p>
           )}
-          {frames.length > 0 && <Frames frames={frames} culprit={culprit} />}
+          {exception.frames.length > 0 && <Frames exception={exception} culprit={culprit} />}
         </div>
       ))}
       {exceptions.length === 0 ? (

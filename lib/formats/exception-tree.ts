@@ -7,11 +7,9 @@ const CAUSE_SOURCE = /cause|context/;
 
 export const isGroupType = (type: string) => GROUP_TYPE.test(type);
 
-/** A chain of causes followed by the members of one of its exceptions, each a chain itself, in the normal form's order. */
-export function withMembers(chain: Exception[], group: Exception, members: Exception[][]): Exception[] {
-  const flagged = members.flatMap(([member, ...causes]) => (member ? [{ ...member, isMember: true }, ...causes] : []));
-  if (flagged.length === 0) return chain;
-  return [...chain.map((exception) => (exception === group ? { ...group, isGroup: true } : exception)), ...flagged];
+/** An exception and its causes as one member of a group. */
+export function asMember([member, ...causes]: Exception[]): Exception[] {
+  return member ? [{ ...member, isMember: true }, ...causes] : [];
 }
 
 interface Node {
@@ -40,7 +38,8 @@ export function flattenTree(nodes: Node[]): Exception[] {
     const isMember = ({ source = "" }: Node) => MEMBER_SOURCE.test(source) || (isGroup && !CAUSE_SOURCE.test(source));
     const children = (childrenOf.get(node) ?? []).toSorted((a, b) => Number(a.id ?? 0) - Number(b.id ?? 0));
     const causes = children.filter((child) => !isMember(child)).flatMap(flatten);
-    return withMembers([node.exception, ...causes], node.exception, children.filter(isMember).map(flatten));
+    const members = children.filter(isMember).map(flatten).flatMap(asMember);
+    return [members.length > 0 ? { ...node.exception, isGroup: true } : node.exception, ...causes, ...members];
   };
   return flatten(top);
 }

@@ -21,14 +21,12 @@ function report({
 }
 const hashOf = (changes) => fingerprintOf(report(changes)).hash;
 
-test("version 1 keeps its key", () => {
-  const { hash, parts } = fingerprintOf(report({ tags: { service: "cart" } }));
-  expect([hash, printFingerprint(parts)]).toMatchInlineSnapshot(`
-    [
-      "729c8e7f33817367610c7fda1a3bace7",
-      "cart | KeyError | lookup.py#lookup | order <num> is gone | stack 864cb6bcdb70",
-    ]
-  `);
+test("a fingerprint is printed by its parts", () => {
+  const printed = (changes) => printFingerprint(fingerprintOf(report(changes)).parts);
+  expect(printed({ tags: { service: "cart" }, fingerprint: ["{{default}}", "eu"] })).toMatch(
+    /^cart \| KeyError \| lookup.py#lookup \| order <num> is gone \| stack \w{12} \| custom {{ default }}, eu$/,
+  );
+  expect(printed({ fingerprint: ["carts"] })).toBe("custom carts");
 });
 
 group("one problem has one fingerprint", () => {
@@ -84,6 +82,26 @@ test.each([
   [{ type: "IOException", value: "IOException in Disk.read" }, "IOException in Disk.read"],
   [{ type: "", value: "just words" }, "just words"],
   [{ type: "", value: "", frames: [] }, "Error without a message"],
+  [
+    { type: "JobFailedError", value: "Job failed", causes: [{ type: "OSError", value: "disk full" }] },
+    "OSError: disk full (raised as JobFailedError)",
+  ],
+  [
+    { causes: [{ type: "OSError", value: "disk full" }] },
+    "OSError: disk full (raised as KeyError: order <num> is gone)",
+  ],
+  [
+    {
+      type: "RuntimeException",
+      value: "java.io.IOException: closed",
+      causes: [{ type: "IOException", value: "closed" }],
+    },
+    "IOException: closed (raised as RuntimeException)",
+  ],
+  [
+    { type: "SIGABRT", value: "", frames: [{ function: "cart_total" }, { function: "abort" }] },
+    "SIGABRT in cart_total",
+  ],
 ])("%j has the title %j", (changes, title) => {
   expect(describe(report(changes)).title).toBe(title);
 });

@@ -4,7 +4,8 @@ import type { Report } from "@/lib/formats/event";
 import { customOf, DEFAULT_PLACEHOLDER } from "./custom-fingerprint";
 import { placesOf, stableTypeOf, type TellingException, tellingExceptions } from "./exceptions";
 import { locationOf } from "./frames";
-import { maskMessage } from "./mask";
+import { readingOf } from "./frames/read";
+import { maskMessage, withoutUnits } from "./mask";
 import { routeOf } from "./route";
 import { isGeneric, patternOf } from "./wording";
 
@@ -12,6 +13,8 @@ import { isGeneric, patternOf } from "./wording";
 export const FINGERPRINT_VERSION = 1;
 
 const UNPARSED_LINES = 40;
+const STOCK_PANIC =
+  /^(?:called `|index out of|range \w+ index|byte index|slice index|attempt to |assertion|explicit panic|internal error|not (?:yet )?implemented|no entry found|(?:RefCell )?already|capacity overflow)/;
 
 export const fingerprintPartsSchema = z.object({
   service: z.string(),
@@ -31,7 +34,22 @@ export type FingerprintParts = z.infer<typeof fingerprintPartsSchema>;
 export const digest = (value: unknown, length: number) =>
   createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, length);
 
-function signatureOf({ stackText }: Report, telling: TellingException[], mostFrames: number): string {
+/**
+ * Rust prints a backtrace only on request, so a panic is known by what it always prints, its file and message. But
+ * the standard library's own words may come from any line of that file, and then every frame is needed.
+ */
+function panicFileOf({ platform, stackText }: Report, telling: TellingException[]): string | undefined {
+  const [panic] = telling;
+  if (platform !== "rust" || !stackText || panic?.type !== "panic") return undefined;
+  if (STOCK_PANIC.test(panic.pattern) || isGeneric(panic.pattern)) return undefined;
+  const file = placesOf(telling)[0]?.file;
+  return file && readingOf({ file }).key;
+}
+
+function signatureOf(report: Report, telling: TellingException[], mostFrames: number): string {
+  const { stackText } = report;
+  const panicFile = panicFileOf(report, telling);
+  if (panicFile) return digest(panicFile, 12);
   if (telling.length > 1 || telling.some(({ keys }) => keys.length > 0)) {
     const stacks = telling.map(({ type, keys }) => [type, ...keys.slice(0, mostFrames)].join("\n"));
     return digest([...new Set(stacks)], 12);
@@ -76,7 +94,7 @@ export function fingerprintOf(report: Report): { hash: string; parts: Fingerprin
   const place = stack ? location : placeWithoutStack(report, pattern);
   const parts = { service, symbol, location: place, pattern, stack, ...(custom && { custom }) };
   // The stack holds the culprit already, and without its file, which comes and goes with debug information.
-  const computed = isFullyCustom(parts) ? [] : [service, symbol, pattern, stack || place];
+  const computed = isFullyCustom(parts) ? [] : [service, symbol, withoutUnits(pattern), stack || place];
   return { hash: digest([computed, custom], 32), parts };
 }
 

@@ -1,9 +1,11 @@
-import type { Event } from "@/lib/formats/event";
+import type { Event, Exception } from "@/lib/formats/event";
 import { shorten } from "@/lib/text";
+import { shortTypeName, tellingExceptions } from "./exceptions";
 import { digest, type FingerprintParts, isFullyCustom, placeOf } from "./fingerprint";
 import { failedRouteOf } from "./route";
 import type { Severity } from "./severity";
-import { shortTypeName, TITLE_CHARACTERS } from "./title";
+import { TITLE_CHARACTERS } from "./title";
+import { causesOf } from "./wording";
 
 /** A log record gets no second chance by similarity, so the way by which a failure was reached must not count. */
 const LOG_FRAMES = 3;
@@ -13,17 +15,27 @@ const firstLineOf = (text: string) => {
   return end < 0 ? text : text.slice(0, end);
 };
 
+const nameOf = ({ type, message }: Exception) => [shortTypeName(type), firstLineOf(message)].filter(Boolean).join(": ");
+
+/** The root cause, or that of each distinct member of a group. */
+function rootsOf(exceptions: Exception[]): Exception[] {
+  if (!exceptions.some(({ isMember }) => isMember)) return exceptions.slice(-1);
+  return causesOf(tellingExceptions({ exceptions })).map(({ exception }) => exception);
+}
+
 /** What a log record's pattern is mined from: its first line, and the root cause of its stack. */
 export function headlineOf({ message, exceptions }: Pick<Event, "message" | "exceptions">): string {
-  const line = firstLineOf(message);
-  const root = exceptions.at(-1);
-  const cause = root ? firstLineOf(root.message) : "";
-  if (!root || line.includes(cause || shortTypeName(root.type))) return line;
-  const nameOf = ({ type, message }: typeof root) =>
-    [shortTypeName(type), firstLineOf(message)].filter(Boolean).join(": ");
-  const [raised = root] = exceptions;
-  const wrapper = raised === root || line.includes(shortTypeName(raised.type)) ? "" : ` (raised as ${nameOf(raised)})`;
-  return [line.replace(/[\s.:]{1,3}$/, ""), nameOf(root) + wrapper].filter(Boolean).join(": ");
+  const [raised] = exceptions;
+  if (!raised) return firstLineOf(message);
+  // A group's own message counts or repeats its members.
+  const line = raised.isGroup ? firstLineOf(message).replace(firstLineOf(raised.message), "") : firstLineOf(message);
+  const roots = rootsOf(exceptions).filter(
+    (root) => !line.includes(firstLineOf(root.message) || shortTypeName(root.type)),
+  );
+  if (roots.length === 0) return line;
+  const isTold = roots.includes(raised) || line.includes(shortTypeName(raised.type));
+  const wrapper = isTold ? "" : ` (raised as ${raised.isGroup ? shortTypeName(raised.type) : nameOf(raised)})`;
+  return [line.replace(/[\s.:]{1,3}$/, ""), roots.map(nameOf).join(" + ") + wrapper].filter(Boolean).join(": ");
 }
 
 export function logPartsOf(event: Event, severity: Severity, pattern: string): FingerprintParts {
@@ -44,7 +56,9 @@ export function logPartsOf(event: Event, severity: Severity, pattern: string): F
  */
 export function logHashOf(parts: FingerprintParts, severity: Severity, patternId: number) {
   const { service, symbol, location, stack, custom } = parts;
-  const computed = isFullyCustom(parts) ? [] : [service, symbol, location, patternId, stack, severity];
+  // A culprit is in the stack already.
+  const route = location.startsWith("/") ? location : "";
+  const computed = isFullyCustom(parts) ? [] : [service, symbol, route, patternId, stack, severity];
   return digest(["log", ...computed, ...(custom ? [custom] : [])], 32);
 }
 

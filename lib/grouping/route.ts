@@ -1,7 +1,7 @@
 import type { Event } from "@/lib/formats/event";
+import { namesServerError } from "./codes";
 
 const MOST_SEGMENTS = 3;
-const SERVER_ERROR = /(?:HTTP\/[\d.]+"? |status(?:[ _]?code)?[=: ]+|\b[A-Z]{3,7} \/\S* (?:-> )?)5\d\d(?![\w.])/;
 const REQUESTED = /\b(?:GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS) "?(\/[^\s?#"]{0,300})/;
 const PATH_KEY = /(?:^|[._])(?:url|uri|path|route)$/i;
 /** Anything else is taken for an id, a slug or a file. */
@@ -19,7 +19,7 @@ export function routeOf(path: string): string {
  */
 export function failedRouteOf({ message, tags }: Pick<Event, "message" | "tags">): string | undefined {
   const start = message.slice(0, 1000);
-  if (!SERVER_ERROR.test(start)) return undefined;
+  if (!namesServerError(start)) return undefined;
   const path =
     REQUESTED.exec(start)?.[1] ??
     Object.entries(tags).find(([key, value]) => PATH_KEY.test(key) && value.startsWith("/"))?.[1];

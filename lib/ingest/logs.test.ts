@@ -11,7 +11,7 @@ import { listEvents } from "@/lib/queries/list-events";
 import { rankIssues } from "@/lib/queries/rank-issues";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined, jsonLines } from "@/testing/events";
-import cases from "@/testing/log-cases.json";
+import { LOG_CASES } from "@/testing/field-cases";
 import { logLine, triageLines } from "@/testing/logs";
 import { until } from "@/testing/product";
 import { rest } from "@/testing/rest";
@@ -33,7 +33,7 @@ const cannotLoad = (name) => logLine(0, "WARN", `Cannot load ${name} from disk`)
 
 test("the server finds the issues that triage does, in one batch or record by record", async () => {
   const records = [
-    ...cases.flatMap(({ inputs }) => inputs),
+    ...LOG_CASES.flatMap(({ inputs }) => inputs),
     ...["cart", "index", "theme", "font", "icon"].map((name) => cannotLoad(name)),
   ];
   const expected = summaries((await triageLines(records)).issues);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readAll } from "@/testing/readings";
-import cases from "@/testing/log-cases.json";
+import { FIELD_CASES, LOG_CASES } from "@/testing/field-cases";
 import { logLine, triageLines } from "@/testing/logs";
 import { Groups } from "./groups";
 import { Histogram, rounded } from "./histogram";
@@ -9,8 +9,7 @@ import { Histogram, rounded } from "./histogram";
 const repeated = (count, line) => Array.from({ length: count }, (_, index) => line(index));
 const summaries = ({ issues }) => issues.map(({ severity, count, title }) => `${severity} ${count} ${title}`);
 
-// The cases and their groups are model-labelled.
-test.each(cases)("$name: $kind", async ({ inputs, groups }) => {
+test.each(FIELD_CASES)("$name: $kind", async ({ inputs, groups }) => {
   expect((await triageLines(inputs)).issueIds).toEqual(groups.map((group) => group + 1));
 });
 
@@ -64,13 +63,13 @@ test("a failing endpoint is an issue of its own, and other requests go by method
 });
 
 test("a title names the root cause first, then what was raised", async () => {
-  expect((await triageLines(cases[1].inputs)).issues[1].title).toBe(
+  expect((await triageLines(LOG_CASES[1].inputs)).issues[1].title).toBe(
     "Request could not be completed: ArithmeticException: Rounding necessary (raised as ServiceException: checkout failed)",
   );
 });
 
 test("a stack gives the fingerprint its symbol and place, and the title its cause", async () => {
-  const { issues } = await triageLines(cases[0].inputs);
+  const { issues } = await triageLines(LOG_CASES[0].inputs);
   expect(issues[0].fingerprint).toMatch(
     /^worker \| KeyError \| receipt.py#send_receipt \| Task <num> raised an exception: KeyError: 'email' \| stack \w+$/,
   );

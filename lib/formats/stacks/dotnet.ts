@@ -1,5 +1,6 @@
 import type { Exception, Frame } from "../event";
-import { readBareHeading, readHeading, withSuppressed } from "./headed";
+import { isGroupType } from "../exception-tree";
+import { readBareHeading, readHeading } from "./headed";
 import type { StackPlatform } from "./platform";
 
 /** Parameters have a type and a name. What only the JVM prints in their place is left to its parser. */
@@ -16,8 +17,8 @@ interface Section {
   frames: Frame[];
   /** Its place among the members of an AggregateException, where it is one or the cause of one. */
   member?: number;
-  /** The AggregateException. */
-  owner?: Section;
+  /** Whether that place is printed before its heading. */
+  isNumbered?: boolean;
 }
 
 function readFrame(text: string): Frame | undefined {
@@ -48,8 +49,8 @@ function readSections(lines: string[]): Section[] {
       if (text && current().frames.length === 0) current().heading.push(text);
       for (const inner of inners) {
         const number = MEMBER.exec(inner)?.[1];
-        const { member, owner } = number ? { member: Number(number), owner: current().owner ?? current() } : current();
-        const section = { heading: [inner.replace(MEMBER, "")], frames: [], member, owner };
+        const member = number ? Number(number) : current().member;
+        const section = { heading: [inner.replace(MEMBER, "")], frames: [], member, isNumbered: number !== undefined };
         sections.push(section);
         open.push(section);
       }
@@ -60,19 +61,18 @@ function readSections(lines: string[]): Section[] {
 }
 
 function parse(lines: string[]): Exception[] {
-  const sections = readSections(lines);
-  const read = (section: Section) => ({
-    ...(section === sections[0] ? readHeading(section.heading) : readBareHeading(section.heading)),
-    frames: section.frames,
-  });
-  // Member 0, where it is printed, repeats the inner exception.
-  const members = Map.groupBy(
-    sections.filter(({ member }) => member),
-    ({ owner }) => owner,
+  // A group's first member is printed as its inner exception, and on .NET Framework once more as number 0.
+  const sections = readSections(lines).filter(({ member }) => member !== 0);
+  const headings = sections.map(({ heading }, index) =>
+    index === 0 ? readHeading(heading) : readBareHeading(heading),
   );
-  return sections
-    .filter(({ owner }) => !owner)
-    .map((section) => withSuppressed(read(section), members.get(section)?.map(read) ?? []));
+  const isGroupAt = (index: number) => index + 1 < sections.length && isGroupType(headings[index]?.type ?? "");
+  return headings.map((heading, index) => ({
+    ...heading,
+    frames: sections[index]?.frames ?? [],
+    ...(isGroupAt(index) && { isGroup: true }),
+    ...((sections[index]?.isNumbered || isGroupAt(index - 1)) && { isMember: true }),
+  }));
 }
 
 export const dotnet: StackPlatform = {

@@ -78,9 +78,3 @@ export function readHeadedStack(
     frames,
   }));
 }
-
-/** Hangs exceptions that are no cause on their owner, in one flat list. */
-export function withSuppressed(owner: Exception, others: Exception[]): Exception {
-  const suppressed = others.flatMap(({ suppressed: nested = [], ...other }) => [other, ...nested]);
-  return suppressed.length > 0 ? { ...owner, suppressed } : owner;
-}

@@ -1,8 +1,10 @@
 import type { Exception, Frame } from "../event";
-import { readHeadedStack, withSuppressed } from "./headed";
+import { readHeadedStack } from "./headed";
 import { indentOf, type StackPlatform } from "./platform";
 
 const FRAME = /^at\s+([^\s(]+)\(([^():]*)(?::(-?\d+))?\)/;
+/** Logback and Log4j add where the class came from: "~[shop-1.4.jar:1.4]". */
+const ORIGIN = /\) ~?\[([^\]:]+):[^\]]*\]$/;
 const CAUSE = /^\s*Caused by: /;
 const CAUSE_OR_SUPPRESSED = /^\s*(?:Caused by|Suppressed): /;
 const ELIDED = /^\.\.\. \d+ (?:more|common frames omitted)/;
@@ -17,6 +19,7 @@ function readFrame(text: string): Frame | undefined {
     function: qualified.slice(dot + 1),
     file: place?.includes(".") ? place : undefined,
     line: Number(line) > 0 ? Number(line) : undefined,
+    package: ORIGIN.exec(text)?.[1]?.replace(/^(?:na|\?)$/, "") || undefined,
   };
 }
 
@@ -39,9 +42,10 @@ function parse(lines: string[]): Exception[] {
       if (CAUSE.test(line)) suppressedByOwner.push((suppressed = []));
     }
   }
-  return readHeadedStack(chain, readFrame, CAUSE).map((exception, index) =>
-    withSuppressed(exception, readHeadedStack(suppressedByOwner[index] ?? [], readFrame, CAUSE_OR_SUPPRESSED).slice(1)),
-  );
+  return readHeadedStack(chain, readFrame, CAUSE).map((exception, index) => {
+    const suppressed = readHeadedStack(suppressedByOwner[index] ?? [], readFrame, CAUSE_OR_SUPPRESSED).slice(1);
+    return suppressed.length > 0 ? { ...exception, suppressed } : exception;
+  });
 }
 
 export const java: StackPlatform = {

@@ -9,8 +9,8 @@ import { SAMPLES } from "./samples";
 
 const describeFrame = (frame) =>
   `  ${[frame.module, frame.function, frame.file, frame.line].filter(Boolean).join(" ")}${isInApp(frame) ? "" : " (library)"}`;
-const describe = ({ type, message, frames, suppressed = [] }) => [
-  `${type}: ${message}`,
+const describe = ({ type, message, frames, suppressed = [], isGroup, isMember }) => [
+  `${isMember ? "member " : ""}${isGroup ? "group " : ""}${type}: ${message}`,
   ...frames.map(describeFrame),
   ...suppressed.flatMap(describe).map((line) => `  suppressed ${line}`),
 ];
@@ -44,14 +44,14 @@ test("each platform's stacks", () => {
     pythonGroup: python
     RuntimeError: gave up
       <module> main.py 9
-    ExceptionGroup: tasks failed (3 sub-exceptions)
+    group ExceptionGroup: tasks failed (3 sub-exceptions)
       run main.py 8
-      suppressed ExceptionGroup: inner (1 sub-exception)
-      suppressed KeyError: 'to'
-      suppressed   send mail.py 3
-      suppressed OSError: 3
-    ValueError: bad
+    member ValueError: bad
       total cart.py 1
+    member group ExceptionGroup: inner (1 sub-exception)
+    member KeyError: 'to'
+      send mail.py 3
+    member OSError: 3
 
     nodeCrash: javascript
     Error: Cannot find module 'nope'
@@ -59,6 +59,18 @@ test("each platform's stacks", () => {
     - /srv/main.js
       Module._load node:internal/modules/cjs/loader 1341 (library)
       start /srv/main.js 1
+
+    nodeGroup: javascript
+    group AggregateError: All promises were rejected
+      quote /srv/rates.js 3
+    member TypeError: no rate
+      parse /srv/feed.js 1
+    RangeError: too late
+      check /srv/feed.js 9
+    member Error: refused
+      connect /srv/bank.js 2
+    member Error: closed
+      read /srv/bank.js 7
 
     goPanic: go
     panic: runtime error: invalid memory address or nil pointer dereference
@@ -79,15 +91,15 @@ test("each platform's stacks", () => {
       runtime main /usr/local/go/src/runtime/proc.go 283 (library)
 
     dotnetInner: dotnet
-    System.AggregateException: One or more errors occurred.
+    group System.AggregateException: One or more errors occurred.
       Shop.Program Run /src/Program.cs 9
-      suppressed System.TimeoutException: late
-      suppressed   Shop.Mail Send
-    Shop.OrderException: no order
+    member Shop.OrderException: no order
       Shop.Orders SubmitAsync C:\\My Shop\\Orders.cs 41
       Shop.Cart .ctor
     System.Net.Sockets.SocketException: Connection refused
       System.Net.Sockets.Socket Connect (library)
+    member System.TimeoutException: late
+      Shop.Mail Send
 
     dotnetFramework: dotnet
     System.Exception: outer

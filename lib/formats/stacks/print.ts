@@ -43,9 +43,14 @@ export function printStack({
 }: Pick<EventDetails, "stackText" | "platform" | "exceptions">): string {
   if (stackText !== undefined) return stackText;
   if (exceptions.every(({ frames }) => frames.length === 0) && exceptions.length < 2) return "";
-  if (platform === "python") return printPython(exceptions);
+  if (platform === "python" && !exceptions.some(({ isMember }) => isMember)) return printPython(exceptions);
   const printFrame = platform === "java" ? printJavaFrame : printOtherFrame;
+  const leadOf = ({ isMember }: Exception, index: number) =>
+    index === 0 ? "" : isMember ? "In the group: " : "Caused by: ";
   return exceptions
-    .map((exception) => [headingOf(exception), ...exception.frames.map(printFrame)].join("\n"))
-    .join("\nCaused by: ");
+    .flatMap((exception, index) => [
+      leadOf(exception, index) + headingOf(exception),
+      ...exception.frames.map(printFrame),
+    ])
+    .join("\n");
 }

@@ -1,5 +1,6 @@
 import type { Exception, Frame } from "../event";
-import { exceptionOf, readHeading, withSuppressed } from "./headed";
+import { asMember } from "../exception-tree";
+import { exceptionOf, readHeading } from "./headed";
 import { indentOf, type StackPlatform } from "./platform";
 
 const FRAME = /^File "([^"]+)", line (\d+)(?:, in (.+))?$/;
@@ -76,18 +77,17 @@ function readSections(lines: string[], inGroup: boolean): Section[] {
   return sections;
 }
 
-/**
- * Python prints the root cause first, each traceback with the caller first and the exception's name below it.
- * A group's first member counts as its cause, since the group's own frames are the same whichever task failed.
- */
+/** Python prints the root cause first, each traceback with the caller first and the exception's name below it. */
 function readChain(lines: string[], depth: number): Exception[] {
   if (depth > DEEPEST_GROUP) return [];
-  return readSections(lines, depth > 0)
-    .reverse()
-    .flatMap(({ heading, frames, members }) => {
-      const [first = [], ...others] = members.map((member) => readChain(member, depth + 1));
-      return [withSuppressed({ ...readEnding(heading), frames: frames.reverse() }, others.flat()), ...first];
-    });
+  const sections = readSections(lines, depth > 0).reverse();
+  const chain = sections.map(({ heading, frames, members }) => ({
+    ...readEnding(heading),
+    frames: frames.reverse(),
+    ...(members.length > 0 && { isGroup: true }),
+  }));
+  const members = sections.flatMap(({ members }) => members.map((member) => readChain(member, depth + 1)));
+  return [...chain, ...members.flatMap(asMember)];
 }
 
 export const python: StackPlatform = {

@@ -15,6 +15,7 @@ const PLACE = /^at (\S.*?):(\d+)(?::(\d+))?$/;
 const HASHES = /::h[\da-f]{16}$|\[[\da-f]{8,16}\]/g;
 /** What the system runs before and around the program. */
 const START_UP = /^(?:main|_start|start_thread|_*clone3?|<unknown>)$/;
+const STANDARD = /^<*(?:std|core|alloc|__rustc)::|^rust_begin_unwind$/;
 
 function placeOf([, file, line, column]: RegExpExecArray): Frame {
   return { file, line: Number(line), column: column ? Number(column) : undefined };
@@ -55,6 +56,9 @@ function parse(indented: string[]): Exception[] {
   const frames = backtrace < 0 ? [] : readBacktrace(lines.slice(backtrace + 1));
   // A stripped binary's backtrace names nothing of the program, and then the panic's place is all there is.
   const named = frames.some(({ inApp }) => inApp !== false);
+  // One without debug information names no files, but the panic still says in which the program's last function lies.
+  const last = frames.find(({ function: name = "" }) => !STANDARD.test(name));
+  if (named && last && !last.file && last.inApp !== false) Object.assign(last, exception.frames[0]);
   return [{ ...exception, frames: named ? frames : [...exception.frames, ...frames] }];
 }
 

@@ -69,6 +69,21 @@ Require stack:
 }
 
 Node.js v24.21.0`,
+  nodeGroup: printed`
+AggregateError: All promises were rejected
+    at quote (/srv/rates.js:3:9) {
+  [errors]: [
+    TypeError: no rate
+        at parse (/srv/feed.js:1:20) {
+      [cause]: RangeError: too late
+          at check (/srv/feed.js:9:4)
+    },
+    Error: refused
+        at connect (/srv/bank.js:2:28),
+    Error: closed
+        at read (/srv/bank.js:7:2)
+  ]
+}`,
   goPanic: printed`
 panic: runtime error: invalid memory address or nil pointer dereference
 [signal SIGSEGV: segmentation violation code=0x1 addr=0x0 pc=0x4a08c4]
