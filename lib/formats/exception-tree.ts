@@ -19,6 +19,7 @@ interface Node {
   /** The property of its parent that holds it. */
   source?: string;
   isGroup?: boolean;
+  isSuppressed?: boolean;
 }
 
 /** Sentry's exceptions, the raised one first, in the normal form. Without ids, each is the cause of the one before. */
@@ -36,10 +37,18 @@ export function flattenTree(nodes: Node[]): Exception[] {
   const flatten = (node: Node): Exception[] => {
     const isGroup = node.isGroup ?? isGroupType(node.exception.type);
     const isMember = ({ source = "" }: Node) => MEMBER_SOURCE.test(source) || (isGroup && !CAUSE_SOURCE.test(source));
-    const children = (childrenOf.get(node) ?? []).toSorted((a, b) => Number(a.id ?? 0) - Number(b.id ?? 0));
-    const causes = children.filter((child) => !isMember(child)).flatMap(flatten);
-    const members = children.filter(isMember).map(flatten).flatMap(asMember);
-    return [members.length > 0 ? { ...node.exception, isGroup: true } : node.exception, ...causes, ...members];
+    const all = (childrenOf.get(node) ?? []).toSorted((a, b) => Number(a.id ?? 0) - Number(b.id ?? 0));
+    const {
+      suppressed = [],
+      members = [],
+      causes = [],
+    } = Object.groupBy(all, (child) => (child.isSuppressed ? "suppressed" : isMember(child) ? "members" : "causes"));
+    const exception = {
+      ...node.exception,
+      ...(members.length > 0 && { isGroup: true }),
+      ...(suppressed.length > 0 && { suppressed: suppressed.flatMap(flatten) }),
+    };
+    return [exception, ...causes.flatMap(flatten), ...members.map(flatten).flatMap(asMember)];
   };
   return flatten(top);
 }

@@ -65,6 +65,7 @@ const stackSchema = z
   .catch([]);
 
 const mechanismSchema = z.object({
+  type: name,
   synthetic: lenient(z.boolean()),
   exception_id: name,
   parent_id: name,
@@ -166,6 +167,7 @@ function exceptionsOf(event: SentryEvent, message: string): Exception[] {
       parentId: mechanism?.parent_id,
       source: mechanism?.source,
       isGroup: mechanism?.is_exception_group,
+      isSuppressed: mechanism?.type === "suppressed",
     })),
   );
 }

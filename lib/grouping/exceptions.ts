@@ -5,6 +5,8 @@ import { isOverflow } from "./frames/overflow";
 import { maskMessage } from "./mask";
 
 const SIGNAL = /^(?:SIG[A-Z]+|EXC_[A-Z_]+|EXCEPTION_[A-Z_]+)\b/;
+const BAD_ADDRESS = /^(?:SIGSEGV|SIGBUS|EXC_BAD_ACCESS|EXCEPTION_ACCESS_VIOLATION)/;
+const REGISTERS = /^(?:Exception|Signal) \d+, Code /;
 
 /** An exception as it counts. */
 export interface TellingException {
@@ -32,10 +34,12 @@ export function stableTypeOf({ type, isSynthetic }: Pick<Exception, "type" | "is
 }
 
 /** A group's message repeats or counts its members, an overflow's says where it struck, and a signal's holds registers. */
-function saysNothing(exception: Exception, hasFrames: boolean): boolean {
-  const { isGroup, isSynthetic, type, message } = exception;
-  if (isGroup || (hasFrames && isOverflow(exception) && isOverflow({ type }))) return true;
-  return Boolean(isSynthetic) && hasFrames && (SIGNAL.test(type) || message === `Fatal Error: ${type}`);
+function saysNothing({ isGroup, type, message }: Exception, hasFrames: boolean): boolean {
+  if (isGroup) return true;
+  if (!hasFrames) return false;
+  return (
+    isOverflow({ type }) || BAD_ADDRESS.test(type) || REGISTERS.test(message) || message === `Fatal Error: ${type}`
+  );
 }
 
 function judge(exception: Exception): TellingException {

@@ -59,6 +59,20 @@ test.each([
     ...[[late, gone], [gone, late], [late]].map((members) => chain(...members, thrown("AggregateException", ""))),
   ],
   [
+    "no suppressed exception",
+    "aa",
+    chain(late),
+    chain(
+      { ...gone, mechanism: { type: "suppressed", exception_id: 1, parent_id: 0 } },
+      { ...late, mechanism: { exception_id: 0 } },
+    ),
+  ],
+  [
+    "no register of a crash",
+    "aa",
+    ...[0, 160].map((code) => chain(thrown("EXC_BREAKPOINT", `Exception 6, Code ${code}, Subcode 8`))),
+  ],
+  [
     "callers of a throwing helper",
     "ab",
     chain(thrown("Error", "no", ["pay", "fail"])),

@@ -71,6 +71,7 @@ test.each([
   ["SQLSTATE[23000]: Integrity constraint violation: 1062 Duplicate entry 7", "1062 23000"],
   ["SQLSTATE[HY000] [2002] Connection refused", "2002 HY000"],
   ["(1213, 'Deadlock found')", "1213"],
+  ["database or disk is full (code 13)", "13"],
   ["23505: duplicate key value", "23505"],
   ["ORA-00942 in SQLCODE=-803", "803 ORA-00942"],
   ["[WinError 10054] on port 8080 (os error 13)", "10054 13"],

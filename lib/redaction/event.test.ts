@@ -71,6 +71,11 @@ describe("redactEvent", () => {
     );
   });
 
+  it("masks an event's own fingerprint and its message's template", () => {
+    const withSecret = (text: string) => ({ ...line(text, "failed"), fingerprint: [text], messageTemplate: text });
+    expect(redactEvent(withSecret("password=x1"), redactor)).toEqual(withSecret("password=[redacted]"));
+  });
+
   it("masks the trace id, and keeps an ordinary one", () => {
     const traced = (traceId: string, password: string) => ({
       ...line(JSON.stringify({ msg: "tried", traceId, password }), "tried", { password }),

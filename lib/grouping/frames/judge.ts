@@ -28,8 +28,8 @@ export interface JudgedFrame {
 
 /** A stack is known by the first of these that it has. */
 const MOST_TELLING_FIRST: FrameRole[] = ["app", "library", "pass-through", "generated", "unnamed", "crash-handling"];
-/** Every stack of a program has it, so alone it tells nothing. */
-const ENTRY_POINT = /^(?:\w+\.)?(?:\$?main|w?WinMain|Main|\{main\})$/;
+/** Every stack of a native program has it, so alone it tells nothing. */
+const ENTRY_POINT = /^(?:\w+\.)?(?:\$?w?main|w?WinMain)$/;
 
 /** A rule outweighs everything, and the sender's word outweighs a guess from the path. */
 export function roleAlone({ mark, inApp }: Frame, { trait }: Reading): FrameRole {
@@ -44,7 +44,8 @@ function withRoles(frames: Frame[]): JudgedFrame[] {
   const readings = frames.map(readingOf);
   const handlingDepth = crashHandlingDepth(readings);
   const frameworks = frameworkFrames(frames);
-  let hasThrown = false;
+  // The innermost of the application's frames counts whatever its name, unless the call went on down the chain.
+  let isPastThrower = false;
   return readings.map((reading, depth) => {
     const frame = frames[depth] ?? {};
     const callee = readings[depth - 1];
@@ -54,10 +55,10 @@ function withRoles(frames: Frame[]): JudgedFrame[] {
       else if (frame.inApp === undefined && frameworks.has(frame)) role = "library";
       else if (role === "library" && !reading.name && reading.platform === "native") role = "unnamed";
       const handsOn = callee !== undefined && continuesChain(callee);
-      if (role === "app" && (handsOn || (hasThrown && reading.passesThrough))) role = "pass-through";
+      if (role === "app" && (handsOn || (isPastThrower && reading.passesThrough))) role = "pass-through";
       if (role === "library" && depth > 0 && reading.passesThrough) role = "pass-through";
     }
-    hasThrown ||= role === "app" || (role === "pass-through" && continuesChain(reading));
+    isPastThrower ||= role === "app" || (role === "pass-through" && continuesChain(reading));
     return { frame, key: reading.key || "?", role, counts: false };
   });
 }
@@ -66,7 +67,7 @@ function candidatesOf(judged: JudgedFrame[]): JudgedFrame[] {
   const known = judged.filter(({ key }) => key !== "?");
   const own = known.filter(({ role }) => role === "app");
   const best = MOST_TELLING_FIRST.find((role) => known.some((each) => each.role === role));
-  const isOnlyEntered = own.length > 0 && own.every(({ frame }) => isEntryOfCompiledProgram(frame));
+  const isOnlyEntered = own.length > 0 && own.every(({ frame }) => isEntryPoint(frame));
   // Where the code that crashed has no symbols, its binary is all that tells this crash from another.
   const crashed = known.find(({ role, frame }) => role === "app" || (role === "unnamed" && !isSystems(frame)));
   return known.filter((each) => each.role === best || each === crashed || (isOnlyEntered && each.role === "library"));
@@ -74,7 +75,7 @@ function candidatesOf(judged: JudgedFrame[]): JudgedFrame[] {
 
 const isSystems = (frame: Frame) => readingOf(frame).trait === "library";
 
-function isEntryOfCompiledProgram(frame: Frame): boolean {
+function isEntryPoint(frame: Frame): boolean {
   const { platform, name } = readingOf(frame);
   return platform === "native" && ENTRY_POINT.test(name);
 }

@@ -5,7 +5,7 @@ const IN_THE_CHAIN = /middlewares?(?![a-z])|Middlewares?(?![a-z])|[iI]nterceptor
 const WRAPPER =
   /^(?:_*(?:(?:a?sync|inner|func)_)?(?:wrapper|wrapped|wrap|inner|decorator|decorated)(?:_(?:func(?:tion)?|fn|view|method))?|(?:internalD|d)oFilter\w*|intercept)$/;
 const ADVICE = /(?:Filter|Aspect|Advice|Valve)\.(?:filter|invoke|\w*[aA]round\w*|On\w+Execut\w+)$/;
-const CONTINUES = /^(?:doFilter|proceed|HandlerFunc\.ServeHTTP|call_next)$/;
+const CONTINUES = /(?:\.doFilter|(?:JoinPoint|Invocation|Chain)\w*\.proceed|HandlerFunc\.ServeHTTP|#call_next)$/;
 
 /** Whether its name says that it only wraps the call: middleware, a filter, an interceptor or a decorator. */
 export function isNamedAsPassThrough({ key, name }: Identity, platform: string): boolean {
@@ -18,6 +18,6 @@ export function isNamedAsPassThrough({ key, name }: Identity, platform: string):
 }
 
 /** Whether this is what a link of such a chain calls to hand the request on. */
-export function continuesChain({ name, platform, trait }: Reading): boolean {
-  return CONTINUES.test(name) || (platform === "javascript" && name === "next" && trait === "vendored");
+export function continuesChain({ key, name, platform, trait }: Reading): boolean {
+  return CONTINUES.test(key) || (platform === "javascript" && name === "next" && trait === "vendored");
 }

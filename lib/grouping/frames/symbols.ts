@@ -45,6 +45,8 @@ export function stableSymbol(symbol: string): string {
   const path = withoutNested(withoutNested(plain.slice(0, operator?.index), "<", ">"), "(", ")")
     .replace(/ (?:->|const\b|volatile\b|noexcept\b|throws\b|async\b|\[with |: ).*/, "")
     .replace(/(?<=^|\s)std::__(?:1|ndk1|cxx11)::/, "std::");
+  // MSVC names what it generates in words: "Cart::`scalar deleting destructor'".
+  if (path.includes("`")) return path;
   const name = (operator ? path : path.trimEnd()).split(/[\s*&]/).at(-1) ?? "";
   return name + (operator?.[0] ?? "") || symbol;
 }

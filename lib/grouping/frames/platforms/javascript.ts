@@ -5,10 +5,10 @@ import type { FramePlatform } from "../platform";
 const FILES = /\.(?:[cm]?[jt]sx?|vue|svelte|astro|coffee|(?:js)?bundle|html?)$/;
 const RUNTIME = /^(?:node:|internal\/|ext:|bun:|\[native code\]$|native$|<anonymous>$)/;
 const FOREIGN =
-  /^(?:[\w-]+-extension|webkit-masked-url):|\/\.vite\/deps\/|\/\.yarn\/|^webpack\/|\/webpack\/(?:bootstrap|runtime)/;
+  /^(?:[\w-]+-extension|webkit-masked-url):|(?:^|\/)node_modules\/|\/\.vite\/deps\/|\/\.yarn\/|^webpack\/|\/webpack\/(?:bootstrap|runtime)/;
 const VENDOR_CHUNK = /^(?:(?:chunk-)?vendors?|polyfills?|node_modules)(?![a-z])|[.~-]vendors?\./;
 const BUNDLER_CHUNK = /^(?:framework|runtime|webpack)\./;
-const SDK = /@sentry(?:-internal)?\/|sentry-cdn\.com/;
+const SDK = /@sentry(?:-internal)?\/|\/\/(?:browser|js(?:-\w+)?)\.sentry-cdn\.com/;
 /** What compilers write for async functions and modules. */
 const HELPER =
   /^(?:(?:Async)?Generator\.(?:prototype\.)?\w+|(?:\w+\.)?(?:__awaiter|__generator|__async|_?asyncGeneratorStep|_asyncToGenerator|_next|_throw|fulfilled|rejected|__webpack_\w+|__require\d*))$/;
@@ -50,6 +50,7 @@ export const javascript: FramePlatform = {
     const isVendorChunk = (isBuilt || WEB.test(path)) && VENDOR_CHUNK.test(fileName);
     // Browsers call every frame the application's.
     if (isVendorChunk || (isBuilt && BUNDLER_CHUNK.test(fileName))) return "vendored";
-    return isInstalled(path) || FOREIGN.test(path) || RUNTIME.test(path) ? "vendored" : undefined;
+    if (FOREIGN.test(path) || (WEB.test(path) && isInstalled(path))) return "vendored";
+    return isInstalled(path) || RUNTIME.test(path) ? "library" : undefined;
   },
 };

@@ -5,7 +5,7 @@ const RUNTIME =
 const SDK = /^io\.sentry\.(?!example|samples)/;
 /** Two dollars mark a class made at run time, except in what Scala and Kotlin make of written code. */
 const GENERATED_CLASS =
-  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|\$ByteBuddy\$|\$auxiliary\$|\$\w*Mock\$\w+$|_(?:ClientProxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)|\$Holder$(?<=\.invoke\..*)/;
+  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|\$ByteBuddy\$|\$auxiliary\$|\$\w*Mock\$\w+$|_(?:ClientProxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)/;
 const GENERATED_METHOD =
   /^access\$|^\$r8\$|^-\$\$Nest\$|^-wrap\d|\$(?:default|adapted|suspendImpl)$|^CGLIB\$|\$accessor\$/;
 

@@ -32,6 +32,9 @@ const RUNTIME_FUNCTION = new RegExp(
 );
 const RUNTIME_BINARY =
   /^(?:lib(?:c|m|dl|rt|pthread|stdc\+\+|c\+\+(?:abi|_shared)?|gcc_s|objc|swift\w+|system_\w+|dispatch|dyld)[.-]|ld[.-]|linux-(?:vdso|gate)|dyld|(?:ntdll|kernel32|kernelbase|ucrtbased?|msvc\w+|vcruntime\w+)\.dll)/i;
+/** Apple's reports may name these without their folder, or not at all. */
+const APPLE_FRAMEWORK = /^(?:(?:Core)?Foundation|UIKit\w*|AppKit|SwiftUI\w*|QuartzCore|GraphicsServices|CFNetwork)$/;
+const APPLE_FUNCTION = /^[-+]\[_*(?:NS|UI)[A-Z]+[a-z]|^_*CF(?:[A-Z][a-z]|RUNLOOP)|^UIApplicationMain$/;
 /** Not /usr/lib: on Linux, a program's own libraries lie there too. */
 const SYSTEM_FOLDER =
   /\/System\/Library\/|^\/usr\/lib\/(?:system|swift)\/|^[a-z]:\/windows\/|^\/(?:system|apex|vendor)\//i;
@@ -40,7 +43,7 @@ const RUNTIME_SOURCE = /(?:^|\/)(?:sysdeps|nptl|glibc[^/]*|include\/c\+\+|libstd
 /** C, C++, Objective-C and Swift. The function alone is the key: file and binary come and go with debug symbols. */
 export const native: FramePlatform = {
   name: "native",
-  files: /\.(?:[ch](?:c|h|pp|xx|\+\+)?|C|[it]pp|tcc|in[cl]|mm?|swift|[sS]|asm|vala|y|l)$/,
+  files: /\.(?:[ch](?:c|h|pp|xx|\+\+)?|C|[it]pp|tcc|in[cl]|mm?|swift|[sS]|asm|vala|y|l)$|<compiler-generated>$/,
   claims: ({ module, file }) => (module ? BINARY.test(module) : !/\.\w+$/.test(file) || BINARY.test(file)),
   identify({ name: symbol, binary, module, file }) {
     if (!UNNAMED.test(symbol)) {
@@ -57,6 +60,7 @@ export const native: FramePlatform = {
     if (GENERATED.test(symbol) || path.endsWith("<compiler-generated>")) return "generated";
     const holder = binary || module || (BINARY.test(path) ? path : "");
     const isSystem = RUNTIME_BINARY.test(baseNameOf(holder)) || SYSTEM_FOLDER.test(holder);
+    if (APPLE_FRAMEWORK.test(holder) || APPLE_FUNCTION.test(name)) return "library";
     if (isSystem || RUNTIME_SOURCE.test(path) || RUNTIME_FUNCTION.test(name) || /^\*?__GI_/.test(symbol))
       return "library";
     return name ? undefined : "unnamed";

@@ -5,7 +5,7 @@ const RUNTIME = /^<frozen |(?:^|\/)(?:lib(?:64)?\/(?:python|pypy)[\d.]*t?|Python
 /** Since Python 3.12 these have no frame of their own. */
 const COMPREHENSION = /^<(?:list|dict|set)comp>$/;
 /** Code that was compiled from text, such as "<string>" or "<ipython-input-12-5f3a>". */
-const FROM_TEXT = /^<[^>]+>$/;
+const FROM_TEXT = /^<(?!anonymous>)[^>]+>$/;
 
 export const python: FramePlatform = {
   name: "python",
