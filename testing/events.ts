@@ -26,3 +26,21 @@ export const badNumber = (caller = "upload", rest: object = {}) =>
   sentryEvent("NumberFormatException", 'For input string: "n/a"', [caller, "read_quantity"], rest);
 
 export const jsonLines = (records: unknown[]) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
+
+/** One bug by way of different callers: each is another fingerprint, and similarity joins them. */
+export const noIban = (caller = "payout", rest: object = {}) =>
+  sentryEvent(
+    "AttributeError",
+    "'NoneType' object has no attribute 'iban'",
+    [caller, "build_transfer", "target_account"],
+    rest,
+  );
+
+/** With another `what`, it is only suggested. */
+export const exportFailed = (what: string, rest: object = {}) =>
+  sentryEvent(
+    "ExportError",
+    `the nightly export of ${what} could not be written to the archive`,
+    ["run", "write_export"],
+    rest,
+  );

@@ -4,7 +4,7 @@ import { type JudgedFrame, judgeException } from "./frames/judge";
 import { isOverflow } from "./frames/overflow";
 import { maskMessage } from "./mask";
 
-const SIGNAL = /^(?:SIG[A-Z]+|EXC_[A-Z_]+|EXCEPTION_[A-Z_]+)\b/;
+export const SIGNAL = /^(?:SIG[A-Z]+|EXC_[A-Z_]+|EXCEPTION_[A-Z_]+)\b/;
 const BAD_ADDRESS = /^(?:SIGSEGV|SIGBUS|EXC_BAD_ACCESS|EXCEPTION_ACCESS_VIOLATION)/;
 const REGISTERS = /^(?:Exception|Signal) \d+, Code /;
 

@@ -1,7 +1,9 @@
 import type { Endpoint } from "../endpoint";
-import { getClusterEndpoint, listClustersEndpoint } from "./clusters";
+import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from "./clusters";
+import { correctionEndpoints } from "./corrections";
 import { getErrorEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
+import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
 import { logsEndpoint } from "./logs";
 import { queryEndpoint } from "./query";
 import { toolEndpoints } from "./tools";
@@ -15,8 +17,12 @@ export const ENDPOINTS: Endpoint[] = [
   listErrorsEndpoint,
   getErrorEndpoint,
   searchErrorsEndpoint,
+  explainErrorEndpoint,
+  getIssueEndpoint,
+  ...correctionEndpoints,
   listClustersEndpoint,
   getClusterEndpoint,
+  renameClusterEndpoint,
   queryEndpoint,
   ...toolEndpoints,
 ];
