@@ -51,3 +51,20 @@ export function* distinctErrors(count: number, seed: number) {
     }
   }
 }
+
+/** The same, but every tenth is one fault that a new caller has reached: a cluster far larger than a partition. */
+export function* errorsWithFlood(count: number, seed: number) {
+  const random = seededRandom(seed + 1);
+  let made = 0;
+  for (const record of distinctErrors(count, seed)) {
+    if (++made % 10 !== 0) {
+      yield record;
+      continue;
+    }
+    const [type, message] = ["PoolExhaustedException", "No database connection became free within the time allowed"];
+    const callers = Array.from({ length: 3 }, () => frame(random, random.pick(NOUNS)));
+    const frames = ["com.example.db.Pool.borrow(Pool.java:88)", ...callers, ...FRAMEWORK];
+    const stack = [`${type}: ${message}`, ...frames.map((line) => `\tat ${line}`)];
+    yield { error_type: type, error_message: message, stack_trace: stack.join("\n") };
+  }
+}

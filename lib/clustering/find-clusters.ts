@@ -1,65 +1,100 @@
-import { HDBSCAN } from "hdbscan-ts";
-import { JOIN_SIMILARITY } from "./thresholds";
-import { centreOf, nearestTo, similarity, type Vector } from "./vectors";
+import { type Core, coreOf, join, unite } from "./core";
+import { denseGroups, tighten } from "./dense-groups";
+import { type Link, type Point, strongestFirst } from "./graph";
+import { partition } from "./partition";
+import { STAY_SIMILARITY } from "./thresholds";
 
-const MIN_CLUSTER_SIZE = 3;
-const NOISE = -1;
-
-export interface Point {
-  issueId: number;
-  severity: string;
-  /** Its events. */
-  count: number;
-  vector: Vector;
+/** A part of a project's graph. */
+export interface Region {
+  /** The issues to decide on, and the cores of the clusters that they are in or have links to. */
+  points: Point[];
+  links: Link[];
+  /** What the project's adapter adds to every similarity. */
+  shift: number;
 }
 
 export interface FoundCluster {
+  /** The clusters that live on in it, each with all its issues but those that another one lists. */
+  clusterIds: number[];
   issueIds: number[];
-  /** The issue nearest the centre. */
-  exemplarId: number;
+  /** Its core, if that has changed: the links of those issues deserve another look. */
+  changedCore: number[];
 }
 
-const centre = (points: Point[]) => centreOf(points.map(({ vector }) => vector));
-
-/** HDBSCAN's clusters, and a group of one for each point that it calls noise. */
-function denseGroups(points: Point[]): Point[][] {
-  if (points.length < MIN_CLUSTER_SIZE) return points.map((point) => [point]);
-  const labels = new HDBSCAN({ minClusterSize: MIN_CLUSTER_SIZE, minSamples: 2 }).fit(
-    points.map(({ vector }) => vector),
-  );
-  return [...Map.groupBy(points, (_, index) => (labels[index] === NOISE ? `noise ${index}` : labels[index])).values()];
+interface Group {
+  clusterIds: number[];
+  named: boolean;
+  points: Point[];
+  core: Core;
+  changed: boolean;
 }
 
-/** Density is relative: among unlike errors HDBSCAN still finds a densest part. This drops members until it is tight. */
-function tighten(group: Point[]): Point[][] {
-  const middle = centre(group);
-  const farthest = nearestTo(
-    middle.map((value) => -value),
-    group,
-  );
-  if (!farthest || similarity(farthest.vector, middle) >= JOIN_SIMILARITY) return [group];
-  return [[farthest], ...tighten(group.filter((point) => point !== farthest))];
-}
+const newGroup = (points: Point[]): Group => ({
+  clusterIds: [],
+  named: false,
+  points,
+  core: coreOf(points),
+  changed: true,
+});
 
-/** It also divides near copies by their last small differences, and calls any pair noise. This joins them again. */
-function joinClose(groups: Point[][]): Point[][] {
-  const kept: { points: Point[]; vector: Vector }[] = [];
-  for (const points of groups.toSorted((a, b) => b.length - a.length)) {
-    const vector = centre(points);
-    const nearest = nearestTo(vector, kept);
-    if (nearest && similarity(nearest.vector, vector) >= JOIN_SIMILARITY) nearest.points.push(...points);
-    else kept.push({ points, vector });
+/** What remains of a cluster, if any of it is settled, and the issues that have no place in it. */
+function review(members: Point[], shift: number): { group?: Group; loose: Point[] } {
+  const settled = members.filter((point) => point.settled);
+  const [first] = settled;
+  if (!first) return { loose: members };
+  const [points, loose] = tighten(settled, STAY_SIMILARITY - shift);
+  const group = { ...newGroup(points), clusterIds: [first.clusterId], named: first.named, changed: loose.length > 0 };
+  for (const point of members.filter((point) => !point.settled)) {
+    const core = unite(group.core, coreOf([point]), shift);
+    group.changed ||= !core || core.points.includes(point);
+    if (core) group.core = core;
+    (core ? group.points : loose).push(point);
   }
-  return kept.map(({ points }) => points);
+  return { group, loose };
 }
 
-/** Clusters partitions that belong together. Every point ends in exactly one cluster, if need be its own. */
-export function findClusters(partitions: Point[][]): FoundCluster[] {
-  const bySeverity = Map.groupBy(partitions.flatMap(denseGroups).flatMap(tighten), ([point]) => point?.severity);
-  return [...bySeverity.values()].flatMap(joinClose).flatMap((points) => {
-    // By events, or a rare issue could speak for the cluster: any two lie equally near their plain centre.
-    const middle = centreOf(points.map(({ vector, count }) => vector.map((value) => value * count)));
-    const exemplar = nearestTo(middle, points);
-    return exemplar ? [{ issueIds: points.map(({ issueId }) => issueId), exemplarId: exemplar.issueId }] : [];
-  });
+/** Joins groups along the strongest links first, until no more can. Two that people have named stay two. */
+function joinLinked(groups: Group[], links: Link[], shift: number): Group[] {
+  const ofIssue = new Map(groups.flatMap((group) => group.points.map(({ issueId }) => [issueId, group])));
+  const ofCluster = new Map(groups.flatMap((group) => group.clusterIds.map((id) => [id, group])));
+  const remaining = new Set(groups);
+  for (let before = Infinity; remaining.size < before; ) {
+    before = remaining.size;
+    for (const { issueId, otherId, otherClusterId, otherSettled } of links) {
+      const a = ofIssue.get(issueId);
+      const b = ofIssue.get(otherId) ?? (otherSettled ? ofCluster.get(otherClusterId) : undefined);
+      if (!a || !b || a === b || (a.named && b.named)) continue;
+      const core = join(a.core, b.core, shift);
+      if (!core) continue;
+      const [large, small] = a.points.length >= b.points.length ? [a, b] : [b, a];
+      large.points.push(...small.points);
+      large.clusterIds.push(...small.clusterIds);
+      Object.assign(large, { core, named: a.named || b.named, changed: true });
+      for (const point of small.points) ofIssue.set(point.issueId, large);
+      for (const id of small.clusterIds) ofCluster.set(id, large);
+      remaining.delete(small);
+    }
+  }
+  return [...remaining];
+}
+
+/**
+ * Settled issues stay together while they fit, HDBSCAN groups the others, and linked groups join. Every point ends in
+ * exactly one cluster, if need be its own.
+ */
+export function findClusters({ points, links, shift }: Region): FoundCluster[] {
+  const reviewed = [...Map.groupBy(points, ({ clusterId }) => clusterId).values()].map((members) =>
+    review(members, shift),
+  );
+  const loose = reviewed.flatMap((cluster) => cluster.loose);
+  const groups = [
+    ...reviewed.flatMap(({ group }) => group ?? []),
+    ...partition(loose, links).flatMap((part) => denseGroups(part, shift).map(newGroup)),
+  ];
+  const idsOf = (members: Point[]) => members.map(({ issueId }) => issueId);
+  return joinLinked(groups, strongestFirst(links), shift).map(({ clusterIds, points, core, changed }) => ({
+    clusterIds,
+    issueIds: idsOf(points),
+    changedCore: changed ? idsOf(core.points) : [],
+  }));
 }

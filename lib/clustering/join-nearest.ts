@@ -1,23 +1,31 @@
-import { JOIN_SIMILARITY } from "./thresholds";
+import { coreOf, join } from "./core";
+import type { Region } from "./find-clusters";
+import { strongestFirst } from "./graph";
 
-/** An issue that is alone in its cluster, with the nearest issue of its severity. */
-export interface Newcomer {
-  issueId: number;
-  clusterId: number;
-  nearestClusterId: number;
-  similarity: number;
-}
+/**
+ * Each newcomer, an issue alone in its cluster, moves to the nearest cluster that will have it. The rest stay alone.
+ * @param newcomerIds In the order in which they choose.
+ */
+export function joinNearest(newcomerIds: number[], { points, links, shift }: Region) {
+  const members = Map.groupBy(points, ({ clusterId }) => clusterId);
+  const cores = new Map([...members].map(([clusterId, core]) => [clusterId, coreOf(core)]));
+  const clusterOf = new Map(points.map(({ issueId, clusterId }) => [issueId, clusterId]));
+  const linksOf = Map.groupBy(strongestFirst(links), ({ issueId }) => issueId);
 
-/** Each newcomer that is close enough moves to its neighbour's cluster. The rest stay alone, as noise. */
-export function joinNearest(newcomers: Newcomer[]): { issueId: number; from: number; to: number }[] {
-  // The neighbour may be a newcomer too: one that has moved is followed, and one that was joined stays.
-  const movedTo = new Map<number, number>();
-  const joined = new Set<number>();
-  return newcomers.flatMap(({ issueId, clusterId, nearestClusterId, similarity }) => {
-    if (similarity < JOIN_SIMILARITY || joined.has(clusterId)) return [];
-    const to = movedTo.get(nearestClusterId) ?? nearestClusterId;
-    movedTo.set(clusterId, to);
-    joined.add(to);
-    return [{ issueId, from: clusterId, to }];
+  return newcomerIds.flatMap((issueId) => {
+    const from = clusterOf.get(issueId);
+    const own = from === undefined ? undefined : cores.get(from);
+    // One that another newcomer has joined stays.
+    if (from === undefined || own?.points.length !== 1) return [];
+    for (const { otherId, otherClusterId } of linksOf.get(issueId) ?? []) {
+      const to = clusterOf.get(otherId) ?? otherClusterId;
+      const other = cores.get(to);
+      const core = other && join(own, other, shift);
+      if (!core) continue;
+      cores.set(to, core).delete(from);
+      clusterOf.set(issueId, to);
+      return [{ issueId, from, to }];
+    }
+    return [];
   });
 }

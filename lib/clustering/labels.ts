@@ -1,8 +1,7 @@
 import { shorten } from "@/lib/text";
 
-const PLACE_CHARACTERS = 60;
-const FEWEST_SHARED_WORDS = 3;
-const MOST = 0.75;
+export const PLACE_CHARACTERS = 60;
+export const FEWEST_SHARED_WORDS = 3;
 
 export interface Nameable {
   title: string;
@@ -23,28 +22,6 @@ function marksOf(issues: Nameable[]): string[] {
   for (const { key } of candidates.flat()) uses.set(key, (uses.get(key) ?? 0) + 1);
   const usesOf = ({ key }: { key: string }) => uses.get(key) ?? 0;
   return candidates.map((marks) => marks.reduce((best, mark) => (usesOf(mark) < usesOf(best) ? mark : best)).mark);
-}
-
-/**
- * The start of the exemplar's title that most of a cluster's events share: "Card declined for order <num>…", not
- * the one reason that the exemplar happens to give. Where they share too little to say anything, the whole title.
- */
-export function sharedTitle(exemplarTitle: string, members: { title: string; count: number }[]): string {
-  const events = (issues: typeof members) => issues.reduce((sum, { count }) => sum + count, 0);
-  const words = exemplarTitle.split(" ");
-  for (let length = words.length; length >= FEWEST_SHARED_WORDS; length--) {
-    const start = words.slice(0, length).join(" ");
-    const sharing = members.filter(({ title }) => `${title} `.startsWith(`${start} `));
-    if (events(sharing) >= events(members) * MOST)
-      return length === words.length ? start : `${start.replace(/[:;,.]$/, "")}…`;
-  }
-  return exemplarTitle;
-}
-
-/** Where several clusters have one title, each adds what sets its exemplar apart. */
-export function labelsOf(exemplars: Nameable[]): string[] {
-  const marks = marksOf(exemplars);
-  return exemplars.map(({ title }, index) => [title, marks[index]].filter(Boolean).join(", "));
 }
 
 /** Names for the issues of one cluster. Their titles are much alike, so each begins with what sets it apart. */

@@ -1,12 +1,21 @@
-// Cosine similarities. docs/grouping.md says where each applies.
+// Cosine similarities, and the bounds on work. docs/grouping.md says where each applies.
 
-/** An issue this like another joins that one's cluster. */
-export const JOIN_SIMILARITY = 0.75;
+/** Two issues with fingerprints this alike are linked, and only a link can bring two clusters together. */
+export const LINK_SIMILARITY = 0.75;
 
-/** Issues less alike than this are not neighbours, so nothing but a chain of closer ones can put them together. */
+/** Linked clusters join if their cores are this alike on average. This is what stops a chain of links. */
+export const JOIN_SIMILARITY = 0.65;
+
+/** An issue leaves its cluster below this. It is lower than what joining takes, so that nothing moves to and fro. */
+export const STAY_SIMILARITY = 0.55;
+
+/** Neighbours are stored down to this, since an adapter may lift them to a link. */
 export const NEIGHBOUR_SIMILARITY = 0.6;
 
 export const NEIGHBOURS = 10;
 
+/** A cluster's oldest issues stand for it, so that it cannot drift, and a large one costs no more than a small one. */
+export const CORE_ISSUES = 16;
+
 /** The time that hdbscan-ts takes grows faster than the square of this. */
-export const LARGEST_PARTITION = 150;
+export const LARGEST_PARTITION = 100;

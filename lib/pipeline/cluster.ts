@@ -1,69 +1,68 @@
-import { fromSql } from "pgvector";
-import { Piscina } from "piscina";
+import { setImmediate } from "node:timers/promises";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import type { FoundCluster, Point } from "@/lib/clustering/find-clusters";
-import type { GraphNode, Region } from "@/lib/clustering/partition";
-import type * as tasks from "@/lib/clustering/thread";
-import { db } from "@/lib/db/client";
-import type { Severity } from "@/lib/grouping/severity";
-import { threadFile } from "@/lib/paths";
+import type { Point } from "@/lib/clustering/graph";
+import { db, empty, sql } from "@/lib/db/client";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
-import { saveClusters } from "./save-clusters";
 import { inTurn } from "@/lib/turns";
+import { offThread } from "./off-thread";
+import { issueState, readCores, readLinks, readPoints } from "./read-region";
+import { saveClusters } from "./save-clusters";
+import { adapterOf } from "./stored-vectors";
 
-const GRAPH_PAGE = 2000;
-const ISSUES_PER_COMMIT = 500;
+/** These bound the memory of a run, and how long a request waits behind it. */
+const ISSUES_PER_COMMIT = 400;
+const ROWS_PER_READ = 200;
+/** A changed cluster may now belong with one beside it, and so on. That dies down within two or three rounds. */
+const MOST_ROUNDS = 6;
 
-type Tasks = typeof tasks;
-type Node = GraphNode & { severity: Severity };
-
-let thread: Piscina | undefined;
-
-function offThread<Name extends keyof Tasks>(
-  name: Name,
-  input: Parameters<Tasks[Name]>[0],
-): Promise<ReturnType<Tasks[Name]>> {
-  thread ??= new Piscina({ filename: threadFile("clustering"), minThreads: 0, maxThreads: 1, idleTimeout: 30_000 });
-  return thread.run(input, { name });
-}
-
-async function readGraph(projectId: number, options: WorkOptions): Promise<Node[]> {
-  const nodes: Node[] = [];
-  for (;;) {
-    const page = await db().$queryRaw<Node[]>`
-      SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.clustered, f.id AS "fingerprintId",
-        f.neighbour_ids AS "neighbourIds", f.neighbour_similarities AS "neighbourSimilarities"
-      FROM fingerprints f JOIN issues i ON i.id = f.issue_id
-      WHERE f.project_id = ${projectId} AND f.embedded AND f.id > ${nodes.at(-1)?.fingerprintId ?? 0}
-      ORDER BY f.id LIMIT ${GRAPH_PAGE}`;
-    nodes.push(...page);
-    if (page.length < GRAPH_PAGE) return nodes;
-    await checkpoint(options, { step: "Reading issues", done: nodes.length });
+async function inPages<Row>(ids: number[], read: (ids: number[]) => Promise<Row[]>): Promise<Row[]> {
+  const pages: Row[][] = [];
+  for (let start = 0; start < ids.length; start += ROWS_PER_READ) {
+    pages.push(await read(ids.slice(start, start + ROWS_PER_READ)));
+    await setImmediate();
   }
+  return pages.flat();
 }
 
-async function readPoints(issueIds: number[]): Promise<Point[]> {
-  const rows = await db().$queryRaw<(Omit<Point, "vector"> & { vector: string })[]>`
-    SELECT i.id AS "issueId", i.severity::text, i.count, e.vector::text
-    FROM issues i JOIN fingerprints f ON f.issue_id = i.id JOIN embeddings e ON e.fingerprint_id = f.id
-    WHERE i.id = ANY(${issueIds}::int[]) ORDER BY f.id`;
-  return rows.map((row) => ({ ...row, vector: fromSql(row.vector) as number[] }));
+/** By cluster, so that a batch holds issues that are near each other. */
+async function issuesToCluster(projectId: number, everything: boolean): Promise<number[]> {
+  const [{ ids }] = await db().$queryRaw<[{ ids: number[] }]>`
+    SELECT coalesce(array_agg(id ORDER BY cluster_id, id), '{}') AS ids
+    FROM issues WHERE project_id = ${projectId} ${everything ? empty : sql`AND NOT clustered`}`;
+  return ids;
 }
 
-async function clusterRegion(region: Region): Promise<FoundCluster[]> {
-  const [onlyId, ...others] = region.flat();
-  if (onlyId !== undefined && others.length === 0) return [{ issueIds: [onlyId], exemplarId: onlyId }];
-  const partitions: Point[][] = [];
-  for (const issueIds of region) partitions.push(await readPoints(issueIds));
-  return offThread(
-    "findClusters",
-    partitions.filter((points) => points.length > 0),
+/** Decides on some issues, in one commit. Answers how many were ready, and with the cores that have changed. */
+async function clusterBatch(projectId: number, batch: number[]): Promise<{ considered: number; changed: number[] }> {
+  const issues = await db().$queryRaw<{ id: number; clusterId: number; state: string | null }[]>`
+    SELECT i.id, i.cluster_id AS "clusterId", ${issueState} AS state
+    FROM unnest(${batch}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i`;
+  const ready = issues.flatMap(({ state, ...issue }) => (state ? [{ ...issue, state }] : []));
+  if (ready.length === 0) return { considered: 0, changed: [] };
+
+  const issueIds = ready.map(({ id }) => id);
+  const adapter = await adapterOf(db(), projectId);
+  const links = await inPages(issueIds, (ids) => readLinks(db(), ids, adapter));
+  const clusterIds = new Set([
+    ...ready.map(({ clusterId }) => clusterId),
+    ...links.filter(({ otherSettled }) => otherSettled).map(({ otherClusterId }) => otherClusterId),
+  ]);
+  const cores = await inPages([...clusterIds], (ids) => readCores(db(), ids, "settled"));
+  const wanted = [...new Set([...issueIds, ...cores])].sort((a, b) => a - b);
+  const points: Point[] = await inPages(wanted, (ids) => readPoints(db(), ids, adapter));
+
+  const found = await offThread("findClusters", { points, links, shift: adapter?.shift ?? 0 });
+  const deciding = new Set(issueIds);
+  const touched = found.filter(
+    ({ issueIds, changedCore }) => changedCore.length > 0 || issueIds.some((id) => deciding.has(id)),
   );
+  await saveClusters(projectId, touched, ready);
+  return { considered: ready.length, changed: touched.flatMap(({ changedCore }) => changedCore) };
 }
 
 /**
- * Runs HDBSCAN on the parts of a project that hold a new issue, or on all of it. Issues that have no vector yet stay
- * in clusters of their own. Answers how many issues it considered.
+ * Clusters the issues that are new or have changed, or all of them. It reads only those and the cores of the clusters
+ * around them. An issue waits until all its fingerprints have vectors. Answers how many issues it considered.
  */
 export function clusterIssues(
   scope: Scope,
@@ -71,21 +70,19 @@ export function clusterIssues(
 ): Promise<number> {
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`cluster ${projectId}`, async () => {
-    const nodes = await readGraph(projectId, options);
-    const regions = await offThread("regionsToCluster", { nodes, everything });
-    const severityOf = new Map(nodes.map(({ issueId, severity }) => [issueId, severity]));
-    const total = regions.flat(2).length;
-
-    let unsaved: FoundCluster[] = [];
-    let [done, saved] = [0, 0];
-    for (const region of regions) {
-      unsaved = unsaved.concat(await clusterRegion(region));
-      done += region.flat().length;
-      if (done - saved >= ISSUES_PER_COMMIT || done === total) {
-        await saveClusters(projectId, unsaved, severityOf);
-        [unsaved, saved] = [[], done];
+    let waiting = await issuesToCluster(projectId, everything);
+    let total = 0;
+    for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
+      const step = round === 0 ? "Clustering issues" : "Comparing changed clusters";
+      const next = new Set<number>();
+      for (let start = 0; start < waiting.length; start += ISSUES_PER_COMMIT) {
+        const batch = waiting.slice(start, start + ISSUES_PER_COMMIT);
+        const { considered, changed } = await clusterBatch(projectId, batch);
+        if (round === 0) total += considered;
+        for (const id of changed) next.add(id);
+        await checkpoint(options, { step, done: start + batch.length, total: waiting.length });
       }
-      await checkpoint(options, { step: "Clustering issues", done, total });
+      waiting = [...next];
     }
     return total;
   });

@@ -1,9 +1,11 @@
-import { joinNearest, type Newcomer } from "@/lib/clustering/join-nearest";
+import { joinNearest } from "@/lib/clustering/join-nearest";
 import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { packVector, vectorFrom } from "@/lib/db/vector";
+import { readCores, readLinks, readPoints } from "./read-region";
+import { adapterOf } from "./stored-vectors";
 
 export interface Embedded {
   fingerprintId: number;
@@ -22,44 +24,55 @@ async function insertVectors(tx: Transaction, projectId: number, batch: Embedded
   return rows.map(({ id }) => id);
 }
 
-/** Records the fingerprints' neighbours, and answers with their lone issues, the newest first. */
-function linkNeighbours(tx: Transaction, projectId: number, fingerprintIds: number[]) {
-  return tx.$queryRaw<Newcomer[]>`
+/** Records the fingerprints' neighbours. Answers with their issues that are new and alone, the newest first. */
+async function linkNeighbours(tx: Transaction, projectId: number, fingerprintIds: number[]): Promise<number[]> {
+  // Those of vectors that have since been thrown away.
+  await tx.$executeRaw`DELETE FROM neighbours WHERE fingerprint_id = ANY(${fingerprintIds}::int[])`;
+  const rows = await tx.$queryRaw<{ id: number }[]>`
     WITH linked AS (
-      UPDATE fingerprints f SET embedded = true, (neighbour_ids, neighbour_similarities) = (
-        SELECT coalesce(array_agg(n.fingerprint_id ORDER BY n.similarity DESC, n.fingerprint_id), '{}'),
-               coalesce(array_agg(n.similarity ORDER BY n.similarity DESC, n.fingerprint_id), '{}')
-        FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n
-        WHERE own.fingerprint_id = f.id AND n.fingerprint_id <> f.id AND n.similarity >= ${NEIGHBOUR_SIMILARITY}
-      )
-      WHERE f.id = ANY(${fingerprintIds}::int[])
-      RETURNING f.issue_id, f.neighbour_ids, f.neighbour_similarities
+      INSERT INTO neighbours (fingerprint_id, other_id, similarity)
+      SELECT own.fingerprint_id, n.fingerprint_id, n.similarity
+      FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n
+      WHERE own.fingerprint_id = ANY(${fingerprintIds}::int[])
+        AND n.fingerprint_id <> own.fingerprint_id AND n.similarity >= ${NEIGHBOUR_SIMILARITY}
+    ), embedded AS (
+      UPDATE fingerprints SET embedded = true WHERE id = ANY(${fingerprintIds}::int[]) RETURNING issue_id
+    ), due AS (
+      UPDATE issues SET clustered = false WHERE id = ANY(ARRAY(SELECT issue_id FROM embedded)) AND clustered
     )
-    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", nearest.cluster_id AS "nearestClusterId", nearest.similarity
-    FROM linked JOIN issues i ON i.id = linked.issue_id, LATERAL (
-      SELECT other.cluster_id, n.similarity
-      FROM unnest(linked.neighbour_ids, linked.neighbour_similarities) AS n (id, similarity)
-      JOIN issues other ON other.id = (SELECT issue_id FROM fingerprints WHERE id = n.id)
-      WHERE other.severity = i.severity ORDER BY n.similarity DESC LIMIT 1
-    ) nearest
-    WHERE NOT EXISTS (SELECT FROM issues WHERE cluster_id = i.cluster_id AND id <> i.id)
+    SELECT DISTINCT i.id FROM embedded, LATERAL (SELECT * FROM issues WHERE id = embedded.issue_id LIMIT 1) i
+    WHERE (SELECT described_issues = 0 AND name IS NULL FROM clusters WHERE id = i.cluster_id)
+      AND (SELECT id FROM issues WHERE cluster_id = i.cluster_id AND id <> i.id LIMIT 1) IS NULL
     ORDER BY i.id DESC`;
+  return rows.map(({ id }) => id);
 }
 
-/** Stores vectors, puts their issues into the nearest clusters, and asks for clustering. Answers how many were new. */
+async function moveToNearest(tx: Transaction, projectId: number, newcomerIds: number[]): Promise<void> {
+  const adapter = await adapterOf(tx, projectId);
+  const links = await readLinks(tx, newcomerIds, adapter);
+  if (links.length === 0) return;
+  const cores = await readCores(
+    tx,
+    links.map(({ otherClusterId }) => otherClusterId),
+    "all",
+  );
+  const points = await readPoints(tx, [...new Set([...newcomerIds, ...cores])], adapter);
+  const moves = joinNearest(newcomerIds, { points, links, shift: adapter?.shift ?? 0 });
+  await tx.$executeRaw`
+    WITH moves AS (
+      SELECT * FROM jsonb_to_recordset(${JSON.stringify(moves)}::jsonb) AS r ("issueId" int, "to" int)
+    ), moved AS (
+      UPDATE issues SET cluster_id = moves."to" FROM moves WHERE id = moves."issueId" AND id = ANY(${newcomerIds}::int[])
+    )
+    DELETE FROM clusters WHERE id = ANY(${moves.map(({ from }) => from)}::int[])`;
+}
+
+/** Stores vectors, puts new issues into the nearest clusters, and asks for clustering. Answers how many were new. */
 export function place(projectId: number, batch: Embedded[]): Promise<number> {
   return withProjectLock(projectId, async (tx) => {
     const inserted = await insertVectors(tx, projectId, batch);
-    const moves = joinNearest(await linkNeighbours(tx, projectId, inserted));
-    if (moves.length > 0) {
-      await tx.$executeRaw`
-        WITH moves AS (
-          SELECT * FROM jsonb_to_recordset(${JSON.stringify(moves)}::jsonb) AS r ("issueId" int, "from" int, "to" int)
-        ), moved AS (
-          UPDATE issues SET cluster_id = moves."to" FROM moves WHERE id = moves."issueId"
-        )
-        DELETE FROM clusters WHERE id IN (SELECT "from" FROM moves)`;
-    }
+    const newcomerIds = await linkNeighbours(tx, projectId, inserted);
+    if (newcomerIds.length > 0) await moveToNearest(tx, projectId, newcomerIds);
     await enqueue(tx, "cluster", projectId);
     return inserted.length;
   });

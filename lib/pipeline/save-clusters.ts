@@ -1,71 +1,82 @@
 import type { FoundCluster } from "@/lib/clustering/find-clusters";
-import { keepIds } from "@/lib/clustering/keep-ids";
-import { labelsOf, type Nameable, sharedTitle } from "@/lib/clustering/labels";
+import { type Claim, keepIds } from "@/lib/clustering/keep-ids";
 import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
-import type { Severity } from "@/lib/grouping/severity";
+import { describeClusters } from "./describe-clusters";
+import { issueState } from "./read-region";
 
-/** Labels every cluster that has one of these titles. */
-async function relabel(tx: Transaction, projectId: number, titles: string[]): Promise<void> {
-  const clusters = await tx.$queryRaw<(Nameable & { id: number })[]>`
-    SELECT c.id, c.title, i.service, i.places FROM clusters c JOIN issues i ON i.id = c.exemplar_issue_id
-    WHERE c.project_id = ${projectId} AND c.title = ANY(${titles}::text[])`;
-  await tx.$executeRaw`
-    UPDATE clusters c SET label = new.label
-    FROM unnest(${clusters.map(({ id }) => id)}::int[], ${labelsOf(clusters)}::text[]) AS new (id, label)
-    WHERE c.id = new.id AND c.label <> new.label`;
+/** Each cluster with the id that it keeps. What has been merged away since it was read is left out. */
+async function withIds(tx: Transaction, found: FoundCluster[]) {
+  const issues = await tx.$queryRaw<(Claim & { id: number })[]>`
+    SELECT i.* FROM unnest(${found.flatMap(({ issueIds }) => issueIds)}::int[]) AS wanted,
+      LATERAL (SELECT id, cluster_id AS "clusterId", count FROM issues WHERE id = wanted LIMIT 1) i`;
+  // Only clusters that meet need their sizes.
+  const meeting = found.flatMap(({ clusterIds }) => (clusterIds.length > 1 ? clusterIds : []));
+  const clusters = await tx.$queryRaw<Claim[]>`
+    SELECT c.id AS "clusterId", c.name IS NOT NULL AS named, true AS "livesOn",
+      CASE WHEN c.id = ANY(${meeting}::int[]) THEN (SELECT sum(count)::float8 FROM issues WHERE cluster_id = c.id) ELSE 0 END AS count
+    FROM unnest(${found.flatMap(({ clusterIds }) => clusterIds)}::int[]) AS wanted,
+      LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c`;
+  const issueById = new Map(issues.map((issue) => [issue.id, issue]));
+  const clusterById = new Map(clusters.map((cluster) => [cluster.clusterId, cluster]));
+
+  const present = found
+    .map(({ issueIds, clusterIds }) => ({
+      members: issueIds.flatMap((id) => issueById.get(id) ?? []),
+      parts: clusterIds.flatMap((id) => clusterById.get(id) ?? []),
+    }))
+    .filter(({ members }) => members.length > 0);
+  const ids = keepIds(present.map(({ members, parts }) => (parts.length > 0 ? parts : members)));
+  return present.map(({ members, parts }, position) => ({
+    id: ids[position],
+    members: members.map(({ id }) => id),
+    absorbed: parts.map(({ clusterId }) => clusterId).filter((id) => id !== ids[position]),
+    sources: members.map(({ clusterId }) => clusterId),
+  }));
 }
 
 /**
- * Replaces the clusters of some issues in one commit, keeping every id that can be kept.
- * @param severityOf Each issue's severity when it was clustered. One that has risen since stays due for another run.
+ * Stores clusters in one commit, keeping every id that can be kept.
+ * @param decided The issues that were clustered, as they were then. One that has changed since stays due.
  */
 export function saveClusters(
   projectId: number,
-  computed: FoundCluster[],
-  severityOf: Map<number, Severity>,
+  found: FoundCluster[],
+  decided: { id: number; state: string }[],
 ): Promise<void> {
   return withProjectLock(projectId, async (tx) => {
-    const issues = await tx.$queryRaw<{ id: number; clusterId: number; count: number; title: string }[]>`
-      SELECT id, cluster_id AS "clusterId", count, title FROM issues
-      WHERE id = ANY(${computed.flatMap(({ issueIds }) => issueIds)}::int[])`;
-    const issueById = new Map(issues.map((issue) => [issue.id, issue]));
-    // An issue may have been merged into another since it was clustered.
-    const found = computed.flatMap(({ exemplarId, ...cluster }) => {
-      const issueIds = cluster.issueIds.filter((id) => issueById.has(id));
-      const exemplar = issueById.has(exemplarId) ? exemplarId : issueIds[0];
-      return exemplar === undefined ? [] : [{ issueIds, exemplarId: exemplar }];
-    });
-    const members = found.map(({ issueIds }) => issueIds.flatMap((id) => issueById.get(id) ?? []));
-    const ids = keepIds(members);
-    const rows = found.map(({ issueIds, exemplarId }, position) => ({
-      id: ids[position],
-      exemplar: exemplarId,
-      severity: severityOf.get(exemplarId),
-      title: sharedTitle(issueById.get(exemplarId)?.title ?? "", members[position] ?? []),
-      members: issueIds,
-    }));
-
-    await tx.$executeRaw`
+    const rows = await withIds(tx, found);
+    const saved = await tx.$queryRaw<{ id: number }[]>`
       WITH found AS MATERIALIZED (
-        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, exemplar, severity, title, members
-        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, exemplar int, severity severity, title text, members int[])
-      ), saved AS (
+        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, id IS NULL AS new, members, absorbed
+        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, members int[], absorbed int[])
+      ), made AS (
         INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
-        SELECT id, ${projectId}, severity, title, title, exemplar FROM found
-        ON CONFLICT (id) DO UPDATE SET
-          severity = excluded.severity, title = excluded.title, exemplar_issue_id = excluded.exemplar_issue_id
+        SELECT found.id, ${projectId}, i.severity, i.title, i.title, i.id
+        FROM found, LATERAL (SELECT * FROM issues WHERE id = members[1] LIMIT 1) i WHERE new
+      ), moves AS (
+        -- An issue that is listed goes there, wherever the rest of its cluster goes.
+        SELECT DISTINCT ON (issue_id) issue_id, cluster_id FROM (
+          SELECT unnest(members) AS issue_id, id AS cluster_id, 1 AS rank FROM found
+          UNION ALL
+          SELECT i.id, found.id, 2 FROM found, unnest(absorbed) AS old, LATERAL (SELECT id FROM issues WHERE cluster_id = old OFFSET 0) i
+        ) candidates ORDER BY issue_id, rank
+      ), moved AS (
+        UPDATE issues i SET cluster_id = moves.cluster_id FROM moves
+        WHERE i.id = ANY(ARRAY(SELECT issue_id FROM moves)) AND i.id = moves.issue_id AND i.cluster_id <> moves.cluster_id
       )
-      UPDATE issues i SET cluster_id = m.cluster_id, clustered = i.severity = m.severity
-      FROM (SELECT id AS cluster_id, severity, unnest(members) AS issue_id FROM found) m
-      WHERE i.id = m.issue_id AND (i.cluster_id <> m.cluster_id OR NOT i.clustered)`;
+      SELECT id FROM found`;
     await tx.$executeRaw`
-      DELETE FROM clusters c WHERE id = ANY(${issues.map(({ clusterId }) => clusterId)}::int[])
-      AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = c.id)`;
-    await relabel(
-      tx,
-      projectId,
-      rows.map(({ title }) => title),
-    );
+      UPDATE issues i SET clustered = true
+      WHERE i.id = ANY(ARRAY(
+        SELECT i.id FROM jsonb_to_recordset(${JSON.stringify(decided)}::jsonb) AS was (id int, state text),
+          LATERAL (SELECT * FROM issues WHERE id = was.id LIMIT 1) i
+        WHERE NOT i.clustered AND was.state = ${issueState}
+      ))`;
+
+    const touched = [...new Set([...saved.map(({ id }) => id), ...rows.flatMap((row) => [...row.sources, ...row.absorbed])])];
+    await tx.$executeRaw`
+      DELETE FROM clusters c WHERE id = ANY(${touched}::int[]) AND (SELECT id FROM issues WHERE cluster_id = c.id LIMIT 1) IS NULL`;
+    await describeClusters(tx, projectId, touched);
   });
 }

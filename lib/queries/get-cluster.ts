@@ -7,12 +7,12 @@ import { type ClusterRow, listClusters } from "./list-clusters";
 export async function getCluster(scope: Scope, clusterId: number): Promise<ClusterRow> {
   const [cluster] = (await listClusters(scope, { clusterId, order: "size" })).clusters;
   if (cluster) return cluster;
-  const moved = await db().issue.findFirst({
-    where: {
-      projectId: allowedProject(scope, "read"),
-      OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }],
-    },
-  });
+  const projectId = allowedProject(scope, "read");
+  const moved =
+    (await db().issue.findFirst({ where: { projectId, fingerprints: { some: { anchors: { some: { clusterId } } } } } })) ??
+    (await db().issue.findFirst({
+      where: { projectId, OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }] },
+    }));
   if (moved) return getCluster(scope, moved.clusterId);
   throw new AppError("not_found", `This project has no cluster ${clusterId}. List the clusters to see their ids.`);
 }

@@ -1,25 +1,24 @@
-import { findClusters, type Point } from "@/lib/clustering/find-clusters";
-import { labelsOf, sharedTitle } from "@/lib/clustering/labels";
-import { regionsToCluster } from "@/lib/clustering/partition";
-import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
+import { labelOf, markOf, rarityAmong, sharedTitle } from "@/lib/clustering/describe";
+import { exemplarOf } from "@/lib/clustering/exemplar";
+import { findClusters } from "@/lib/clustering/find-clusters";
+import type { Link, Point } from "@/lib/clustering/graph";
+import { LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { similarity, type Vector } from "@/lib/clustering/vectors";
 import { clustersOf, type Report, type ReportedIssue } from "./report";
 
-function nodeOf({ issueId, severity, vector }: Point, points: Point[]) {
-  const nearest = points
-    .map((other) => ({ id: other.issueId, likeness: similarity(vector, other.vector) }))
-    .filter(({ id, likeness }) => id !== issueId && likeness >= NEIGHBOUR_SIMILARITY)
-    .sort((a, b) => b.likeness - a.likeness)
+function linksOf({ issueId, severity, vector }: Point, points: Point[]): Link[] {
+  return points
+    .filter((other) => other.issueId !== issueId && other.severity === severity)
+    .map((other) => ({
+      issueId,
+      otherId: other.issueId,
+      otherClusterId: other.clusterId,
+      otherSettled: false,
+      similarity: similarity(vector, other.vector),
+    }))
+    .filter((link) => link.similarity >= LINK_SIMILARITY)
+    .sort((a, b) => b.similarity - a.similarity)
     .slice(0, NEIGHBOURS);
-  return {
-    issueId,
-    severity,
-    clusterId: issueId,
-    fingerprintId: issueId,
-    clustered: false,
-    neighbourIds: nearest.map(({ id }) => id),
-    neighbourSimilarities: nearest.map(({ likeness }) => likeness),
-  };
 }
 
 /**
@@ -27,24 +26,31 @@ function nodeOf({ issueId, severity, vector }: Point, points: Point[]) {
  * @param vectors Those of the first issues. The rest stay by themselves.
  */
 export function clusterIssues(issues: ReportedIssue[], vectors: Vector[]): Pick<Report, "issues" | "clusters"> {
-  const byId = new Map(issues.map((issue) => [issue.id, issue]));
-  const points = issues
-    .slice(0, vectors.length)
-    .map(({ id, severity, count }, index) => ({ issueId: id, severity, count, vector: vectors[index] ?? [] }));
-  const pointOf = new Map(points.map((point) => [point.issueId, point]));
-  const found = regionsToCluster({ nodes: points.map((point) => nodeOf(point, points)), everything: true }).flatMap(
-    (region) => findClusters(region.map((ids) => ids.flatMap((id) => pointOf.get(id) ?? []))),
-  );
+  const points = issues.slice(0, vectors.length).map((issue, index) => ({
+    ...issue,
+    issueId: issue.id,
+    clusterId: issue.id,
+    settled: false,
+    named: false,
+    places: issue.location ? [issue.location] : [],
+    vector: Float32Array.from(vectors[index] ?? []),
+  }));
+  const pointOf = new Map(points.map((point) => [point.id, point]));
+  const links = points.flatMap((point) => linksOf(point, points));
+  const found = findClusters({ points, links, shift: 0 }).flatMap(({ issueIds }) => {
+    const members = issueIds.flatMap((id) => pointOf.get(id) ?? []);
+    const exemplar = exemplarOf(members);
+    return exemplar ? [{ members, exemplar, title: sharedTitle(exemplar.title, members) }] : [];
+  });
 
-  const labels = labelsOf(
-    found.map(({ exemplarId, issueIds }) => {
-      const { title = "", service = null, location } = byId.get(exemplarId) ?? {};
-      const members = issueIds.flatMap((id) => byId.get(id) ?? []);
-      return { title: sharedTitle(title, members), service, places: location ? [location] : [] };
+  const rarity = rarityAmong(found.map(({ exemplar }) => exemplar));
+  const labels = new Map(
+    found.map(({ members, exemplar, title }) => {
+      const namesakes = found.flatMap((other) => (other.title === title && other.members !== members ? [other.exemplar] : []));
+      return [exemplar.id, labelOf(title, markOf(title, exemplar, members, { namesakes, rarity }))];
     }),
   );
-  const clusterOf = new Map(found.flatMap(({ exemplarId, issueIds }) => issueIds.map((id) => [id, exemplarId])));
+  const clusterOf = new Map(found.flatMap(({ exemplar, members }) => members.map(({ id }) => [id, exemplar.id])));
   const placed = issues.map((issue) => ({ ...issue, cluster_id: clusterOf.get(issue.id) ?? issue.id }));
-  const labelOf = new Map(found.map(({ exemplarId }, index) => [exemplarId, labels[index] ?? ""]));
-  return { issues: placed, clusters: clustersOf(placed, labelOf) };
+  return { issues: placed, clusters: clustersOf(placed, labels) };
 }

@@ -58,7 +58,7 @@ export async function followPatterns(tx: Transaction, projectId: number, changes
       UPDATE issues i SET title = new.title, clustered = false FROM new WHERE i.id = new."issueId"
       RETURNING i.id, i.cluster_id, i.title
     )
-    UPDATE clusters c SET title = renamed.title, label = renamed.title
+    UPDATE clusters c SET title = renamed.title, label = coalesce(c.name, renamed.title)
     FROM renamed WHERE c.id = renamed.cluster_id AND c.exemplar_issue_id = renamed.id`;
   await enqueue(tx, "cluster", projectId);
 }

@@ -138,11 +138,29 @@ CREATE TABLE "clusters" (
     "project_id" INTEGER NOT NULL,
     "severity" "severity" NOT NULL,
     "title" TEXT NOT NULL,
+    "mark" TEXT NOT NULL DEFAULT '',
     "label" TEXT NOT NULL,
     "name" TEXT,
     "exemplar_issue_id" INTEGER NOT NULL,
+    "described_issues" INTEGER NOT NULL DEFAULT 0,
+    "described_title" TEXT NOT NULL DEFAULT '',
 
     CONSTRAINT "clusters_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "cluster_anchors" (
+    "cluster_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+
+    CONSTRAINT "cluster_anchors_pkey" PRIMARY KEY ("cluster_id")
+);
+
+CREATE TABLE "neighbours" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "other_id" INTEGER NOT NULL,
+    "similarity" DOUBLE PRECISION NOT NULL,
+
+    CONSTRAINT "neighbours_pkey" PRIMARY KEY ("fingerprint_id","other_id")
 );
 
 CREATE TABLE "embeddings" (
@@ -156,6 +174,12 @@ CREATE TABLE "embeddings" (
 CREATE TABLE "adapters" (
     "project_id" INTEGER NOT NULL,
     "weights" DOUBLE PRECISION[],
+    "shift" DOUBLE PRECISION NOT NULL,
+    "pairs" INTEGER NOT NULL,
+    "before" DOUBLE PRECISION NOT NULL,
+    "after" DOUBLE PRECISION NOT NULL,
+    "last_correction_id" INTEGER NOT NULL,
+    "pairs_digest" TEXT NOT NULL,
 
     CONSTRAINT "adapters_pkey" PRIMARY KEY ("project_id")
 );
@@ -225,8 +249,6 @@ CREATE TABLE "fingerprints" (
     "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
     "embedded" BOOLEAN NOT NULL DEFAULT false,
-    "neighbour_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
-    "neighbour_similarities" DOUBLE PRECISION[] DEFAULT ARRAY[]::DOUBLE PRECISION[],
 
     CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
 );
@@ -293,7 +315,13 @@ CREATE INDEX "api_tokens_project_id_idx" ON "api_tokens"("project_id");
 
 CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
 
-CREATE INDEX "clusters_project_id_idx" ON "clusters"("project_id");
+CREATE INDEX "clusters_project_id_id_idx" ON "clusters"("project_id", "id");
+
+CREATE INDEX "clusters_project_id_title_idx" ON "clusters"("project_id", "title");
+
+CREATE INDEX "cluster_anchors_fingerprint_id_idx" ON "cluster_anchors"("fingerprint_id");
+
+CREATE INDEX "neighbours_other_id_similarity_idx" ON "neighbours"("other_id", "similarity");
 
 CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
 
@@ -307,7 +335,7 @@ CREATE UNIQUE INDEX "issues_first_cluster_id_key" ON "issues"("first_cluster_id"
 
 CREATE INDEX "issues_project_id_clustered_idx" ON "issues"("project_id", "clustered");
 
-CREATE INDEX "issues_cluster_id_idx" ON "issues"("cluster_id");
+CREATE INDEX "issues_cluster_id_id_idx" ON "issues"("cluster_id", "id");
 
 CREATE UNIQUE INDEX "merged_issues_first_cluster_id_key" ON "merged_issues"("first_cluster_id");
 
@@ -352,6 +380,10 @@ ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN 
 ALTER TABLE "chat_messages" ADD CONSTRAINT "chat_messages_project_id_user_id_conversation_id_fkey" FOREIGN KEY ("project_id", "user_id", "conversation_id") REFERENCES "conversations"("project_id", "user_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "clusters" ADD CONSTRAINT "clusters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "cluster_anchors" ADD CONSTRAINT "cluster_anchors_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "neighbours" ADD CONSTRAINT "neighbours_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 

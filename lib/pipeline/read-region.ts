@@ -1,0 +1,71 @@
+// Every table is reached through LATERAL and LIMIT, which keeps it an index probe whatever the planner believes. So the
+// cost follows the issues asked for, not the project.
+import type { Adapter } from "@/lib/clustering/adapter";
+import type { Link, Point } from "@/lib/clustering/graph";
+import { CORE_ISSUES, LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
+import { empty, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { adapted, decodeVector, issueVector } from "./stored-vectors";
+
+/** An issue's links are those of its newest fingerprints. The older ones have had their turn. */
+const LINKED_FINGERPRINTS = 16;
+/** Thousands of near copies may all name one fingerprint as their neighbour. */
+const MOST_INCOMING = 3 * NEIGHBOURS;
+
+/** SQL that changes when the issue aliased `i` needs clustering again. Null while a fingerprint of it has no vector. */
+export const issueState = sql`(
+  SELECT i.severity || ' ' || count(*) FROM fingerprints WHERE issue_id = i.id HAVING bool_and(embedded)
+)`;
+
+/** Each issue's nearest issues of its severity, as far as they are near enough. */
+export async function readLinks(tx: Transaction, issueIds: number[], adapter: Adapter | null): Promise<Link[]> {
+  const vectorOf = (id: Sql) => adapted(sql`(SELECT vector FROM embeddings WHERE fingerprint_id = ${id})`, adapter);
+  const similarity = adapter
+    ? sql`1 - (${vectorOf(sql`f.id`)} <=> ${vectorOf(sql`n.id`)}) + ${adapter.shift}::float8`
+    : sql`n.similarity`;
+  // One JSON value is read several times faster than thousands of rows.
+  const [{ links }] = await tx.$queryRaw<[{ links: string }]>`
+    SELECT coalesce(json_agg(link), '[]')::text AS links
+    FROM unnest(${issueIds}::int[]) AS wanted, LATERAL (SELECT id, severity FROM issues WHERE id = wanted LIMIT 1) i, LATERAL (
+      SELECT i.id AS "issueId", o.id AS "otherId", o.cluster_id AS "otherClusterId", o.clustered AS "otherSettled",
+        max(near.similarity) AS similarity
+      FROM (
+        SELECT n.id, ${similarity} AS similarity
+        FROM (SELECT id FROM fingerprints WHERE issue_id = i.id ORDER BY issue_id DESC, id DESC LIMIT ${LINKED_FINGERPRINTS}) f, LATERAL (
+          (SELECT other_id AS id, similarity FROM neighbours WHERE fingerprint_id = f.id)
+          UNION ALL
+          (SELECT fingerprint_id, similarity FROM neighbours WHERE other_id = f.id ORDER BY similarity DESC LIMIT ${MOST_INCOMING})
+        ) n OFFSET 0
+      ) near, LATERAL (
+        SELECT id, cluster_id, clustered, severity FROM issues WHERE id = (SELECT issue_id FROM fingerprints WHERE id = near.id) LIMIT 1
+      ) o
+      WHERE near.similarity >= ${LINK_SIMILARITY}::float8 AND o.id <> i.id AND o.severity = i.severity
+      GROUP BY 2, 3, 4 ORDER BY 5 DESC, 2 LIMIT ${NEIGHBOURS}
+    ) link`;
+  return JSON.parse(links) as Link[];
+}
+
+/** SQL that is true for the issue aliased `i` when its cluster `c` is named and would otherwise have no settled issue. */
+const holdsName = sql`(
+  c.name IS NOT NULL AND i.id = c.exemplar_issue_id AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = c.id AND clustered)
+)`;
+
+/** The ids of the issues that stand for these clusters. */
+export async function readCores(tx: Transaction, clusterIds: number[], among: "all" | "settled"): Promise<number[]> {
+  const [{ ids }] = await tx.$queryRaw<[{ ids: number[] }]>`
+    SELECT coalesce(array_agg(core.id), '{}') AS ids
+    FROM unnest(${[...new Set(clusterIds)]}::int[]) AS wanted, LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c, LATERAL (
+      SELECT id FROM issues i WHERE cluster_id = c.id ${among === "all" ? empty : sql`AND (clustered OR ${holdsName})`}
+      ORDER BY cluster_id, id LIMIT ${CORE_ISSUES}
+    ) core`;
+  return ids;
+}
+
+/** Those of the issues that exist and have a vector. */
+export async function readPoints(tx: Transaction, issueIds: number[], adapter: Adapter | null): Promise<Point[]> {
+  const rows = await tx.$queryRaw<(Omit<Point, "vector"> & { vector: string | null })[]>`
+    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.clustered OR ${holdsName} AS settled,
+      c.name IS NOT NULL AS named, ${issueVector(adapter)} AS vector
+    FROM unnest(${issueIds}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i,
+      LATERAL (SELECT * FROM clusters WHERE id = i.cluster_id LIMIT 1) c`;
+  return rows.flatMap(({ vector, ...row }) => (vector ? [{ ...row, vector: decodeVector(vector) }] : []));
+}
