@@ -25,7 +25,7 @@ export function fitOf(point: Point, { points, mean }: Core): number {
  * @param shift What the project's adapter adds to every similarity.
  */
 export function unite(a: Core, b: Core, shift: number): Core | undefined {
-  if (a.points[0]?.severity !== b.points[0]?.severity) return undefined;
+  if (a.points[0]?.lane !== b.points[0]?.lane) return undefined;
   const points = [...a.points, ...b.points];
   const core = coreOf(points);
   return points.every((point) => fitOf(point, core) + shift >= STAY_SIMILARITY) ? core : undefined;

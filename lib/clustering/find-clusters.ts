@@ -1,4 +1,4 @@
-import { type Core, coreOf, join, unite } from "./core";
+import { type Core, coreOf, fitOf, join, unite } from "./core";
 import { denseGroups, tighten } from "./dense-groups";
 import { type Link, type Point, strongestFirst } from "./graph";
 import { partition } from "./partition";
@@ -17,8 +17,8 @@ export interface FoundCluster {
   /** The clusters that live on in it, each with all its issues but those that another one lists. */
   clusterIds: number[];
   issueIds: number[];
-  /** Its core, if that has changed: the links of those issues deserve another look. */
-  changedCore: number[];
+  /** Whether its issues deserve another look, since they may no longer fit, or may now belong with others. */
+  changed: boolean;
 }
 
 interface Group {
@@ -26,7 +26,6 @@ interface Group {
   named: boolean;
   points: Point[];
   core: Core;
-  changed: boolean;
 }
 
 const newGroup = (points: Point[]): Group => ({
@@ -34,7 +33,6 @@ const newGroup = (points: Point[]): Group => ({
   named: false,
   points,
   core: coreOf(points),
-  changed: true,
 });
 
 /** What remains of a cluster, if any of it is settled, and the issues that have no place in it. */
@@ -43,10 +41,9 @@ function review(members: Point[], shift: number): { group?: Group; loose: Point[
   const [first] = settled;
   if (!first) return { loose: members };
   const [points, loose] = tighten(settled, STAY_SIMILARITY - shift);
-  const group = { ...newGroup(points), clusterIds: [first.clusterId], named: first.named, changed: loose.length > 0 };
+  const group = { ...newGroup(points), clusterIds: [first.clusterId], named: first.named };
   for (const point of members.filter((point) => !point.settled)) {
     const core = unite(group.core, coreOf([point]), shift);
-    group.changed ||= !core || core.points.includes(point);
     if (core) group.core = core;
     (core ? group.points : loose).push(point);
   }
@@ -58,7 +55,7 @@ function joinLinked(groups: Group[], links: Link[], shift: number): Group[] {
   const ofIssue = new Map(groups.flatMap((group) => group.points.map(({ issueId }) => [issueId, group])));
   const ofCluster = new Map(groups.flatMap((group) => group.clusterIds.map((id) => [id, group])));
   const remaining = new Set(groups);
-  for (let before = Infinity; remaining.size < before; ) {
+  for (let before = Infinity; remaining.size < before;) {
     before = remaining.size;
     for (const { issueId, otherId, otherClusterId, otherSettled } of links) {
       const a = ofIssue.get(issueId);
@@ -69,7 +66,7 @@ function joinLinked(groups: Group[], links: Link[], shift: number): Group[] {
       const [large, small] = a.points.length >= b.points.length ? [a, b] : [b, a];
       large.points.push(...small.points);
       large.clusterIds.push(...small.clusterIds);
-      Object.assign(large, { core, named: a.named || b.named, changed: true });
+      Object.assign(large, { core, named: a.named || b.named });
       for (const point of small.points) ofIssue.set(point.issueId, large);
       for (const id of small.clusterIds) ofCluster.set(id, large);
       remaining.delete(small);
@@ -78,23 +75,32 @@ function joinLinked(groups: Group[], links: Link[], shift: number): Group[] {
   return [...remaining];
 }
 
+function hasChanged({ clusterIds, points, core }: Group, before: Map<number, Point[]>, shift: number): boolean {
+  const [clusterId, ...absorbed] = clusterIds;
+  if (clusterId === undefined || absorbed.length > 0) return true;
+  const old = coreOf(before.get(clusterId) ?? []).points;
+  return (
+    old.length !== core.points.length ||
+    old.some((point, position) => !point.settled || point !== core.points[position]) ||
+    points.some((point) => fitOf(point, core) + shift < STAY_SIMILARITY)
+  );
+}
+
 /**
  * Settled issues stay together while they fit, HDBSCAN groups the others, and linked groups join. Every point ends in
  * exactly one cluster, if need be its own.
  */
 export function findClusters({ points, links, shift }: Region): FoundCluster[] {
-  const reviewed = [...Map.groupBy(points, ({ clusterId }) => clusterId).values()].map((members) =>
-    review(members, shift),
-  );
+  const clusters = Map.groupBy(points, ({ clusterId }) => clusterId);
+  const reviewed = [...clusters.values()].map((members) => review(members, shift));
   const loose = reviewed.flatMap((cluster) => cluster.loose);
   const groups = [
     ...reviewed.flatMap(({ group }) => group ?? []),
     ...partition(loose, links).flatMap((part) => denseGroups(part, shift).map(newGroup)),
   ];
-  const idsOf = (members: Point[]) => members.map(({ issueId }) => issueId);
-  return joinLinked(groups, strongestFirst(links), shift).map(({ clusterIds, points, core, changed }) => ({
-    clusterIds,
-    issueIds: idsOf(points),
-    changedCore: changed ? idsOf(core.points) : [],
+  return joinLinked(groups, strongestFirst(links), shift).map((group) => ({
+    clusterIds: group.clusterIds,
+    issueIds: group.points.map(({ issueId }) => issueId),
+    changed: hasChanged(group, clusters, shift),
   }));
 }

@@ -2,7 +2,8 @@
 export interface Point {
   issueId: number;
   clusterId: number;
-  severity: string;
+  /** Issues of different lanes never share a cluster. */
+  lane: string;
   /** Whether its place in its cluster has been decided. */
   settled: boolean;
   /** Whether a person has named its cluster. */

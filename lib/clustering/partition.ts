@@ -8,7 +8,7 @@ export function partition(points: Point[], links: Link[]): Point[][] {
   const sets = new DisjointSets(points.length);
   for (const { issueId, otherId } of strongestFirst(links)) {
     const [from, to] = [positionOf.get(issueId), positionOf.get(otherId)];
-    if (from !== undefined && to !== undefined && points[from]?.severity === points[to]?.severity)
+    if (from !== undefined && to !== undefined && points[from]?.lane === points[to]?.lane)
       sets.join(from, to, LARGEST_PARTITION);
   }
   return sets.group(points);

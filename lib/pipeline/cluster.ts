@@ -5,15 +5,15 @@ import { db, empty, sql } from "@/lib/db/client";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
 import { offThread } from "./off-thread";
-import { issueState, readCores, readLinks, readPoints } from "./read-region";
+import { issueState, oldestIssues, readLinks, readPoints } from "./read-region";
 import { saveClusters } from "./save-clusters";
 import { adapterOf } from "./stored-vectors";
 
 /** These bound the memory of a run, and how long a request waits behind it. */
 const ISSUES_PER_COMMIT = 400;
 const ROWS_PER_READ = 200;
-/** A changed cluster may now belong with one beside it, and so on. That dies down within two or three rounds. */
-const MOST_ROUNDS = 6;
+/** A changed cluster may now belong with one beside it, and so on. That dies down within a few rounds. */
+const MOST_ROUNDS = 8;
 
 async function inPages<Row>(ids: number[], read: (ids: number[]) => Promise<Row[]>): Promise<Row[]> {
   const pages: Row[][] = [];
@@ -32,7 +32,7 @@ async function issuesToCluster(projectId: number, everything: boolean): Promise<
   return ids;
 }
 
-/** Decides on some issues, in one commit. Answers how many were ready, and with the cores that have changed. */
+/** Decides on some issues, in one commit. Answers how many were ready, and with the clusters that have changed. */
 async function clusterBatch(projectId: number, batch: number[]): Promise<{ considered: number; changed: number[] }> {
   const issues = await db().$queryRaw<{ id: number; clusterId: number; state: string | null }[]>`
     SELECT i.id, i.cluster_id AS "clusterId", ${issueState} AS state
@@ -47,17 +47,14 @@ async function clusterBatch(projectId: number, batch: number[]): Promise<{ consi
     ...ready.map(({ clusterId }) => clusterId),
     ...links.filter(({ otherSettled }) => otherSettled).map(({ otherClusterId }) => otherClusterId),
   ]);
-  const cores = await inPages([...clusterIds], (ids) => readCores(db(), ids, "settled"));
+  const cores = await inPages([...clusterIds], (ids) => oldestIssues(db(), ids, "settled"));
   const wanted = [...new Set([...issueIds, ...cores])].sort((a, b) => a - b);
   const points: Point[] = await inPages(wanted, (ids) => readPoints(db(), ids, adapter));
 
   const found = await offThread("findClusters", { points, links, shift: adapter?.shift ?? 0 });
   const deciding = new Set(issueIds);
-  const touched = found.filter(
-    ({ issueIds, changedCore }) => changedCore.length > 0 || issueIds.some((id) => deciding.has(id)),
-  );
-  await saveClusters(projectId, touched, ready);
-  return { considered: ready.length, changed: touched.flatMap(({ changedCore }) => changedCore) };
+  const touched = found.filter(({ issueIds, changed }) => changed || issueIds.some((id) => deciding.has(id)));
+  return { considered: ready.length, changed: await saveClusters(projectId, touched, ready) };
 }
 
 /**
@@ -82,7 +79,8 @@ export function clusterIssues(
         for (const id of changed) next.add(id);
         await checkpoint(options, { step, done: start + batch.length, total: waiting.length });
       }
-      waiting = [...next];
+      // A small change does not pay for the whole of a giant cluster.
+      waiting = await inPages([...next], (ids) => oldestIssues(db(), ids, "all", Math.max(total, ISSUES_PER_COMMIT)));
     }
     return total;
   });

@@ -72,7 +72,10 @@ async function describeAnew(tx: Transaction, projectId: number, clusters: Outdat
   const rarity = rarityAmong(sample);
   const byTitle = Map.groupBy(sample, (cluster) => cluster.sharedTitle);
   const marks = titled.map(({ id, title, exemplar, members }) =>
-    markOf(title, exemplar, members, { rarity, namesakes: byTitle.get(title)?.filter((other) => other.id !== id) ?? [] }),
+    markOf(title, exemplar, members, {
+      rarity,
+      namesakes: byTitle.get(title)?.filter((other) => other.id !== id) ?? [],
+    }),
   );
   await tx.$executeRaw`
     UPDATE clusters c SET mark = new.mark FROM unnest(${ids}::int[], ${marks}::text[]) AS new (id, mark)

@@ -4,7 +4,7 @@ import { sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { packVector, vectorFrom } from "@/lib/db/vector";
-import { readCores, readLinks, readPoints } from "./read-region";
+import { oldestIssues, readLinks, readPoints } from "./read-region";
 import { adapterOf } from "./stored-vectors";
 
 export interface Embedded {
@@ -51,7 +51,7 @@ async function moveToNearest(tx: Transaction, projectId: number, newcomerIds: nu
   const adapter = await adapterOf(tx, projectId);
   const links = await readLinks(tx, newcomerIds, adapter);
   if (links.length === 0) return;
-  const cores = await readCores(
+  const cores = await oldestIssues(
     tx,
     links.map(({ otherClusterId }) => otherClusterId),
     "all",

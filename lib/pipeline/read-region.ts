@@ -2,6 +2,7 @@
 // cost follows the issues asked for, not the project.
 import type { Adapter } from "@/lib/clustering/adapter";
 import type { Link, Point } from "@/lib/clustering/graph";
+import { type Laned, laneOf } from "@/lib/clustering/lanes";
 import { CORE_ISSUES, LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { empty, type Sql, sql, type Transaction } from "@/lib/db/client";
 import { adapted, decodeVector, issueVector } from "./stored-vectors";
@@ -49,23 +50,30 @@ const holdsName = sql`(
   c.name IS NOT NULL AND i.id = c.exemplar_issue_id AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = c.id AND clustered)
 )`;
 
-/** The ids of the issues that stand for these clusters. */
-export async function readCores(tx: Transaction, clusterIds: number[], among: "all" | "settled"): Promise<number[]> {
+/** The ids of each cluster's oldest issues: by default, its core. */
+export async function oldestIssues(
+  tx: Transaction,
+  clusterIds: number[],
+  among: "all" | "settled",
+  most = CORE_ISSUES,
+): Promise<number[]> {
   const [{ ids }] = await tx.$queryRaw<[{ ids: number[] }]>`
     SELECT coalesce(array_agg(core.id), '{}') AS ids
     FROM unnest(${[...new Set(clusterIds)]}::int[]) AS wanted, LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c, LATERAL (
       SELECT id FROM issues i WHERE cluster_id = c.id ${among === "all" ? empty : sql`AND (clustered OR ${holdsName})`}
-      ORDER BY cluster_id, id LIMIT ${CORE_ISSUES}
+      ORDER BY cluster_id, id LIMIT ${most}
     ) core`;
   return ids;
 }
 
 /** Those of the issues that exist and have a vector. */
 export async function readPoints(tx: Transaction, issueIds: number[], adapter: Adapter | null): Promise<Point[]> {
-  const rows = await tx.$queryRaw<(Omit<Point, "vector"> & { vector: string | null })[]>`
-    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.clustered OR ${holdsName} AS settled,
+  const rows = await tx.$queryRaw<(Omit<Point, "vector" | "lane"> & Laned & { vector: string | null })[]>`
+    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.kind::text, i.title, i.clustered OR ${holdsName} AS settled,
       c.name IS NOT NULL AS named, ${issueVector(adapter)} AS vector
     FROM unnest(${issueIds}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i,
       LATERAL (SELECT * FROM clusters WHERE id = i.cluster_id LIMIT 1) c`;
-  return rows.flatMap(({ vector, ...row }) => (vector ? [{ ...row, vector: decodeVector(vector) }] : []));
+  return rows.flatMap(({ vector, severity, kind, title, ...row }) =>
+    vector ? [{ ...row, lane: laneOf({ severity, kind, title }), vector: decodeVector(vector) }] : [],
+  );
 }

@@ -21,13 +21,15 @@ async function withIds(tx: Transaction, found: FoundCluster[]) {
   const clusterById = new Map(clusters.map((cluster) => [cluster.clusterId, cluster]));
 
   const present = found
-    .map(({ issueIds, clusterIds }) => ({
+    .map(({ issueIds, clusterIds, changed }) => ({
+      changed,
       members: issueIds.flatMap((id) => issueById.get(id) ?? []),
       parts: clusterIds.flatMap((id) => clusterById.get(id) ?? []),
     }))
     .filter(({ members }) => members.length > 0);
   const ids = keepIds(present.map(({ members, parts }) => (parts.length > 0 ? parts : members)));
-  return present.map(({ members, parts }, position) => ({
+  return present.map(({ members, parts, changed }, position) => ({
+    changed,
     id: ids[position],
     members: members.map(({ id }) => id),
     absorbed: parts.map(({ clusterId }) => clusterId).filter((id) => id !== ids[position]),
@@ -36,20 +38,20 @@ async function withIds(tx: Transaction, found: FoundCluster[]) {
 }
 
 /**
- * Stores clusters in one commit, keeping every id that can be kept.
+ * Stores clusters in one commit, keeping every id that can be kept. Answers with the ids of those that have changed.
  * @param decided The issues that were clustered, as they were then. One that has changed since stays due.
  */
 export function saveClusters(
   projectId: number,
   found: FoundCluster[],
   decided: { id: number; state: string }[],
-): Promise<void> {
+): Promise<number[]> {
   return withProjectLock(projectId, async (tx) => {
     const rows = await withIds(tx, found);
-    const saved = await tx.$queryRaw<{ id: number }[]>`
+    const saved = await tx.$queryRaw<{ id: number; changed: boolean }[]>`
       WITH found AS MATERIALIZED (
-        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, id IS NULL AS new, members, absorbed
-        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, members int[], absorbed int[])
+        SELECT coalesce(id, nextval('clusters_id_seq')::int) AS id, id IS NULL AS new, members, absorbed, changed
+        FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, members int[], absorbed int[], changed bool)
       ), made AS (
         INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
         SELECT found.id, ${projectId}, i.severity, i.title, i.title, i.id
@@ -65,7 +67,7 @@ export function saveClusters(
         UPDATE issues i SET cluster_id = moves.cluster_id FROM moves
         WHERE i.id = ANY(ARRAY(SELECT issue_id FROM moves)) AND i.id = moves.issue_id AND i.cluster_id <> moves.cluster_id
       )
-      SELECT id FROM found`;
+      SELECT id, changed FROM found`;
     await tx.$executeRaw`
       UPDATE issues i SET clustered = true
       WHERE i.id = ANY(ARRAY(
@@ -74,9 +76,12 @@ export function saveClusters(
         WHERE NOT i.clustered AND was.state = ${issueState}
       ))`;
 
-    const touched = [...new Set([...saved.map(({ id }) => id), ...rows.flatMap((row) => [...row.sources, ...row.absorbed])])];
+    const touched = [
+      ...new Set([...saved.map(({ id }) => id), ...rows.flatMap((row) => [...row.sources, ...row.absorbed])]),
+    ];
     await tx.$executeRaw`
       DELETE FROM clusters c WHERE id = ANY(${touched}::int[]) AND (SELECT id FROM issues WHERE cluster_id = c.id LIMIT 1) IS NULL`;
     await describeClusters(tx, projectId, touched);
+    return saved.filter(({ changed }) => changed).map(({ id }) => id);
   });
 }

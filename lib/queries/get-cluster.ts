@@ -9,7 +9,9 @@ export async function getCluster(scope: Scope, clusterId: number): Promise<Clust
   if (cluster) return cluster;
   const projectId = allowedProject(scope, "read");
   const moved =
-    (await db().issue.findFirst({ where: { projectId, fingerprints: { some: { anchors: { some: { clusterId } } } } } })) ??
+    (await db().issue.findFirst({
+      where: { projectId, fingerprints: { some: { anchors: { some: { clusterId } } } } },
+    })) ??
     (await db().issue.findFirst({
       where: { projectId, OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }] },
     }));

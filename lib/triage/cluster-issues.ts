@@ -2,13 +2,14 @@ import { labelOf, markOf, rarityAmong, sharedTitle } from "@/lib/clustering/desc
 import { exemplarOf } from "@/lib/clustering/exemplar";
 import { findClusters } from "@/lib/clustering/find-clusters";
 import type { Link, Point } from "@/lib/clustering/graph";
+import { laneOf } from "@/lib/clustering/lanes";
 import { LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { similarity, type Vector } from "@/lib/clustering/vectors";
 import { clustersOf, type Report, type ReportedIssue } from "./report";
 
-function linksOf({ issueId, severity, vector }: Point, points: Point[]): Link[] {
+function linksOf({ issueId, lane, vector }: Point, points: Point[]): Link[] {
   return points
-    .filter((other) => other.issueId !== issueId && other.severity === severity)
+    .filter((other) => other.issueId !== issueId && other.lane === lane)
     .map((other) => ({
       issueId,
       otherId: other.issueId,
@@ -30,6 +31,7 @@ export function clusterIssues(issues: ReportedIssue[], vectors: Vector[]): Pick<
     ...issue,
     issueId: issue.id,
     clusterId: issue.id,
+    lane: laneOf(issue),
     settled: false,
     named: false,
     places: issue.location ? [issue.location] : [],
@@ -46,7 +48,9 @@ export function clusterIssues(issues: ReportedIssue[], vectors: Vector[]): Pick<
   const rarity = rarityAmong(found.map(({ exemplar }) => exemplar));
   const labels = new Map(
     found.map(({ members, exemplar, title }) => {
-      const namesakes = found.flatMap((other) => (other.title === title && other.members !== members ? [other.exemplar] : []));
+      const namesakes = found.flatMap((other) =>
+        other.title === title && other.members !== members ? [other.exemplar] : [],
+      );
       return [exemplar.id, labelOf(title, markOf(title, exemplar, members, { namesakes, rarity }))];
     }),
   );
