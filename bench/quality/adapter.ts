@@ -35,7 +35,7 @@ async function teach(scope: Scope, traces: Trace[]): Promise<void> {
   });
   const data = firstOfEach(pairs, ({ firstId, secondId }) => `${firstId} ${secondId}`);
   await db().correction.create({
-    data: { projectId: scope.projectId, kind: "merge", pairs: { createMany: { data } } },
+    data: { projectId: scope.projectId, kind: "merge", targetId: 0, before: [], pairs: { createMany: { data } } },
   });
 }
 

@@ -23,7 +23,7 @@ function readWords(projectId: number): Promise<Word[]> {
     SELECT * FROM (
       SELECT DISTINCT ON (p.first_id, p.second_id) c.id AS "correctionId", p.first_id AS "firstId", p.second_id AS "secondId", p.same
       FROM corrections c JOIN labelled_pairs p ON p.correction_id = c.id
-      WHERE c.project_id = ${projectId} ORDER BY p.first_id, p.second_id, c.id DESC
+      WHERE c.project_id = ${projectId} AND c.undone_at IS NULL ORDER BY p.first_id, p.second_id, c.id DESC
     ) latest ORDER BY 1 DESC, 2, 3`;
 }
 

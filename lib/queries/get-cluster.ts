@@ -13,7 +13,13 @@ export async function getCluster(scope: Scope, clusterId: number): Promise<Clust
       where: { projectId, fingerprints: { some: { anchors: { some: { clusterId } } } } },
     })) ??
     (await db().issue.findFirst({
-      where: { projectId, OR: [{ firstClusterId: clusterId }, { merged: { some: { firstClusterId: clusterId } } }] },
+      where: {
+        projectId,
+        OR: [
+          { firstClusterId: clusterId },
+          { fingerprints: { some: { mergedIssues: { some: { firstClusterId: clusterId } } } } },
+        ],
+      },
     }));
   if (moved) return getCluster(scope, moved.clusterId);
   throw new AppError("not_found", `This project has no cluster ${clusterId}. List the clusters to see their ids.`);
