@@ -28,6 +28,7 @@ const FRAMEWORK = [
 const OWN_FRAMES = 10;
 /** Errors come in families, as real ones do: one fault, reached by different callers. */
 const FAMILY_SIZE = 5;
+const SERVICES = 997;
 
 const capital = (word: string) => word.charAt(0).toUpperCase() + word.slice(1);
 
@@ -52,19 +53,23 @@ export function* distinctErrors(count: number, seed: number) {
   }
 }
 
-/** The same, but every tenth is one fault that a new caller has reached: a cluster far larger than a partition. */
+/**
+ * The same, but every tenth is one fault that a new caller has reached: a cluster far larger than a partition. They
+ * come from many services, so that similarity joins few of them and clustering has the most issues to deal with.
+ */
 export function* errorsWithFlood(count: number, seed: number) {
   const random = seededRandom(seed + 1);
   let made = 0;
   for (const record of distinctErrors(count, seed)) {
-    if (++made % 10 !== 0) {
-      yield record;
+    const plugin_id = `service-${++made % SERVICES}`;
+    if (made % 10 !== 0) {
+      yield { ...record, plugin_id };
       continue;
     }
     const [type, message] = ["PoolExhaustedException", "No database connection became free within the time allowed"];
     const callers = Array.from({ length: 3 }, () => frame(random, random.pick(NOUNS)));
     const frames = ["com.example.db.Pool.borrow(Pool.java:88)", ...callers, ...FRAMEWORK];
     const stack = [`${type}: ${message}`, ...frames.map((line) => `\tat ${line}`)];
-    yield { error_type: type, error_message: message, stack_trace: stack.join("\n") };
+    yield { error_type: type, error_message: message, stack_trace: stack.join("\n"), plugin_id };
   }
 }

@@ -2,7 +2,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { z } from "zod";
+import { parseInput } from "@/lib/errors";
 import { init } from "@/testing/product";
+import { benchClusters } from "./clusters";
 import { benchHttp } from "./http";
 import { benchLargeImport } from "./large-import";
 import type { Figure } from "./measure";
@@ -10,7 +13,8 @@ import { benchPipeline } from "./pipeline";
 import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
-const { values: flags, positionals } = parseArgs({ options: { json: { type: "boolean" } }, allowPositionals: true });
+const { values: flags, positionals } = parseArgs({ options: { json: { type: "boolean" }, size: { type: "string", default: "50000" }, keep: { type: "string" } }, allowPositionals: true });
+const sizeSchema = z.object({ size: z.coerce.number().int().min(100) });
 const folder = mkdtempSync(join(tmpdir(), "sentrylens-bench-"));
 
 const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
@@ -26,6 +30,7 @@ const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
     yield benchPipeline(folder, dataDir, 10_000);
     yield* await benchVectors(dataDir, project_id);
   },
+  clusters: () => benchClusters(folder, parseInput(sizeSchema, flags).size, flags.keep),
   triage: () => benchTriage(folder),
   async *"large-import"() {
     yield* await benchLargeImport(folder);

@@ -38,12 +38,17 @@ export async function writeJsonLines(file: string, records: Iterable<object>): P
   }, createWriteStream(file));
 }
 
-const REPORT_PEAK = `--import=data:text/javascript,${encodeURIComponent('process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))')}`;
+const REPORT_PEAK = `--import=data:text/javascript,${encodeURIComponent('process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS,process.cpuUsage().user+process.cpuUsage().system))')}`;
 
-/** The time and the peak resident memory of a command that must succeed. */
-export async function measureCommand(args: string[]): Promise<{ seconds: number; megabytes: number }> {
+/** The time, the CPU time and the peak resident memory of a command that must succeed. */
+export async function measureCommand(args: string[]) {
   const began = performance.now();
   const { status, stderr } = await cli(args, { env: { NODE_OPTIONS: REPORT_PEAK } });
   if (status !== 0) throw new Error(stderr);
-  return { seconds: (performance.now() - began) / 1000, megabytes: Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024 };
+  const [, kilobytes, microseconds] = /^peak (\d+) (\d+)/m.exec(stderr) ?? [];
+  return {
+    seconds: (performance.now() - began) / 1000,
+    cpuSeconds: Number(microseconds) / 1e6,
+    megabytes: Number(kilobytes) / 1024,
+  };
 }
