@@ -9,6 +9,7 @@ const FOLDS = 4;
 
 const STEPS = 60;
 const STEP_SIZE = 20;
+const LONGEST_STEP = 0.5;
 /** How fast the odds of "same" grow with similarity. */
 const SHARPNESS = 12;
 /** The pull of each weight towards 1, as a number of pairs: a few cannot move it far. */
@@ -31,6 +32,8 @@ export interface Pair {
   /** Whether the present adapter was fitted to it. */
   known: boolean;
 }
+
+const within = (bound: number, value: number) => Math.max(-bound, Math.min(bound, value));
 
 function compare({ first, second }: Pair, squares: Float64Array) {
   let [product, firstSquared, secondSquared] = [0, 0, 0];
@@ -65,8 +68,8 @@ function fit(pairs: Pair[], dimensions: number): Adapter {
       }
     }
     const pull = 1 + (STEP_SIZE * CAUTION) / pairs.length;
-    logs.set(logs.map((log, index) => (log - STEP_SIZE * (slopes[index] ?? 0)) / pull));
-    shift = Math.max(-LARGEST_SHIFT, Math.min(LARGEST_SHIFT, shift - shiftSlope / SHARPNESS));
+    logs.set(logs.map((log, index) => (log - within(LONGEST_STEP, STEP_SIZE * (slopes[index] ?? 0))) / pull));
+    shift = within(LARGEST_SHIFT, shift - shiftSlope / SHARPNESS);
   }
   return { weights: Array.from(logs, (log) => Math.exp(log / 2)), shift };
 }

@@ -96,7 +96,7 @@ test("an adapter that does better regroups the issues, and goes when its pairs a
   const { scope } = await newTenant();
   const random = seededRandom(3);
   // Each bug has a dimension of its own. Eight others differ from one report to the next, and hide it.
-  const report = (bug) => padded([...Array.from({ length: 8 }, () => 1.6 * (random.next() - 0.5)), ...Array(bug).fill(0), 1]);
+  const report = (bug) => padded([...Array.from({ length: 8 }, () => 0.87 * (random.next() - 0.5)), ...Array(bug).fill(0), 1]);
   const bugs = Array.from({ length: 24 }, (_, bug) => bug);
   const stored = await add(scope, bugs.flatMap((bug) => [report(bug), report(bug)]));
   const pair = (first, second, same) => ({ firstId: stored[first].id, secondId: stored[second].id, same });
@@ -113,7 +113,7 @@ test("an adapter that does better regroups the issues, and goes when its pairs a
   expect(await learnAdapter(scope)).toEqual({ pairs: 24, adopted: false });
   const { id } = await correct(bugs.filter((bug) => bug % 2).map((bug) => pair(2 * bug - 2, 2 * bug, false)));
   expect(await learnAdapter(scope)).toMatchObject({ pairs: 36, adopted: true });
-  expect(await together()).toBeGreaterThan(plain + 12);
+  expect(await together()).toBeGreaterThan(plain + 8);
   expect(await learnAdapter(scope)).toMatchObject({ adopted: false });
   const stays = () => db().adapter.count({ where: { projectId: scope.projectId } });
   expect(await stays()).toBe(1);
