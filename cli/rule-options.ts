@@ -22,7 +22,10 @@ export function withReadingOptions(command: Command): Command {
   return command
     .addOption(timezoneOption("for times that name no zone"))
     .option("--encoding <name>", "for files in a legacy code page, such as windows-1251", parsedBy(encodingSchema))
-    .option("--config <file>", `templates, aliases and rules (default: ${CONFIG_FILE}, if there is one)`);
+    .option(
+      "--config <file>",
+      `templates, aliases, and rules for severity, redaction and grouping (default: ${CONFIG_FILE}, if there is one)`,
+    );
 }
 
 export function rulesOf({ config, timezone }: ReadingFlags): Rules {

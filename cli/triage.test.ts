@@ -123,6 +123,20 @@ test("the config file gives templates and aliases, and --timezone the zone of th
   ]);
 });
 
+test("the config file's grouping rules bring errors together and take log records apart", async () => {
+  const grouping = [
+    { type: "CardDeclined", fingerprint: ["payments"] },
+    { message: "served", fingerprint: ["{{ default }}", "{{ tags.shop }}"] },
+  ];
+  const served = ["north", "north", "north", "south"].map((shop) => ({ level: "info", msg: "served", shop }));
+  const files = [
+    fileOf(jsonLines([declined("checkout"), declined("renew")]), "errors.jsonl"),
+    fileOf(jsonLines(served)),
+  ];
+  const { issues } = await cliJson(["triage", ...files, "--config", fileOf(JSON.stringify({ rules: { grouping } }))]);
+  expect(issues.map(({ count }) => count)).toEqual([2, 3, 1]);
+});
+
 test.each([
   [() => ["nowhere.log"], 1, /no such file/],
   [() => [fileOf(Buffer.from([0x7f, 0x45, 2, 1, 1, 0, 0]))], 1, /api.log: a binary file/],

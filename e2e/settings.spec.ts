@@ -1,3 +1,4 @@
+import { declined } from "@/testing/events";
 import { init } from "@/testing/product";
 import { expect, test } from "./fixtures";
 
@@ -30,6 +31,50 @@ test("a new project starts empty, and the switcher leads back", async ({ page, s
   await page.getByRole("button", { name: "Project: Billing" }).click();
   await page.getByRole("link", { name: "Shop", exact: true }).click();
   await expect(browse.clusters.first()).toContainText("QueuePool limit");
+});
+
+test("a grouping rule starts from an error, shows what it would change, and groups what comes next", async ({
+  page,
+  signedIn: { server },
+  rules,
+}) => {
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByLabel("Project name").fill("Tills");
+  await page.getByRole("button", { name: "Create project" }).click();
+  await expect(page.getByRole("heading", { name: "Send events to Tills" })).toBeVisible();
+  await page.getByRole("link", { name: "Settings" }).click();
+  await page.getByLabel("Token name").fill("Till");
+  await page.getByLabel("ingest").check();
+  await page.getByRole("button", { name: "Create token" }).click();
+  const token = await page.getByRole("group", { name: "new token" }).textContent();
+  const send = async (service) => {
+    const event = declined("checkout", { tags: { service } });
+    await server.call("/webhooks/sentry", token, event);
+    return (await server.call(`/errors/${event.event_id}`, token)).body;
+  };
+  const before = [await send("north"), await send("south")];
+  expect(before[0].issue_id).not.toBe(before[1].issue_id);
+
+  await page.goto(`${server.url}/p/tills/settings/rules?sample=${before[0].error_id}`);
+  await expect(rules.field("Exception type 1")).toHaveValue("CardDeclined");
+  await expect(rules.field("Frame's function 1")).toHaveValue("charge_card");
+  await rules.field("Fingerprint 1").fill("{{ kind }}");
+  await expect(rules.field("Fingerprint 1")).toHaveAccessibleDescription(/\{\{ kind }}.*transaction/);
+  await rules.field("Fingerprint 1").fill("declined cards");
+  await rules.add("grouping rule");
+  await rules.field("Frame's file 2").fill("vendor/*");
+  await rules.field("Action 2").selectOption("Ignore the frames");
+  await expect(rules.previewOf("What would change")).toContainText(/Matches 2 events in 2 issues.*Matches nothing/);
+  await expect(rules.issuesThat("Would come together")).toHaveCount(2);
+  await rules.field("Lines to try").fill(JSON.stringify(declined()));
+  await expect(rules.previewOf("Your lines")).toContainText(/fingerprint.*declined cards/);
+
+  await rules.save();
+  await expect(rules.previewOf("What would change")).toContainText("none would get another fingerprint");
+  await page.reload();
+  await expect(rules.field("Action 2")).toHaveValue("ignore");
+  const after = [await send("north"), await send("south")];
+  expect(after[0].issue_id).toBe(after[1].issue_id);
 });
 
 test("a session reaches its own projects only, from our own pages only, until it signs out", async ({

@@ -48,7 +48,7 @@ export const links = {
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   start: (slug: string) => `/p/${slug}/start`,
   settings: (slug: string) => `/p/${slug}/settings`,
-  /** `sample` is the id of a log record to try the rules on. */
+  /** `sample` is the id of a log record to try the rules on, or of an error to start a grouping rule from. */
   rules: (slug: string, query: { sample?: string } = {}) => withQuery(`/p/${slug}/settings/rules`, query),
   api: (slug: string) => `/p/${slug}/api`,
   signIn: (next?: string) => withQuery("/sign-in", { next }),

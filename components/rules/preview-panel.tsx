@@ -1,11 +1,12 @@
 import clsx from "clsx";
 import { Section } from "@/components/ui/document";
-import { Notice } from "@/components/ui/notice";
+import type { RulesPreview } from "@/lib/queries/preview-rules";
 import { PASTED_CHARACTERS } from "./pasted";
+import { PreviewNotices } from "./preview-notices";
 import { PreviewRecords } from "./preview-records";
 import type { RulesAnswer } from "./use-preview";
 
-type Props = RulesAnswer & { pasted: string; onPaste: (text: string) => void };
+type Props = RulesAnswer<RulesPreview> & { pasted: string; onPaste: (text: string) => void };
 
 export function PreviewPanel({ preview, faults, error, pasted, onPaste }: Props) {
   return (
@@ -20,8 +21,7 @@ export function PreviewPanel({ preview, faults, error, pasted, onPaste }: Props)
         onChange={({ target }) => onPaste(target.value)}
         className="w-full rounded-md border border-line-strong bg-surface p-2 font-mono text-xs leading-5 [font-variant-ligatures:none] placeholder:text-muted"
       />
-      {error && <Notice tone="error">{error}</Notice>}
-      {faults && <Notice tone="info">The preview goes on once the marked fields are right.</Notice>}
+      <PreviewNotices faults={faults} error={error} />
       {preview && (
         <div className={clsx("grid grid-cols-1 gap-4", (faults ?? error) && "opacity-50")}>
           <PreviewRecords title="Your lines" records={preview.pasted} />

@@ -41,7 +41,7 @@ export function RuleFields({ draft, faults, onChange }: Props) {
         title="Service aliases"
         lead={
           <>
-            Give one service one name. A name may start or end with <code>*</code>, as in <code>payments-*</code>.
+            Give one service one name. In a name <code>*</code> is any text, as in <code>payments-*</code>.
           </>
         }
       >

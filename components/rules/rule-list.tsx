@@ -96,17 +96,27 @@ export function RuleList({ list, rows, faults, onChange }: Props) {
         </div>
       ))}
       {listFault && <Fault>{listFault}</Fault>}
-      <Button
-        variant="quiet"
-        disabled={rows.length >= LIMITS.rulesPerKind}
-        className="-ml-2 justify-self-start"
-        onClick={() => {
+      <AddRow
+        noun={noun}
+        count={rows.length}
+        onAdd={() => {
           setHasAdded(true);
           onChange([...rows, blankRow(list)]);
         }}
-      >
-        <Plus /> Add {noun}
-      </Button>
+      />
     </div>
+  );
+}
+
+export function AddRow({ noun, count, onAdd }: { noun: string; count: number; onAdd: () => void }) {
+  return (
+    <Button
+      variant="quiet"
+      disabled={count >= LIMITS.rulesPerKind}
+      className="-ml-2 justify-self-start"
+      onClick={onAdd}
+    >
+      <Plus /> Add {noun}
+    </Button>
   );
 }

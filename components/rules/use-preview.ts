@@ -1,36 +1,37 @@
 import { useEffect, useEffectEvent, useState } from "react";
-import type { RulesPreview } from "@/lib/queries/preview-rules";
-import type { Draft, DraftFaults } from "@/lib/rules/draft";
+import type { DraftFaults } from "@/lib/rules/draft";
 
 const PAUSE_MS = 250;
 
-export interface RulesAnswer {
+export interface RulesAnswer<Preview = unknown> {
   faults?: DraftFaults;
   error?: string;
-  preview?: RulesPreview;
+  preview?: Preview;
 }
 
-export type PreviewAction = (draft: Draft, pasted: string) => Promise<RulesAnswer>;
+/** `isStale` while the answer is to something other than what is typed now. */
+export type Previewed<Preview> = RulesAnswer<Preview> & { isStale: boolean };
 
-export const UNREACHABLE: RulesAnswer = {
-  error: "The server did not answer. What you typed is still here: try again.",
-};
+export const UNREACHABLE = { error: "The server did not answer. What you typed is still here: try again." };
 
-/** Asks again at each pause in typing. While the draft is at fault, the last good preview stays. */
-export function usePreview(action: PreviewAction, draft: Draft, pasted: string): RulesAnswer {
-  const [answer, setAnswer] = useState<RulesAnswer>({});
+/** Asks again at each pause in changes to `input`. While the draft is at fault, the last good preview stays. */
+export function usePreview<Input, Preview>(
+  action: (input: Input) => Promise<RulesAnswer<Preview>>,
+  input: Input,
+): Previewed<Preview> {
+  const [{ answered, ...answer }, setAnswer] = useState<RulesAnswer<Preview> & { answered?: Input }>({});
   const ask = useEffectEvent(action);
   useEffect(() => {
     let isLatest = true;
     const timer = setTimeout(() => {
-      void ask(draft, pasted)
+      void ask(input)
         .catch(() => UNREACHABLE)
-        .then((next) => isLatest && setAnswer(({ preview }) => ({ preview, ...next })));
+        .then((next) => isLatest && setAnswer(({ preview }) => ({ preview, ...next, answered: input })));
     }, PAUSE_MS);
     return () => {
       isLatest = false;
       clearTimeout(timer);
     };
-  }, [draft, pasted]);
-  return answer;
+  }, [input]);
+  return { ...answer, isStale: answered !== input };
 }

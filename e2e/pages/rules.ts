@@ -9,6 +9,10 @@ export class RulesPage {
     return this.page.getByRole("region", { name });
   }
 
+  issuesThat(change) {
+    return this.previewOf(change).getByRole("link");
+  }
+
   add(noun) {
     return this.page.getByRole("button", { name: `Add ${noun}` }).click();
   }

@@ -4,6 +4,8 @@ import { compileTemplate } from "@/lib/formats/logs/templates/template";
 import type { Mask } from "@/lib/formats/record";
 import { type Clock, createClock } from "@/lib/formats/time/clock";
 import { createLogSeverity } from "@/lib/grouping/log-severity";
+import { compileGroupingRules } from "@/lib/grouping/rules";
+import { compileGlob } from "@/lib/grouping/rules-glob";
 import { type Severity, severityOf } from "@/lib/grouping/severity";
 import { redactEvent } from "@/lib/redaction/event";
 import { createRedactor, type Redactor } from "@/lib/redaction/redactor";
@@ -19,14 +21,8 @@ export interface Admitted {
 export interface CompiledRules {
   /** What `readEvents` needs. */
   reading: { clock: Clock; templates: LineFormat[]; mask: Mask };
-  /** Masks an event's secrets, gives its service its own name, and judges it. */
+  /** Masks an event's secrets, gives its service its own name, applies the grouping rules, and judges it. */
   admit: (event: Event) => Admitted;
-}
-
-function matcherOf(alias: string): (service: string) => boolean {
-  const core = alias.replace(/^\*|\*$/g, "");
-  if (alias.startsWith("*")) return (name) => (alias.endsWith("*") ? name.includes(core) : name.endsWith(core));
-  return (name) => (alias.endsWith("*") ? name.startsWith(core) : name === core);
 }
 
 export function compileRules(rules: Rules): CompiledRules {
@@ -35,17 +31,18 @@ export function compileRules(rules: Rules): CompiledRules {
   let builtIn: Redactor | undefined;
   const mask = (text: string) => (builtIn ??= createRedactor(redactionRulesSchema.parse({}))).text(text);
   const severityOfLog = createLogSeverity(rules.severity);
+  const applyGrouping = compileGroupingRules(rules.grouping);
   // An exact name first, then the longest: the database does not keep the order in which they were written.
   const exactness = (alias: string) => (alias.includes("*") ? alias.length : Number.MAX_SAFE_INTEGER);
   const aliases = Object.entries(rules.serviceAliases)
     .sort(([a], [b]) => exactness(b) - exactness(a) || (a < b ? -1 : 1))
-    .map(([alias, service]) => ({ fits: matcherOf(alias), service }));
+    .map(([alias, service]) => ({ fits: compileGlob(alias), service }));
   return {
     reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate), mask },
     admit(read) {
       const { service: written } = read;
       const service = written && aliases.find(({ fits }) => fits(written))?.service;
-      const event = redactEvent(service ? { ...read, service } : read, redactor);
+      const event = applyGrouping(redactEvent(service ? { ...read, service } : read, redactor));
       return { event, severity: event.kind === "log" ? severityOfLog(event) : severityOf(event.level ?? "error") };
     },
   };

@@ -3,18 +3,19 @@ import { expressionSchema } from "@/lib/expression";
 import { SEVERITIES } from "@/lib/grouping/severity";
 import { LIMITS } from "@/lib/limits";
 import { type PersonalKind, redactionRulesSchema } from "@/lib/redaction/rules";
+import { groupingRowOf, groupingRowSchema } from "./draft-grouping";
 import { type Rules, rulesSchema, zoneSchema } from "./schema";
 
 export type DraftList = "templates" | "aliases" | "severity" | "expressions" | "keys";
 export type DraftRow = Record<string, string>;
 
 /** Rules as a form holds them: every list is rows of text, which may be blank or wrong. */
-export type Draft = Record<DraftList, DraftRow[]> & { timezone: string; personal: PersonalKind[] };
+export type Draft = Record<DraftList | "grouping", DraftRow[]> & { timezone: string; personal: PersonalKind[] };
 
 /** By the path of the field in the draft, such as "aliases.0.service". */
 export type DraftFaults = Record<string, string>;
 
-export function draftOf({ timezone = "", templates, serviceAliases, severity, redaction }: Rules): Draft {
+export function draftOf({ timezone = "", templates, serviceAliases, severity, redaction, grouping }: Rules): Draft {
   return {
     timezone,
     templates: templates.map((template) => ({ template })),
@@ -23,6 +24,7 @@ export function draftOf({ timezone = "", templates, serviceAliases, severity, re
     expressions: redaction.expressions.map((expression) => ({ expression })),
     keys: redaction.keys.map((key) => ({ key })),
     personal: redaction.personal,
+    grouping: grouping.map(groupingRowOf),
   };
 }
 
@@ -32,8 +34,9 @@ const orBlank = (schema: z.ZodType<string, string>) =>
     .transform((text) => text.trim() || undefined)
     .pipe(schema.optional());
 
-/** Nothing is typed in it. A severity is chosen, not typed. */
-const isBlank = (row: DraftRow) => Object.entries(row).every(([name, text]) => name === "severity" || !text.trim());
+/** Nothing is typed in it. A severity or an action is chosen, not typed. */
+const isBlank = (row: DraftRow) =>
+  Object.entries(row).every(([name, text]) => name === "severity" || name === "action" || !text.trim());
 
 /** A blank row becomes undefined and keeps its place, so that a fault's path names the row that the user sees. */
 const rowsOf = <Row extends z.ZodType>(row: Row) =>
@@ -62,7 +65,11 @@ const draftSchema = z.object({
   expressions: rowsOf(z.object({ expression: expressionSchema })),
   keys: rowsOf(z.object({ key: z.string().trim().pipe(keys.unwrap().element) })),
   personal,
+  grouping: rowsOf(groupingRowSchema),
 });
+
+/** The part of a draft that the preview of grouping needs, so that a fault elsewhere does not stop it. */
+export const checkGrouping = (grouping: unknown) => checkDraft({ ...draftOf(rulesSchema.parse({})), grouping });
 
 const filled = <Row>(rows: (Row | undefined)[]) => rows.filter((row) => row !== undefined);
 
@@ -70,7 +77,13 @@ export function checkDraft(input: unknown): { rules: Rules } | { faults: DraftFa
   const { data: draft, error } = draftSchema.safeParse(input, {
     error: (issue) => (issue.code === "too_big" ? `must have at most ${issue.maximum} characters` : undefined),
   });
-  if (error) return { faults: Object.fromEntries(error.issues.map(({ path, message }) => [path.join("."), message])) };
+  // A field that holds a list, as a fingerprint does, answers for its items.
+  if (error)
+    return {
+      faults: Object.fromEntries(
+        error.issues.toReversed().map(({ path, message }) => [path.slice(0, 3).join("."), message]),
+      ),
+    };
   return {
     rules: {
       timezone: draft.timezone,
@@ -82,6 +95,7 @@ export function checkDraft(input: unknown): { rules: Rules } | { faults: DraftFa
         keys: filled(draft.keys).map(({ key }) => key),
         personal: draft.personal,
       },
+      grouping: filled(draft.grouping),
     },
   };
 }

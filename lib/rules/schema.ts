@@ -2,6 +2,7 @@ import { z } from "zod";
 import { templateSchema } from "@/lib/formats/logs/templates/template";
 import { isZone } from "@/lib/formats/time/zone";
 import { severityRulesSchema } from "@/lib/grouping/log-severity";
+import { groupingRulesSchema } from "@/lib/grouping/rules-schema";
 import { LIMITS } from "@/lib/limits";
 import { redactionRulesSchema } from "@/lib/redaction/rules";
 
@@ -11,18 +12,19 @@ export const zoneSchema = z
 
 const nameSchema = z.string().trim().min(1, "must not be empty").max(LIMITS.nameCharacters);
 
-/** How events are read, named, judged and masked: the same in the config file and in a project's settings. */
+/** How events are read, named, judged, masked and grouped: the same in the config file and in a project's settings. */
 export const rulesSchema = z.strictObject({
   /** For times that name no zone. The default is UTC. */
   timezone: zoneSchema.optional(),
   templates: z.array(templateSchema).max(LIMITS.rulesPerKind).default([]),
-  /** From a name, which may start or end with `*`, to the service that it stands for. */
+  /** From a name, in which `*` is any text, to the service that it stands for. */
   serviceAliases: z
     .record(nameSchema, nameSchema)
     .refine((aliases) => Object.keys(aliases).length <= LIMITS.rulesPerKind, `must be at most ${LIMITS.rulesPerKind}`)
     .default({}),
   severity: severityRulesSchema,
   redaction: redactionRulesSchema.prefault({}),
+  grouping: groupingRulesSchema,
 });
 export type Rules = z.infer<typeof rulesSchema>;
 
@@ -38,5 +40,6 @@ export function combineRules(first: Rules, second: Rules): Rules {
       keys: [...first.redaction.keys, ...second.redaction.keys],
       personal: [...first.redaction.personal, ...second.redaction.personal],
     },
+    grouping: [...first.grouping, ...second.grouping],
   };
 }

@@ -6,7 +6,8 @@ import { Document } from "@/components/ui/document";
 import { getError } from "@/lib/queries/get-error";
 import { getRules } from "@/lib/queries/get-rules";
 import { draftOf } from "@/lib/rules/draft";
-import { previewRulesAction, saveRulesAction } from "./actions";
+import { groupingRowOf, starterRuleOf } from "@/lib/rules/draft-grouping";
+import { previewGroupingAction, previewRulesAction, saveRulesAction } from "./actions";
 
 export const metadata = { title: "Rules" };
 
@@ -18,13 +19,16 @@ export default async function RulesPage({ params, searchParams }: ProjectPagePro
     <Document
       wide
       title="Settings"
-      lead={`How ${project.name} reads, judges and masks events. Rules apply to what arrives after they are saved; what is stored already stays as it is.`}
+      lead={`How ${project.name} groups, reads, judges and masks events. Rules apply to what arrives after they are saved; what is stored already stays as it is.`}
       tabs={<SettingsTabs slug={project.slug} current="Rules" />}
     >
       <RulesEditor
+        slug={project.slug}
         stored={draftOf(await getRules(scope))}
         sample={event?.raw}
+        starter={event?.kind === "error" ? groupingRowOf(starterRuleOf(event)) : undefined}
         preview={previewRulesAction.bind(null, project.slug)}
+        previewGrouping={previewGroupingAction.bind(null, project.slug, event?.issue.id)}
         save={saveRulesAction.bind(null, project.slug)}
       />
     </Document>

@@ -1,0 +1,88 @@
+import type { Frame, Report } from "@/lib/formats/event";
+import { compileGlob } from "./rules-glob";
+import type { GroupingRule } from "./rules-schema";
+
+type Test<Subject> = (subject: Subject) => boolean;
+
+/** Case never counts, and a value that is missing fits nothing. */
+function fitting(glob: string): Test<string | undefined> {
+  const fits = compileGlob(glob.toLowerCase());
+  return (text) => text !== undefined && fits(text.toLowerCase());
+}
+
+/** A name may be written without what qualifies it: IOException is java.io.IOException too. */
+function fittingName(glob: string): Test<string | undefined> {
+  const fits = fitting(glob);
+  return (name) => Boolean(name) && (fits(name) || fits(name?.split(/[.:\\/#]/).at(-1)));
+}
+
+const withSlashes = (path: string) => path.replaceAll("\\", "/");
+
+const thrownIn = ({ exceptions }: Report) => exceptions.flatMap((thrown) => [thrown, ...(thrown.suppressed ?? [])]);
+
+export const framesIn = (report: Report) => thrownIn(report).flatMap(({ frames }) => frames);
+
+function tagOf(report: Report, name: string): string | undefined {
+  const { service, release, environment, level, platform, tags } = report;
+  return (
+    new Map(Object.entries({ service, release, environment, level, platform })).get(name) ??
+    (Object.hasOwn(tags, name) ? tags[name] : undefined)
+  );
+}
+
+const all =
+  <Subject>(tests: Test<Subject>[]): Test<Subject> =>
+  (subject) =>
+    tests.every((test) => test(subject));
+
+function eventTestsOf({ type, message, tags = {} }: GroupingRule): Test<Report>[] {
+  const tests = Object.entries(tags).map(([name, glob]): Test<Report> => {
+    const fits = fitting(glob);
+    return (report) => fits(tagOf(report, name));
+  });
+  if (type) {
+    const fits = fittingName(type);
+    tests.push((report) => fits(report.errorType) || thrownIn(report).some((one) => fits(one.type)));
+  }
+  if (message) {
+    const fits = fitting(`*${message}*`);
+    tests.push((report) => fits(report.message) || thrownIn(report).some((one) => fits(one.message)));
+  }
+  return tests;
+}
+
+function frameTestsOf({ function: name, module, file }: GroupingRule): Test<Frame>[] {
+  const tests: Test<Frame>[] = [];
+  if (name) {
+    const fits = fittingName(name);
+    // A page shows the JVM's frames as Cart.total, and so that is what people write.
+    const fitsWithModule = name.includes(".") ? fitting(`*.${name}`) : undefined;
+    tests.push(
+      (frame) => fits(frame.function) || Boolean(fitsWithModule?.(`.${frame.module ?? ""}.${frame.function ?? ""}`)),
+    );
+  }
+  if (module) {
+    const fits = fittingName(module);
+    tests.push((frame) => fits(frame.module));
+  }
+  if (file) {
+    // From any folder on, since what lies above it differs between machines.
+    const fits = fitting(`*/${withSlashes(file).replace(/^\//, "")}`);
+    tests.push((frame) => fits(frame.file && `/${withSlashes(frame.file.replace(/\?.*/s, ""))}`));
+  }
+  return tests;
+}
+
+export interface Matcher {
+  rule: GroupingRule;
+  /** Whether every condition holds, those on a frame all in one frame. */
+  matches: Test<Report>;
+  matchesFrame: Test<Frame>;
+}
+
+export function matcherOf(rule: GroupingRule): Matcher {
+  const [eventTests, frameTests] = [eventTestsOf(rule), frameTestsOf(rule)];
+  const matchesFrame = all(frameTests);
+  if (frameTests.length > 0) eventTests.push((report) => framesIn(report).some(matchesFrame));
+  return { rule, matches: all(eventTests), matchesFrame };
+}
