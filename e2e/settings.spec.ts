@@ -44,13 +44,12 @@ test("a grouping rule starts from an error, shows what it would change, and grou
   await expect(page.getByRole("heading", { name: "Send events to Tills" })).toBeVisible();
   await page.getByRole("link", { name: "Settings" }).click();
   await page.getByLabel("Token name").fill("Till");
-  await page.getByLabel("ingest").check();
+  await page.getByRole("checkbox", { name: /^ingest/ }).check();
   await page.getByRole("button", { name: "Create token" }).click();
   const token = await page.getByRole("group", { name: "new token" }).textContent();
   const send = async (service) => {
-    const event = declined("checkout", { tags: { service } });
-    await server.call("/webhooks/sentry", token, event);
-    return (await server.call(`/errors/${event.event_id}`, token)).body;
+    const response = await server.call("/webhooks/sentry", token, declined("checkout", { tags: { service } }));
+    return response.json();
   };
   const before = [await send("north"), await send("south")];
   expect(before[0].issue_id).not.toBe(before[1].issue_id);
