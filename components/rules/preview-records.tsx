@@ -20,7 +20,7 @@ export function PreviewRecords({ title, records }: { title: string; records: Pre
         </p>
       </div>
       <ol className="divide-y rounded-md border">
-        {records.slice(0, RECORDS_SHOWN).map(({ raw, format, severity, masked, fields }, index) => (
+        {records.slice(0, RECORDS_SHOWN).map(({ raw, format, severity, masked, fields, fingerprint, rule }, index) => (
           <li key={index} className="grid grid-cols-1 gap-2 px-3 py-2">
             <RawText>{raw}</RawText>
             <p className="flex items-center gap-3 text-xs text-muted [&_svg]:size-3">
@@ -38,7 +38,7 @@ export function PreviewRecords({ title, records }: { title: string; records: Pre
                 </span>
               )}
             </p>
-            {fields.length > 0 && <Facts facts={fields} />}
+            <Facts facts={[...fields, ["fingerprint", fingerprint], ["set by rule", rule]]} />
           </li>
         ))}
       </ol>

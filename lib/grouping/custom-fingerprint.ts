@@ -25,16 +25,28 @@ const VARIABLES = new Map<string, (report: Report, culprit: Frame) => string | u
 ]);
 
 /** Sentry makes tags of these fields. */
-function tagOf({ tags, environment, release, level, service }: Report, name: string): string | undefined {
+export function tagOf(
+  { tags, environment, release, level, service, platform }: Report,
+  name: string,
+): string | undefined {
   const all: Record<string, string | undefined> = {
     environment,
     release,
     "sentry:release": release,
     level,
     service,
+    platform,
     ...tags,
   };
   return Object.hasOwn(all, name) ? all[name] : undefined;
+}
+
+export const VARIABLE_NAMES = ["default", ...VARIABLES.keys(), "tags.NAME"];
+
+/** Whether an entry is one variable, and one that is known. */
+export function isVariable(entry: string): boolean {
+  const name = VARIABLE.exec(entry)?.[1]?.replace(LONG_SPELLING, "") ?? "";
+  return VARIABLE_NAMES.includes(name) || /^tags\../.test(name);
 }
 
 function resolve(entry: string, report: Report, culprit: Frame): string {

@@ -1,4 +1,6 @@
 import type { Frame, Report } from "@/lib/formats/event";
+import { tagOf } from "./custom-fingerprint";
+import { readingOf } from "./frames/read";
 import { compileGlob } from "./rules-glob";
 import type { GroupingRule } from "./rules-schema";
 
@@ -22,14 +24,6 @@ const thrownIn = ({ exceptions }: Report) => exceptions.flatMap((thrown) => [thr
 
 export const framesIn = (report: Report) => thrownIn(report).flatMap(({ frames }) => frames);
 
-function tagOf(report: Report, name: string): string | undefined {
-  const { service, release, environment, level, platform, tags } = report;
-  return (
-    new Map(Object.entries({ service, release, environment, level, platform })).get(name) ??
-    (Object.hasOwn(tags, name) ? tags[name] : undefined)
-  );
-}
-
 const all =
   <Subject>(tests: Test<Subject>[]): Test<Subject> =>
   (subject) =>
@@ -51,24 +45,29 @@ function eventTestsOf({ type, message, tags = {} }: GroupingRule): Test<Report>[
   return tests;
 }
 
+/** A frame fits as it was sent, or as pages name it: Cart.total, and without a hash or a generated suffix. */
 function frameTestsOf({ function: name, module, file }: GroupingRule): Test<Frame>[] {
   const tests: Test<Frame>[] = [];
   if (name) {
     const fits = fittingName(name);
-    // A page shows the JVM's frames as Cart.total, and so that is what people write.
-    const fitsWithModule = name.includes(".") ? fitting(`*.${name}`) : undefined;
-    tests.push(
-      (frame) => fits(frame.function) || Boolean(fitsWithModule?.(`.${frame.module ?? ""}.${frame.function ?? ""}`)),
-    );
+    const fitsWithOwner = name.includes(".") ? fitting(`*.${name}`) : () => false;
+    tests.push((frame) => {
+      const { owner = frame.module ?? "", name: shown } = readingOf(frame);
+      return fits(frame.function) || fits(shown) || fitsWithOwner(`.${owner}.${shown}`);
+    });
   }
   if (module) {
     const fits = fittingName(module);
-    tests.push((frame) => fits(frame.module));
+    // Native code has a binary where others have a module.
+    tests.push(
+      (frame) => fits(frame.module) || fits(readingOf(frame).owner) || fits(frame.package?.split(/[\\/]/).at(-1)),
+    );
   }
   if (file) {
     // From any folder on, since what lies above it differs between machines.
-    const fits = fitting(`*/${withSlashes(file).replace(/^\//, "")}`);
-    tests.push((frame) => fits(frame.file && `/${withSlashes(frame.file.replace(/\?.*/s, ""))}`));
+    const fits = fitting(`*/${withSlashes(file).replace(/^\.?\//, "")}`);
+    const fitsPath = (path?: string) => Boolean(path) && fits(`/${withSlashes(path?.split("?", 1)[0] ?? "")}`);
+    tests.push((frame) => fitsPath(frame.file) || fitsPath(frame.absolutePath) || fitsPath(readingOf(frame).fileName));
   }
   return tests;
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FRAME_MARKS } from "@/lib/formats/event";
 import { LIMITS } from "@/lib/limits";
+import { isVariable, VARIABLE_NAMES } from "./custom-fingerprint";
 
 const MOST_TAGS = 10;
 const MOST_PARTS = 10;
@@ -17,6 +18,14 @@ const globSchema = textSchema.refine(
   "is not a regular expression: write the text itself, with * for whatever varies",
 );
 
+const partSchema = textSchema.superRefine((part, context) => {
+  if (isVariable(part) || !/\{\{|\}\}/.test(part)) return;
+  const message = /^\{\{[^{}]*\}\}$/.test(part)
+    ? `has the unknown variable ${part}: the known ones are ${VARIABLE_NAMES.join(", ")}`
+    : "needs each variable as a part of its own, with commas between, as in: timeout, {{ transaction }}";
+  context.addIssue({ code: "custom", message });
+});
+
 const fields = {
   type: globSchema.optional(),
   message: globSchema.optional(),
@@ -28,7 +37,7 @@ const fields = {
   module: globSchema.optional(),
   file: globSchema.optional(),
   fingerprint: z
-    .array(textSchema, 'must be a list, such as ["database-down"]')
+    .array(partSchema, 'must be a list, such as ["database-down"]')
     .min(1, "needs a name, such as database-down")
     .max(MOST_PARTS, `must have at most ${MOST_PARTS} parts`)
     .optional(),

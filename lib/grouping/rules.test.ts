@@ -27,7 +27,7 @@ const report = {
     {
       type: "java.net.SocketTimeoutException",
       message: "Read timed out\nafter 30 s",
-      frames: [{ function: "Net::read" }],
+      frames: [{ function: "Net::read", package: "/lib/libnet.so.1", absolutePath: "/srv/net/read.cc" }],
     },
   ],
 };
@@ -67,6 +67,8 @@ test.each([
   { function: "Cart.total" },
   { function: "com.shop.Cart.*" },
   { function: "read" },
+  { module: "libnet*" },
+  { file: "/srv/net/*" },
   { module: "Retry" },
   { module: "com.shop.util.*", function: "call" },
   { file: "shop/*.java" },
@@ -136,5 +138,6 @@ test.each([
   [{ type: " ", fingerprint: ["x"] }, "0.type: must not be empty"],
   [{ message: "order \\d+", fingerprint: ["x"] }, "0.message: is not a regular expression"],
   [{ service: "a", fingerprint: ["x"] }, /cannot have "service".*goes under tags/],
+  [{ type: "A", fingerprint: ["db-{{ type }}"] }, "0.fingerprint.0: needs each variable as a part of its own"],
   [{ type: "A", fingerprint: ["{{ tpye }}"] }, /0.fingerprint.0: .*\{\{ tpye }}.*default.*type.*tags\.NAME/],
 ])("%j is refused", (rule, reason) => expect(() => apply([rule])).toThrow(reason));

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import type { Report } from "@/lib/formats/event";
-import { culpritOf, frameName } from "@/lib/grouping/frames";
+import { culpritOf, shortTypeName } from "@/lib/grouping/exceptions";
+import { frameName } from "@/lib/grouping/frames";
+import { readingOf } from "@/lib/grouping/frames/read";
 import { maskMessage } from "@/lib/grouping/mask";
 import { type GroupingRule, groupingRuleSchema } from "@/lib/grouping/rules-schema";
-import { shortTypeName } from "@/lib/grouping/title";
 import { shorten } from "@/lib/text";
 
 const STARTER_CHARACTERS = 100;
@@ -11,7 +12,7 @@ const STARTER_CHARACTERS = 100;
 /** A grouping rule as a form holds it. `action` is "fingerprint" or a mark, and lists are parted by commas. */
 export function groupingRowOf({ tags = {}, fingerprint = [], mark, ...globs }: GroupingRule): Record<string, string> {
   return {
-    ...globs,
+    ...Object.fromEntries(Object.entries(globs).filter(([, glob]) => glob)),
     tags: Object.entries(tags)
       .map((tag) => tag.join("="))
       .join(", "),
@@ -53,11 +54,13 @@ export function starterRuleOf({
 }: Pick<Report, "errorType" | "message" | "exceptions">): GroupingRule {
   const type = shortTypeName(errorType);
   const culprit = culpritOf(exceptions);
-  const nameOf = (...words: string[]) => [shorten(words.filter(Boolean).join(" ") || "unnamed", STARTER_CHARACTERS)];
+  const nameOf = (...words: string[]) => [
+    shorten(words.join(" ").replace(/[{},]/g, "").trim() || "unnamed", STARTER_CHARACTERS),
+  ];
   if (culprit) {
-    const file = culprit.file?.split("?")[0]?.split(/[\\/]/).at(-1);
-    const place = file ? { file } : { module: culprit.module ?? "" };
-    return { type, function: culprit.function ?? "", ...place, fingerprint: nameOf(type, "in", frameName(culprit)) };
+    const { name, fileName, owner = culprit.module } = readingOf(culprit);
+    const place = fileName ? { file: fileName } : { module: owner };
+    return { type, function: name, ...place, fingerprint: nameOf(type, "in", frameName(culprit)) };
   }
   const pattern = maskMessage(message.trim().split("\n", 1)[0] ?? "");
   // Masking evens out the spaces too.

@@ -1,6 +1,7 @@
 import type { Event } from "@/lib/formats/event";
+import { culpritOf } from "@/lib/grouping/exceptions";
 import { fingerprintOf } from "@/lib/grouping/fingerprint";
-import { culpritOf, frameName } from "@/lib/grouping/frames";
+import { frameName } from "@/lib/grouping/frames";
 import { logHashOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
 import { compileGroupingRules } from "@/lib/grouping/rules";
 import { framesIn, matcherOf } from "@/lib/grouping/rules-match";
