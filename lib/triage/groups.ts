@@ -70,7 +70,8 @@ export class Groups {
     }
     const patternId = this.miner.add(headlineOf(event), severity !== "info");
     // Most records are ordinary and have no stack, and need no hash.
-    const isPlain = severity !== "error" && event.exceptions.length === 0 && event.stackText === undefined;
+    const isPlain =
+      severity !== "error" && event.exceptions.length === 0 && event.stackText === undefined && !event.fingerprint;
     const partsOf = () => logPartsOf(event, severity, "");
     const key = isPlain
       ? `${patternId} ${severity} ${event.service ?? ""}`
