@@ -35,18 +35,12 @@ test("a new project starts empty, and the switcher leads back", async ({ page, s
 
 test("a grouping rule starts from an error, shows what it would change, and groups what comes next", async ({
   page,
-  signedIn: { server },
+  fresh,
+  account,
   rules,
 }) => {
-  await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByLabel("Project name").fill("Tills");
-  await page.getByRole("button", { name: "Create project" }).click();
-  await expect(page.getByRole("heading", { name: "Send events to Tills" })).toBeVisible();
-  await page.getByRole("link", { name: "Settings" }).click();
-  await page.getByLabel("Token name").fill("Till");
-  await page.getByRole("checkbox", { name: /^ingest/ }).check();
-  await page.getByRole("button", { name: "Create token" }).click();
-  const token = await page.getByRole("group", { name: "new token" }).textContent();
+  const { token } = await init(fresh.dataDir);
+  const server = await fresh.start();
   const send = async (service) => {
     const response = await server.call("/webhooks/sentry", token, declined("checkout", { tags: { service } }));
     return response.json();
@@ -54,7 +48,8 @@ test("a grouping rule starts from an error, shows what it would change, and grou
   const before = [await send("north"), await send("south")];
   expect(before[0].issue_id).not.toBe(before[1].issue_id);
 
-  await page.goto(`${server.url}/p/tills/settings/rules?sample=${before[0].error_id}`);
+  await page.goto(`${server.url}/p/shop/settings/rules?sample=${before[0].error_id}`);
+  await account.signIn();
   await expect(rules.field("Exception type 1")).toHaveValue("CardDeclined");
   await expect(rules.field("Frame's function 1")).toHaveValue("charge_card");
   await rules.field("Fingerprint 1").fill("{{ kind }}");
