@@ -67,6 +67,7 @@ test("a grouping rule starts from an error, shows what it would change, and grou
   await expect(rules.previewOf("What would change")).toContainText("none would get another fingerprint");
   await page.reload();
   await expect(rules.field("Action 2")).toHaveValue("ignore");
+  await expect(rules.field("Action 3")).toBeHidden();
   const after = [await send("north"), await send("south")];
   expect(after[0].issue_id).toBe(after[1].issue_id);
 });

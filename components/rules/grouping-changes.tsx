@@ -44,7 +44,12 @@ export function GroupingChanges({ slug, preview }: { slug: string; preview: Grou
   const { together, apart, moved, culprits } = preview;
   // In a tab of its own, or the unsaved rules would be lost.
   const linkTo = (issue: number) => (
-    <a href={links.browse(slug, { issue })} target="_blank" className="group block truncate">
+    <a
+      href={links.browse(slug, { issue })}
+      target="_blank"
+      title={preview.issues[issue]?.title}
+      className="group block truncate"
+    >
       <span className="text-accent group-hover:underline">
         <span className="tabular-nums">#{issue}</span> {preview.issues[issue]?.title}
       </span>{" "}
@@ -73,7 +78,8 @@ export function GroupingChanges({ slug, preview }: { slug: string; preview: Grou
       />
       <Changes
         title="Would come apart"
-        items={apart.map(({ issues, parts }) => change(issues, `Into ${formatCount(parts)}, in this sample.`))}
+        note="Parts that only marks tell apart may be joined again, if their stacks are near-equal."
+        items={apart.map(({ issues, parts }) => change(issues, `Into ${formatCount(parts)} parts, in this sample.`))}
       />
       <Changes
         title="Would go to another issue"

@@ -21,9 +21,9 @@ export function GroupingFields({ rows, faults, isStarted, onChange }: Props) {
       lead={
         <>
           Events with one fingerprint are one issue. Set a name to bring events together, or{" "}
-          <code>{"{{ default }}, {{ tags.region }}"}</code> to take an issue apart. Or mark frames, to say which are
-          your own code. In a condition <code>*</code> is any text, and case does not count. The first rule that matches
-          decides.
+          <code className="whitespace-nowrap">{"{{ default }}, {{ tags.region }}"}</code> to take an issue apart. Or
+          mark frames, to say which are your own code. In a condition <code>*</code> is any text, and case does not
+          count. The first rule that matches decides.
         </>
       }
     >

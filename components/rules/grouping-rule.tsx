@@ -6,7 +6,7 @@ import { CONTROL, Fault, RuleInput } from "./rule-input";
 const CONDITIONS = [
   ["type", "Exception type", "Timeout*"],
   ["message", "Message contains", "pool * is full"],
-  ["tags", "Tags", "service=checkout"],
+  ["tags", "Tags: name=value", "service=checkout"],
   ["function", "Frame's function", "retry_*"],
   ["module", "Frame's module", "com.shop.util.*"],
   ["file", "Frame's file", "helpers/*.py"],
@@ -45,7 +45,7 @@ export function GroupingRule({ index, row, faults, autoFocus, onChange, onRaise,
       className="grid grid-cols-1 gap-2 rounded-md border px-3 pt-1.5 pb-3"
     >
       <div className="-mr-2 flex items-center">
-        <h3 className="flex-1 caption">Rule {number}: when all that is filled in holds</h3>
+        <h3 className="flex-1 caption">Rule {number}: when all match</h3>
         {index > 0 && (
           <Button variant="quiet" aria-label={`Move grouping rule ${number} up`} onClick={onRaise}>
             <ArrowUp />

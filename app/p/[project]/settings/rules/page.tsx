@@ -3,6 +3,7 @@ import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { RulesEditor } from "@/components/rules/rules-editor";
 import { SettingsTabs } from "@/components/settings/settings-tabs";
 import { Document } from "@/components/ui/document";
+import { conditionsInWords } from "@/lib/grouping/rules-schema";
 import { getError } from "@/lib/queries/get-error";
 import { getRules } from "@/lib/queries/get-rules";
 import { draftOf } from "@/lib/rules/draft";
@@ -15,6 +16,10 @@ export default async function RulesPage({ params, searchParams }: ProjectPagePro
   const { project, scope } = await requireProject((await params).project);
   const { sample } = await searchParams;
   const event = typeof sample === "string" ? await getError(scope, sample).catch(orNull) : null;
+  const rules = await getRules(scope);
+  const starter = event?.kind === "error" ? starterRuleOf(event) : undefined;
+  // Or a reload after saving would offer the same rule again.
+  const isNew = starter && !rules.grouping.map(conditionsInWords).includes(conditionsInWords(starter));
   return (
     <Document
       wide
@@ -24,9 +29,9 @@ export default async function RulesPage({ params, searchParams }: ProjectPagePro
     >
       <RulesEditor
         slug={project.slug}
-        stored={draftOf(await getRules(scope))}
+        stored={draftOf(rules)}
         sample={event?.raw}
-        starter={event?.kind === "error" ? groupingRowOf(starterRuleOf(event)) : undefined}
+        starter={isNew ? groupingRowOf(starter) : undefined}
         preview={previewRulesAction.bind(null, project.slug)}
         previewGrouping={previewGroupingAction.bind(null, project.slug, event?.issue.id)}
         save={saveRulesAction.bind(null, project.slug)}
