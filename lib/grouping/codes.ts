@@ -6,7 +6,7 @@ const REASON =
   "(?:OK|[A-Z]{3,12}_[A-Z_]+|UNAUTHORIZED|FORBIDDEN|CONFLICT|Payment|Precondition|Payload|Unsupported|Bad|Unauthori[sz]ed|Forbidden|Not|Method|Request|Conflict|Gone|Too|Unprocessable|Internal|Service|Gateway|Client|Server)";
 
 const STATUS_BY_NAME = new RegExp(
-  String.raw`(?<=(?:\bhttps?(?:/\d(?:\.\d)?| error)?|httperror|status(?:[ _]?code| of)?|response[ _]?code|(?:unexpected|bad|invalid) response)${ASSIGNED})`,
+  String.raw`(?<=(?:\bhttps?(?:/\d(?:\.\d)?| error)?|httperror|status(?:[ _]?code)?(?: of| was| is)?|response[ _]?code|(?:unexpected|bad|invalid) response)${ASSIGNED})`,
   "iy",
 );
 /** "Returned 500 rows" is a count, so after a verb the sentence must go on as it does after a status. */

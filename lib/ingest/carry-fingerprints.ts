@@ -55,20 +55,24 @@ async function carry(projectId: number): Promise<void> {
   }
 }
 
-const upToDate = new WeakMap<object, Set<number>>();
-
 /**
  * After an upgrade, runs today's algorithm on the latest events of each older fingerprint, so that their new keys lead
  * to the issues that they are in. No earlier algorithm has to be kept for that, and a repeat is harmless.
  */
-export async function carryOldFingerprints(projectId: number): Promise<void> {
+export async function carryFingerprints(projectId: number): Promise<void> {
+  const behind = { id: projectId, carriedVersion: { lt: FINGERPRINT_VERSION } };
+  if ((await db().project.count({ where: behind })) === 0) return;
+  await carry(projectId);
+  await db().project.updateMany({ where: behind, data: { carriedVersion: FINGERPRINT_VERSION } });
+}
+
+const upToDate = new WeakMap<object, Set<number>>();
+
+/** Before a process stores its first event for a project. */
+export async function carryOnce(projectId: number): Promise<void> {
   const done = upToDate.get(runtime()) ?? new Set();
+  upToDate.set(runtime(), done);
   if (done.has(projectId)) return;
-  await inTurn(`carry ${projectId}`, async () => {
-    const behind = { id: projectId, carriedVersion: { lt: FINGERPRINT_VERSION } };
-    if ((await db().project.count({ where: behind })) === 0) return;
-    await carry(projectId);
-    await db().project.updateMany({ where: behind, data: { carriedVersion: FINGERPRINT_VERSION } });
-  });
-  upToDate.set(runtime(), done.add(projectId));
+  await inTurn(`carry ${projectId}`, () => carryFingerprints(projectId));
+  done.add(projectId);
 }

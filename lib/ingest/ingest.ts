@@ -7,7 +7,7 @@ import { firstOfEach } from "@/lib/lists";
 import type { Admitted } from "@/lib/rules/compile";
 import type { Rules } from "@/lib/rules/schema";
 import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
-import { carryOldFingerprints } from "./carry-fingerprints";
+import { carryOnce } from "./carry-fingerprints";
 import { insertEvents } from "./insert-events";
 import { type KeyedEvent, keyError, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
@@ -68,7 +68,7 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): P
  */
 export async function ingest(scope: Scope, events: Event[], extraRules?: Rules): Promise<Ingested> {
   const projectId = allowedProject(scope, "ingest");
-  await carryOldFingerprints(projectId);
+  await carryOnce(projectId);
   const admitted = events.map((await projectRules(scope, extraRules)).admit);
   if (events.every(({ kind }) => kind === "error")) {
     return withProjectLock(projectId, async (tx) =>

@@ -86,10 +86,15 @@ test("when patterns merge, the issue that a person dealt with takes in the other
 
   const after = await issuesOf(scope);
   expect(summaries(after)).toEqual(["error 1 web Cannot load <*> from disk", "warn 4 api Cannot load <*> from disk"]);
-  expect(await db().issue.findUnique({ where: { id: after[0].id }, include: { hours: true } })).toMatchObject({
+  expect(
+    await db().issue.findUnique({
+      where: { id: after[0].id },
+      include: { fingerprints: { include: { hours: true } } },
+    }),
+  ).toMatchObject({
     id: before[1].id,
     status: "resolved",
-    hours: [{ count: 4 }],
+    fingerprints: [{ hours: [{ count: 4 }] }],
   });
   await settle(scope);
   const [{ clusterId }] = await issuesOf(scope);

@@ -9,7 +9,7 @@ const OWN_CLASSES = /(?:^|\/)(?:classes|main|bin)!?\/?$|^!\/$/;
 const SHALLOWEST_SERVER = 10;
 
 /** "com.acme" of "com.acme.shop.Cart.total", and "shop" of "shop.Cart.total". */
-const makerOf = (key: string) => /^(?:[a-z]{2,3}\.[a-z]\w*|[a-z]\w*)(?=\.)/.exec(key)?.[0];
+export const makerOf = (key: string) => /^(?:[a-z]{2,3}\.[a-z]\w*|[a-z]\w*)(?=\.)/.exec(key)?.[0];
 
 /** Code that calls another maker's by reflection is a framework, and what runs that framework is a server. */
 function frameworkMakers(frames: Frame[], makers: (string | undefined)[]): Set<string | undefined> {

@@ -68,9 +68,18 @@ function candidatesOf(judged: JudgedFrame[]): JudgedFrame[] {
   const own = known.filter(({ role }) => role === "app");
   const best = MOST_TELLING_FIRST.find((role) => known.some((each) => each.role === role));
   const isOnlyEntered = own.length > 0 && own.every(({ frame }) => isEntryPoint(frame));
-  // Where the code that crashed has no symbols, its binary is all that tells this crash from another.
-  const crashed = known.find(({ role, frame }) => role === "app" || (role === "unnamed" && !isSystems(frame)));
-  return known.filter((each) => each.role === best || each === crashed || (isOnlyEntered && each.role === "library"));
+  return known.filter((each) => each.role === best || (isOnlyEntered && each.role === "library"));
+}
+
+/**
+ * The frames without symbols in which compiled code crashed. How many they are, and in which binaries, is all that tells
+ * two crashes under one main loop apart.
+ */
+function blindTopOf(judged: JudgedFrame[]): JudgedFrame[] {
+  const firstOwn = judged.findIndex(({ role }) => role === "app");
+  return judged
+    .slice(0, firstOwn < 0 ? undefined : firstOwn)
+    .filter(({ role, frame }) => role === "unnamed" && !isSystems(frame) && readingOf(frame).platform === "native");
 }
 
 const isSystems = (frame: Frame) => readingOf(frame).trait === "library";
@@ -91,6 +100,7 @@ export function judgeFrames(frames: Frame[], overflowed = false): JudgedFrame[] 
     seen.add(each.key);
   }
   for (const each of candidates) if (!each.counts && seen.has(each.key)) each.role = "repeat";
+  if (!turn) for (const each of blindTopOf(judged)) each.counts = true;
   return judged;
 }
 

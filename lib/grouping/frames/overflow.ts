@@ -6,6 +6,7 @@ const MESSAGE =
   /^(?:maximum (?:call stack size|recursion depth|function nesting level)|too much recursion|stack overflow|stack level too deep|out of stack space)/i;
 /** Native code overflows with the same signal as for any bad address, so only the depth gives it away. */
 const NATIVE_TURNS = 20;
+const DEEPEST_SOUND = 100;
 
 export function isOverflow({ type = "", message = "" }: Partial<Exception>): boolean {
   return TYPE.test(type) || MESSAGE.test(message);
@@ -26,8 +27,9 @@ export function oneTurnOfCycle<Keyed extends { key: string; frame: Frame }>(
   const turns = Math.max(...[...byKey.values()].map(({ length }) => length));
   if (turns < (overflowed ? 2 : NATIVE_TURNS)) return undefined;
   const cycle = frames.filter(({ key }) => (byKey.get(key)?.length ?? 0) >= Math.max(2, turns / 4));
-  // A crash far above a deep recursion is no overflow.
-  if (!overflowed && !frames.slice(0, 3).some((frame) => frame === cycle[0])) return undefined;
+  // A crash above a deep recursion is no overflow, unless it is just above a very deep one, or one that was cut.
+  const reach = frames.at(-1) === cycle.at(-1) || frames.length >= DEEPEST_SOUND ? 3 : 1;
+  if (!overflowed && !frames.slice(0, reach).some((frame) => frame === cycle[0])) return undefined;
   const [least] = cycle.map(({ key }) => key).sort();
   const start = cycle.findIndex(({ key }) => key === least);
   return [...cycle.slice(start), ...cycle.slice(0, start)];

@@ -4,21 +4,19 @@ import type { ProfileFrame } from "./profile";
 
 /** A frame's weight falls with its depth to this power. */
 const DEPTH_POWER = 0.7;
-/** A frame that this many other fingerprints have weighs half. */
+/** A frame that this many other stacks have weighs half. */
 const HALVING_COUNT = 8;
 /** The least that a frame without symbols weighs: what it hides may be anything. */
 const UNNAMED_WEIGHT = 0.25;
 const HELPER_WEIGHT = 0.2;
 /** What it is worth that two frames both have neither name nor library. */
 const BLIND_MATCH = 0.3;
-/** Added to the stacks' weight, so that agreeing on very little is not agreeing on everything. */
-const DOUBT = 0.1;
 
 export interface WeighedFrame extends ProfileFrame {
   weight: number;
 }
 
-/** @param counts For each frame, how many of the project's fingerprints have it. */
+/** @param counts For each frame, how many of the project's stacks have it. */
 export function weigh(frames: ProfileFrame[], counts: number[]): WeighedFrame[] {
   let depth = 0;
   return frames.map((frame, index) => {
@@ -56,10 +54,13 @@ function tableOf(a: WeighedFrame[], b: WeighedFrame[]) {
   return at;
 }
 
-/** From 0 to nearly 1: how much of two stacks' weight lines up. */
-export function sharedWeight(a: WeighedFrame[], b: WeighedFrame[]): number {
+/**
+ * From 0 to 1: how much of two stacks' weight lines up.
+ * @param doubt Weight that is taken to be unseen, so that agreeing on very little is not agreeing on everything.
+ */
+export function sharedWeight(a: WeighedFrame[], b: WeighedFrame[], doubt: number): number {
   const [ours = 0, theirs = 0] = [a, b].map((frames) => frames.reduce((sum, { weight }) => sum + weight, 0));
-  return tableOf(a, b)(0, 0) / ((ours + theirs) / 2 + DOUBT);
+  return tableOf(a, b)(0, 0) / ((ours + theirs) / 2 + doubt || 1);
 }
 
 export type AlignedRow = [WeighedFrame, WeighedFrame] | [WeighedFrame, undefined] | [undefined, WeighedFrame];

@@ -11,7 +11,7 @@ export const SIGNS = {
   message: "Neither has a stack, and the messages are alike",
   otherType: "The exception types differ",
   otherCulprit: "Thrown in different places",
-  otherCaller: "Thrown on purpose, for different callers",
+  otherCaller: "Thrown by shared code, for different callers",
   otherWording: "The messages differ in more than values",
 } as const;
 export type Sign = keyof typeof SIGNS;
@@ -32,13 +32,13 @@ export type Verdict = z.infer<typeof verdictSchema>;
 export const DEFAULT_WEIGHTS: Weights = {
   signs: {
     stack: 1,
-    sameCulprit: 0.2,
+    sameCulprit: 0.3,
     sameLine: 0.05,
     message: 0.6,
-    otherType: -0.75,
+    otherType: -0.85,
     otherCulprit: -0.45,
-    otherCaller: -0.55,
-    otherWording: -1.1,
+    otherCaller: -0.8,
+    otherWording: -1.25,
   },
   threshold: 0.56,
 };
@@ -47,6 +47,7 @@ export const DEFAULT_WEIGHTS: Weights = {
 export const SUGGESTED_FROM = 0.65;
 /** One word may change the meaning, so the least difference in wording already counts for this much. */
 const LEAST_REWORDING = 0.65;
+const DOUBT_IN_A_CRASH = 0.1;
 
 export interface Weighed {
   profile: Profile;
@@ -71,6 +72,9 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
   const isCalledBy = (frames: ProfileFrame[], caller?: ProfileFrame) =>
     caller === undefined || frames.slice(0, 2).some(({ name }) => name === caller.name);
   const sharesCaller = isCalledBy(callers, otherCallers[0]) || isCalledBy(otherCallers, callers[0]);
+  const entersElsewhere = ours.entries.some(([maker, name]) =>
+    theirs.entries.some((entry) => entry[0] === maker && entry[1] !== name),
+  );
   const sameType = ours.types.join() === theirs.types.join();
   const distance = Math.max(
     ...(sameType ? ours.wordings : ours.wordings.slice(0, 1)).map((wording, index) =>
@@ -81,13 +85,13 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
   // Corrupted memory brings a program down wherever it is next used, so a crash's own place says less.
   const isCrash = ours.origin === "crash" && theirs.origin === "crash";
   return {
-    stack: sharedWeight(a.frames, b.frames),
+    stack: sharedWeight(a.frames, b.frames, isCrash ? DOUBT_IN_A_CRASH : 0),
     sameCulprit: Number(sameCulprit && hasStack && !isCrash),
     sameLine: Number(sameCulprit && culprit?.line !== undefined && culprit.line === other?.line),
     message: hasStack ? 0 : distance ? (1 - distance) * 0.8 : 1,
     otherType: Number(!sameType),
     otherCulprit: isCrash ? Math.min(strayWeight(a, b), strayWeight(b, a)) : Number(!sameCulprit),
-    otherCaller: Number(sameCulprit && ours.origin === "throw" && !sharesCaller),
+    otherCaller: Number(sameCulprit && ours.origin === "throw" && (entersElsewhere || !sharesCaller)),
     otherWording: hasStack && distance ? LEAST_REWORDING + (1 - LEAST_REWORDING) * distance : 0,
   };
 }

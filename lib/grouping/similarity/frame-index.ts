@@ -8,15 +8,15 @@ const LATEST_KEPT = 12;
 const CANDIDATES = 16;
 
 export interface IndexEntry {
-  /** How many fingerprints have the key. */
+  /** How many different stacks have the key. */
   count: number;
-  /** The latest of those that have it near the top of their stacks. */
+  /** The latest fingerprints that have it near the top of their stacks. */
   latest: number[];
 }
 
 const keyOf = (...parts: unknown[]) => hash("sha1", parts.join("\n"), "base64url").slice(0, 11);
 
-/** For each frame, the key under which the project's fingerprints with that frame are counted. */
+/** For each frame, the key under which the project's stacks with that frame are counted. */
 export const frameKeysOf = ({ frames }: Profile) =>
   frames.map(({ name, library = "" }) => keyOf(name ?? `?${library}`));
 
@@ -36,7 +36,13 @@ function searchKeysOf(profile: Profile): string[][] {
   ];
 }
 
-export const keysOf = (profile: Profile) => [...frameKeysOf(profile), ...searchKeysOf(profile).flat()];
+const stackKeyOf = (profile: Profile) => keyOf("stack", ...frameKeysOf(profile));
+
+export const keysOf = (profile: Profile) => [
+  stackKeyOf(profile),
+  ...frameKeysOf(profile),
+  ...searchKeysOf(profile).flat(),
+];
 
 /** How common each frame is in a project, and which fingerprints have it. It may hold just the entries that are needed. */
 export class FrameIndex {
@@ -57,10 +63,12 @@ export class FrameIndex {
     }
 
     const listed = new Set(searched.flat());
-    for (const key of new Set([...frameKeysOf(profile), ...listed])) {
+    // A thousand messages from one stack do not make its frames common.
+    const isRepeat = this.entries.has(stackKeyOf(profile));
+    for (const key of new Set(keysOf(profile))) {
       const { count = 0, latest = [] } = this.entries.get(key) ?? {};
       this.entries.set(key, {
-        count: count + 1,
+        count: isRepeat ? Math.max(count, 1) : count + 1,
         latest: listed.has(key) ? [...latest, id].slice(-LATEST_KEPT) : latest,
       });
     }

@@ -1,11 +1,14 @@
 import { z } from "zod";
 import type { Frame, Report } from "@/lib/formats/event";
+import { firstOfEach } from "@/lib/lists";
 import { codesIn } from "../codes";
 import { placesOf, SIGNAL, type TellingException, tellingExceptions } from "../exceptions";
 import { type FingerprintParts, isFullyCustom } from "../fingerprint";
+import { makerOf } from "../frames/frameworks";
 import type { JudgedFrame } from "../frames/judge";
 import { binaryNameOf } from "../frames/platforms/native";
 import { readingOf } from "../frames/read";
+import { withoutUnits } from "../mask";
 import { causesOf, ownPatternOf } from "../wording";
 import { wordingOf } from "./wording";
 
@@ -32,6 +35,8 @@ export const profileSchema = z.object({
   origin: z.enum(["crash", "fault", "throw"]),
   /** Where its root causes were thrown, or what stands for that where it has no frames. */
   place: z.string(),
+  /** Where the sender does not mark libraries: the innermost frame of each maker's code below the one that threw. */
+  entries: z.array(z.tuple([z.string(), z.string()])),
   /** Those that count, innermost first. */
   frames: z.array(frameSchema),
 });
@@ -44,6 +49,7 @@ const CHECKS =
   /^_*(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?![a-z])|(?:Exception|Error|_error|Or(?:Throw|Fail)|_or_(?:raise|fail))$/i;
 const HELPER_DEPTH = 3;
 const MOST_FRAMES = 20;
+const MOST_ENTRIES = 3;
 
 function isHelper(frame: Frame): boolean {
   const { name, owner = "" } = readingOf(frame);
@@ -56,6 +62,23 @@ function managedFrame(frame: Frame, depth: number): ProfileFrame {
     line: frame.line,
     ...(depth < HELPER_DEPTH && isHelper(frame) && { helper: true }),
   };
+}
+
+/** Only these name a library's frames as they do the application's. */
+const MAKER_BY_PLATFORM: Record<string, (key: string, frame: Frame) => string | undefined> = {
+  jvm: makerOf,
+  dotnet: (key) => key.split(".", 1)[0],
+  dart: (_, { absolutePath, file }) => /^package:\w+/.exec(absolutePath ?? file ?? "")?.[0],
+};
+
+/** A library that passes for the application fills the top of the stack, but it is still called from somewhere. */
+function entriesOf(places: Frame[]): Profile["entries"] {
+  const made = places.flatMap((frame): Profile["entries"] => {
+    const { platform, key } = readingOf(frame);
+    const maker = frame.inApp === undefined && !frame.mark && MAKER_BY_PLATFORM[platform]?.(key, frame);
+    return maker ? [[maker, key]] : [];
+  });
+  return firstOfEach(made, ([maker]) => maker).slice(1, MOST_ENTRIES + 1);
 }
 
 /** Ended by a signal, or without a word, in compiled code. */
@@ -91,9 +114,10 @@ export function profileOf(report: Report, parts: FingerprintParts): Profile | un
     realm: JSON.stringify([parts.service, parts.custom]),
     codes: codesIn(parts.pattern).join(),
     types: telling.map(({ type }) => type),
-    wordings: patterns.map((pattern) => wordingOf(pattern, frames.length > 0, places[0]?.source?.line)),
+    wordings: patterns.map((pattern) => wordingOf(withoutUnits(pattern), frames.length > 0, places[0]?.source?.line)),
     origin: isCrash ? "crash" : FAULT.test(root?.type ?? "") ? "fault" : "throw",
     place: frames.length > 0 ? causes.map(({ keys }) => keys[0]).join() : parts.location + parts.stack,
+    entries: entriesOf(places),
     frames,
   };
 }

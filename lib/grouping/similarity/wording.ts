@@ -46,8 +46,12 @@ export function wordingOf(pattern: string, isVouchedFor: boolean, sourceLine?: s
   });
 }
 
+const DATA_FILE =
+  /\.(?:png|jpe?g|gif|webp|svg|pdf|docx?|xlsx?|csv|tsv|txt|json|xml|zip|gz|tar|mp[34]|mov|wav|tmp|log)$/i;
+
 const isValue = ({ bare, kind }: Token) =>
-  kind === "mark" || (kind === "value" && (/[<\d/\\@]/.test(bare) || NO_VALUE.has(bare.toLowerCase())));
+  kind === "mark" ||
+  (kind === "value" && (/[<\d/\\@]/.test(bare) || DATA_FILE.test(bare) || NO_VALUE.has(bare.toLowerCase())));
 
 /** 0 for two wordings that differ only in values, and otherwise the share of their words that differ. */
 export function wordingDistance(a: string, b: string): number {

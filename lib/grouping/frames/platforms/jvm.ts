@@ -21,7 +21,10 @@ function stableMethod(name: string): string {
   // Android's desugaring appends the class to a lambda's name, after its number.
   return name.startsWith("lambda$")
     ? name.replace(/\$\d.*|\$[\da-f]{8}\$.*/, "").replace("lambda$null", "lambda")
-    : name.replace(/\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|__\d+|-[\w-]{7}$/g, "");
+    : name.replace(
+        /\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|(?<=^_jspx_meth_\w{1,80})_(?:005f)?\d+$|__\d+|-[\w-]{7}$/g,
+        "",
+      );
 }
 
 export const jvm: FramePlatform = {
