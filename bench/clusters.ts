@@ -103,15 +103,29 @@ export async function* benchClusters(folder: string, size: number, kept?: string
     const stall = await longestStall(() => clusterIssues(scope));
     const counts = `${formatCount(await db().issue.count())} issues, ${formatCount(await db().cluster.count())} clusters`;
     const name = `cluster, ${formatCount(await db().embedding.count())} fingerprints`;
-    yield { name, unit: "s", value: seconds, target: 300, baseline: plain, note: `CPU ${Math.round(cpuSeconds)} s; ${counts}` };
+    yield {
+      name,
+      unit: "s",
+      value: seconds,
+      target: 300,
+      baseline: plain,
+      note: `CPU ${Math.round(cpuSeconds)} s; ${counts}`,
+    };
     const nothing = { name: "with nothing to cluster", value: idle.megabytes };
     yield { name: "its peak memory", unit: "MB", value: megabytes, target: 1000, baseline: nothing };
-    yield { name: "its longest stall of the main thread", unit: "ms", value: stall, baseline: { ...plain, value: 1000 * plain.value } };
+    yield {
+      name: "its longest stall of the main thread",
+      unit: "ms",
+      value: stall,
+      baseline: { ...plain, value: 1000 * plain.value },
+    };
 
     await tidyEmbeddedDatabase();
     const whole = { name: "the first run", value: 1000 * seconds };
     let again = 0;
-    const moved = await movedBy(async () => (again = await secondsOf(() => clusterIssues(scope, { everything: true }))));
+    const moved = await movedBy(
+      async () => (again = await secondsOf(() => clusterIssues(scope, { everything: true }))),
+    );
     const note = `${moved} issues changed cluster or label`;
     yield { name: "all of it again", unit: "s", value: again, baseline: { ...whole, value: seconds }, note };
 

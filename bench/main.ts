@@ -13,7 +13,10 @@ import { benchPipeline } from "./pipeline";
 import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
-const { values: flags, positionals } = parseArgs({ options: { json: { type: "boolean" }, size: { type: "string", default: "50000" }, keep: { type: "string" } }, allowPositionals: true });
+const { values: flags, positionals } = parseArgs({
+  options: { json: { type: "boolean" }, size: { type: "string", default: "50000" }, keep: { type: "string" } },
+  allowPositionals: true,
+});
 const sizeSchema = z.object({ size: z.coerce.number().int().min(100) });
 const folder = mkdtempSync(join(tmpdir(), "sentrylens-bench-"));
 

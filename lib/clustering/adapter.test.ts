@@ -9,7 +9,9 @@ const noise = (length, size) => Array.from({ length }, () => size * (random.next
 const pairsOf = (count, rest = {}) =>
   Array.from({ length: count }, (_, index) => {
     const [same, bug] = [index % 2 === 0, noise(16, 1)];
-    const [first, second] = [bug, same ? bug : noise(16, 1)].map((half) => Float32Array.from([...half, ...noise(16, 1)]));
+    const [first, second] = [bug, same ? bug : noise(16, 1)].map((half) =>
+      Float32Array.from([...half, ...noise(16, 1)]),
+    );
     return { firstId: 2 * index, secondId: 2 * index + 1, first, second, same, known: false, ...rest };
   });
 
@@ -32,6 +34,11 @@ test("nothing is adopted where all pairs hang together, since none can be held o
 });
 
 test("pairs that share a fingerprint through others are held out together", () => {
-  const pairs = [[1, 2], [3, 4], [2, 3], [5, 6]].map(([firstId, secondId]) => ({ firstId, secondId }));
+  const pairs = [
+    [1, 2],
+    [3, 4],
+    [2, 3],
+    [5, 6],
+  ].map(([firstId, secondId]) => ({ firstId, secondId }));
   expect(foldsOf(pairs)).toEqual([pairs.slice(0, 3), pairs.slice(3), [], []]);
 });

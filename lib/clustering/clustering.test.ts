@@ -12,7 +12,15 @@ import { centreOf, similarity } from "./vectors";
 const random = seededRandom(12_345);
 const sorted = (lists) => lists.map((list) => list.toSorted((a, b) => a - b)).sort((a, b) => a[0] - b[0]);
 const range = (from, count) => Array.from({ length: count }, (_, index) => from + index);
-const point = (issueId, vector, rest = {}) => ({ issueId, clusterId: issueId, lane: "error", settled: false, named: false, vector, ...rest });
+const point = (issueId, vector, rest = {}) => ({
+  issueId,
+  clusterId: issueId,
+  lane: "error",
+  settled: false,
+  named: false,
+  vector,
+  ...rest,
+});
 const near = (axis, spread) =>
   centreOf([range(0, 32).map((index) => Number(index === axis) + spread * (random.next() - 0.5))]);
 const blob = (firstId, count, axis, spread = 0.15) => range(firstId, count).map((id) => point(id, near(axis, spread)));
@@ -30,7 +38,11 @@ function regionOf(points, shift = 0) {
       similarity: similarity(own.vector, other.vector) + shift,
     })),
   );
-  return { points, shift, links: links.filter((link) => link.issueId !== link.otherId && link.similarity >= LINK_SIMILARITY) };
+  return {
+    points,
+    shift,
+    links: links.filter((link) => link.issueId !== link.otherId && link.similarity >= LINK_SIMILARITY),
+  };
 }
 
 describe("findClusters", () => {
@@ -38,7 +50,11 @@ describe("findClusters", () => {
   const inCluster = (clusterId, named = false) => ({ clusterId, settled: true, named });
 
   test("finds dense groups, and leaves an outlier alone", () => {
-    expect(groupsOf([...blob(0, 12, 0), ...blob(20, 7, 1), ...blob(40, 1, 2)])).toEqual([range(0, 12), range(20, 7), [40]]);
+    expect(groupsOf([...blob(0, 12, 0), ...blob(20, 7, 1), ...blob(40, 1, 2)])).toEqual([
+      range(0, 12),
+      range(20, 7),
+      [40],
+    ]);
   });
 
   test("keeps unlike points apart, though they are equally dense", () => {
@@ -78,7 +94,10 @@ describe("findClusters", () => {
 
 test("a partition is bounded, and loses no issue", () => {
   const links = range(1, 1000).map((id) => ({ issueId: id, otherId: id - 1, similarity: 0.9 }));
-  const partitions = partition(range(1, 1000).map((id) => at(id, 0)), links);
+  const partitions = partition(
+    range(1, 1000).map((id) => at(id, 0)),
+    links,
+  );
   expect(Math.max(...partitions.map(({ length }) => length))).toBe(LARGEST_PARTITION);
   expect(partitions.flat().map(({ issueId }) => issueId)).toEqual(range(1, 1000));
 });

@@ -10,7 +10,12 @@ test.each([
   [["E: table a1 is not yet open", "E: table b2 is not yet open"], "E: table … is not yet open"],
   [["E: gone", "F: lost"], "E: gone"],
 ])("%j share %j", (titles, shared) => {
-  expect(sharedTitle(titles[0], titles.map((title) => member(title)))).toBe(shared);
+  expect(
+    sharedTitle(
+      titles[0],
+      titles.map((title) => member(title)),
+    ),
+  ).toBe(shared);
 });
 
 test("a rare issue does not cut the title short", () => {
@@ -31,7 +36,9 @@ test("clusters of one title are told apart by the service or frame that most of 
 
 test("where titles differ, the label says so, with a shared frame that is rare in the project", () => {
   const members = ["A", "B", "C"].map((title) => member(title, [title, "dispatch", "exportLedger"]));
-  expect(markAmong(members, [], [member("D", ["dispatch"]), member("E", ["dispatch"])])).toBe("and others via exportLedger");
+  expect(markAmong(members, [], [member("D", ["dispatch"]), member("E", ["dispatch"])])).toBe(
+    "and others via exportLedger",
+  );
 });
 
 test("within a cluster, an issue's name begins with what sets it apart", () => {

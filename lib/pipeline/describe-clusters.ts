@@ -1,7 +1,8 @@
 import { markOf, type Member, rarityAmong, sharedTitle } from "@/lib/clustering/describe";
 import { exemplarOf } from "@/lib/clustering/exemplar";
 import type { Nameable } from "@/lib/clustering/labels";
-import type { Transaction } from "@/lib/db/client";
+import { sql, type Transaction } from "@/lib/db/client";
+import { fingerprintsOf } from "./oldest-first";
 import { adapterOf, decodeVector, issueVector } from "./stored-vectors";
 
 /** A cluster is described by its busiest issues, against a sample of its namesakes and of the project's clusters. */
@@ -53,7 +54,7 @@ async function describeAnew(tx: Transaction, projectId: number, clusters: Outdat
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(rows)}::jsonb) AS r (id int, issues int, exemplar int, title text)
     ), anchored AS (
       INSERT INTO cluster_anchors (cluster_id, fingerprint_id)
-      SELECT new.id, f.id FROM new, LATERAL (SELECT id FROM fingerprints WHERE issue_id = new.exemplar ORDER BY issue_id, id LIMIT 1) f
+      SELECT new.id, f.id FROM new, LATERAL (SELECT id FROM ${fingerprintsOf(sql`new.exemplar`)} LIMIT 1) f
       ON CONFLICT (cluster_id) DO UPDATE SET fingerprint_id = excluded.fingerprint_id
     )
     UPDATE clusters c SET title = new.title, exemplar_issue_id = new.exemplar, described_issues = new.issues,
@@ -64,9 +65,9 @@ async function describeAnew(tx: Transaction, projectId: number, clusters: Outdat
     SELECT json_agg(json_build_object('id', c.id, 'sharedTitle', c.title, 'title', i.title, 'service', i.service, 'places', i.places))::text AS others
     FROM (
       SELECT c.* FROM unnest(${[...new Set(rows.map(({ title }) => title))]}::text[]) AS wanted, LATERAL (
-        SELECT id, title, exemplar_issue_id FROM clusters WHERE project_id = ${projectId} AND title = wanted LIMIT ${NAMESAKES}
+        SELECT id, title, exemplar_issue_id FROM clusters WHERE project_id = ${projectId} AND title = ANY(ARRAY[wanted]) ORDER BY title LIMIT ${NAMESAKES}
       ) c
-      UNION (SELECT id, title, exemplar_issue_id FROM clusters WHERE project_id = ${projectId} ORDER BY project_id, id LIMIT ${BACKGROUND})
+      UNION (SELECT id, title, exemplar_issue_id FROM clusters WHERE project_id = ANY(ARRAY[${projectId}::int]) ORDER BY project_id, id LIMIT ${BACKGROUND})
     ) c, LATERAL (SELECT * FROM issues WHERE id = c.exemplar_issue_id LIMIT 1) i`;
   const sample = JSON.parse(others) as (Nameable & { id: number; sharedTitle: string })[];
   const rarity = rarityAmong(sample);

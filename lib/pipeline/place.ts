@@ -4,6 +4,7 @@ import { sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { packVector, vectorFrom } from "@/lib/db/vector";
+import { issuesIn } from "./oldest-first";
 import { oldestIssues, readLinks, readPoints } from "./read-region";
 import { adapterOf } from "./stored-vectors";
 
@@ -42,7 +43,7 @@ async function linkNeighbours(tx: Transaction, projectId: number, fingerprintIds
     )
     SELECT DISTINCT i.id FROM embedded, LATERAL (SELECT * FROM issues WHERE id = embedded.issue_id LIMIT 1) i
     WHERE (SELECT described_issues = 0 AND name IS NULL FROM clusters WHERE id = i.cluster_id)
-      AND (SELECT id FROM issues WHERE cluster_id = i.cluster_id AND id <> i.id LIMIT 1) IS NULL
+      AND (SELECT id FROM ${issuesIn(sql`i.cluster_id`)} OFFSET 1 LIMIT 1) IS NULL
     ORDER BY i.id DESC`;
   return rows.map(({ id }) => id);
 }

@@ -4,7 +4,8 @@ import type { Adapter } from "@/lib/clustering/adapter";
 import type { Link, Point } from "@/lib/clustering/graph";
 import { type Laned, laneOf } from "@/lib/clustering/lanes";
 import { CORE_ISSUES, LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
-import { empty, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { type Sql, sql, type Transaction } from "@/lib/db/client";
+import { issuesIn } from "./oldest-first";
 import { adapted, decodeVector, issueVector } from "./stored-vectors";
 
 /** An issue's links are those of its newest fingerprints. The older ones have had their turn. */
@@ -31,7 +32,7 @@ export async function readLinks(tx: Transaction, issueIds: number[], adapter: Ad
         max(near.similarity) AS similarity
       FROM (
         SELECT n.id, ${similarity} AS similarity
-        FROM (SELECT id FROM fingerprints WHERE issue_id = i.id ORDER BY issue_id DESC, id DESC LIMIT ${LINKED_FINGERPRINTS}) f, LATERAL (
+        FROM (SELECT id FROM fingerprints WHERE issue_id = ANY(ARRAY[i.id]) ORDER BY issue_id DESC, id DESC LIMIT ${LINKED_FINGERPRINTS}) f, LATERAL (
           (SELECT other_id AS id, similarity FROM neighbours WHERE fingerprint_id = f.id)
           UNION ALL
           (SELECT fingerprint_id, similarity FROM neighbours WHERE other_id = f.id ORDER BY similarity DESC LIMIT ${MOST_INCOMING})
@@ -45,10 +46,10 @@ export async function readLinks(tx: Transaction, issueIds: number[], adapter: Ad
   return JSON.parse(links) as Link[];
 }
 
-/** SQL that is true for the issue aliased `i` when its cluster `c` is named and would otherwise have no settled issue. */
-const holdsName = sql`(
-  c.name IS NOT NULL AND i.id = c.exemplar_issue_id AND NOT EXISTS (SELECT FROM issues WHERE cluster_id = c.id AND clustered)
-)`;
+/** SQL for the issue that holds the name of the cluster aliased `c`, if that is named and has no settled issue to do so. */
+const nameHolder = sql`CASE
+  WHEN c.name IS NOT NULL AND (SELECT id FROM ${issuesIn(sql`c.id`, sql`clustered`)} LIMIT 1) IS NULL THEN c.exemplar_issue_id
+END`;
 
 /** The ids of each cluster's oldest issues: by default, its core. */
 export async function oldestIssues(
@@ -60,8 +61,7 @@ export async function oldestIssues(
   const [{ ids }] = await tx.$queryRaw<[{ ids: number[] }]>`
     SELECT coalesce(array_agg(core.id), '{}') AS ids
     FROM unnest(${[...new Set(clusterIds)]}::int[]) AS wanted, LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c, LATERAL (
-      SELECT id FROM issues i WHERE cluster_id = c.id ${among === "all" ? empty : sql`AND (clustered OR ${holdsName})`}
-      ORDER BY cluster_id, id LIMIT ${most}
+      SELECT id FROM ${issuesIn(sql`c.id`, among === "all" ? undefined : sql`(clustered OR id = (SELECT ${nameHolder}))`)} LIMIT ${most}
     ) core`;
   return ids;
 }
@@ -69,7 +69,7 @@ export async function oldestIssues(
 /** Those of the issues that exist and have a vector. */
 export async function readPoints(tx: Transaction, issueIds: number[], adapter: Adapter | null): Promise<Point[]> {
   const rows = await tx.$queryRaw<(Omit<Point, "vector" | "lane"> & Laned & { vector: string | null })[]>`
-    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.kind::text, i.title, i.clustered OR ${holdsName} AS settled,
+    SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.kind::text, i.title, (i.clustered OR i.id = ${nameHolder}) IS true AS settled,
       c.name IS NOT NULL AS named, ${issueVector(adapter)} AS vector
     FROM unnest(${issueIds}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i,
       LATERAL (SELECT * FROM clusters WHERE id = i.cluster_id LIMIT 1) c`;

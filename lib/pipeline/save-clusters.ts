@@ -1,8 +1,9 @@
 import type { FoundCluster } from "@/lib/clustering/find-clusters";
 import { type Claim, keepIds } from "@/lib/clustering/keep-ids";
-import type { Transaction } from "@/lib/db/client";
+import { sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { describeClusters } from "./describe-clusters";
+import { issuesIn } from "./oldest-first";
 import { issueState } from "./read-region";
 
 /** Each cluster with the id that it keeps. What has been merged away since it was read is left out. */
@@ -80,7 +81,7 @@ export function saveClusters(
       ...new Set([...saved.map(({ id }) => id), ...rows.flatMap((row) => [...row.sources, ...row.absorbed])]),
     ];
     await tx.$executeRaw`
-      DELETE FROM clusters c WHERE id = ANY(${touched}::int[]) AND (SELECT id FROM issues WHERE cluster_id = c.id LIMIT 1) IS NULL`;
+      DELETE FROM clusters c WHERE id = ANY(${touched}::int[]) AND (SELECT id FROM ${issuesIn(sql`c.id`)} LIMIT 1) IS NULL`;
     await describeClusters(tx, projectId, touched);
     return saved.filter(({ changed }) => changed).map(({ id }) => id);
   });

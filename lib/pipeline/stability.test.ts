@@ -20,7 +20,10 @@ let made = 0;
 async function embed(scope, vectors, message = "went wrong") {
   const events = vectors.map(() => sentryEvent("Fault", message, [`step${++made}`], { tags: { service: `s${made}` } }));
   const { stored } = await send(scope, ...events);
-  await place(scope.projectId, stored.map(({ id }, index) => ({ fingerprintId: id, vector: vectors[index] })));
+  await place(
+    scope.projectId,
+    stored.map(({ id }, index) => ({ fingerprintId: id, vector: vectors[index] })),
+  );
   return stored;
 }
 async function add(scope, vectors, message = "went wrong") {
@@ -28,7 +31,10 @@ async function add(scope, vectors, message = "went wrong") {
   await clusterIssues(scope);
   return stored;
 }
-const clusterOf = ({ issueId }) => db().issue.findUniqueOrThrow({ where: { id: issueId } }).cluster();
+const clusterOf = ({ issueId }) =>
+  db()
+    .issue.findUniqueOrThrow({ where: { id: issueId } })
+    .cluster();
 const rename = ({ id }, name) => db().cluster.update({ where: { id }, data: { name, label: name } });
 const makeDue = ({ projectId }) => db().issue.updateMany({ where: { projectId }, data: { clustered: false } });
 
@@ -42,7 +48,11 @@ test("a label and an exemplar outlast new counts and one more issue, but not a d
   expect(await clusterOf(busy)).toEqual(before);
 
   await add(scope, [at(28), at(30)], "the card has no funds");
-  expect(await clusterOf(busy)).toMatchObject({ id: before.id, label: "Fault: the card has no funds", exemplarIssueId: busy.issueId });
+  expect(await clusterOf(busy)).toMatchObject({
+    id: before.id,
+    label: "Fault: the card has no funds",
+    exemplarIssueId: busy.issueId,
+  });
 });
 
 test("a name and its id outlast joining a larger cluster, whose id then leads there", async () => {
@@ -80,7 +90,10 @@ test("an issue of several fingerprints waits for all their vectors, and is linke
   const { scope } = await newTenant();
   const [other] = await add(scope, [at(50)]);
   const calls = ["a", "b", "c", "d", "e", "f"];
-  const { stored } = await send(scope, ...["x", "y"].map((caller) => sentryEvent("Deep", "no rows", [caller, ...calls])));
+  const { stored } = await send(
+    scope,
+    ...["x", "y"].map((caller) => sentryEvent("Deep", "no rows", [caller, ...calls])),
+  );
   const [first, second] = stored;
   expect([first.issueId === second.issueId, first.id === second.id]).toEqual([true, false]);
 
@@ -96,12 +109,18 @@ test("an adapter that does better regroups the issues, and goes when its pairs a
   const { scope } = await newTenant();
   const random = seededRandom(3);
   // Each bug has a dimension of its own. Eight others differ from one report to the next, and hide it.
-  const report = (bug) => padded([...Array.from({ length: 8 }, () => 0.87 * (random.next() - 0.5)), ...Array(bug).fill(0), 1]);
+  const report = (bug) =>
+    padded([...Array.from({ length: 8 }, () => 0.87 * (random.next() - 0.5)), ...Array(bug).fill(0), 1]);
   const bugs = Array.from({ length: 24 }, (_, bug) => bug);
-  const stored = await add(scope, bugs.flatMap((bug) => [report(bug), report(bug)]));
+  const stored = await add(
+    scope,
+    bugs.flatMap((bug) => [report(bug), report(bug)]),
+  );
   const pair = (first, second, same) => ({ firstId: stored[first].id, secondId: stored[second].id, same });
   const correct = (data) =>
-    db().correction.create({ data: { projectId: scope.projectId, kind: "merge", targetId: 0, before: [], pairs: { createMany: { data } } } });
+    db().correction.create({
+      data: { projectId: scope.projectId, kind: "merge", targetId: 0, before: [], pairs: { createMany: { data } } },
+    });
   const together = async () => {
     await clusterIssues(scope);
     const ids = (await Promise.all(stored.map(clusterOf))).map(({ id }) => id);

@@ -1,6 +1,7 @@
 import type { Adapter } from "@/lib/clustering/adapter";
 import { type Sql, sql, type Transaction } from "@/lib/db/client";
 import { vectorValue } from "@/lib/db/vector";
+import { fingerprintsOf } from "./oldest-first";
 
 /** An issue's vector is the centre of this many of its oldest fingerprints, so that it soon stops moving. */
 const FINGERPRINTS_IN_CENTRE = 8;
@@ -27,7 +28,7 @@ export function decodeVector(text: string): Float32Array {
 export function issueVector(adapter: Adapter | null): Sql {
   return sql`(
     SELECT ${encoded(sql`l2_normalize(${adapted(sql`sum(e.vector)`, adapter)})`)}
-    FROM (SELECT id FROM fingerprints WHERE issue_id = i.id ORDER BY issue_id, id LIMIT ${FINGERPRINTS_IN_CENTRE}) f,
+    FROM (SELECT id FROM ${fingerprintsOf(sql`i.id`)} LIMIT ${FINGERPRINTS_IN_CENTRE}) f,
       LATERAL (SELECT vector FROM embeddings WHERE fingerprint_id = f.id LIMIT 1) e
   )`;
 }
