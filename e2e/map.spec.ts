@@ -16,6 +16,8 @@ test("from the map to an issue: hover, zoom, drag, filter and click", async ({ p
   await page.mouse.move(before.x + before.width / 2 + 40, before.y + before.height / 2, { steps: 2 });
   await page.mouse.up();
   await expect.poll(async () => (await map.dot(issueId).boundingBox()).x).toBeGreaterThan(before.x + 30);
+  await page.keyboard.press("ArrowRight");
+  await expect.poll(async () => (await map.dot(issueId).boundingBox()).x).toBeLessThan(before.x - 30);
   await page.keyboard.press("0");
   await expect.poll(() => map.countInView()).toBe(all);
 

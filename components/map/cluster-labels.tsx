@@ -17,12 +17,12 @@ export function ClusterLabels({ labels, view, activeId }: { labels: Label[]; vie
         data-cluster={clusterId}
         style={{ width, maxHeight: height, translate: `${Math.round(left)}px ${Math.round(top)}px` }}
         className={clsx(
-          "absolute top-0 left-0 line-clamp-2 text-[11.5px] leading-[15px] font-medium wrap-anywhere text-ink/75 transition-opacity [-webkit-text-stroke:3px_var(--color-canvas)] [paint-order:stroke]",
+          "absolute top-0 left-0 line-clamp-2 text-[11.5px] leading-[15px] font-medium wrap-anywhere text-ink/75 transition-opacity",
           ALIGNMENTS[side.across],
           activeId !== undefined && activeId !== clusterId && "opacity-50",
         )}
       >
-        {breakable(text)}
+        <span className="rounded-sm bg-canvas/85 box-decoration-clone px-0.5">{breakable(text)}</span>
       </p>
     );
   });

@@ -15,6 +15,13 @@ import { useZoom } from "./use-zoom";
 import { type Circle, dotAt, fitted, girthAt, isWithin, onScreen, type Size } from "./view";
 import { ZoomControls } from "./zoom-controls";
 
+const ARROWS: Record<string, [across: number, down: number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
 interface Props {
   slug: string;
   dots: Dot[];
@@ -66,6 +73,7 @@ export function MapSurface({ slug, dots, bounds, size, omissions }: Props) {
           onPointerMove={(event) => event.pointerType !== "touch" && setActiveId(dotUnder(event)?.id)}
           onPointerLeave={({ pointerType }) => pointerType !== "touch" && setActiveId(undefined)}
           onClick={open}
+          onKeyDown={({ key }) => ARROWS[key] && controls.pan(...ARROWS[key])}
           className={clsx(
             "absolute inset-0 touch-none overflow-hidden -outline-offset-2 select-none",
             active ? "cursor-pointer" : "cursor-grab active:cursor-grabbing",

@@ -11,14 +11,13 @@ const SIDES = [
   { across: 1, down: 0 },
   { across: -1, down: 0 },
 ] as const;
-const ON_THE_DOT = { across: 0, down: 0 } as const;
 
 export interface Label extends Size {
   clusterId: number;
   text: string;
   /** The point of the layout that it hangs on. */
   anchor: Position;
-  side: (typeof SIDES)[number] | typeof ON_THE_DOT;
+  side: (typeof SIDES)[number];
 }
 
 const LINE_HEIGHT = 15;
@@ -26,15 +25,13 @@ const LINE_HEIGHT = 15;
 const CHARACTER_WIDTH = 6.6;
 const WIDEST = 168;
 const GAP = 6;
-/** The radius in pixels from which a dot can bear its label. */
-const BEARING_RADIUS = 22;
 const BETWEEN_LABELS = 8;
 /** Square pixels of map for each label. */
 const AREA_PER_LABEL = 30_000;
 const MOST_TRIED = 200;
-/** The first labels are worth hiding a few dots for. */
-const LEADING = 8;
-const MOST_COVERED = 0.05;
+/** The clusters of highest score, up to this share of the labels, may have some of a label lie over dots. */
+const LEADING = 0.2;
+const MOST_COVERED = 0.25;
 
 export function boxOf({ anchor, side, width, height }: Label, view: View): Bounds {
   const { x, y } = onScreen(anchor, view);
@@ -49,10 +46,7 @@ export function overlap(a: Bounds, b: Bounds, margin = 0): number {
   return Math.max(0, width) * Math.max(0, height);
 }
 
-/**
- * A label on each side of the dots around a cluster's first, so that a stray member does not draw it away from them,
- * and one on the first if that is large.
- */
+/** A label on each side of the dots around a cluster's first. A stray member must not draw it away from them. */
 function choicesFor(members: Member[], view: View, widest: number): Label[] {
   const [first] = members;
   if (!first) return [];
@@ -67,7 +61,7 @@ function choicesFor(members: Member[], view: View, widest: number): Label[] {
     width: Math.min(length, widest),
     height: LINE_HEIGHT * (length > widest ? 2 : 1),
   };
-  const beside = SIDES.map((side) => ({
+  return SIDES.map((side) => ({
     ...label,
     side,
     anchor: {
@@ -75,14 +69,12 @@ function choicesFor(members: Member[], view: View, widest: number): Label[] {
       y: (top + bottom + side.down * (bottom - top)) / 2,
     },
   }));
-  const bears = onScreen(first, view).radius >= BEARING_RADIUS;
-  return bears ? [...beside, { ...label, side: ON_THE_DOT, anchor: { x: first.x, y: first.y } }] : beside;
 }
 
 /** Labels as many of the clusters in view as there is room for, highest score first, with none over another. */
 export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
   const visible = dots.filter((dot) => isWithin(onScreen(dot, view), size));
-  const dotBoxes = visible.map((dot) => ({ clusterId: dot.clusterId, ...boundsOf([onScreen(dot, view)]) }));
+  const dotBoxes = visible.map((dot) => boundsOf([onScreen(dot, view)]));
   const boxes: Bounds[] = [];
   const isFree = (box: Bounds) =>
     box.left >= GAP &&
@@ -95,22 +87,21 @@ export function placeLabels(dots: Member[], view: View, size: Size): Label[] {
   const clusters = [...Map.groupBy(visible, ({ clusterId }) => clusterId).values()]
     .map((members) => ({ members, score: members.reduce((sum, { score }) => sum + score, 0) }))
     .sort((a, b) => b.score - a.score);
-  for (const { members } of clusters.slice(0, MOST_TRIED)) {
+  const most = (size.width * size.height) / AREA_PER_LABEL;
+  for (const [rank, { members }] of clusters.slice(0, MOST_TRIED).entries()) {
     const [best] = choicesFor(members, view, Math.min(WIDEST, size.width / 3))
       .map((label) => ({ label, box: boxOf(label, view) }))
       .filter(({ box }) => isFree(box))
       .map(({ label, box }) => ({
         label,
         box,
-        covered:
-          dotBoxes.reduce((sum, dot) => sum + (dot.clusterId === label.clusterId ? 0 : overlap(box, dot)), 0) /
-          (label.width * label.height),
+        covered: dotBoxes.reduce((sum, dot) => sum + overlap(box, dot), 0) / (label.width * label.height),
       }))
       .sort((a, b) => a.covered - b.covered);
-    if (!best || best.covered > (labels.length < LEADING ? MOST_COVERED : 0)) continue;
+    if (!best || best.covered > (rank < LEADING * most ? MOST_COVERED : 0)) continue;
     labels.push(best.label);
     boxes.push(best.box);
-    if (labels.length * AREA_PER_LABEL >= size.width * size.height) break;
+    if (labels.length >= most) break;
   }
   return labels;
 }

@@ -3,15 +3,11 @@ import { useKey } from "@/components/shell/use-key";
 import { Button } from "@/components/ui/button";
 import type { Controls } from "./use-zoom";
 
-export function ZoomControls({ canZoomIn, canZoomOut, zoomIn, zoomOut, reset, pan }: Controls) {
+export function ZoomControls({ canZoomIn, canZoomOut, zoomIn, zoomOut, reset }: Controls) {
   useKey("+", zoomIn);
   useKey("=", zoomIn);
   useKey("-", zoomOut);
   useKey("0", reset);
-  useKey("ArrowLeft", () => pan(-1, 0));
-  useKey("ArrowRight", () => pan(1, 0));
-  useKey("ArrowUp", () => pan(0, -1));
-  useKey("ArrowDown", () => pan(0, 1));
 
   const buttons = [
     { name: "Zoom out", key: "-", icon: Minus, onClick: zoomOut, possible: canZoomOut },
