@@ -32,5 +32,6 @@ export const LIMITS = {
   mapIssues: 2000,
   clusterNameCharacters: 120,
   searchResults: 100,
+  issuesPerMerge: 100,
   agentSteps: 10,
 } as const;

@@ -4,6 +4,7 @@ import { afterAll, beforeAll } from "vitest";
 import { createOwner } from "@/lib/actions/owners";
 import { createToken } from "@/lib/actions/tokens";
 import { operatorScope, type Scope, TOKEN_SCOPES } from "@/lib/auth/scope";
+import { db } from "@/lib/db/client";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { ingest } from "@/lib/ingest/ingest";
 import { clusterIssues } from "@/lib/pipeline/cluster";
@@ -59,4 +60,14 @@ export function send(scope: Scope, ...events: object[]) {
 export async function settle(scope: Scope): Promise<void> {
   await embedWaiting(scope);
   await clusterIssues(scope);
+}
+
+/** The issue of each event, in the order of the ids. */
+export async function issuesOfEvents(
+  { projectId }: Scope,
+  events: { event_id: string }[],
+): Promise<(number | undefined)[]> {
+  const stored = await db().event.findMany({ where: { projectId }, select: { eventId: true, issueId: true } });
+  const issueOf = new Map(stored.map(({ eventId, issueId }) => [eventId, issueId]));
+  return events.map(({ event_id }) => issueOf.get(event_id));
 }

@@ -20,7 +20,9 @@ async function projectWith(...events) {
 }
 
 test("like issues lie nearer than unlike ones, and the layout is made once", async () => {
-  const scope = await projectWith(...CALLERS.flatMap((caller) => [declined(caller), diskFull(caller), badNumber(caller)]));
+  const scope = await projectWith(
+    ...CALLERS.flatMap((caller) => [declined(caller), diskFull(caller), badNumber(caller)]),
+  );
   const layOut = vi.spyOn(runtime().mapThread, "layOut");
   const [map, meanwhile] = await Promise.all([drawMap(scope, ALL), drawMap(scope, ALL)]);
   expect(map.issues).toHaveLength(15);
@@ -42,7 +44,12 @@ test("like issues lie nearer than unlike ones, and the layout is made once", asy
 
 test("filters and the limit take dots away without moving the others", async () => {
   const old = { timestamp: Date.now() / 1000 - 7200 };
-  const scope = await projectWith(declined("a", old), declined("a"), diskFull("a", old), badNumber("a", { level: "warning" }));
+  const scope = await projectWith(
+    declined("a", old),
+    declined("a"),
+    diskFull("a", old),
+    badNumber("a", { level: "warning" }),
+  );
   const whole = await drawMap(scope, ALL);
   for (const [filter, counts, total] of [
     [{ severityFloor: "error" }, { CardDeclined: 2, OSError: 1 }, 2],

@@ -3,15 +3,18 @@ import { db, type Transaction } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { type ClusterRow, listClusters } from "./list-clusters";
 
-/** The stored cluster that an id stands for today. */
+/** The cluster that an id stands for today. */
 export async function findCluster(tx: Transaction, projectId: number, id: number) {
   const cluster = await tx.cluster.findFirst({ where: { projectId, id, issues: { some: {} } } });
   if (cluster) return cluster;
-  const moved = await tx.issue.findFirst({
-    where: { projectId, OR: [{ firstClusterId: id }, { merged: { some: { firstClusterId: id } } }] },
-    select: { cluster: true },
-  });
-  if (moved) return moved.cluster;
+  for (const where of [
+    { fingerprints: { some: { anchors: { some: { clusterId: id } } } } },
+    { firstClusterId: id },
+    { fingerprints: { some: { mergedIssues: { some: { firstClusterId: id } } } } },
+  ]) {
+    const moved = await tx.issue.findFirst({ where: { projectId, ...where }, select: { cluster: true } });
+    if (moved) return moved.cluster;
+  }
   throw new AppError("not_found", `This project has no cluster ${id}. List the clusters to see their ids.`);
 }
 
