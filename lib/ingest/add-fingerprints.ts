@@ -70,20 +70,21 @@ export async function addFingerprints(tx: Transaction, projectId: number, firsts
     const likeness = match && { otherId: match.id, verdict: match.verdict };
     const arrival: Arrival | undefined = carriedFrom
       ? { by: "upgrade", otherId: carriedFrom }
-      : likeness && match.joins
+      : likeness && match.outcome === "joins"
         ? { by: "similarity", ...likeness }
         : undefined;
     return {
       ...row,
       founder: founderId ?? match?.founderId ?? row.id,
       arrival,
-      suggestion: arrival ? undefined : likeness,
+      nearest: carriedFrom ? undefined : match?.id,
+      suggestion: !arrival && match?.outcome === "is suggested" ? likeness : undefined,
     };
   });
   return tx.$queryRaw<(StoredFingerprint & { opened: boolean })[]>`
     WITH new AS MATERIALIZED (
       SELECT * FROM jsonb_to_recordset(${storableJson(rows)}::jsonb) AS r (
-        id int, founder int, kind event_kind, event text, title text, places text[], meaning text, service text, hash text,
+        id int, founder int, nearest int, kind event_kind, event text, title text, places text[], meaning text, service text, hash text,
         parts jsonb, profile jsonb, arrival jsonb, suggestion jsonb, pattern int, severity severity, "timestamp" timestamp
       )
     ), opened AS MATERIALIZED (
@@ -99,8 +100,8 @@ export async function addFingerprints(tx: Transaction, projectId: number, firsts
       SELECT id, ${projectId}, (suggestion->'otherId')::int, (suggestion#>'{verdict,score}')::float8, suggestion->'verdict'
       FROM new WHERE suggestion IS NOT NULL
     )
-    INSERT INTO fingerprints (id, project_id, issue_id, founder_id, hash, version, parts, title, places, first_event_id, profile, arrival, pattern_id, meaning)
-    SELECT new.id, ${projectId}, coalesce(opened.issue_id, (SELECT issue_id FROM fingerprints WHERE id = new.founder)), new.founder,
+    INSERT INTO fingerprints (id, project_id, issue_id, founder_id, nearest_id, hash, version, parts, title, places, first_event_id, profile, arrival, pattern_id, meaning)
+    SELECT new.id, ${projectId}, coalesce(opened.issue_id, (SELECT issue_id FROM fingerprints WHERE id = new.founder)), new.founder, new.nearest,
       new.hash, ${FINGERPRINT_VERSION}, new.parts, new.title, new.places, new.event, new.profile, new.arrival, new.pattern, new.meaning
     FROM new LEFT JOIN opened ON opened.id = new.founder
     RETURNING id, hash, issue_id AS "issueId", embedded, id = founder_id AS opened`;

@@ -68,7 +68,7 @@ test("an event says why it is in its issue: its frames, the score, and both stac
   });
   expect((await send(scope, noIban("payout"), joined)).newIssues).toBe(1);
   const { fingerprint, exceptions, similarity } = await explainEvent(scope, await getError(scope, joined.event_id));
-  expect(fingerprint.reason).toMatch(/joined by similarity, with a score of 1\.\d\d where 0\.56 is needed/);
+  expect(fingerprint.reason).toMatch(/joined by similarity, with a score of 1\.\d\d where 0\.57 is needed/);
   expect(exceptions[0].frames.map(({ role, counts }) => [role, counts])).toEqual([
     ...Array(3).fill(["app", true]),
     ["library", false],

@@ -85,7 +85,7 @@ export class Groups {
     const profile = group.error && profileOf(event, parts);
     const match = profile && this.matcher.add(group.number, structuredClone(profile));
     // It shares the other's key, and so its issue.
-    if (match?.joins) group.error = this.byNumber[match.id]?.error;
+    if (match?.outcome === "joins") group.error = this.byNumber[match.id]?.error;
     return group;
   }
 

@@ -2,7 +2,7 @@ import type { Transaction } from "@/lib/db/client";
 
 /**
  * Labels the pairs that a correction speaks of: the first side's lead with each other's, and whatever across two sides
- * was joined, suggested or labelled before. Every other pair would only repeat these.
+ * was compared on arrival or labelled before. Every other pair would only repeat these.
  */
 export async function labelAcross(
   tx: Transaction,
@@ -16,8 +16,7 @@ export async function labelAcross(
       SELECT * FROM jsonb_to_recordset(${JSON.stringify(members)}::jsonb) AS r (id int, side int, lead boolean)
     ), linked (a, b) AS (
       SELECT first.id, other.id FROM member first, member other WHERE first.lead AND other.lead AND first.side = 0
-      UNION SELECT id, (arrival->'otherId')::int FROM member JOIN fingerprints USING (id)
-      UNION SELECT fingerprint_id, other_id FROM member JOIN suggestions ON fingerprint_id = member.id
+      UNION SELECT id, nearest_id FROM member JOIN fingerprints USING (id)
       UNION SELECT first_id, second_id FROM member JOIN labelled_pairs ON first_id = member.id
     )
     INSERT INTO labelled_pairs (correction_id, first_id, second_id, same)

@@ -8,7 +8,9 @@ export const SIGNS = {
   stack: "The stacks line up",
   sameCulprit: "Thrown in the same function",
   sameLine: "Thrown from the same line",
+  sameCrash: "Crashed in the same function",
   message: "Neither has a stack, and the messages are alike",
+  noSymbols: "One crashed where there are no symbols",
   otherType: "The exception types differ",
   otherCulprit: "Thrown in different places",
   otherCaller: "Thrown by shared code, for different callers",
@@ -28,19 +30,21 @@ export type Weights = z.infer<typeof weightsSchema>;
 export const verdictSchema = z.object({ score: z.number(), evidence: evidenceSchema, weights: weightsSchema });
 export type Verdict = z.infer<typeof verdictSchema>;
 
-/** Each sign against is by itself enough to keep equal stacks from joining. */
+/** Another type, caller or wording is by itself enough to keep equal stacks from joining. */
 export const DEFAULT_WEIGHTS: Weights = {
   signs: {
     stack: 1,
     sameCulprit: 0.3,
     sameLine: 0.05,
+    sameCrash: 0.1,
     message: 0.6,
+    noSymbols: -0.05,
     otherType: -0.85,
     otherCulprit: -0.45,
     otherCaller: -0.8,
     otherWording: -1.25,
   },
-  threshold: 0.56,
+  threshold: 0.57,
 };
 
 /** The share of the threshold from which a person is asked. */
@@ -81,6 +85,7 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
       wordingDistance(wording, theirs.wordings[index] ?? ""),
     ),
   );
+  const [[top], [otherTop]] = [a.frames, b.frames];
   const hasStack = a.frames.length + b.frames.length > 0;
   // Corrupted memory brings a program down wherever it is next used, so a crash's own place says less.
   const isCrash = ours.origin === "crash" && theirs.origin === "crash";
@@ -88,6 +93,8 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
     stack: sharedWeight(a.frames, b.frames, isCrash ? DOUBT_IN_A_CRASH : 0),
     sameCulprit: Number(sameCulprit && hasStack && !isCrash),
     sameLine: Number(sameCulprit && culprit?.line !== undefined && culprit.line === other?.line),
+    sameCrash: isCrash && top?.name && top.name === otherTop?.name ? top.weight : 0,
+    noSymbols: Number(isCrash && !(top?.name && otherTop?.name)),
     message: hasStack ? 0 : distance ? (1 - distance) * 0.8 : 1,
     otherType: Number(!sameType),
     otherCulprit: isCrash ? Math.min(strayWeight(a, b), strayWeight(b, a)) : Number(!sameCulprit),

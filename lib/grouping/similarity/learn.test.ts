@@ -8,7 +8,7 @@ const retyped = evidence({ stack: 1, sameCulprit: 1, otherType: 1 });
 const pairsOf = (...kinds) =>
   kinds
     .flatMap(([count, signs, same]) => Array(count).fill({ evidence: signs, same }))
-    .map((pair, group) => ({ ...pair, group }));
+    .map((pair, group) => ({ ...pair, group, isCorrection: true }));
 const joins = (signs, weights) => scoreOf(signs, weights) >= weights.threshold;
 
 test("it learns which evidence a project's people accept, and which they do not", () => {
@@ -24,7 +24,7 @@ test("splits raise the threshold", () => {
   expect([joins(near, DEFAULT_WEIGHTS), joins(near, weights), joins(nearer, weights)]).toEqual([true, false, true]);
 });
 
-test("merges alone teach nothing, or everything would be joined", () => {
+test("pairs of one kind alone teach nothing, or everything would be joined", () => {
   expect(learn(pairsOf([200, reworded, true], [4, retyped, false]))).toEqual({});
 });
 
@@ -37,4 +37,17 @@ test("what only one group of pairs shows is not adopted, since nothing held out 
     pair.same ? { ...pair, group: -1 } : pair,
   );
   expect(learn(pairs).weights).toBeUndefined();
+});
+
+test("a lower threshold does not join what no answer has spoken of", () => {
+  const { weights } = learn(pairsOf([30, evidence({ stack: 0.4 }), true], [30, evidence({ stack: 0.1 }), false]));
+  expect(weights.threshold).toBeLessThan(0.45);
+  const oneWordApart = evidence({ message: 0.75 });
+  expect([reworded, retyped, oneWordApart].map((signs) => joins(signs, weights))).toEqual([false, false, false]);
+});
+
+test("a few corrections are not drowned by the many decisions that nobody has looked at", () => {
+  const silent = pairsOf([500, evidence({ stack: 0.9 }), true], [500, evidence({ stack: 0.1 }), false]);
+  const pairs = [...pairsOf([12, reworded, true]), ...silent.map((pair) => ({ ...pair, isCorrection: false }))];
+  expect(joins(reworded, learn(pairs).weights)).toBe(true);
 });

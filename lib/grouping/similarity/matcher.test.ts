@@ -38,7 +38,7 @@ const java = (message, frames) =>
 function outcomesOf(events, matcher = new Matcher()) {
   return events.map((event) => {
     const match = matcher.add(matcher.known.size, profile(event));
-    return match ? (match.joins ? "joins" : "is suggested") : "is apart";
+    return match?.outcome ?? "is apart";
   });
 }
 

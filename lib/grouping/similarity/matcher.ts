@@ -25,8 +25,7 @@ export interface Known {
 export interface Match {
   id: number;
   verdict: Verdict;
-  /** Otherwise it is only a suggestion. */
-  joins: boolean;
+  outcome: "joins" | "is suggested" | "is apart";
   /** The newcomer's. */
   founderId: number;
 }
@@ -67,10 +66,7 @@ export class Matcher {
       return [{ id: otherId, founderId: other.founderId, evidence, score: scoreOf(evidence, this.weights) }];
     };
 
-    const alike = candidates
-      .flatMap(compare)
-      .filter(({ score }) => score >= threshold * SUGGESTED_FROM)
-      .sort((a, b) => b.score - a.score || a.id - b.id);
+    const alike = candidates.flatMap(compare).sort((a, b) => b.score - a.score || a.id - b.id);
     const joined = alike.find(
       ({ score, founderId }) =>
         score >= threshold && compare(founderId).every((founder) => founder.score >= threshold * FOUNDER_SHARE),
@@ -80,11 +76,7 @@ export class Matcher {
     const nearest = joined ?? alike[0];
     if (!nearest) return undefined;
     const { score, evidence } = nearest;
-    return {
-      id: nearest.id,
-      joins: nearest === joined,
-      founderId,
-      verdict: { score, evidence, weights: this.weights },
-    };
+    const outcome = joined ? "joins" : score >= threshold * SUGGESTED_FROM ? "is suggested" : "is apart";
+    return { id: nearest.id, outcome, founderId, verdict: { score, evidence, weights: this.weights } };
   }
 }

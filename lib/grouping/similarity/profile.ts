@@ -42,9 +42,9 @@ export const profileSchema = z.object({
 });
 export type Profile = z.infer<typeof profileSchema>;
 
-/** The runtime raises these on a mistake in the function itself, whoever called it. */
+/** These tell of a mistake or a gap in the function itself, whoever called it. */
 const FAULT =
-  /^(?:\w*(?:Null(?:Pointer|Reference)|IndexOut(?:OfBounds|OfRange))|ClassCast|InvalidCast|Array(?:Store)|NegativeArraySize|Arithmetic|DivideByZero|StackOverflow|ConcurrentModification)|^(?:Type|Reference|Attribute|Name|UnboundLocal|Key|Index|ZeroDivision|DivisionByZero|Recursion|NoMethod|SystemStack)Error$|^runtime\./;
+  /^(?:\w*(?:Null(?:Pointer|Reference)|IndexOut(?:OfBounds|OfRange))|ClassCast|InvalidCast|ArrayStore|NegativeArraySize|Arithmetic|DivideByZero|StackOverflow|ConcurrentModification|UnsupportedOperation|NotImplemented)|^(?:Type|Reference|Attribute|Name|UnboundLocal|Key|Index|ZeroDivision|DivisionByZero|Recursion|NoMethod|SystemStack)Error$|^runtime\./;
 const CHECKS =
   /^_*(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?![a-z])|(?:Exception|Error|_error|Or(?:Throw|Fail)|_or_(?:raise|fail))$/i;
 const HELPER_DEPTH = 3;

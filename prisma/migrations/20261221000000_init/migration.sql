@@ -263,6 +263,7 @@ CREATE TABLE "fingerprints" (
     "first_event_id" TEXT NOT NULL,
     "profile" JSONB,
     "founder_id" INTEGER NOT NULL,
+    "nearest_id" INTEGER,
     "arrival" JSONB,
     "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
