@@ -153,3 +153,12 @@ test("a key that never ends takes a bounded number of lines", async () => {
   const lines = ["-----BEGIN PRIVATE" + " KEY-----", ...Array(1002).fill("Ab".repeat(32))];
   expect((await eventsOf(lines)).map(({ raw }) => raw.split("\n").length)).toEqual([1001, 1, 1]);
 });
+
+test.each([
+  ["java.lang.NullPointerException", "\tat com.acme.Cart.total(Cart.java:5)", "NullPointerException"],
+  ["System.OutOfMemoryException", "   at Shop.Cart.Total() in /src/Cart.cs:line 5", "OutOfMemoryException"],
+  ["TypeError [ERR_INVALID_URL]: Invalid URL", "    at total (/app/cart.js:4:11)", "TypeError"],
+])("%s belongs to the log line above it", async (heading, frame, type) => {
+  const events = await eventsOf(["2026-03-01T10:00:00Z ERROR the export broke", heading, frame]);
+  expect(events).toMatchObject([{ message: "the export broke", errorType: expect.stringContaining(type) }]);
+});

@@ -20,7 +20,7 @@ const NO_UNIT = String.raw`(?![\w.]| ?(?:ms|bytes|times)\b)`;
 const ERROR_CODE = new RegExp(
   String.raw`(?<=(?:errno|sql ?(?:state|code)|(?:win|os |curl |socket )error|err(?:or)?[ _]?(?:code|number|no)|exit(?:ed with)?[ _]?(?:code|status)|exited with|grpc[ _-]?(?:status|code)|(?:by|with|received|caught|got|fatal|^|: ) ?signal)${ASSIGNED})` +
     // A database's own number follows its SQL state, or opens the message. The system's comes with its words.
-    String.raw`|(?<=sqlstate\[\w{5}\](?: \[|: [a-z ]{1,50}: ))|(?<=(?:^|error:? ?)\()\d{4}, ['"]|(?<=^|exception: )\d[\da-z]{4}: [a-z]|(?<=^)\d{4} \(\w{5}\): |(?<=failed \()\d{1,3}: |(?<=\(code:? )\d{1,4}[ )]` +
+    String.raw`|(?<=sqlstate\[\w{5}\](?: \[|: [a-z ]{1,50}: ))|(?<=(?:^|error:? ?)\()\d{4}, ['"]|(?<=^|exception: )\d[\da-z]{4}: [a-z]|(?<=^)\d{4} \(\w{5}\): |(?<=failed \()\d{1,3}: |(?<=\(code:? )\d{1,4}[ )]|(?<=^code[:=] ?|domain=\w{1,60} code=)` +
     // A bare "code" is as often a voucher's, so it counts only in a message about a failure.
     String.raw`|(?<=(?:error|exception|fail|sql)[^\n]{0,100}\bcode${ASSIGNED})(?:\d{1,5}|\d\d[a-z]\d\d)${NO_UNIT}` +
     String.raw`|(?<=\berror${ASSIGNED}|(?:error|exception)\)?:? ?\()\d{3,5}${NO_UNIT}|(?<=\bMsg )\d+, Level `,

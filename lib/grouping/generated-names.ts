@@ -6,10 +6,17 @@ const GENERATED =
 /** As Python, mktemp and PHP name temporary files. */
 const TEMPORARY =
   /\b(?:tmp(?=[a-z\d_]{8}\b)(?!_)|tmp\.(?=[A-Za-z\d]{10}\b)|php(?=[A-Za-z\d]{6}\b)(?=\w{0,5}[A-Z]))\w+/g;
+/** A minifier deals out its letters anew with each build: "t.toFixed is not a function". */
+const MINIFIED =
+  /(?<![\w$.])[A-Za-z_$]{1,2}(?=(?:\.[\w$.]{1,80})? is (?:not (?:a function|a constructor|iterable|defined)|undefined|null)\b)|(?<=(?:evaluating|In) ')[A-Za-z_$]{1,2}(?=[.('[])/g;
+const SHORT_WORDS = /^(?:id|db|fs|io|it|os|ui|ws|\$|_)$/i;
 const SCRIPT = /(?<![\w.~-])[\w.~-]{1,100}\.[cm]?js\b/g;
 
 /** Random names that may hold no digit, and so would pass for words. */
 export function maskGeneratedNames(message: string): string {
-  const text = message.replace(GENERATED, "<id>").replace(TEMPORARY, "<id>");
+  const text = message
+    .replace(GENERATED, "<id>")
+    .replace(TEMPORARY, "<id>")
+    .replace(MINIFIED, (name) => (SHORT_WORDS.test(name) ? name : "<id>"));
   return text.includes("js") ? text.replace(SCRIPT, withoutBundleHash) : text;
 }

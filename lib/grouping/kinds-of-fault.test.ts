@@ -37,6 +37,13 @@ test.each([
     wrapped(thrown("Error", "no stock")),
     wrapped(thrown("Error", "no user 22")),
   ],
+  [
+    "a minifier's letters",
+    "aab",
+    ...["t.rows.map", "e.rows.map", "t.cells.map"].map((name) => said(`${name} is not a function`)),
+  ],
+  ["an NSError's code", "ab", said("Code: 28"), said("Code: 13")],
+  ["a status in a sentence", "ab", said("it has a status code of 401"), said("it has a status code of 500")],
   ["a root cause's frames", "ab", wrapped(thrown("Error", "no", ["pay"])), wrapped(thrown("Error", "no", ["mail"]))],
   [
     "a code halfway down a chain",

@@ -3,9 +3,9 @@ import { exceptionOf } from "./headed";
 import type { StackPlatform } from "./platform";
 
 const PLACE = /^((?:[A-Z]:\/Program Files)?\S+\.(?:go|s)):(\d+)(?: \+0x[\da-f]+)?(?: fp=.*| \(0x[\da-f]+\))?$/;
-/** "main.(*Cart).Total(0x0, {0x1})" in a dump, and without the arguments from zap and pkg/errors. */
+/** "main.(*Cart).Total(0x0, {0x1})" in a dump, and without the arguments from zap and pkg/errors. A bare exception is none. */
 const CALL =
-  /^(?:created by )?(panic(?=\()|[\w/~-]+\.(?:[\w./~%·-]|\(\*?\w+(?:\[\.\.\.\])?\)\.|\[\.\.\.\]){1,500})(?:\([^()]*\)| in goroutine \d+)?$/;
+  /^(?!(?:\w+\.){1,20}[A-Z]\w+(?:Exception|Error)$)(?:created by )?(panic(?=\()|[\w/~-]+\.(?:[\w./~%·-]|\(\*?\w+(?:\[\.\.\.\])?\)\.|\[\.\.\.\]){1,500})(?:\([^()]*\)| in goroutine \d+)?$/;
 const GOROUTINE = /^goroutine \d+ (?:gp=[^[]*)?\[[^\]]*(?:\]\]|\]):$/;
 const PANIC = /^(panic|fatal error): (.*)/;
 /** Its "panic" may have been read as a level. */

@@ -15,7 +15,9 @@ const KINDS = [
 
 const FIRST_WORDS = new Set([...PLATFORMS.flatMap(({ firstWords }) => firstWords), ...SHARED_FIRST_WORDS]);
 /** Turns most ordinary messages away by their first word. Before a bracket, that may be a type or a gem. */
-const SENTENCE = new RegExp(`^(?!(?:${[...FIRST_WORDS].join("|")}) )(?:[A-Za-z][\\w*=,-]*|[a-z]+:) [^(]`);
+const SENTENCE = new RegExp(
+  `^(?!(?:${[...FIRST_WORDS].join("|")}) )(?:[A-Za-z][\\w*=,-]*|[a-z]+:) (?!\\[\\w+\\]: )[^(]`,
+);
 /** Turns the rest away in a single pass. */
 const ANY_KIND = new RegExp(`^(?:${KINDS.map(({ pattern }) => pattern.source.slice(1)).join("|")})`);
 

@@ -9,7 +9,7 @@ const PASSING_FOLDER = /^(?:\.+|~|current|latest|blue|green|te?mp(?:[\w.-]{6,})?
 const NAME_WITH_DIGITS = /^[a-z_]+\d{1,2}[a-z_]*$/i;
 /** Where "shop-1.4.2", "shop@3" and "shop_7f9c2ab" stop being a name. */
 const VERSION = /(?:^|[-_@.+])[a-z]*\d/i;
-const PASSING_FILE = /^(?:te?mp[\w-]{6,}(?<!lates?)(?=\.)|[\da-f-]{16,})|\d{4,}(?:[-_]\d+)*/gi;
+const PASSING_FILE = /^(?:te?mp[\w-]{6,}(?<!lates?)(?=\.)|[\da-f-]{16,})|0x[\da-f]{6,}|\d{4,}(?:[-_]\d+)*/gi;
 
 export const baseNameOf = (path: string) => path.slice(path.lastIndexOf("/") + 1);
 

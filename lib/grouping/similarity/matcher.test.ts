@@ -97,6 +97,7 @@ describe("the second of two", () => {
     ["is apart", "another status", inStack("failed with status 401"), inStack("failed with status 503")],
     ["joins", "another quoted value", inStack("bad voucher code 'AB CD'"), inStack("bad voucher code 'ZZ'")],
     ["joins", "another user", inStack("user anna has no plan"), inStack("user ben has no plan")],
+    ["joins", "another unknown command", inStack('unknown command "HELO"'), inStack('unknown command "PING"')],
     ["joins", "another file", inStack("cannot open a.png"), inStack("cannot open cv.pdf")],
     [
       "is suggested",

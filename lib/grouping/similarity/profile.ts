@@ -17,7 +17,7 @@ const frameSchema = z.object({
   name: z.string().optional(),
   library: z.string().optional(),
   line: z.number().optional(),
-  /** It only checks or throws for its callers. */
+  /** It only checks, throws or renders for its callers. */
   helper: z.literal(true).optional(),
 });
 export type ProfileFrame = z.infer<typeof frameSchema>;
@@ -52,7 +52,9 @@ const MOST_FRAMES = 20;
 const MOST_ENTRIES = 3;
 
 function isHelper(frame: Frame): boolean {
-  const { name, owner = "" } = readingOf(frame);
+  const { name, owner = "", fileName = "", platform } = readingOf(frame);
+  // Compiled templates are all called alike once their hashes are gone.
+  if (platform !== "javascript" && /^(?:\w+:)?\*/.test(fileName)) return true;
   return CHECKS.test(name.split(/\.|::/).at(-1) ?? "") || /(?:Exception|Error)$/.test(owner);
 }
 

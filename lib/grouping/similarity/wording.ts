@@ -14,6 +14,10 @@ const NAMES_DATA = setOf(
   "account called customer email entry file id input literal named query slug string tenant text title token user username value",
 );
 
+/** What a program does not know was sent to it. */
+const REFUSED_INPUT =
+  /^(?:unknown|unrecogni[sz]ed|unsupported|invalid) (?:command|option|operation|header)$|^enum constant$/;
+
 const QUOTED = /(?<![\p{L}\d])(?:'[^']*'|"[^"]*"|`[^`']*[`']|“[^”]*”|‘[^’]*’|«[^»]*»)(?![\p{L}\d])/gu;
 const WORD = /\p{L}+/gu;
 const LONGEST_VALUE = 3;
@@ -23,6 +27,7 @@ function isName(quoted: string, before: string[], after: string[], sourceLine?: 
   // A KeyError says nothing else. Only a key that the source line does not spell came from the data.
   if (before.length + after.length === 0) return sourceLine?.includes(inner) ?? true;
   const [noun = "", nounBefore = ""] = before.toReversed();
+  if (REFUSED_INPUT.test(`${nounBefore} ${noun}`)) return false;
   if (NAMES_CODE.has(noun) || REASONS.has(noun) || (/^(?:named?|code)$/.test(noun) && NAMES_CODE.has(nounBefore)))
     return true;
   if (noun === "code" && REASONS.has(nounBefore)) return true;
@@ -56,16 +61,16 @@ const isValue = ({ bare, kind }: Token) =>
 /** 0 for two wordings that differ only in values, and otherwise the share of their words that differ. */
 export function wordingDistance(a: string, b: string): number {
   if (a === b) return 0;
-  let [shared, differing, noun] = [0, 0, ""];
+  let [shared, differing, noun, nounBefore] = [0, 0, "", ""];
   for (const step of align(tokensOf(a), tokensOf(b))) {
     if (!Array.isArray(step)) {
       if (isWording(step)) shared += 2;
-      if (step.kind !== "mark") noun = step.bare.toLowerCase();
+      if (step.kind !== "mark") [nounBefore, noun] = [noun, step.bare.toLowerCase()];
       continue;
     }
     const isData = (side: Token[]) =>
       side.every(isValue) ||
-      (NAMES_DATA.has(noun) &&
+      ((NAMES_DATA.has(noun) || REFUSED_INPUT.test(`${nounBefore} ${noun}`)) &&
         side.length <= LONGEST_VALUE &&
         side.every(({ kind }) => kind !== "fixed" && kind !== "link"));
     if (!step.every(isData)) differing += step.flat().filter(({ kind }) => kind !== "mark").length;
