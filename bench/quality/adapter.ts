@@ -1,4 +1,3 @@
-import { hash } from "node:crypto";
 import type { Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { firstOfEach } from "@/lib/lists";
@@ -7,10 +6,7 @@ import { learnAdapter } from "@/lib/pipeline/learn-adapter";
 import type { Trace } from "./labelled-traces";
 import { newProject, receive, replay } from "./replay";
 
-/** By label, so that no bug is both taught and scored. */
-const isTaught = ({ label }: Trace) => hash("sha1", label) < "8";
-
-/** Pairs each fingerprint with the first of its label, as a merge would, and with its nearest of another label. */
+/** Pairs each fingerprint with its nearest neighbour of its own label, and its nearest of another: the close calls. */
 async function teach(scope: Scope, traces: Trace[]): Promise<void> {
   const { stored } = await receive(scope, traces);
   const labelled = firstOfEach(
@@ -22,26 +18,27 @@ async function teach(scope: Scope, traces: Trace[]): Promise<void> {
     where: { fingerprint: { projectId: scope.projectId } },
     orderBy: { similarity: "desc" },
   });
-  const pairs = labelled.flatMap(({ id, label }) => {
-    const first = labelled.find((other) => other.label === label)?.id;
-    const stranger = neighbours.find(
-      (near) => near.fingerprintId === id && labelOf.get(near.otherId) !== label,
-    )?.otherId;
-    return [first, stranger].flatMap((other) =>
-      other === undefined || other === id
-        ? []
-        : [{ firstId: Math.min(id, other), secondId: Math.max(id, other), same: other === first }],
-    );
-  });
+  const judged = neighbours.map((near) => ({
+    ...near,
+    same: labelOf.get(near.fingerprintId) === labelOf.get(near.otherId),
+  }));
+  const pairs = firstOfEach(judged, ({ fingerprintId, same }) => `${fingerprintId} ${same}`).map(
+    ({ fingerprintId, otherId, same }) => ({
+      firstId: Math.min(fingerprintId, otherId),
+      secondId: Math.max(fingerprintId, otherId),
+      same,
+    }),
+  );
   const data = firstOfEach(pairs, ({ firstId, secondId }) => `${firstId} ${secondId}`);
   await db().correction.create({
     data: { projectId: scope.projectId, kind: "merge", targetId: 0, before: [], pairs: { createMany: { data } } },
   });
 }
 
-/** Turns half of the labels into pairs, and replays the other half without the adapter and, if it is adopted, with it. */
+/** Turns the first half's labels into pairs, and replays the second without the adapter and, if it is adopted, with it. */
 export async function replayWithAdapter(traces: Trace[]) {
-  const [taught, rest] = [traces.filter(isTaught), traces.filter((trace) => !isTaught(trace))];
+  const half = Math.floor(traces.length / 2);
+  const [taught, rest] = [traces.slice(0, half), traces.slice(half)];
   const scope = await newProject();
   await teach(scope, taught);
   const learned = await learnAdapter(scope);

@@ -20,8 +20,8 @@ ids kept       Of all clusters before the last 10% more events, noise too, those
 labels kept    The same for id and label together.
 purity         Events that have the commonest label of their cluster, at the end.
 cluster f1     B-cubed, of the clusters at the end.
-adapter        Half of the labels become pairs. Its accuracy is the mean of the shares of same and of different pairs
-               judged right, held out. If it is adopted, the rows "half" replay the other labels' events.`;
+adapter        The first half's labels become pairs of neighbours. Accuracy is the mean of the shares of same and of
+               different pairs judged right, held out. If it is adopted, the rows "half" score the second half alone.`;
 
 function scoresOf(traces: Trace[], { arrivals, earlier, final }: Replay) {
   const truth = traces.map(({ label }) => label);

@@ -33,12 +33,19 @@ test("nothing is adopted where all pairs hang together, since none can be held o
   expect(chooseAdapter(pairsOf(60, { firstId: 0 })).adapter).toBeUndefined();
 });
 
-test("pairs that share a fingerprint through others are held out together", () => {
-  const pairs = [
+test("a pair is held out once, and never judged by a pair that touches its groups", () => {
+  const same = [
     [1, 2],
     [3, 4],
     [2, 3],
     [5, 6],
-  ].map(([firstId, secondId]) => ({ firstId, secondId }));
-  expect(foldsOf(pairs)).toEqual([pairs.slice(0, 3), pairs.slice(3), [], []]);
+    [7, 8],
+  ].map(([firstId, secondId]) => ({ firstId, secondId, same: true }));
+  const different = { firstId: 4, secondId: 5, same: false };
+  const [chain, fifth, seventh] = [same.slice(0, 3), same[3], same[4]];
+  expect(foldsOf([...same, different])).toEqual([
+    { heldOut: [...chain, different], training: [seventh] },
+    { heldOut: [fifth], training: [...chain, seventh] },
+    { heldOut: [seventh], training: [...chain, fifth, different] },
+  ]);
 });

@@ -5,7 +5,7 @@ import { LINK_SIMILARITY } from "./thresholds";
 const FEWEST_OF_A_KIND = 10;
 /** In balanced accuracy. Adopting an adapter moves issues between clusters, which a smaller gain is not worth. */
 const LEAST_GAIN = 0.02;
-const FOLDS = 4;
+const FOLDS = 5;
 
 const STEPS = 60;
 const STEP_SIZE = 20;
@@ -47,12 +47,13 @@ function compare({ first, second }: Pair, squares: Float64Array) {
   return { cosine: product / lengths, lengths, firstSquared, secondSquared };
 }
 
-/** Gradient descent on the logistic loss, with both kinds of pair weighing the same. Without both, it changes nothing. */
+/** Gradient descent on the logistic loss, with both kinds of pair weighing the same. Without enough of both, it changes nothing. */
 function fit(pairs: Pair[], dimensions: number): Adapter {
   const same = pairs.filter((pair) => pair.same).length;
   const logs = new Float64Array(dimensions);
   let shift = 0;
-  for (let step = 0; step < STEPS && same > 0 && same < pairs.length; step++) {
+  const isEnough = Math.min(same, pairs.length - same) >= FEWEST_OF_A_KIND / 2;
+  for (let step = 0; isEnough && step < STEPS; step++) {
     const squares = logs.map(Math.exp);
     const slopes = new Float64Array(dimensions);
     let shiftSlope = 0;
@@ -74,29 +75,36 @@ function fit(pairs: Pair[], dimensions: number): Adapter {
   return { weights: Array.from(logs, (log) => Math.exp(log / 2)), shift };
 }
 
-/** Pairs that share a fingerprint, however indirectly, go into one fold, so that none is judged by its own kin. */
-export function foldsOf<Item extends Pick<Pair, "firstId" | "secondId">>(pairs: Item[]): Item[][] {
-  const groups = new DisjointSets(pairs.length);
-  const pairWith = new Map<number, number>();
-  pairs.forEach(({ firstId, secondId }, position) => {
-    for (const id of [firstId, secondId]) {
-      groups.join(position, pairWith.get(id) ?? position);
-      pairWith.set(id, position);
-    }
-  });
-  const folds = Array.from({ length: FOLDS }, (): Item[] => []);
-  for (const group of groups.group(pairs).sort((a, b) => b.length - a.length))
-    folds.reduce((smallest, fold) => (fold.length < smallest.length ? fold : smallest)).push(...group);
-  return folds;
+interface Fold<Item> {
+  heldOut: Item[];
+  training: Item[];
 }
 
-/** The mean of the shares of same pairs linked and of different pairs not, each judged by a fit to the other folds. */
-function heldOutAccuracy(folds: Pair[][], dimensions: number, learnsFrom: (pair: Pair) => boolean): number {
-  const verdicts = folds.flatMap((fold) => {
-    const others = folds.filter((other) => other !== fold).flat();
-    const { weights, shift } = fit(others.filter(learnsFrom), dimensions);
+/**
+ * Fingerprints that people have called the same, however indirectly, are a group. Each pair is held out once, and is
+ * then judged by pairs that touch none of its groups.
+ */
+export function foldsOf<Item extends Pick<Pair, "firstId" | "secondId" | "same">>(pairs: Item[]): Fold<Item>[] {
+  const ids = [...new Set(pairs.flatMap(({ firstId, secondId }) => [firstId, secondId]))].sort((a, b) => a - b);
+  const positionOf = new Map(ids.map((id, position) => [id, position]));
+  const sets = new DisjointSets(ids.length);
+  for (const { firstId, secondId, same } of pairs)
+    if (same) sets.join(positionOf.get(firstId) ?? 0, positionOf.get(secondId) ?? 0);
+  const groupOf = new Map(sets.group(ids).flatMap((members, group) => members.map((id) => [id, group])));
+  const groupsOf = ({ firstId, secondId }: Item) => [firstId, secondId].map((id) => groupOf.get(id) ?? 0);
+
+  return [...Map.groupBy(pairs, (pair) => Math.min(...groupsOf(pair)) % FOLDS).values()].map((heldOut) => {
+    const touched = new Set(heldOut.flatMap(groupsOf));
+    return { heldOut, training: pairs.filter((pair) => !groupsOf(pair).some((group) => touched.has(group))) };
+  });
+}
+
+/** The mean of the shares of same pairs linked and of different pairs not, each judged while it is held out. */
+function heldOutAccuracy(folds: Fold<Pair>[], dimensions: number, learnsFrom: (pair: Pair) => boolean): number {
+  const verdicts = folds.flatMap(({ heldOut, training }) => {
+    const { weights, shift } = fit(training.filter(learnsFrom), dimensions);
     const squares = Float64Array.from(weights, (weight) => weight * weight);
-    return fold.map((pair) => ({ ...pair, linked: compare(pair, squares).cosine + shift >= LINK_SIMILARITY }));
+    return heldOut.map((pair) => ({ ...pair, linked: compare(pair, squares).cosine + shift >= LINK_SIMILARITY }));
   });
   const rightAmong = (same: boolean) => {
     const kind = verdicts.filter((pair) => pair.same === same);
