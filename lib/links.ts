@@ -36,6 +36,13 @@ export interface LogsSelection {
   day?: string;
 }
 
+/** What is filtered on the Map page. */
+export interface MapSelection {
+  /** The least that is drawn. */
+  severity?: "warn" | "error";
+  span?: (typeof LOG_SPANS)[number];
+}
+
 function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -45,10 +52,11 @@ export const links = {
   project: (slug: string) => `/p/${slug}`,
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
   logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
+  map: (slug: string, selection: MapSelection = {}) => withQuery(`/p/${slug}/map`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   start: (slug: string) => `/p/${slug}/start`,
   settings: (slug: string) => `/p/${slug}/settings`,
-  /** `sample` is the id of a log record to try the rules on. */
+  /** `sample` is the id of a log record to try the rules on, or of an error to start a grouping rule from. */
   rules: (slug: string, query: { sample?: string } = {}) => withQuery(`/p/${slug}/settings/rules`, query),
   api: (slug: string) => `/p/${slug}/api`,
   signIn: (next?: string) => withQuery("/sign-in", { next }),

@@ -5,7 +5,7 @@ const RUNTIME =
 const SDK = /^io\.sentry\.(?!example|samples)/;
 /** Two dollars mark a class made at run time, except in what Scala and Kotlin make of written code. */
 const GENERATED_CLASS =
-  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|\$ByteBuddy\$|\$auxiliary\$|\$\w*Mock\$\w+$|_(?:ClientProxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)|\$Holder$(?<=\.invoke\..*)/;
+  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|\$ByteBuddy\$|\$auxiliary\$|\$\w*Mock\$\w+$|_(?:ClientProxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)/;
 const GENERATED_METHOD =
   /^access\$|^\$r8\$|^-\$\$Nest\$|^-wrap\d|\$(?:default|adapted|suspendImpl)$|^CGLIB\$|\$accessor\$/;
 
@@ -21,7 +21,10 @@ function stableMethod(name: string): string {
   // Android's desugaring appends the class to a lambda's name, after its number.
   return name.startsWith("lambda$")
     ? name.replace(/\$\d.*|\$[\da-f]{8}\$.*/, "").replace("lambda$null", "lambda")
-    : name.replace(/\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|__\d+|-[\w-]{7}$/g, "");
+    : name.replace(
+        /\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|(?<=^_jspx_meth_\w{1,80})_(?:005f)?\d+$|__\d+|-[\w-]{7}$/g,
+        "",
+      );
 }
 
 export const jvm: FramePlatform = {
