@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { cpSync, existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
@@ -61,7 +62,7 @@ async function plainHdbscan({ projectId }: Scope): Promise<{ name: string; value
 async function runAfter(scope: Scope, records: object[]): Promise<number> {
   await ingest(
     scope,
-    records.map((record) => readWebhookEvent(JSON.stringify(record))),
+    records.map((record) => readWebhookEvent(JSON.stringify({ ...record, event_id: randomUUID() }))),
   );
   await embedWaiting(scope);
   return 1000 * (await secondsOf(() => clusterIssues(scope)));

@@ -15,16 +15,11 @@ const DELAY_SECONDS = 1;
  * Asks for a step to be run for a project. A job carries no work of its own: it does whatever is waiting, so one
  * queued job per project is enough and a repeat is harmless.
  */
-export async function enqueue(
-  tx: Transaction,
-  queue: "embed" | "cluster" | "learn",
-  projectId: number,
-  delaySeconds = DELAY_SECONDS,
-): Promise<void> {
+export async function enqueue(tx: Transaction, queue: "embed" | "cluster" | "learn", projectId: number): Promise<void> {
   const job: z.infer<typeof projectJobSchema> = { projectId };
   await runtime().boss.send(queue, job, {
     singletonKey: String(projectId),
-    startAfter: delaySeconds,
+    startAfter: DELAY_SECONDS,
     db: fromPrisma(tx),
   });
 }

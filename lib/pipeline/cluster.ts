@@ -1,6 +1,5 @@
 import { setImmediate } from "node:timers/promises";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import type { Point } from "@/lib/clustering/graph";
 import { db, empty, sql } from "@/lib/db/client";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
@@ -26,10 +25,10 @@ async function inPages<Row>(ids: number[], read: (ids: number[]) => Promise<Row[
 
 /** By cluster, so that a batch holds issues that are near each other. */
 async function issuesToCluster(projectId: number, everything: boolean): Promise<number[]> {
-  const [{ ids }] = await db().$queryRaw<[{ ids: number[] }]>`
-    SELECT coalesce(array_agg(id ORDER BY cluster_id, id), '{}') AS ids
+  const [{ ids }] = await db().$queryRaw<[{ ids: string }]>`
+    SELECT coalesce(json_agg(id ORDER BY cluster_id, id), '[]')::text AS ids
     FROM issues WHERE project_id = ${projectId} ${everything ? empty : sql`AND NOT clustered`}`;
-  return ids;
+  return JSON.parse(ids) as number[];
 }
 
 /** Decides on some issues, in one commit. Answers how many were ready, and with the clusters that have changed. */
@@ -49,12 +48,13 @@ async function clusterBatch(projectId: number, batch: number[]): Promise<{ consi
   ]);
   const cores = await inPages([...clusterIds], (ids) => oldestIssues(db(), ids, "settled"));
   const wanted = [...new Set([...issueIds, ...cores])].sort((a, b) => a - b);
-  const points: Point[] = await inPages(wanted, (ids) => readPoints(db(), ids, adapter));
+  const points = await inPages(wanted, (ids) => readPoints(db(), ids, adapter));
 
   const found = await offThread("findClusters", { points, links, shift: adapter?.shift ?? 0 });
   const deciding = new Set(issueIds);
   const touched = found.filter(({ issueIds, changed }) => changed || issueIds.some((id) => deciding.has(id)));
-  return { considered: ready.length, changed: await saveClusters(projectId, touched, ready) };
+  const unnamedIds = new Set(points.filter(({ named }) => !named).map(({ clusterId }) => clusterId));
+  return { considered: ready.length, changed: await saveClusters(projectId, touched, ready, [...unnamedIds]) };
 }
 
 /**

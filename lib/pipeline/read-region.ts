@@ -58,12 +58,12 @@ export async function oldestIssues(
   among: "all" | "settled",
   most = CORE_ISSUES,
 ): Promise<number[]> {
-  const [{ ids }] = await tx.$queryRaw<[{ ids: number[] }]>`
-    SELECT coalesce(array_agg(core.id), '{}') AS ids
+  const [{ ids }] = await tx.$queryRaw<[{ ids: string }]>`
+    SELECT coalesce(json_agg(core.id), '[]')::text AS ids
     FROM unnest(${[...new Set(clusterIds)]}::int[]) AS wanted, LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c, LATERAL (
       SELECT id FROM ${issuesIn(sql`c.id`, among === "all" ? undefined : sql`(clustered OR id = (SELECT ${nameHolder}))`)} LIMIT ${most}
     ) core`;
-  return ids;
+  return JSON.parse(ids) as number[];
 }
 
 /** Those of the issues that exist and have a vector. */

@@ -41,13 +41,19 @@ async function withIds(tx: Transaction, found: FoundCluster[]) {
 /**
  * Stores clusters in one commit, keeping every id that can be kept. Answers with the ids of those that have changed.
  * @param decided The issues that were clustered, as they were then. One that has changed since stays due.
+ * @param unnamedIds Clusters that had no name then. If one has now, nothing is stored, and the next run decides again.
  */
 export function saveClusters(
   projectId: number,
   found: FoundCluster[],
   decided: { id: number; state: string }[],
+  unnamedIds: number[],
 ): Promise<number[]> {
   return withProjectLock(projectId, async (tx) => {
+    const renamed = await tx.$queryRaw<unknown[]>`
+      SELECT id FROM clusters WHERE id = ANY(${unnamedIds}::int[]) AND name IS NOT NULL`;
+    if (renamed.length > 0) return [];
+
     const rows = await withIds(tx, found);
     const saved = await tx.$queryRaw<{ id: number; changed: boolean }[]>`
       WITH found AS MATERIALIZED (
