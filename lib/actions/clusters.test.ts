@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
+import { clusterIssues } from "@/lib/pipeline/cluster";
 import { countWaiting } from "@/lib/queries/count-waiting";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { runtime } from "@/lib/runtime/current";
@@ -28,6 +29,15 @@ test("a name becomes the label as one line of text, also through the id of a clu
     body: { cluster_id: id, label: name, name },
   });
   expect(await getCluster(scope, id)).toMatchObject({ label: name, named: true });
+});
+
+test("a name outlives new members and a run over everything", async () => {
+  const { scope, id } = await clustered();
+  await renameCluster(scope, id, "Cards");
+  await send(scope, declined("refund"), declined("upgrade"));
+  await settle(scope);
+  await clusterIssues(scope, { everything: true });
+  expect(await getCluster(scope, id)).toMatchObject({ label: "Cards", named: true, size: 4 });
 });
 
 test("taking the name away brings back the title, and asks for a run to label it", async () => {

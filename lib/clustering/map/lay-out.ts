@@ -14,12 +14,14 @@ type Placed = Spot & { vector: Float32Array };
 /** All is projected again once the issues that came later are more than this share. */
 const MOST_LATECOMERS = 0.25;
 /** How far the dots spread, against how far they would if they were packed tight. */
-const AIRINESS = 2.6;
+const AIRINESS = 3;
 /** The gap between a latecomer and a nearest issue with which it has nothing in common. */
 const WIDEST_GAP = 20;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const DIRECTIONS = 12;
-const SPACING_TICKS = 80;
+const SPACING_TICKS = 160;
+/** With less, dots that are pushed out of a heap fly on into the next. */
+const FRICTION = 0.85;
 
 /** Next to the nearest issue in meaning: further off the less alike they are, and on the side with most room. */
 function besideNearest({ count, vector }: MapPoint, placed: Placed[]): Position {
@@ -70,6 +72,7 @@ function spaced(spots: Spot[]): Spot[] {
   const rounded = (value: number) => Math.round(value * 100) / 100;
   forceSimulation(spots)
     .stop()
+    .velocityDecay(FRICTION)
     .force(
       "room",
       forceCollide<Spot>(({ room }) => room),

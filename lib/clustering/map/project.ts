@@ -6,8 +6,11 @@ import type { Position } from "./spots";
 export const FEWEST_TO_PROJECT = 8;
 const MOST_NEIGHBOURS = 15;
 const EPOCHS = 250;
-/** So many points form tight heaps, whose order is lost when their dots are pushed apart, unless UMAP loosens them. */
 const CROWD = 300;
+/** Few points push each other too little to leave room for their dots between the heaps. */
+const FOR_FEW = { minDist: 0.1, negativeSampleRate: 20 };
+/** Many form tight heaps, whose order would be lost when their dots are pushed apart. */
+const FOR_A_CROWD = { minDist: 0.5 };
 /** About how far from their middle UMAP leaves points. */
 const USUAL_SPREAD = 7;
 
@@ -42,11 +45,11 @@ function laidFlat(positions: Position[]): Position[] {
 export function project(vectors: Float32Array[], earlier?: Position[]): Position[] {
   // UMAP shares a pull of log2(nNeighbors) among the neighbours that it is given. In a small project most of them are
   // strangers, and a weak pull spread over many keeps any one from parting a true pair.
-  const nNeighbors = Math.min(MOST_NEIGHBOURS, Math.max(3, Math.sqrt(vectors.length) / 3));
+  const nNeighbors = Math.min(MOST_NEIGHBOURS, Math.max(4, Math.sqrt(vectors.length) / 3));
   const umap = new UMAP({
     nNeighbors,
     nEpochs: EPOCHS,
-    minDist: vectors.length < CROWD ? 0.1 : 0.5,
+    ...(vectors.length < CROWD ? FOR_FEW : FOR_A_CROWD),
     learningRate: earlier ? 0.2 : 1,
     random: seededRandom(),
   });
