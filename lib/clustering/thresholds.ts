@@ -1,7 +1,7 @@
 // Cosine similarities, and the bounds on work. docs/grouping.md says where each applies.
 
 /** Two issues with fingerprints this alike are linked, and only a link can bring two clusters together. */
-export const LINK_SIMILARITY = 0.8;
+export const LINK_SIMILARITY = 0.75;
 
 /** Linked clusters join if their cores are this alike on average. This is what stops a chain of links. */
 export const JOIN_SIMILARITY = 0.7;
