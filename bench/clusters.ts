@@ -1,4 +1,3 @@
-import { randomUUID } from "node:crypto";
 import { cpSync, existsSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { monitorEventLoopDelay } from "node:perf_hooks";
@@ -7,7 +6,7 @@ import { HDBSCAN } from "hdbscan-ts";
 import { operatorScope, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
-import { readWebhookEvent } from "@/lib/formats/record";
+import { eventOf } from "@/lib/formats/record";
 import { ingest } from "@/lib/ingest/ingest";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
@@ -60,10 +59,11 @@ async function plainHdbscan({ projectId }: Scope): Promise<{ name: string; value
 
 /** Milliseconds for the run that follows some new errors, once they are embedded. */
 async function runAfter(scope: Scope, records: object[]): Promise<number> {
-  await ingest(
-    scope,
-    records.map((record) => readWebhookEvent(JSON.stringify({ ...record, event_id: randomUUID() }))),
+  const events = records.map((record, position) =>
+    eventOf(record, JSON.stringify(record), { fileName: "new", position }),
   );
+  const { newIssues } = await ingest(scope, events);
+  if (newIssues === 0) throw new Error("The new errors opened no issue, so there is nothing to measure.");
   await embedWaiting(scope);
   return 1000 * (await secondsOf(() => clusterIssues(scope)));
 }
