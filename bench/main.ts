@@ -10,6 +10,7 @@ import { benchHttp } from "./http";
 import { benchLargeImport } from "./large-import";
 import type { Figure } from "./measure";
 import { benchPipeline } from "./pipeline";
+import { benchSimilarity } from "./similarity";
 import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
@@ -34,6 +35,7 @@ const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
     yield* await benchVectors(dataDir, project_id);
   },
   clusters: () => benchClusters(folder, parseInput(sizeSchema, flags).size, flags.keep),
+  similarity: () => benchSimilarity(folder),
   triage: () => benchTriage(folder),
   async *"large-import"() {
     yield* await benchLargeImport(folder);

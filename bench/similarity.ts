@@ -1,0 +1,56 @@
+import { join } from "node:path";
+import { db } from "@/lib/db/client";
+import { eventOf } from "@/lib/formats/record";
+import { fingerprintOf } from "@/lib/grouping/fingerprint";
+import { evidenceOf } from "@/lib/grouping/similarity/evidence";
+import { Matcher } from "@/lib/grouping/similarity/matcher";
+import { profileOf } from "@/lib/grouping/similarity/profile";
+import { EventStore } from "@/lib/ingest/event-store";
+import { ingest } from "@/lib/ingest/ingest";
+import { openRuntime } from "@/lib/runtime/open";
+import { readSettings } from "@/lib/settings";
+import { formatCount } from "@/lib/text";
+import { distinctErrors } from "./errors";
+import { type Figure, latencyOf, secondsOf } from "./measure";
+import { newProject } from "./quality/replay";
+
+const SIZES = [500, 5000, 50_000];
+const TIMED = 100;
+const TIMED_EXHAUSTIVELY = 5;
+
+/** What a new fingerprint costs as a project grows, beside comparing it with every earlier one. */
+export async function* benchSimilarity(folder: string): AsyncGenerator<Figure> {
+  const settings = { ...readSettings({ dataDir: join(folder, "similarity") }), databaseUrl: undefined };
+  const close = await openRuntime(settings, "a benchmark");
+  try {
+    const scope = await newProject();
+    const events = distinctErrors(Infinity, 1).map((record, position) =>
+      eventOf(record, JSON.stringify(record), { fileName: "", position }),
+    );
+    const take = (count: number) => Array.from({ length: count }, () => events.next().value ?? []).flat();
+    const matcher = new Matcher();
+    const known: ReturnType<Matcher["weighed"]>[] = [];
+    for (const size of SIZES) {
+      const added = take(size - known.length);
+      const store = new EventStore(scope);
+      const seconds = await secondsOf(() => store.add(added).then(() => store.flush()));
+      for (const event of added) {
+        const profile = profileOf(event, fingerprintOf(event).parts);
+        if (profile) known.push(matcher.weighed(profile));
+      }
+      const exhaustive = await latencyOf(TIMED_EXHAUSTIVELY, (call) => {
+        const newcomer = known[call];
+        return Promise.resolve(newcomer && known.map((other) => evidenceOf(newcomer, other)));
+      });
+      yield {
+        name: `a new fingerprint among ${formatCount(size)}`,
+        unit: "ms",
+        ...(await latencyOf(TIMED, () => ingest(scope, take(1)))),
+        baseline: { name: "comparing it with each, in memory", value: exhaustive.value },
+        note: `${formatCount(await db().issue.count())} issues; in batches ${((1000 * seconds) / added.length).toFixed(1)} ms`,
+      };
+    }
+  } finally {
+    await close();
+  }
+}
