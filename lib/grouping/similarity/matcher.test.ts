@@ -191,3 +191,16 @@ test("stacks are set side by side with their shared frames on one row", () => {
     [undefined, "main_loop"],
   ]);
 });
+
+test.each([
+  ["joins", { filename: "shop/money.py", context_line: "return amount + fee" }],
+  ["is apart", { filename: "shop/money.py", context_line: 'raise TypeError("no amount")' }],
+  ["is apart", { filename: "json/decoder.py" }],
+])("a TypeError for another caller %s where it comes from %j", (outcome, thrower) => {
+  const from = (caller) =>
+    withFrames({ type: "TypeError", value: "no amount" }, [
+      { ...thrower, function: "add" },
+      { filename: "shop/views.py", function: caller },
+    ]);
+  expect(outcomesOf([from("pay"), from("refund")])[1]).toBe(outcome);
+});

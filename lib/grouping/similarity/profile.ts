@@ -45,6 +45,7 @@ export type Profile = z.infer<typeof profileSchema>;
 /** These tell of a mistake or a gap in the function itself, whoever called it. */
 const FAULT =
   /^(?:\w*(?:Null(?:Pointer|Reference)|IndexOut(?:OfBounds|OfRange))|ClassCast|InvalidCast|ArrayStore|NegativeArraySize|Arithmetic|DivideByZero|StackOverflow|ConcurrentModification|UnsupportedOperation|NotImplemented)|^(?:Type|Reference|Attribute|Name|UnboundLocal|Key|Index|ZeroDivision|DivisionByZero|Recursion|NoMethod|SystemStack)Error$|^runtime\./;
+const THROWS = /\b(?:throw|raise) /;
 const CHECKS =
   /^_*(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?![a-z])|(?:Exception|Error|_error|Or(?:Throw|Fail)|_or_(?:raise|fail))$/i;
 const HELPER_DEPTH = 3;
@@ -117,7 +118,11 @@ export function profileOf(report: Report, parts: FingerprintParts): Profile | un
     codes: codesIn(parts.pattern).join(),
     types: telling.map(({ type }) => type),
     wordings: patterns.map((pattern) => wordingOf(withoutUnits(pattern), frames.length > 0, places[0]?.source?.line)),
-    origin: isCrash ? "crash" : FAULT.test(root?.type ?? "") ? "fault" : "throw",
+    origin: isCrash
+      ? "crash"
+      : FAULT.test(root?.type ?? "") && !THROWS.test(places[0]?.source?.line ?? "")
+        ? "fault"
+        : "throw",
     place: frames.length > 0 ? causes.map(({ keys }) => keys[0]).join() : parts.location + parts.stack,
     entries: entriesOf(places),
     frames,
