@@ -26,9 +26,9 @@ test("similar errors are other issues that are close, each through its newest ev
   const [own, newest] = [declined("checkout"), declined("renew")];
   await send(scope, own, newest, declined("renew", { timestamp: "2020-01-01" }), diskFull());
   await settle(scope);
-  const { fingerprintId } = await getError(scope, own.event_id);
-  expect(await findSimilar(scope, fingerprintId, 5)).toMatchObject([{ errorId: newest.event_id, count: 2 }]);
-  expect(await findSimilar((await newTenant()).scope, fingerprintId, 5)).toEqual([]);
+  const error = await getError(scope, own.event_id);
+  expect(await findSimilar(scope, error, 5)).toMatchObject([{ errorId: newest.event_id, count: 2 }]);
+  expect(await findSimilar((await newTenant()).scope, error, 5)).toEqual([]);
 });
 
 test("the index is HNSW by cosine, with m 16 and ef_construction 200", async () => {
