@@ -43,6 +43,19 @@ export interface MapSelection {
   span?: (typeof LOG_SPANS)[number];
 }
 
+/** What is open on the Grouping page, and on that of one issue. */
+export interface GroupingSelection {
+  suggestion?: number;
+  /** The page of the suggestions. */
+  page?: number;
+  /** The page of the issue's fingerprints. */
+  fingerprints?: number;
+  /** How many corrections are listed. */
+  history?: number;
+  /** An issue that was looked up, to merge with. */
+  with?: string;
+}
+
 function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -53,6 +66,9 @@ export const links = {
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
   logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
   map: (slug: string, selection: MapSelection = {}) => withQuery(`/p/${slug}/map`, selection),
+  grouping: (slug: string, selection: GroupingSelection = {}) => withQuery(`/p/${slug}/grouping`, selection),
+  issueGrouping: (slug: string, issueId: number, selection: GroupingSelection = {}) =>
+    withQuery(`/p/${slug}/grouping/${issueId}`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   start: (slug: string) => `/p/${slug}/start`,
   settings: (slug: string) => `/p/${slug}/settings`,

@@ -1,6 +1,7 @@
 import { MessageSquare, ScrollText } from "lucide-react";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { EventExplanation } from "@/components/grouping/event-explanation";
 import { ButtonLink } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Facts } from "@/components/ui/facts";
@@ -8,10 +9,10 @@ import { RawText } from "@/components/ui/raw-text";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { links } from "@/lib/links";
+import type { Explanation } from "@/lib/queries/explain-event";
 import type { ErrorDetail } from "@/lib/queries/get-error";
 import type { Match } from "@/lib/queries/search-errors";
 import { plural } from "@/lib/text";
-import { FingerprintFacts } from "./fingerprint-facts";
 import { MatchRow } from "./match-row";
 import type { LinkTo } from "./pane";
 import { StackTrace } from "./stack-trace";
@@ -30,11 +31,13 @@ function Part({ title, action, children }: { title: string; action?: ReactNode; 
 
 export function ErrorPanel({
   error,
+  explanation,
   similar,
   slug,
   linkTo,
 }: {
   error: ErrorDetail;
+  explanation: Explanation;
   similar: Match[];
   slug: string;
   linkTo: LinkTo;
@@ -116,8 +119,8 @@ export function ErrorPanel({
           ]}
         />
       </Part>
-      <Part title="Fingerprint">
-        <FingerprintFacts parts={error.fingerprint} />
+      <Part title="Why it is in this issue">
+        <EventExplanation {...explanation} slug={slug} issue={issue} errorId={errorId} />
       </Part>
     </article>
   );

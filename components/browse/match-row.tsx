@@ -1,8 +1,7 @@
+import { printPlaces } from "@/components/grouping/places";
 import type { Match } from "@/lib/queries/search-errors";
 import { plural } from "@/lib/text";
 import { ErrorRow } from "./error-row";
-
-const PLACES_SHOWN = 4;
 
 /** An issue that a search found. A keyword rank is no percentage, so it can be left out. */
 export function MatchRow({
@@ -19,7 +18,7 @@ export function MatchRow({
     <ErrorRow
       {...link}
       error={match}
-      footer={match.places.slice(0, PLACES_SHOWN).join(" ‹ ")}
+      footer={printPlaces(match.places)}
       aside={
         <>
           {plural(match.count, "event")}

@@ -12,6 +12,7 @@ export type Citable = Record<IdKind, Set<string>>;
 export const KIND_OF_COLUMN = new Map<string, IdKind>([
   ["cluster_id", "cluster"],
   ["issue_id", "issue"],
+  ["other_issue_id", "issue"],
   ["error_id", "error"],
   ["event_id", "error"],
 ]);

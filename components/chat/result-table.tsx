@@ -4,6 +4,7 @@ import { Pattern } from "@/components/ui/pattern";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { SEVERITIES } from "@/lib/grouping/severity";
+import { links } from "@/lib/links";
 import { formatCount, percent, shorten } from "@/lib/text";
 import type { Cell, Table } from "@/lib/tools/table";
 import { KIND_OF_COLUMN, linkToId } from "./citations";
@@ -11,43 +12,50 @@ import { KIND_OF_COLUMN, linkToId } from "./citations";
 type Column = Table["table_schema"][number];
 
 const LONG_TEXT = 40;
-const isQuantity = ({ name, type }: Column) => (type === "integer" || type === "float") && !KIND_OF_COLUMN.has(name);
+const isQuantity = ({ name, type }: Column) => (type === "integer" || type === "float") && !name.endsWith("_id");
+const HOLDS_PATTERN = new Set(["label", "title", "other_title"]);
+const HOLDS_SENTENCES = new Set(["detail", "evidence", "reason"]);
 
 function Value({ column: { name, type }, value, slug }: { column: Column; value: Cell; slug: string }) {
   if (value === null) return null;
   const text = String(value);
   const kind = KIND_OF_COLUMN.get(name);
   const severity = name === "severity" && SEVERITIES.find((known) => known === value);
-  if (kind) {
+  const href =
+    name === "suggestion_id" ? links.grouping(slug, { suggestion: Number(value) }) : kind && linkToId(slug, kind, text);
+  if (href) {
     return (
-      <Link href={linkToId(slug, kind, text)} prefetch={false} title={text} className="font-mono text-xs link">
+      <Link href={href} prefetch={false} title={text} className="font-mono text-xs link">
         {shorten(text, 11)}
       </Link>
     );
   }
+  if (name === "correction_id") return <span className="font-mono text-xs text-muted">{text}</span>;
   if (severity) return <SeverityBadge severity={severity} />;
   if (type === "timestamp") return <Time date={new Date(text)} />;
   if (typeof value === "boolean") return value ? "yes" : <span className="text-muted">no</span>;
   if (name === "coverage") return percent(Number(value));
   if (typeof value === "number") return type === "float" ? value.toFixed(2) : formatCount(value);
-  if (name === "evidence") return <span className="text-muted">{text.replaceAll("_", " ")}</span>;
-  if (name === "fingerprint") {
+  if (name === "evidence" && !text.includes(" "))
+    return <span className="text-muted">{text.replaceAll("_", " ")}</span>;
+  if (name === "fingerprint" || name === "hash") {
     return (
       <div title={text} className="max-w-36 truncate font-mono text-xs leading-5 text-muted">
         {text}
       </div>
     );
   }
-  if (text.length <= LONG_TEXT) return text;
+  const shown = HOLDS_PATTERN.has(name) ? <Pattern text={text} /> : text;
+  if (text.length <= LONG_TEXT) return shown;
   return (
     <div
       title={text}
       className={clsx(
         "min-w-64 wrap-anywhere whitespace-pre-wrap",
-        name === "detail" ? "line-clamp-12" : "line-clamp-2",
+        HOLDS_SENTENCES.has(name) ? "line-clamp-12" : "line-clamp-2",
       )}
     >
-      {name === "label" ? <Pattern text={text} /> : text}
+      {shown}
     </div>
   );
 }

@@ -7,14 +7,17 @@ import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { links } from "@/lib/links";
 import type { LogPattern } from "@/lib/queries/get-pattern";
+import type { FingerprintRow } from "@/lib/queries/list-fingerprints";
 import { NOISE } from "@/lib/queries/noise";
 import type { PatternLine, SlotCounts } from "@/lib/queries/pattern-lines";
-import { plural } from "@/lib/text";
+import { formatCount, plural } from "@/lib/text";
 import { RawLine } from "./raw-line";
 import { SlotValues } from "./slot-values";
 
 export interface OpenPattern {
   pattern: LogPattern;
+  /** Where its issue holds several fingerprints. */
+  merged?: { total: number; largest: FingerprintRow[] };
   values: SlotCounts;
   lines: PatternLine[];
   total: number;
@@ -24,7 +27,29 @@ export interface OpenPattern {
 
 type Props = OpenPattern & { slug: string; pageLink: (page: number) => string };
 
-export function PatternPanel({ pattern, values, lines, slug, pageLink, ...paging }: Props) {
+function MergedPatterns({ total, largest }: NonNullable<OpenPattern["merged"]>) {
+  return (
+    <section aria-label="Merged patterns" className="grid grid-cols-1 gap-1.5 border-b px-4 py-3">
+      <h2 className="caption">Merged patterns</h2>
+      <ul className="grid grid-cols-1 gap-1 text-[13px]">
+        {largest.map(({ id, title, count }) => (
+          <li key={id} className="flex justify-between gap-3">
+            <span title={title} className="truncate">
+              <Pattern text={title} />
+            </span>
+            <span className="text-xs text-muted tabular-nums">{formatCount(count)} in all</span>
+          </li>
+        ))}
+      </ul>
+      <p className="text-xs text-muted">
+        {total > largest.length && `These are the largest of ${formatCount(total)}. `}
+        The count and the raw lines cover them all. The fingerprint and the values are those of the heading.
+      </p>
+    </section>
+  );
+}
+
+export function PatternPanel({ pattern, merged, values, lines, slug, pageLink, ...paging }: Props) {
   const { id, parts, severity, cluster, firstSeen, lastSeen } = pattern;
   return (
     <article>
@@ -41,8 +66,12 @@ export function PatternPanel({ pattern, values, lines, slug, pageLink, ...paging
           <Link href={links.browse(slug, { issue: id })} prefetch={false} title={cluster.label} className="link">
             {cluster.id === NOISE ? `Issue ${id}, like no other` : `Issue ${id} in cluster ${cluster.id}`}
           </Link>
+          <Link href={links.issueGrouping(slug, id)} prefetch={false} className="link">
+            Merge or split
+          </Link>
         </p>
       </header>
+      {merged && <MergedPatterns {...merged} />}
       <section aria-label="Fingerprint" className="grid grid-cols-1 gap-2 border-b px-4 py-3">
         <h2 className="caption">Fingerprint</h2>
         <FingerprintFacts parts={parts} />

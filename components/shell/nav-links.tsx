@@ -8,6 +8,7 @@ export function NavLinks({ slug }: { slug: string }) {
   const path = usePathname();
   const pages = {
     Browse: links.browse(slug),
+    Grouping: links.grouping(slug),
     Map: links.map(slug),
     Logs: links.logs(slug),
     Chat: links.chat(slug),

@@ -15,7 +15,7 @@ export interface Styled {
 
 function classesOf({ variant = "secondary", className }: Styled): string {
   return clsx(
-    "inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md text-[13px] font-medium whitespace-nowrap transition-colors disabled:opacity-50 [&_svg]:size-3.5",
+    "inline-flex shrink-0 items-center justify-center gap-1.5 rounded-md text-[13px] font-medium whitespace-nowrap transition-colors disabled:opacity-50 aria-disabled:cursor-default aria-disabled:opacity-50 [&_svg]:size-3.5",
     VARIANTS[variant],
     className,
   );

@@ -3,20 +3,21 @@ import { formatCount } from "@/lib/text";
 import { ButtonLink } from "./button";
 
 interface Props {
-  /** What is listed, newest first. */
   what: string;
+  /** What to call the page before and the one after, where the list does not run from the newest. */
+  ends?: [string, string];
   page: number;
   pageSize: number;
   total: number;
   linkTo: (page: number) => string;
 }
 
-export function Pager({ what, page, pageSize, total, linkTo }: Props) {
+export function Pager({ what, ends = ["Newer", "Older"], page, pageSize, total, linkTo }: Props) {
   const [first, last] = [(page - 1) * pageSize + 1, Math.min(page * pageSize, total)];
   return (
     <>
       {page > 1 && (
-        <ButtonLink variant="quiet" aria-label={`Newer ${what}`} href={linkTo(page - 1)} scroll={false}>
+        <ButtonLink variant="quiet" aria-label={`${ends[0]} ${what}`} href={linkTo(page - 1)} scroll={false}>
           <ChevronLeft />
         </ButtonLink>
       )}
@@ -25,7 +26,7 @@ export function Pager({ what, page, pageSize, total, linkTo }: Props) {
       {last < total && (
         <ButtonLink
           variant="quiet"
-          aria-label={`Older ${what}`}
+          aria-label={`${ends[1]} ${what}`}
           className="-mr-2"
           href={linkTo(page + 1)}
           scroll={false}

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
 import { countCoverage } from "@/lib/queries/count-coverage";
+import { listSuggestions } from "@/lib/queries/list-suggestions";
 import { newTenant, send, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
 import { generateDemoEvents } from "./generate";
@@ -39,6 +40,22 @@ test("its logs are read in seven formats, with their stacks, a masked secret and
   ]);
   const days = await countCoverage(scope);
   expect([logs.length, days.reduce((sum, { records, parsed }) => sum + records - parsed, 0)]).toEqual([3159, 62]);
+});
+
+test("it has joins by similarity, and suggestions both to accept and to reject", async () => {
+  const { scope } = await newTenant();
+  await loadDemo(scope);
+  const fingerprints = await db().fingerprint.findMany({
+    where: { projectId: scope.projectId },
+    orderBy: { id: "asc" },
+  });
+  expect(fingerprints.filter(({ arrival }) => arrival).map(({ parts }) => parts.symbol)).toEqual(
+    expect.arrayContaining(["NullPointerException", "KeyError", "TypeError"]),
+  );
+  const { suggestions } = await listSuggestions(scope, { limit: 20 });
+  expect(suggestions.map(({ newer }) => newer.title.split(":")[0])).toEqual(
+    expect.arrayContaining(["SyntaxError", "QuotaExceededError", "NoMethodError", "NullPointerException"]),
+  );
 });
 
 test("it loads once, and never unasked among real errors", async () => {

@@ -59,10 +59,11 @@ export async function learnWeights(scope: Scope): Promise<Lesson & { pairs: numb
   const pairs = await readPairs(projectId);
   const lesson = learn(pairs);
   const { weights, before = null, after = null } = lesson;
+  const samePairs = pairs.filter(({ same }) => same).length;
   await db().$executeRaw`
-    INSERT INTO lessons (project_id, weights, pairs, before, after, learned_at)
-    VALUES (${projectId}, ${weights ? JSON.stringify(weights) : null}::jsonb, ${pairs.length}, ${before}, ${after}, ${learnedAt})
-    ON CONFLICT (project_id) DO UPDATE SET (weights, pairs, before, after, learned_at) =
-      (excluded.weights, excluded.pairs, excluded.before, excluded.after, excluded.learned_at)`;
+    INSERT INTO lessons (project_id, weights, pairs, same_pairs, before, after, learned_at)
+    VALUES (${projectId}, ${weights ? JSON.stringify(weights) : null}::jsonb, ${pairs.length}, ${samePairs}, ${before}, ${after}, ${learnedAt})
+    ON CONFLICT (project_id) DO UPDATE SET (weights, pairs, same_pairs, before, after, learned_at) =
+      (excluded.weights, excluded.pairs, excluded.same_pairs, excluded.before, excluded.after, excluded.learned_at)`;
   return { ...lesson, pairs: pairs.length };
 }

@@ -3,9 +3,15 @@ import { AppError } from "@/lib/errors";
 import { tellingExceptions } from "@/lib/grouping/exceptions";
 import { compareFingerprints } from "./compare-fingerprints";
 import type { ErrorDetail } from "./get-error";
-import { listFingerprints } from "./list-fingerprints";
+import { type FingerprintRow, listFingerprints } from "./list-fingerprints";
 
 export type Explanation = Awaited<ReturnType<typeof explainEvent>>;
+
+/** A fingerprint beside the one that it joined, if it came by similarity. */
+export async function similarityOf(scope: Scope, { id, arrival }: FingerprintRow) {
+  if (arrival?.by !== "similarity") return undefined;
+  return { verdict: arrival.verdict, ...(await compareFingerprints(scope, id, arrival.otherId)) };
+}
 
 /** Why an event is in its issue: its fingerprint, how that came there, and what became of each frame. */
 export async function explainEvent(scope: Scope, event: ErrorDetail) {
@@ -15,16 +21,12 @@ export async function explainEvent(scope: Scope, event: ErrorDetail) {
     limit: 1,
   });
   if (!fingerprint) throw new AppError("conflict", "This event has just moved to another issue. Ask again.");
-  const { arrival } = fingerprint;
   return {
     fingerprint,
     /** The rule that set its custom fingerprint. */
     rule: event.fingerprintRule,
     /** The most telling first. */
     exceptions: tellingExceptions(event),
-    similarity:
-      arrival?.by === "similarity"
-        ? { verdict: arrival.verdict, ...(await compareFingerprints(scope, fingerprint.id, arrival.otherId)) }
-        : undefined,
+    similarity: await similarityOf(scope, fingerprint),
   };
 }

@@ -19,6 +19,8 @@ export interface CorrectionRow {
   undoneAt: Date | null;
   /** The issue that was merged into, the one that was split off, or the older of a rejected pair. */
   targetId: number;
+  /** Of the issue that the target is, or is part of, today. */
+  title: string | null;
   /** The issues that were merged, the one that was split, or the newer of a rejected pair. */
   otherIds: number[];
   fingerprintIds: number[];
@@ -38,7 +40,8 @@ export function listCorrections(
         ), ${currentIssueId(issueId)})`;
   return db().$queryRaw`
     SELECT c.id, c.kind::text, u.email AS "by", c.created_at AS "createdAt", c.undone_at AS "undoneAt", c.target_id AS "targetId",
-      array_remove(c.issue_ids, c.target_id) AS "otherIds", c.fingerprint_ids AS "fingerprintIds", ${blockingCorrection} AS "blockedBy"
+      array_remove(c.issue_ids, c.target_id) AS "otherIds", c.fingerprint_ids AS "fingerprintIds", ${blockingCorrection} AS "blockedBy",
+      (SELECT title FROM issues WHERE id = ${currentIssueId(sql`c.target_id`)})
     FROM corrections c LEFT JOIN users u ON u.id = c.user_id
     WHERE c.project_id = ${allowedProject(scope, "read")} ${ofIssue} ORDER BY c.id DESC LIMIT ${limit}`;
 }

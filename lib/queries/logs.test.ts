@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { mergeIssues } from "@/lib/actions/corrections/merge";
 import type { Scope } from "@/lib/auth/scope";
 import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { rulesSchema } from "@/lib/rules/schema";
@@ -61,6 +62,18 @@ test("the id of a pattern that was merged leads to the wider one", async () => {
   await log(scope, ["delta", "gamma", "omega"].map(greeting));
   expect(await getPattern(scope, merged)).toMatchObject({ id: kept, parts: { pattern: greeting("<*>") } });
   expect(await getCurrentIssueId((await newTenant()).scope, merged)).toBe(merged);
+});
+
+test("an issue of merged patterns is found by either, and each line is fitted to its own", async () => {
+  const { scope } = await withPattern(["Saved in 30 ms", "Wrote 512 bytes to the cart"]);
+  const [{ id }] = (await mergeIssues(scope, await issueIds(scope))).issues;
+  for (const text of ["saved", "bytes"]) {
+    expect((await rankIssues(scope, { text })).issues).toMatchObject([{ id, count: 2 }]);
+  }
+  const pattern = await getPattern(scope, id);
+  const { lines } = await listPatternLines(scope, pattern, { limit: 9 });
+  expect(lines.map(({ headline, places }) => headline.slice(...places[0]))).toEqual(["512", "30"]);
+  expect(await countSlotValues(scope, pattern)).toMatchObject({ counted: 1 });
 });
 
 test("an error is no pattern, and its service is no log's", async () => {

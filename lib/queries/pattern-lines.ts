@@ -27,10 +27,10 @@ function newestOf(projectId: number, issueId: number, between: Between): Sql {
     AND "timestamp" >= ${since} AND "timestamp" < ${until} ORDER BY "timestamp" DESC, id DESC`;
 }
 
-function fitted({ parts }: LogPattern, { message, causeType, causeMessage }: HeadlineRow) {
+function fitted(pattern: string, { message, causeType, causeMessage }: HeadlineRow) {
   const exceptions = causeType === null ? [] : [{ type: causeType, message: causeMessage ?? "", frames: [] }];
   const headline = headlineOf({ message, exceptions });
-  return { headline, places: findSlotValues(parts.pattern, headline) };
+  return { headline, places: findSlotValues(pattern, headline) };
 }
 
 export interface PatternLine {
@@ -42,24 +42,27 @@ export interface PatternLine {
   places?: Place[];
 }
 
-/** A pattern's records, newest first. */
+/** An issue's records, newest first. After a merge they have several patterns, and each is fitted to its own. */
 export async function listPatternLines(
   scope: Scope,
   pattern: LogPattern,
   { limit, offset = 0, ...between }: Between & { limit: number; offset?: number },
 ): Promise<{ lines: PatternLine[]; total: number }> {
   const projectId = allowedProject(scope, "read");
-  const rows = await db().$queryRaw<(HeadlineRow & Pick<PatternLine, "eventId" | "timestamp" | "raw">)[]>`
-    SELECT event_id AS "eventId", "timestamp", raw, ${headlineColumns}
+  const rows = await db().$queryRaw<
+    (HeadlineRow & Pick<PatternLine, "eventId" | "timestamp" | "raw"> & { own: string })[]
+  >`
+    SELECT event_id AS "eventId", "timestamp", raw, ${headlineColumns},
+      (SELECT parts->>'pattern' FROM fingerprints WHERE id = fingerprint_id) AS own
     ${newestOf(projectId, pattern.id, between)} LIMIT ${limit} OFFSET ${offset}`;
   const [{ total }] = await db().$queryRaw<[{ total: number }]>`
     SELECT coalesce(sum(count), 0)::float8 AS total FROM (${hoursBetween(projectId, between)}) h
     WHERE issue_id = ${pattern.id}`;
-  const lines = rows.map(({ eventId, timestamp, raw, ...row }) => ({
+  const lines = rows.map(({ eventId, timestamp, raw, own, ...row }) => ({
     eventId,
     timestamp,
     raw,
-    ...fitted(pattern, row),
+    ...fitted(own, row),
   }));
   return { lines, total };
 }
@@ -74,7 +77,7 @@ export async function countSlotValues(scope: Scope, pattern: LogPattern, between
   const rows = await db().$queryRaw<HeadlineRow[]>`
     SELECT ${headlineColumns} ${newestOf(allowedProject(scope, "read"), pattern.id, between)} LIMIT ${LINES_COUNTED}`;
   const lines = rows.flatMap((row) => {
-    const { headline, places } = fitted(pattern, row);
+    const { headline, places } = fitted(pattern.parts.pattern, row);
     return places ? [places.map((place) => headline.slice(...place))] : [];
   });
   const slots = slotsOf(pattern.parts.pattern).map((slot, index) => {

@@ -12,7 +12,7 @@ export interface IssueFilter extends Between {
   kind?: EventKind;
   severityFloor?: Severity;
   service?: string;
-  /** Part of the title, in any case. */
+  /** Part of its title, or of that of any fingerprint in it, in any case. */
   text?: string;
 }
 
@@ -40,7 +40,7 @@ export function passes(projectId: number, { kind, severityFloor = "info", servic
   return sql`i.project_id = ${projectId} AND i.severity >= ${severityFloor}::severity
     ${kind ? sql`AND i.kind = ${kind}::event_kind` : empty}
     ${service === undefined ? empty : sql`AND lower(i.service) = lower(${storable(service)})`}
-    ${text ? sql`AND strpos(lower(i.title), lower(${storable(text)})) > 0` : empty}`;
+    ${text ? sql`AND i.id IN (SELECT issue_id FROM fingerprints WHERE project_id = ${projectId} AND strpos(lower(title), lower(${storable(text)})) > 0)` : empty}`;
 }
 
 /** SQL for the score of the issue aliased `i`. */

@@ -2,6 +2,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
 import { vectorValue } from "@/lib/db/vector";
 import { canEmbedWithin } from "@/lib/embeddings/availability";
+import type { EventKind } from "@/lib/formats/event";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
 import { runtime } from "@/lib/runtime/current";
 import { storable } from "@/lib/text";
@@ -20,6 +21,7 @@ const MOST_FINGERPRINTS = 500;
 /** An issue, through its newest event. */
 export interface Match extends ErrorSummary {
   score: number;
+  kind: EventKind;
   title: string;
   /** The culprit, then its callers. */
   places: string[];
@@ -32,7 +34,7 @@ export interface Match extends ErrorSummary {
 function matchesOf(scored: Sql): Promise<(Match & { fingerprints: number })[]> {
   // LIMIT keeps each subquery an index probe per match, whatever the planner believes about the tables.
   return db().$queryRaw`
-    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId", s.fingerprints
+    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.kind::text, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId", s.fingerprints
     FROM (
       SELECT (SELECT issue_id FROM fingerprints WHERE id = fingerprint_id), max(similarity) AS similarity, count(*)::int AS fingerprints
       FROM (${scored}) s GROUP BY 1

@@ -8,7 +8,7 @@ export interface Selection {
 }
 
 /** SQL for the issue that an id stands for today. */
-export const currentIssueId = (id: number) =>
+export const currentIssueId = (id: number | Sql) =>
   sql`coalesce((SELECT f.issue_id FROM merged_issues m JOIN fingerprints f ON f.id = m.fingerprint_id WHERE m.id = ${id}), ${id})`;
 
 /** SQL that is true when the issue aliased `i` is selected. */

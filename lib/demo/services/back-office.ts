@@ -12,6 +12,19 @@ const cacheDown = (events: number, ...frames: string[]): Failure => ({
   hoursAgo: [101, 99],
 });
 
+const badFeed = (events: number, ...callers: string[]): Failure => ({
+  type: "SyntaxError",
+  message: "Unexpected token '<', \"<html><hea\"... is not valid JSON",
+  frames: [
+    "src/suppliers/feed.js:52 readFeed | const items = JSON.parse(body);",
+    ...callers,
+    "src/suppliers/sync.js:18 syncSupplier | const items = await load(supplier);",
+    "src/suppliers/sync.js:41 syncAll | await syncSupplier(supplier);",
+    "src/schedule.js:12 runJob | await job();",
+  ],
+  events,
+});
+
 export const inventory: Service = {
   name: "inventory",
   platform: "node",
@@ -32,15 +45,8 @@ export const inventory: Service = {
       ],
       events: 31,
     },
-    {
-      type: "SyntaxError",
-      message: "Unexpected token '<', \"<html><hea\"... is not valid JSON",
-      frames: [
-        "src/suppliers/feed.js:52 readFeed | const items = JSON.parse(body);",
-        "src/suppliers/sync.js:18 syncSupplier | const items = await readFeed(supplier);",
-      ],
-      events: 9,
-    },
+    badFeed(6, "src/suppliers/stock.js:9 loadStock | return readFeed(supplier.stockUrl);"),
+    badFeed(3, "src/suppliers/prices.js:14 loadPrices | const prices = await readFeed(supplier.priceUrl);"),
   ],
 };
 
@@ -84,6 +90,17 @@ export const shipping: Service = {
   ],
 };
 
+/** One of the mailer's machines has an older Ruby, which words this differently. */
+const guestOrder = (receiver: string, events: number): Failure => ({
+  type: "NoMethodError",
+  message: `undefined method 'first_name' for ${receiver}`,
+  frames: [
+    "app/mailers/shipment_mailer.rb:9 shipped | @greeting = order.customer.first_name",
+    "app/jobs/shipment_job.rb:11 perform | ShipmentMailer.with(order:).shipped.deliver_now",
+  ],
+  events,
+});
+
 export const mailer: Service = {
   name: "mailer",
   platform: "ruby",
@@ -100,14 +117,7 @@ export const mailer: Service = {
       level: "warning",
       events: 44,
     },
-    {
-      type: "NoMethodError",
-      message: "undefined method 'first_name' for nil",
-      frames: [
-        "app/mailers/shipment_mailer.rb:9 shipped | @greeting = order.customer.first_name",
-        "app/jobs/shipment_job.rb:11 perform | ShipmentMailer.with(order:).shipped.deliver_now",
-      ],
-      events: 15,
-    },
+    guestOrder("nil", 10),
+    guestOrder("nil:NilClass", 5),
   ],
 };

@@ -27,6 +27,13 @@ const gatewayTimeout = (action: string, events: number, ...frames: string[]): Fa
   hoursAgo: [211, 204],
 });
 
+const noAddress = (which: string, events: number, ...frames: string[]): Failure => ({
+  type: "java.lang.NullPointerException",
+  message: `Cannot invoke "shop.payments.Address.country()" because "${which}" is null`,
+  frames: ["shop.payments.risk.RiskScorer:46 countryRisk", "shop.payments.risk.RiskScorer:24 score", ...frames],
+  events,
+});
+
 export const paymentApi: Service = {
   name: "payment-api",
   platform: "java",
@@ -58,12 +65,10 @@ export const paymentApi: Service = {
       events: 19,
       hoursAgo: [70, 0],
     },
-    {
-      type: "java.lang.NullPointerException",
-      message: 'Cannot invoke "shop.payments.Address.country()" because "billing" is null',
-      frames: ["shop.payments.risk.RiskScorer:46 countryRisk", "shop.payments.risk.RiskScorer:24 score", ...charge],
-      events: 41,
-    },
+    noAddress("billing", 6, "shop.payments.ChargeService:88 charge", "shop.payments.RenewalJob:35 renew"),
+    noAddress("billing", 27, ...charge),
+    // Another bug in the same line: a gift card is not shipped.
+    noAddress("shipping", 8, ...charge),
     {
       type: "java.lang.OutOfMemoryError",
       message: "Java heap space",

@@ -16,6 +16,18 @@ const checkoutDown = (events: number, caller: string): Failure => ({
   hoursAgo: [INCIDENT_HOURS_AGO - 0.3, 0],
 });
 
+/** Browsers give this one failure different types. */
+const storageFull = (type: string, events: number): Failure => ({
+  type,
+  message: "Failed to execute 'setItem' on 'Storage': Setting the value of 'recently-viewed' exceeded the quota.",
+  frames: [
+    "src/catalog/recentlyViewed.ts:18 remember | localStorage.setItem(KEY, JSON.stringify(products));",
+    "src/catalog/ProductPage.tsx:40 ProductPage | remember(product);",
+  ],
+  level: "warning",
+  events,
+});
+
 export const storefront: Service = {
   name: "storefront",
   platform: "javascript",
@@ -42,16 +54,8 @@ export const storefront: Service = {
       events: 62,
       hoursAgo: [52, 44],
     },
-    {
-      type: "QuotaExceededError",
-      message: "Failed to execute 'setItem' on 'Storage': Setting the value of 'recently-viewed' exceeded the quota.",
-      frames: [
-        "src/catalog/recentlyViewed.ts:18 remember | localStorage.setItem(KEY, JSON.stringify(products));",
-        "src/catalog/ProductPage.tsx:40 ProductPage | remember(product);",
-      ],
-      level: "warning",
-      events: 22,
-    },
+    storageFull("QuotaExceededError", 16),
+    storageFull("DOMException", 6),
     {
       type: "RangeError",
       message: "Invalid time value",

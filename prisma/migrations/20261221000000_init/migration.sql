@@ -348,6 +348,7 @@ CREATE TABLE "lessons" (
     "project_id" INTEGER NOT NULL,
     "weights" JSONB,
     "pairs" INTEGER NOT NULL,
+    "same_pairs" INTEGER NOT NULL,
     "before" DOUBLE PRECISION,
     "after" DOUBLE PRECISION,
     "learned_at" TIMESTAMP(3) NOT NULL,

@@ -4,6 +4,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { BROWSE_SPANS, type BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
+import { explainEvent } from "@/lib/queries/explain-event";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { getError } from "@/lib/queries/get-error";
 import { getPlacement } from "@/lib/queries/get-placement";
@@ -76,5 +77,6 @@ export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
   const [first] = search?.matches ?? chosen?.errors ?? [];
   const error = askedError === undefined && first ? await getError(scope, first.errorId) : askedError;
   const similar = error ? await findSimilar(scope, error, SIMILAR_SHOWN) : [];
-  return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, similar };
+  const explanation = error && (await explainEvent(scope, error));
+  return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, explanation, similar };
 }

@@ -23,7 +23,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
   if (named) redirect(links.browse(slug, named));
   const issue = asked.issue && (await getCurrentIssueId(scope, asked.issue));
   if (issue !== asked.issue) redirect(links.browse(slug, { ...asked, issue }));
-  const { chart, search, clusterId, chosen, error, similar } = await loadBrowse(scope, asked);
+  const { chart, search, clusterId, chosen, error, explanation, similar } = await loadBrowse(scope, asked);
 
   if (!asked.since && chart.total + chart.noise === 0) {
     return (
@@ -102,7 +102,9 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
         onNarrow={narrowPane === "detail"}
         back={{ name: "Events", href: linkTo({}) }}
       >
-        {error && <ErrorPanel error={error} similar={similar} slug={slug} linkTo={freshLink} />}
+        {error && explanation && (
+          <ErrorPanel error={error} explanation={explanation} similar={similar} slug={slug} linkTo={freshLink} />
+        )}
         {error === null && (
           <EmptyState icon={SearchX} title="There is no such event">
             This project has no event with the id in the address.

@@ -6,13 +6,16 @@ import { readTime } from "@/lib/formats/time/moment";
 import { LOG_SPANS, type LogsSelection } from "@/lib/links";
 import type { DayCoverage } from "@/lib/queries/count-coverage";
 import { type Between, HOUR_MS } from "@/lib/queries/counts-between";
+import { getIssue } from "@/lib/queries/get-issue";
 import { getPattern } from "@/lib/queries/get-pattern";
+import { listFingerprints } from "@/lib/queries/list-fingerprints";
 import { countSlotValues, listPatternLines } from "@/lib/queries/pattern-lines";
 import { rankIssues } from "@/lib/queries/rank-issues";
 import { sampleUnparsed } from "@/lib/queries/sample-unparsed";
 
 export const PATTERNS_SHOWN = 50;
 const LINES_PER_PAGE = 25;
+const FINGERPRINTS_SHOWN = 5;
 const SAMPLES_SHOWN = 30;
 
 const daySchema = z.iso.date().refine((day) => day >= "1000" && day < "9999");
@@ -39,8 +42,13 @@ async function loadPattern(scope: Scope, id: number, between: Between, page: num
   const pattern = await getPattern(scope, id);
   if (!pattern) return null;
   const paging = { limit: LINES_PER_PAGE, offset: (page - 1) * LINES_PER_PAGE };
+  const held = (await getIssue(scope, pattern.id)).fingerprints;
   return {
     pattern,
+    merged:
+      held > 1
+        ? { total: held, largest: await listFingerprints(scope, { issueId: pattern.id, limit: FINGERPRINTS_SHOWN }) }
+        : undefined,
     page,
     pageSize: LINES_PER_PAGE,
     values: await countSlotValues(scope, pattern, between),
