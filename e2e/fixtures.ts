@@ -7,6 +7,7 @@ import { cliJson, init, serve } from "@/testing/product";
 import { AccountPages } from "./pages/account";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
+import { GroupingPage } from "./pages/grouping";
 import { LogsPage } from "./pages/logs";
 import { MapPage } from "./pages/map";
 import { RulesPage } from "./pages/rules";
@@ -73,6 +74,7 @@ export const test = base.extend({
   account: ({ page }, use) => use(new AccountPages(page)),
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
+  grouping: ({ page }, use) => use(new GroupingPage(page)),
   logs: ({ page }, use) => use(new LogsPage(page)),
   map: ({ page }, use) => use(new MapPage(page)),
   rules: ({ page }, use) => use(new RulesPage(page)),

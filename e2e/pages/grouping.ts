@@ -1,0 +1,54 @@
+import { expect } from "@playwright/test";
+
+export class GroupingPage {
+  constructor(private page) {}
+
+  async open() {
+    await this.page.getByRole("link", { name: "Grouping", exact: true }).click();
+    await expect(this.part("Suggestion")).toBeVisible();
+  }
+
+  part(name) {
+    return this.page.getByRole("region", { name, exact: true });
+  }
+
+  get queue() {
+    return this.page.getByRole("list", { name: "Strongest first" }).getByRole("button");
+  }
+
+  /** The words in which the two messages of the shown suggestion differ. */
+  get differences() {
+    return this.part("Suggestion").getByRole("mark");
+  }
+
+  get fingerprints() {
+    return this.page.getByRole("list", { name: "Most events first" }).locator("> li");
+  }
+
+  get heading() {
+    return this.page.getByRole("heading", { level: 1 });
+  }
+
+  get outcome() {
+    return this.page.getByRole("status", { name: "Outcome" });
+  }
+
+  /** A suggestion takes no answer until it has been shown for a moment. */
+  async look() {
+    await expect(this.part("Suggestion").getByRole("button", { name: "Merge" })).toBeEnabled();
+  }
+
+  async answer(...keys) {
+    await this.look();
+    for (const key of keys) await this.page.keyboard.press(key);
+  }
+
+  undoButton(correction) {
+    return this.page.getByRole("button", { name: `Undo: ${correction}` });
+  }
+
+  async lookUp(id) {
+    await this.page.getByLabel("Issue id").fill(String(id));
+    await this.page.keyboard.press("Enter");
+  }
+}
