@@ -1,16 +1,15 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import type { MapPoint } from "@/lib/clustering/map/lay-out";
 import { boundsOf, layoutSchema, type Position, radiusOf, type Spot } from "@/lib/clustering/map/spots";
-import { db } from "@/lib/db/client";
+import { db, sql } from "@/lib/db/client";
 import { checkpoint } from "@/lib/progress";
 import { listMapIssues, type MapFilter, type MapIssueRow } from "@/lib/queries/list-map-issues";
 import { runtime } from "@/lib/runtime/current";
 import { inTurn } from "@/lib/turns";
+import { decodeVector, encoded } from "./stored-vectors";
 
 /** A request may wait behind one page. */
 const VECTORS_PER_PAGE = 200;
-/** pgvector's binary form has four bytes of header, then big-endian floats. */
-const VECTOR_HEADER_BYTES = 4;
 
 export type MapIssue = Omit<MapIssueRow, "wholeCount"> & Position;
 
@@ -19,16 +18,13 @@ async function readPoints(projectId: number, issueIds: number[]): Promise<MapPoi
   const points: MapPoint[] = [];
   for (let done = 0; done < issueIds.length; done += VECTORS_PER_PAGE) {
     const rows = await db().$queryRaw<{ issueId: number; count: number; vector: string }[]>`
-      SELECT i.id AS "issueId", i.count, encode(vector_send(oldest.vector), 'base64') AS vector
+      SELECT i.id AS "issueId", i.count, ${encoded(sql`oldest.vector`)} AS vector
       FROM issues i, LATERAL (
         SELECT e.vector FROM fingerprints f JOIN embeddings e ON e.fingerprint_id = f.id
         WHERE f.issue_id = i.id ORDER BY f.id LIMIT 1
       ) oldest
       WHERE i.project_id = ${projectId} AND i.id = ANY(${issueIds.slice(done, done + VECTORS_PER_PAGE)}::int[])`;
-    for (const { vector, ...issue } of rows) {
-      const floats = Buffer.from(vector, "base64").subarray(VECTOR_HEADER_BYTES).swap32();
-      points.push({ ...issue, vector: new Float32Array(Uint8Array.from(floats).buffer) });
-    }
+    points.push(...rows.map(({ vector, ...issue }) => ({ ...issue, vector: decodeVector(vector) })));
     await checkpoint({}, { step: "Reading vectors", done });
   }
   return points;

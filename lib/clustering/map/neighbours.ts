@@ -1,14 +1,12 @@
+import { similarity } from "../vectors";
+
 export interface Neighbour {
   index: number;
   /** One less the cosine. */
   distance: number;
 }
 
-export function distanceBetween(a: Float32Array, b: Float32Array): number {
-  let cosine = 0;
-  for (let index = 0; index < a.length; index++) cosine += (a[index] ?? 0) * (b[index] ?? 0);
-  return Math.max(0, 1 - cosine);
-}
+export const distanceBetween = (a: Float32Array, b: Float32Array) => Math.max(0, 1 - similarity(a, b));
 
 /**
  * For each unit vector, itself and then its nearest, `count` in all. For two thousand, comparing every pair is
