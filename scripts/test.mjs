@@ -9,6 +9,6 @@ const wantsBrowser = args.some((arg) => arg.startsWith("e2e"));
 prepareForTests();
 if (!wantsBrowser) runNode(["node_modules/vitest/vitest.mjs", "run", ...args]);
 if (wantsBrowser || args.length === 0) {
-  process.env.CHROMIUM_PATH = await findChromium();
+  process.env.CHROMIUM_PATH = findChromium();
   runNode(["node_modules/playwright/cli.js", "test", ...args]);
 }

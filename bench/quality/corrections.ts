@@ -12,7 +12,7 @@ import { newProject } from "./replay";
 import { bCubed } from "./score";
 
 /** By label, so that no bug is both taught and scored. */
-export const isTaught = ({ label }: Trace) => hash("sha1", label) < "8";
+const isTaught = ({ label }: Trace) => hash("sha1", label) < "8";
 
 async function store(scope: Scope, traces: Trace[]) {
   const { stored } = await ingest(
@@ -23,7 +23,7 @@ async function store(scope: Scope, traces: Trace[]) {
 }
 
 /** Does what a person who knew the labels would: splits wrong joins, answers suggestions, and merges what is left. */
-export async function correctByLabels(scope: Scope, traces: Trace[]) {
+async function correctByLabels(scope: Scope, traces: Trace[]) {
   const firsts = (await store(scope, traces)).toReversed();
   const labelOf = new Map(firsts.map(({ id, label }) => [id, label]));
   const fingerprints = async () => {

@@ -6,6 +6,7 @@ import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { replayWithAdapter } from "./adapter";
 import { BASELINES, replayByKey } from "./baselines";
+import { replayCorrections } from "./corrections";
 import type { LabelledTraces, Trace } from "./labelled-traces";
 import { newProject, type Placement, type Replay, replay } from "./replay";
 import { bCubed, keptShare, purity, shareOf } from "./score";
@@ -21,7 +22,9 @@ labels kept    The same for id and label together.
 purity         Events that have the commonest label of their cluster, at the end.
 cluster f1     B-cubed, of the clusters at the end.
 adapter        The first half's labels become pairs of neighbours. Accuracy is the mean of the shares of same and of
-               different pairs judged right, held out. If it is adopted, the rows "half" score the second half alone.`;
+               different pairs judged right, held out. If it is adopted, the rows "half" score the second half alone.
+corrections    Half of the bugs are corrected as their labels say, and weights are learned. Precision and F1 are of the
+               other half, without and with those corrections. Then the halves change places.`;
 
 function scoresOf(traces: Trace[], { arrivals, earlier, final }: Replay) {
   const truth = traces.map(({ label }) => label);
@@ -53,6 +56,8 @@ async function scoreSet({ name, traces }: LabelledTraces) {
   const product = await replay(await newProject(), traces);
   console.error(`Teaching half of ${name} to an adapter`);
   const { learned, rest, replays } = await replayWithAdapter(traces);
+  console.error(`Replaying half of ${name} as corrections`);
+  const corrections = await replayCorrections(traces);
   const rows = [
     { method: "SentryLens", scores: scoresOf(traces, product) },
     ...Object.entries(BASELINES).map(([method, key]) => ({
@@ -61,10 +66,10 @@ async function scoreSet({ name, traces }: LabelledTraces) {
     })),
     ...Object.entries<Replay>(replays).map(([method, half]) => ({ method, scores: scoresOf(rest, half) })),
   ];
-  return { name, events: traces.length, rows, adapter: learned };
+  return { name, events: traces.length, rows, adapter: learned, corrections };
 }
 
-function describe({ name, events, rows, adapter }: Awaited<ReturnType<typeof scoreSet>>): string[] {
+function describe({ name, events, rows, adapter, corrections }: Awaited<ReturnType<typeof scoreSet>>): string[] {
   const print = (share = NaN) => (Number.isNaN(share) ? "-" : share.toFixed(3));
   const columns = Object.keys(rows[0]?.scores ?? {}).map((heading, position) => ({
     heading,
@@ -74,7 +79,13 @@ function describe({ name, events, rows, adapter }: Awaited<ReturnType<typeof sco
   const { pairs, before, after, adopted } = adapter;
   return [
     ...fitColumns([{ heading: `${name}, ${events} events`, cells: rows.map(({ method }) => method) }, ...columns], 130),
-    `adapter: ${pairs} pairs, accuracy from ${print(before)} to ${print(after)}, ${adopted ? "adopted" : "not adopted"}\n`,
+    `adapter: ${pairs} pairs, accuracy from ${print(before)} to ${print(after)}, ${adopted ? "adopted" : "not adopted"}`,
+    ...corrections.map(
+      ({ splits, merges, accepted, rejected, weights, plain, corrected }) =>
+        `corrections: ${splits + merges + accepted + rejected}, precision from ${print(plain.precision)} to ${print(corrected.precision)}, ` +
+        `f1 from ${print(plain.f1)} to ${print(corrected.f1)}, ${weights ? "adopted" : "not adopted"}`,
+    ),
+    "",
   ];
 }
 

@@ -1,4 +1,5 @@
-import { CircleAlert, Hourglass, Inbox, SearchX } from "lucide-react";
+import { CircleAlert, Hourglass, SearchX } from "lucide-react";
+import { NoEvents } from "@/components/no-events";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { links, type MapSelection } from "@/lib/links";
@@ -46,16 +47,8 @@ export function EmptyMap({ slug, asked: { severity, span }, waiting, embeddingFa
     );
   }
   return (
-    <EmptyState
-      icon={Inbox}
-      title="No events have arrived yet"
-      action={
-        <ButtonLink variant="primary" href={links.start(slug)}>
-          Send events
-        </ButtonLink>
-      }
-    >
+    <NoEvents slug={slug}>
       Post an error, upload logs or load the demo, and their issues are drawn here, with like ones close together.
-    </EmptyState>
+    </NoEvents>
   );
 }

@@ -1,4 +1,4 @@
-// Cosine similarities, and the bounds on work. docs/grouping.md says where each applies.
+// Cosine similarities, and the bounds on work. docs/clusters.md says where each applies.
 
 /** Two issues with fingerprints this alike are linked, and only a link can bring two clusters together. */
 export const LINK_SIMILARITY = 0.75;

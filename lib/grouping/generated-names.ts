@@ -2,7 +2,10 @@ import { withoutBundleHash } from "./frames/bundle-hash";
 
 /** What follows the mark of a class made at run time, and the numbers that compilers deal out. */
 const GENERATED =
-  /(?<=\$\$Lambda|\$\$[A-Za-z]{1,30}\$\$|Proxy\$|\$ByteBuddy\$)[\w$/]+|(?<=\$Proxy|jdk\.proxy|Accessor|__DisplayClass|>[a-z]__)\d[\d_]*/g;
+  /(?<=\$\$Lambda|\$\$[A-Za-z]{1,30}\$\$|Proxy\$)[\w$/]+|(?<=\$Proxy|jdk\.proxy|Accessor|__DisplayClass|>[a-z]__)\d[\d_]*/g;
+/** How a library that writes classes keeps their names apart: "Cart$Maker$k3XbQ9pL", "Cart$Maker$1870216". */
+export const RANDOM_CLASS = /(?<=\w\$[A-Za-z]{3,30})\$(?:\d{6,}|(?!(?:[A-Z][a-z]+)+\d?\b)[A-Za-z\d]{8})(?![A-Za-z\d_])/;
+const RANDOM_CLASSES = new RegExp(RANDOM_CLASS, "g");
 /** As Python, mktemp and PHP name temporary files. */
 const TEMPORARY =
   /\b(?:tmp(?=[a-z\d_]{8}\b)(?!_)|tmp\.(?=[A-Za-z\d]{10}\b)|php(?=[A-Za-z\d]{6}\b)(?=\w{0,5}[A-Z]))\w+/g;
@@ -16,6 +19,7 @@ const SCRIPT = /(?<![\w.~-])[\w.~-]{1,100}\.[cm]?js\b/g;
 export function maskGeneratedNames(message: string): string {
   const text = message
     .replace(GENERATED, "<id>")
+    .replace(RANDOM_CLASSES, "$$<id>")
     .replace(TEMPORARY, "<id>")
     .replace(MINIFIED, (name) => (SHORT_WORDS.test(name) ? name : "<id>"));
   return text.includes("js") ? text.replace(SCRIPT, withoutBundleHash) : text;

@@ -60,6 +60,7 @@ test.each([
   ["tmpab_xkqzr.csv", "tmpk3j2h1g0.csv"],
   ["Cart$$Lambda$412/0x0000000800c4b840", "Cart$$Lambda$63/1844169442", "Cart$$Lambda/0x00007f"],
   ["jdk.proxy2.$Proxy88", "jdk.proxy3.$Proxy7"],
+  ["no serializer for Cart$Maker$kQXbwrpL", "no serializer for Cart$Maker$zzTmRvoP"],
   ["assets/cart-WzRkqTnb.js", "assets/cart-tY5-hG0s.js"],
 ])("%s is compared like its kin", (...values) => {
   expect(new Set(values.map((value) => withoutUnits(maskMessage(`after ${value} it broke`)))).size).toBe(1);

@@ -20,7 +20,13 @@ async function readKnown(tx: Transaction, ids: number[]): Promise<Map<number, Kn
     )
     SELECT found.* FROM (SELECT id FROM candidates UNION SELECT founder_id FROM candidates) wanted,
     LATERAL (SELECT id, founder_id AS "founderId", profile FROM fingerprints WHERE id = wanted.id AND profile IS NOT NULL LIMIT 1) found`;
-  return new Map(rows.map(({ id, founderId, profile }) => [id, { founderId, profile: profileSchema.parse(profile) }]));
+  // One that cannot be read is not compared. It must not stop every later event that is like it.
+  return new Map(
+    rows.flatMap(({ id, founderId, profile }) => {
+      const { data } = profileSchema.safeParse(profile);
+      return data ? [[id, { founderId, profile: data }]] : [];
+    }),
+  );
 }
 
 /**

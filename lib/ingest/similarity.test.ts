@@ -87,6 +87,13 @@ test("another project's fingerprints are never compared", async () => {
   expect((await send(ours.scope, noIban("refund"))).newIssues).toBe(1);
 });
 
+test("a stored profile that cannot be read does not stop the events that are like it", async () => {
+  const { scope } = await newTenant();
+  await send(scope, noIban("payout"));
+  await db().fingerprint.updateMany({ where: { projectId: scope.projectId }, data: { profile: { frames: 1 } } });
+  expect((await send(scope, noIban("refund"))).newIssues).toBe(1);
+});
+
 test("after an upgrade, the new keys of old events lead to their old issues", async () => {
   const { scope } = await newTenant();
   const { projectId } = scope;

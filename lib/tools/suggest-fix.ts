@@ -1,5 +1,6 @@
 import type { Frame } from "@/lib/formats/event";
-import { culpritOf, frameName, tellingFrames } from "@/lib/grouping/frames";
+import { placesOf, tellingExceptions } from "@/lib/grouping/exceptions";
+import { frameName } from "@/lib/grouping/frames";
 import { getError } from "@/lib/queries/get-error";
 import { findSimilar } from "@/lib/queries/search-errors";
 import { plural, shorten } from "@/lib/text";
@@ -39,8 +40,7 @@ export const suggestFix = defineTool({
     // A log record's message is the program's own remark, so even a lone exception adds a cause to it.
     const isLog = issue.kind === "log";
     const root = exceptions.slice(isLog ? 0 : 1).at(-1);
-    const culprit = culpritOf(exceptions);
-    const callers = tellingFrames(exceptions.flatMap(({ frames }) => frames)).slice(1, CALLERS + 1);
+    const [culprit, ...callers] = placesOf(tellingExceptions({ exceptions })).slice(0, CALLERS + 1);
     const raised = isLog ? error.message : [error.errorType, error.message].filter(Boolean).join(": ");
     const rootCause =
       root && [root.type, root.message, root.frames[0] && describeFrame(root.frames[0])].filter(Boolean).join(": ");

@@ -112,8 +112,8 @@ test("suggest_fix gives the root cause, the culprit with its source, and like is
   };
   expect(await evidence("could not save the order")).toMatchObject({
     root_cause: expect.stringContaining("UniqueViolation: duplicate key"),
-    culprit: "submit_order at checkout/orders.py:131",
-    source: expect.stringContaining("raise OrderFailed"),
+    culprit: "submit_order at checkout/orders.py:127",
+    source: expect.stringContaining("db.execute(insert(orders)"),
     first_check: expect.stringContaining("idempotent"),
   });
   expect((await evidence("out of database connections in the pool")).first_check).toContain("held during slow work");

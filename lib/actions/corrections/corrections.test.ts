@@ -11,7 +11,7 @@ import { listFingerprints } from "@/lib/queries/list-fingerprints";
 import { listSuggestions } from "@/lib/queries/list-suggestions";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { issuesOfEvents, newTenant, send, settle, withDatabase } from "@/testing/database";
-import { badNumber, declined, diskFull, exportFailed, noIban } from "@/testing/events";
+import { badNumber, declined, diskFull, exportFailed, noIban, sentryEvent } from "@/testing/events";
 import { logLine } from "@/testing/logs";
 import { rest } from "@/testing/rest";
 import { renameCluster } from "../clusters";
@@ -29,7 +29,7 @@ const stateOf = ({ projectId }) =>
   db().issue.findMany({
     where: { projectId },
     omit: { clustered: true },
-    include: { fingerprints: { select: { id: true }, orderBy: { id: "asc" } } },
+    include: { fingerprints: { select: { id: true, founderId: true }, orderBy: { id: "asc" } } },
     orderBy: { id: "asc" },
   });
 
@@ -146,15 +146,49 @@ test("a suggestion is closed by either answer, and opened again by undoing it", 
   }
 });
 
+test("after a split by a quoted value, a variant goes to the side with its value", async () => {
+  const missing = (code, caller) => sentryEvent("ValueError", `bad voucher '${code}'`, [caller, "redeem", "parse"]);
+  const { scope, ids } = await project(missing("spring", "web"), missing("winter", "web"));
+  const joined = (await fingerprintsOf(scope, ids[0])).find(({ arrival }) => arrival);
+  const [, split] = (await splitIssue(scope, ids[0], [joined.hash])).issues;
+  expect((await send(scope, missing("winter", "worker"))).stored).toMatchObject([{ issueId: split.id }]);
+});
+
+test("a merge leaves a name with its cluster, if that lives on", async () => {
+  const { scope, ids } = await project(diskFull(), declined(), badNumber());
+  const { clusterId } = await getIssue(scope, ids[1]);
+  await db().issue.update({ where: { id: ids[2] }, data: { clusterId } });
+  await renameCluster(scope, clusterId, "Payments");
+  await mergeIssues(scope, [ids[0], ids[1]]);
+  expect(await db().cluster.findMany({ where: { projectId: scope.projectId, name: "Payments" } })).toMatchObject([
+    { id: clusterId },
+  ]);
+});
+
+const greeter = (scope) => (names) =>
+  receiveLogs(
+    scope,
+    Buffer.from(
+      names.map((name, second) => logLine(second, "WARN", `could not greet ${name} today at the door`)).join("\n"),
+    ),
+  );
+
+test("merged log patterns still widen and stay merged, and undoing says when it is too late", async () => {
+  const { scope } = await newTenant();
+  await greeter(scope)(["anna", "ben", "cleo"]);
+  await receiveLogs(scope, Buffer.from(logLine(0, "WARN", "the bell is broken")));
+  const [, ...ids] = (await stateOf(scope)).map(({ id }) => id);
+  const { correctionId } = await mergeIssues(scope, ids);
+  await greeter(scope)(["dora", "emil", "finn", "gus"]);
+  expect(await stateOf(scope)).toMatchObject([
+    { id: ids[0], count: 8, title: "could not greet <*> today at the door" },
+  ]);
+  await expect(undoCorrection(scope, correctionId)).rejects.toThrow("have since become one");
+});
+
 test("the patterns of log issues that were told apart stay apart, however many like them follow", async () => {
   const { scope } = await newTenant();
-  const receive = (names) =>
-    receiveLogs(
-      scope,
-      Buffer.from(
-        names.map((name, second) => logLine(second, "WARN", `could not greet ${name} today at the door`)).join("\n"),
-      ),
-    );
+  const receive = greeter(scope);
   await receive(["anna", "ben"]);
   const ids = (await stateOf(scope)).map(({ id }) => id);
   await mergeIssues(scope, ids);

@@ -4,7 +4,7 @@ import { rowIdSchema, type Transaction } from "@/lib/db/client";
 import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { findIssues } from "@/lib/queries/get-issue";
-import { type Change, correct, type Corrected, sideOf, snapshotOf } from "./record";
+import { type Change, correct, type Corrected, idsOf, sideOf, snapshotOf } from "./record";
 
 export const issueIdsSchema = z.array(rowIdSchema).min(2, "must name at least two issues").max(LIMITS.issuesPerMerge);
 
@@ -21,8 +21,17 @@ export async function prepareMerge(tx: Transaction, projectId: number, issueIds:
   // A problem that is still open must not vanish into one that was put away.
   const live = issues.find(({ status }) => status === "open" || status === "regressed");
   if (live) await tx.issue.update({ where: { id: kept.id }, data: { status: live.status } });
-  // Nor must a name that a person gave.
-  const name = before.find(({ clusterName }) => clusterName)?.clusterName;
+  // Nor must a name that a person gave, where its cluster ends with this merge.
+  const name = (
+    await tx.cluster.findFirst({
+      where: {
+        id: { in: others.map(({ clusterId }) => clusterId) },
+        name: { not: null },
+        issues: { every: { id: { in: idsOf(others) } } },
+      },
+      orderBy: { id: "asc" },
+    })
+  )?.name;
   if (name) await tx.cluster.updateMany({ where: { id: kept.clusterId, name: null }, data: { name, label: name } });
   return {
     before,

@@ -19,6 +19,8 @@ export const issueBeforeSchema = z.object({
   firstClusterId: z.int(),
   clusterName: z.string().nullable(),
   fingerprintIds: z.array(z.int()),
+  /** Of each fingerprint. */
+  founderIds: z.array(z.int()),
 });
 export type IssueBefore = z.infer<typeof issueBeforeSchema>;
 
@@ -33,17 +35,19 @@ export const idsOf = (rows: { id: number }[]) => rows.map(({ id }) => id);
 export async function snapshotOf(tx: Transaction, issues: Issue[]): Promise<IssueBefore[]> {
   const fingerprints = await tx.fingerprint.findMany({
     where: { issueId: { in: idsOf(issues) } },
-    select: { id: true, issueId: true },
+    select: { id: true, issueId: true, founderId: true },
     orderBy: { id: "asc" },
   });
   const clusters = await tx.cluster.findMany({ where: { id: { in: issues.map(({ clusterId }) => clusterId) } } });
-  return issues.map((issue) =>
-    issueBeforeSchema.parse({
+  return issues.map((issue) => {
+    const own = fingerprints.filter(({ issueId }) => issueId === issue.id);
+    return issueBeforeSchema.parse({
       ...issue,
       clusterName: clusters.find(({ id }) => id === issue.clusterId)?.name ?? null,
-      fingerprintIds: idsOf(fingerprints.filter(({ issueId }) => issueId === issue.id)),
-    }),
-  );
+      fingerprintIds: idsOf(own),
+      founderIds: own.map(({ founderId }) => founderId),
+    });
+  });
 }
 
 /** Makes counts, clusters and patterns follow a correction or its undoing, and asks for what is learned from it. */

@@ -7,7 +7,15 @@ import { blockingCorrection } from "@/lib/queries/list-corrections";
 import { openIssueBeside } from "./open-issue";
 import { conclude, type Corrected, idsOf, type IssueBefore, issueBeforeSchema, moveFingerprints } from "./record";
 
-async function unmerge(tx: Transaction, targetId: number, [kept, ...gone]: IssueBefore[]): Promise<void> {
+async function unmerge(tx: Transaction, targetId: number, before: IssueBefore[]): Promise<void> {
+  const leads = before.map(({ leadFingerprintId }) => leadFingerprintId);
+  if ((await tx.fingerprint.count({ where: { id: { in: leads }, issueId: targetId } })) < leads.length) {
+    throw new AppError(
+      "conflict",
+      "The patterns of these log issues have since become one, so their lines cannot be parted. Split off what is still apart.",
+    );
+  }
+  const [kept, ...gone] = before;
   for (const issue of gone) {
     // Those that have joined its fingerprints since then go with them.
     const own = await tx.fingerprint.findMany({
@@ -22,15 +30,18 @@ async function unmerge(tx: Transaction, targetId: number, [kept, ...gone]: Issue
     where: { id: targetId, status: { in: ["open", "regressed"] } },
     data: { status: kept?.status },
   });
-  const borrowed = gone.find(({ clusterName }) => clusterName)?.clusterName;
-  if (kept?.clusterName === null && borrowed) {
-    await tx.$executeRaw`UPDATE clusters SET name = NULL, label = title WHERE id = ${kept.clusterId} AND name = ${borrowed}`;
+  const borrowed = gone.flatMap(({ clusterName }) => clusterName ?? []);
+  if (kept?.clusterName === null) {
+    await tx.$executeRaw`UPDATE clusters SET name = NULL, label = title WHERE id = ${kept.clusterId} AND name = ANY(${borrowed}::text[])`;
   }
 }
 
 async function unsplit(tx: Transaction, targetId: number, source: IssueBefore): Promise<void> {
   const split = await tx.fingerprint.findMany({ where: { issueId: targetId }, select: { id: true } });
   await moveFingerprints(tx, idsOf(split), source.id);
+  await tx.$executeRaw`
+    UPDATE fingerprints f SET founder_id = was.founder FROM unnest(${source.fingerprintIds}::int[], ${source.founderIds}::int[]) AS was (id, founder)
+    WHERE f.issue_id = ${source.id} AND f.founder_id = was.id AND was.id <> was.founder`;
   await tx.issue.update({ where: { id: source.id }, data: { leadFingerprintId: source.leadFingerprintId } });
 }
 

@@ -1,7 +1,7 @@
 import type { Exception, Frame } from "../event";
 import { isGroupType } from "../exception-tree";
 import { readBareHeading, readHeading } from "./headed";
-import type { StackPlatform } from "./platform";
+import { positionOf, type StackPlatform } from "./platform";
 
 /** Parameters have a type and a name. What only the JVM prints in their place is left to its parser. */
 const FRAME =
@@ -24,7 +24,7 @@ interface Section {
 function readFrame(text: string): Frame | undefined {
   const [, qualified, file, line] = FRAME.exec(text) ?? [];
   if (!qualified) return undefined;
-  const place = { file, line: line ? Number(line) : undefined };
+  const place = { file, line: positionOf(line) };
   const written = GENERATED.exec(qualified)?.[1];
   if (written) return { module: qualified.split(/[.+]</, 1)[0], function: written, ...place };
   const name = qualified.endsWith("]") ? qualified.slice(0, qualified.lastIndexOf("[")) : qualified;

@@ -1,6 +1,6 @@
 import type { Exception, Frame } from "../event";
 import { exceptionOf } from "./headed";
-import type { StackPlatform } from "./platform";
+import { positionOf, type StackPlatform } from "./platform";
 
 const PLACE = /^((?:[A-Z]:\/Program Files)?\S+\.(?:go|s)):(\d+)(?: \+0x[\da-f]+)?(?: fp=.*| \(0x[\da-f]+\))?$/;
 /** "main.(*Cart).Total(0x0, {0x1})" in a dump, and without the arguments from zap and pkg/errors. A bare exception is none. */
@@ -17,7 +17,12 @@ function readFrame(callLine: string, placeLine: string): Frame | undefined {
   const [, name] = (file && CALL.exec(callLine)) || [];
   if (!name) return undefined;
   const dot = name.indexOf(".", name.lastIndexOf("/"));
-  return { module: dot < 0 ? undefined : name.slice(0, dot), function: name.slice(dot + 1), file, line: Number(line) };
+  return {
+    module: dot < 0 ? undefined : name.slice(0, dot),
+    function: name.slice(dot + 1),
+    file,
+    line: positionOf(line),
+  };
 }
 
 /** The frames of the running goroutine, or of the first. Without goroutines, of the first stack: the error's origin. */

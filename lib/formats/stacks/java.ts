@@ -1,6 +1,6 @@
 import type { Exception, Frame } from "../event";
 import { readHeadedStack } from "./headed";
-import { indentOf, type StackPlatform } from "./platform";
+import { indentOf, positionOf, type StackPlatform } from "./platform";
 
 const FRAME = /^at\s+([^\s(]+)\(([^():]*)(?::(-?\d+))?\)/;
 /** Logback and Log4j add where the class came from: "~[shop-1.4.jar:1.4]". */
@@ -18,7 +18,7 @@ function readFrame(text: string): Frame | undefined {
     module: qualified.slice(0, dot).replace(/^(?:[\w.@-]*\/){1,2}(?=[A-Za-z_])/, ""),
     function: qualified.slice(dot + 1),
     file: place?.includes(".") ? place : undefined,
-    line: Number(line) > 0 ? Number(line) : undefined,
+    line: positionOf(line),
     package: ORIGIN.exec(text)?.[1]?.replace(/^(?:na|\?)$/, "") || undefined,
   };
 }

@@ -1,7 +1,7 @@
 import type { Exception, Frame } from "../event";
 import { asMember, isGroupType } from "../exception-tree";
 import { readHeadedStack } from "./headed";
-import { indentOf, type StackPlatform } from "./platform";
+import { indentOf, positionOf, type StackPlatform } from "./platform";
 
 const V8_CALL = /^at (?:async )?([^(]+) \((.*:\d+|.*<anonymous>|native|unknown|index \d+)\)(?: \{|,)?$/;
 /** Not "at 10:20:30". */
@@ -21,8 +21,8 @@ function readFrame(text: string): Frame | undefined {
   return {
     function: name?.replace(/ \[as \S+\]$/, "") || undefined,
     file: position ? place.slice(0, position.index) : undefined,
-    line: position ? Number(position[1]) : undefined,
-    column: position?.[2] ? Number(position[2]) : undefined,
+    line: positionOf(position?.[1]),
+    column: positionOf(position?.[2]),
     // No position means the engine's own code, such as Array.map.
     inApp: position ? undefined : false,
   };

@@ -1,6 +1,6 @@
 import type { Exception, Frame } from "../event";
 import { exceptionOf } from "./headed";
-import type { StackPlatform } from "./platform";
+import { positionOf, type StackPlatform } from "./platform";
 
 const CALL = /^#\d+ (?:\{main\}|(?:\[internal function\]|(\S.*?)\((\d+)\)): (.*))/;
 const TRACE = /^(?:Stack trace:|\[stacktrace\])$/;
@@ -42,7 +42,7 @@ function readHeading(lines: string[]): { exception: Exception; site?: Place } {
   const number = LINE_NUMBER.exec(rest);
   const end = rest.lastIndexOf(pattern === MONOLOG_HEADING ? " at " : " in ");
   if (!number || end < 0) return { exception: exceptionOf(type, rest) };
-  const site = { file: unescaped(rest.slice(end + 4, number.index)), line: Number(number[1]) };
+  const site = { file: unescaped(rest.slice(end + 4, number.index)), line: positionOf(number[1]) };
   // A TypeError says where the call was, which its frames say too.
   const [message = ""] = rest.slice(0, end).split(", called in ", 1);
   return { exception: exceptionOf(type, pattern === MONOLOG_HEADING ? unescaped(message) : message), site };
@@ -63,7 +63,7 @@ function parse(lines: string[]): Exception[] {
   for (const line of lines.map((indented) => indented.trim())) {
     const [isCall, file, number, call] = CALL.exec(line) ?? [];
     if (isCall) {
-      const from = file ? { file: unescaped(file), line: Number(number) } : call ? { inApp: false } : {};
+      const from = file ? { file: unescaped(file), line: positionOf(number) } : call ? { inApp: false } : {};
       section.calls.push({ callee: call ? calleeOf(unescaped(call)) : { function: "{main}" }, from });
     } else if (PREVIOUS.test(line) || (section.calls.length > 0 && NEXT.test(line))) {
       rootFirst = NEXT.test(line);

@@ -24,3 +24,9 @@ export interface StackPlatform {
 }
 
 export const indentOf = (line: string) => line.length - line.trimStart().length;
+
+/** A line or column as it was printed. Hundreds of digits would make Infinity, which JSON cannot hold. */
+export function positionOf(digits: string | undefined): number | undefined {
+  const position = Number(digits);
+  return Number.isSafeInteger(position) && position > 0 ? position : undefined;
+}

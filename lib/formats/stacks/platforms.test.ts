@@ -181,6 +181,14 @@ main.save({0x7d, 0xc0}, 0xc0)
   expect(culpritOf(exceptions).function).toBe("save");
 });
 
+test.each(Object.keys(SAMPLES))(
+  "%s has no line or column that JSON cannot hold, however many digits are printed",
+  (name) => {
+    const { exceptions } = parseStack(SAMPLES[name].replace(/(?<=:|line |\()\d+/g, "9".repeat(320)));
+    expect(JSON.stringify(exceptions)).not.toMatch(/"(?:line|column)":null/);
+  },
+);
+
 test("a heading may follow log text on its line", () => {
   const { exceptions } = parseStack("error: request failed with TypeError: no\n    at total (/srv/cart.js:1:2)");
   expect(exceptions).toMatchObject([{ type: "TypeError", message: "no" }]);

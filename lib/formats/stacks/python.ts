@@ -1,7 +1,7 @@
 import type { Exception, Frame } from "../event";
 import { asMember } from "../exception-tree";
 import { exceptionOf, readHeading } from "./headed";
-import { indentOf, type StackPlatform } from "./platform";
+import { indentOf, positionOf, type StackPlatform } from "./platform";
 
 const FRAME = /^File "([^"]+)", line (\d+)(?:, in (.+))?$/;
 const TRACEBACK = /^(?:(?:\+ )?Exception Group )?Traceback \(most recent call last\):/;
@@ -59,7 +59,7 @@ function readSections(lines: string[], inGroup: boolean): Section[] {
     const frame = section?.heading.length === 0 ? section.frames.at(-1) : undefined;
     if (file !== undefined) {
       if (!frame) section = begin();
-      section?.frames.push({ file, line: Number(number), function: name });
+      section?.frames.push({ file, line: positionOf(number), function: name });
       frameIndent = indentOf(line);
     } else if (TRACEBACK.test(bare) || CHAIN.test(bare)) {
       section = undefined;

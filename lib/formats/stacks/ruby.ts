@@ -1,6 +1,6 @@
 import type { Exception, Frame } from "../event";
 import { exceptionOf, readHeading } from "./headed";
-import type { StackPlatform } from "./platform";
+import { positionOf, type StackPlatform } from "./platform";
 
 /** Rails may put tags, such as the request's id, before every line. */
 const TAGS = String.raw`(?:\[[^\]]*\] +){0,4}`;
@@ -26,7 +26,7 @@ function frameOf([, gem, file, line, label]: RegExpExecArray): Frame {
     module,
     function: method ? block + method : label,
     file,
-    line: Number(line),
+    line: positionOf(line),
     inApp: gem ? false : undefined,
   };
 }

@@ -1,6 +1,6 @@
 import type { Exception, Frame } from "../event";
 import { exceptionOf } from "./headed";
-import type { StackPlatform } from "./platform";
+import { positionOf, type StackPlatform } from "./platform";
 
 const PANICKED = " panicked at ";
 const PANIC = /^thread '[^']*'(?: \(\d+\))? panicked at /;
@@ -18,7 +18,7 @@ const START_UP = /^(?:main|_start|start_thread|_*clone3?|<unknown>)$/;
 const STANDARD = /^<*(?:std|core|alloc|__rustc)::|^rust_begin_unwind$/;
 
 function placeOf([, file, line, column]: RegExpExecArray): Frame {
-  return { file, line: Number(line), column: column ? Number(column) : undefined };
+  return { file, line: positionOf(line), column: positionOf(column) };
 }
 
 /** Reads what follows "panicked at". The place is the only frame, unless there is a backtrace. */

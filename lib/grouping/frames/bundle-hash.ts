@@ -3,6 +3,8 @@ const HEX_HASH = /(?:^|[-._~])(?:(?=[a-f]*\d)[\da-f]{5,}|[a-f]{8,})(?=$|\.)/g;
 const VERSION = /[-.@]v?\d+(?:\.\d+)+$/;
 /** Eight characters of base 64 or base 32 unless a project asks for more, in which case it has no - or _ to go by. */
 const TEXT_HASHES = [/[-.]([\w-]{8})$/, /(?:^|[-.])([a-z\d]{8,32})$/i, /[-.]([\w-]{9,13})$/];
+/** "S3Client" and "HTTPAuth" begin as oddly as a hash does. */
+const CLASS_NAME = /^(?:[A-Za-z\d]*(?=[A-Z][a-z]{4})|[A-Z\d]{2,5})([A-Z][a-z]{3,})$/;
 const WORDS = /[A-Z]?[a-z]+|[A-Z]|\d+/g;
 const SHORT_WORD = /^(?:my|to|by|id|on|of|in|up|ui|db|js|v|\d{1,2})$/i;
 
@@ -17,6 +19,7 @@ function isRandom(text: string): boolean {
 }
 
 function withoutTextHash(stem: string): string {
+  if (isWord(CLASS_NAME.exec(stem)?.[1] ?? "")) return stem;
   const hash = TEXT_HASHES.map((shape) => shape.exec(stem)).find((match) => match && isRandom(match[1] ?? ""));
   return stem.slice(0, hash?.index);
 }

@@ -1,6 +1,5 @@
 import type { Reading } from "./read";
-
-const wordsOf = (name: string) => name.replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ").toLowerCase();
+import { wordsOf } from "./symbols";
 
 /** Every native library has its own way to give up, and names it so. */
 const GIVES_UP = /\b(?:assert|assertion|abort|fatal|panic|breakpoint|logv|vlog)\b/;

@@ -4,8 +4,9 @@ import type { Reading } from "./read";
 const IN_THE_CHAIN = /middlewares?(?![a-z])|Middlewares?(?![a-z])|[iI]nterceptors?(?![a-z])|\bdecorators?\.py/;
 const WRAPPER =
   /^(?:_*(?:(?:a?sync|inner|func)_)?(?:wrapper|wrapped|wrap|inner|decorator|decorated)(?:_(?:func(?:tion)?|fn|view|method))?|(?:internalD|d)oFilter\w*|intercept)$/;
-const ADVICE = /(?:Filter|Aspect|Advice|Valve)\.(?:filter|invoke|\w*[aA]round\w*|On\w+Execut\w+)$/;
-const CONTINUES = /(?:\.doFilter|(?:JoinPoint|Invocation|Chain)\w*\.proceed|HandlerFunc\.ServeHTTP|#call_next)$/;
+const ADVICE = /(?:Filter|Aspect|Advice)\.(?:filter|invoke|\w*[aA]round\w*|On\w+Execut\w+)$/;
+const CONTINUES =
+  /(?:\.doFilter|(?:Point|Invocation|Chain)\w*\.proceed|HandlerFunc\.ServeHTTP|[#.](?:call|invoke)_?[nN]ext)$/;
 
 /** Whether its name says that it only wraps the call: middleware, a filter, an interceptor or a decorator. */
 export function isNamedAsPassThrough({ key, name }: Identity, platform: string): boolean {

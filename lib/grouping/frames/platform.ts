@@ -27,7 +27,7 @@ export interface Identity {
  */
 export type Trait = "library" | "vendored" | "generated" | "crash-handling" | "crash-entry" | "unnamed";
 
-/** A rule here names only what every user of the platform meets: its runtime, compilers and package managers. */
+/** A rule here names only what every user of the platform meets: its runtime, compilers, bundlers and package managers. */
 export interface FramePlatform {
   name: string;
   /** The endings of its source files. */

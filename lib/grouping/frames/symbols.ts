@@ -9,6 +9,13 @@ export function withoutNested(text: string, open: string, close: string): string
   return kept;
 }
 
+/** "assertPositive" and "_assert_positive" are both "assert positive". */
+export const wordsOf = (name: string) =>
+  name
+    .replace(/(?<=[a-z])(?=[A-Z])|[^A-Za-z]+/g, " ")
+    .trim()
+    .toLowerCase();
+
 const OFFSET = / ?\+ ?(?:0x[\da-f]+|\d+)$/i;
 /** Copies that an optimiser makes, and a symbol's version. */
 const CLONE =

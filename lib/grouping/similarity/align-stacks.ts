@@ -1,6 +1,6 @@
 import type { ProfileFrame } from "./profile";
 
-// Chosen on the public sets of docs/grouping.md. Half or twice any of them moves F1 by two points at most.
+// Chosen on the public sets of docs/grouping.md.
 
 /** A frame's weight falls with its depth to this power. */
 const DEPTH_POWER = 0.7;

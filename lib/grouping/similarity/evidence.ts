@@ -51,6 +51,8 @@ export const DEFAULT_WEIGHTS: Weights = {
 export const SUGGESTED_FROM = 0.65;
 /** One word may change the meaning, so the least difference in wording already counts for this much. */
 const LEAST_REWORDING = 0.65;
+/** Aligning words is the costly part, and an exception group can have dozens of messages. */
+const MOST_WORDINGS = 3;
 const DOUBT_IN_A_CRASH = 0.1;
 
 export interface Weighed {
@@ -65,13 +67,25 @@ function strayWeight({ frames: [top] }: Weighed, other: Weighed): number {
   return top?.name && !other.frames.some(({ name }) => name === top.name) ? top.weight : 0;
 }
 
+/** That of the wordings that differ most. */
+function distanceOf(ours: string[], theirs: string[], hasStack: boolean): number {
+  const differing = [...ours.entries()].filter(([index, wording]) => wording !== theirs[index]);
+  if (differing.length > MOST_WORDINGS) return 1;
+  return Math.max(0, ...differing.map(([index, wording]) => wordingDistance(wording, theirs[index] ?? "", hasStack)));
+}
+
+/** The helper that the culprit called: `check_stock` is not `check_fraud`. */
+const helperOf = ({ frames }: Profile, culprit: ProfileFrame | undefined) =>
+  frames[(culprit ? frames.indexOf(culprit) : frames.length) - 1]?.name;
+
 /** No score outweighs another service, custom fingerprint, status or error code. */
 export const areComparable = (a: Profile, b: Profile) => a.realm === b.realm && a.codes === b.codes;
 
 export function evidenceOf(a: Weighed, b: Weighed): Evidence {
   const [ours, theirs] = [a.profile, b.profile];
   const [[culprit, ...callers], [other, ...otherCallers]] = [ownFrames(a), ownFrames(b)];
-  const sameCulprit = culprit?.name === other?.name && ours.place === theirs.place;
+  const sameHelper = helperOf(ours, culprit) === helperOf(theirs, other);
+  const sameCulprit = culprit?.name === other?.name && ours.place === theirs.place && sameHelper;
   // One of the two may have a frame more in between.
   const isCalledBy = (frames: ProfileFrame[], caller?: ProfileFrame) =>
     caller === undefined || frames.slice(0, 2).some(({ name }) => name === caller.name);
@@ -80,13 +94,9 @@ export function evidenceOf(a: Weighed, b: Weighed): Evidence {
     theirs.entries.some((entry) => entry[0] === maker && entry[1] !== name),
   );
   const sameType = ours.types.join() === theirs.types.join();
-  const distance = Math.max(
-    ...(sameType ? ours.wordings : ours.wordings.slice(0, 1)).map((wording, index) =>
-      wordingDistance(wording, theirs.wordings[index] ?? ""),
-    ),
-  );
   const [[top], [otherTop]] = [a.frames, b.frames];
   const hasStack = a.frames.length + b.frames.length > 0;
+  const distance = distanceOf(sameType ? ours.wordings : ours.wordings.slice(0, 1), theirs.wordings, hasStack);
   // Corrupted memory brings a program down wherever it is next used, so a crash's own place says less.
   const isCrash = ours.origin === "crash" && theirs.origin === "crash";
   return {

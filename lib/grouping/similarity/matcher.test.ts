@@ -35,6 +35,17 @@ const java = (message, frames) =>
       .map((frame) => ({ module: frame.replace(/\.\w+$/, ""), function: frame.split(".").at(-1), filename: "A.java" })),
   );
 
+/** Frames are "file#function". */
+const script = (type, value, frames) =>
+  withFrames(
+    { type, value },
+    frames.split(" ").map((frame) => ({ filename: `src/${frame.split("#")[0]}.js`, function: frame.split("#")[1] })),
+  );
+const forTwoCallers = (type, value, frames) =>
+  ["pay#charge", "mail#send"].map((caller) => script(type, value, `${frames} ${caller} app#handle`));
+const said = (...messages) => messages.map((message) => ({ message }));
+const LONG_QUERY = `select ${Array(70).fill("total").join(", ")} from orders:`;
+
 function outcomesOf(events, matcher = new Matcher()) {
   return events.map((event) => {
     const match = matcher.add(matcher.known.size, profile(event));
@@ -133,6 +144,57 @@ describe("the second of two", () => {
     ],
     ["is apart", "a crash in another function of one loop", crash("draw a b c d e f"), crash("save a b c d e f")],
     ["is apart", "a crash of which almost nothing is known", crash("? ?"), crash("? ? ?")],
+    [
+      "is suggested",
+      "another check of one caller",
+      raised("Timeout", "late", "check_stock pay view"),
+      raised("Timeout", "late", "check_fraud pay view"),
+    ],
+    [
+      "is apart",
+      "a camel-case check for another caller",
+      ...forTwoCallers("Error", "must be positive", "guard#failWith guard#assertPositive"),
+    ],
+    [
+      "is apart",
+      "a client's failed request for another caller",
+      ...forTwoCallers("Error", "Request failed with status code 500", "http#request http#post"),
+    ],
+    [
+      "is apart",
+      "a library's TypeError for another caller",
+      ...forTwoCallers("TypeError", "fetch failed", "http#request"),
+    ],
+    [
+      "joins",
+      "an engine's TypeError for another caller",
+      ...forTwoCallers("TypeError", "rows.map is not a function", "table#draw"),
+    ],
+    ["is suggested", "another quoted constant", inStack("no secret 'PAY_KEY'"), inStack("no secret 'MAIL_KEY'")],
+    [
+      "is suggested",
+      "another reason after a long query",
+      inStack(`${LONG_QUERY} deadlock`),
+      inStack(`${LONG_QUERY} no permission`),
+    ],
+    ["joins", "another name, with no stack", ...said("User anna has no plan", "User ben has no plan")],
+    ["joins", "another host of one kind, with no stack", ...said("Could not reach web1", "Could not reach web2")],
+    ["is apart", "another name with a digit, with no stack", ...said("Could not reach s3", "Could not reach ec2")],
+    [
+      "is apart",
+      "another thing of a user's, with no stack",
+      ...said("Cannot sync user profile", "Cannot sync user permissions"),
+    ],
+    [
+      "is apart",
+      "another state, with no stack",
+      ...said("Payment stopped, account frozen", "Payment stopped, account overdrawn"),
+    ],
+    [
+      "is apart",
+      "another file of the program's, with no stack",
+      ...said("Cannot read config.json", "Cannot read secrets.json"),
+    ],
   ])("%s: %s", (outcome, _, first, second) => {
     expect(outcomesOf([first, second])).toEqual(["is apart", outcome]);
   });

@@ -66,7 +66,11 @@ export class Matcher {
       return [{ id: otherId, founderId: other.founderId, evidence, score: scoreOf(evidence, this.weights) }];
     };
 
-    const alike = candidates.flatMap(compare).sort((a, b) => b.score - a.score || a.id - b.id);
+    // Two that a person has split may differ in a quoted value alone, and then only that tells their variants apart.
+    const saysTheSame = (otherId: number) => Number(this.known.get(otherId)?.profile.said === profile.said);
+    const alike = candidates
+      .flatMap(compare)
+      .sort((a, b) => b.score - a.score || saysTheSame(b.id) - saysTheSame(a.id) || a.id - b.id);
     const joined = alike.find(
       ({ score, founderId }) =>
         score >= threshold && compare(founderId).every((founder) => founder.score >= threshold * FOUNDER_SHARE),

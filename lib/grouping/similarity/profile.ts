@@ -3,13 +3,14 @@ import type { Frame, Report } from "@/lib/formats/event";
 import { firstOfEach } from "@/lib/lists";
 import { codesIn } from "../codes";
 import { placesOf, SIGNAL, type TellingException, tellingExceptions } from "../exceptions";
-import { type FingerprintParts, isFullyCustom } from "../fingerprint";
+import { digest, type FingerprintParts, isFullyCustom } from "../fingerprint";
 import { makerOf } from "../frames/frameworks";
 import type { JudgedFrame } from "../frames/judge";
 import { binaryNameOf } from "../frames/platforms/native";
 import { readingOf } from "../frames/read";
+import { wordsOf } from "../frames/symbols";
 import { withoutUnits } from "../mask";
-import { causesOf, ownPatternOf } from "../wording";
+import { causesOf, isGeneric, ownPatternOf } from "../wording";
 import { wordingOf } from "./wording";
 
 const frameSchema = z.object({
@@ -31,11 +32,13 @@ export const profileSchema = z.object({
   /** For each exception, the most telling first. */
   types: z.array(z.string()),
   wordings: z.array(z.string()),
+  /** A hash of its pattern, with the values that `wordings` lacks. */
+  said: z.string(),
   /** Who raised it: the operating system, the runtime on a programming mistake, or the program on purpose. */
   origin: z.enum(["crash", "fault", "throw"]),
   /** Where its root causes were thrown, or what stands for that where it has no frames. */
   place: z.string(),
-  /** Where the sender does not mark libraries: the innermost frame of each maker's code below the one that threw. */
+  /** Who called into shared code: for each maker or client that the stack passes through, the frame that entered it. */
   entries: z.array(z.tuple([z.string(), z.string()])),
   /** Those that count, innermost first. */
   frames: z.array(frameSchema),
@@ -45,9 +48,12 @@ export type Profile = z.infer<typeof profileSchema>;
 /** These tell of a mistake or a gap in the function itself, whoever called it. */
 const FAULT =
   /^(?:\w*(?:Null(?:Pointer|Reference)|IndexOut(?:OfBounds|OfRange))|ClassCast|InvalidCast|ArrayStore|NegativeArraySize|Arithmetic|DivideByZero|StackOverflow|ConcurrentModification|UnsupportedOperation|NotImplemented)|^(?:Type|Reference|Attribute|Name|UnboundLocal|Key|Index|ZeroDivision|DivisionByZero|Recursion|NoMethod|SystemStack)Error$|^runtime\./;
+/** JavaScript's libraries raise a TypeError for anything, such as a failed fetch. Its engines use these words. */
+const ENGINE_FAULT =
+  /[cC]an(?:not|'t) (?:read|set|access|destructure|convert|assign|use)|is (?:not (?:a function|a constructor|iterable|an object)|undefined|null)|to const/;
 const THROWS = /\b(?:throw|raise) /;
 const CHECKS =
-  /^_*(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?![a-z])|(?:Exception|Error|_error|Or(?:Throw|Fail)|_or_(?:raise|fail))$/i;
+  /^(?:assert|check|require|ensure|verify|validate|expect|must|unwrap|invariant|fail|throw|raise)(?: |$)|(?:exception|error|or (?:throw|fail|raise))$/;
 const HELPER_DEPTH = 3;
 const MOST_FRAMES = 20;
 const MOST_ENTRIES = 3;
@@ -56,7 +62,12 @@ function isHelper(frame: Frame): boolean {
   const { name, owner = "", fileName = "", platform } = readingOf(frame);
   // Compiled templates are all called alike once their hashes are gone.
   if (platform !== "javascript" && /^(?:\w+:)?\*/.test(fileName)) return true;
-  return CHECKS.test(name.split(/\.|::/).at(-1) ?? "") || /(?:Exception|Error)$/.test(owner);
+  return CHECKS.test(wordsOf(name.split(/\.|::/).at(-1) ?? "")) || /(?:Exception|Error)$/.test(owner);
+}
+
+function isFault({ type, pattern }: TellingException, thrower: Frame | undefined): boolean {
+  if (!FAULT.test(type) || THROWS.test(thrower?.source?.line ?? "")) return false;
+  return type !== "TypeError" || !thrower || readingOf(thrower).platform !== "javascript" || ENGINE_FAULT.test(pattern);
 }
 
 function managedFrame(frame: Frame, depth: number): ProfileFrame {
@@ -82,6 +93,14 @@ function entriesOf(places: Frame[]): Profile["entries"] {
     return maker ? [[maker, key]] : [];
   });
   return firstOfEach(made, ([maker]) => maker).slice(1, MOST_ENTRIES + 1);
+}
+
+/** A client's `post` calls its `request`, which throws. Who called the client says which bug it is. */
+function entryToThrowerOf(places: Frame[]): Profile["entries"] {
+  const readings = places.map(readingOf);
+  const [own, ...others] = readings.map(({ owner, fileName }) => owner || fileName);
+  const caller = readings[others.findIndex((unit) => unit !== own) + 1];
+  return caller && caller !== readings[0] && caller !== readings[1] ? [["", caller.key]] : [];
 }
 
 /** Ended by a signal, or without a word, in compiled code. */
@@ -111,20 +130,19 @@ export function profileOf(report: Report, parts: FingerprintParts): Profile | un
   const places = placesOf(telling);
   const isCrash = telling.length === 1 && root !== undefined && isNativeCrash(root);
   const frames = (isCrash ? nativeFrames(root.frames) : places.map(managedFrame)).slice(0, MOST_FRAMES);
+  const codes = codesIn(parts.pattern).join();
+  const couldBeAnyCall = codes !== "" || isGeneric(root?.pattern ?? "");
   const causes = causesOf(telling);
   const patterns = [...causes.map(({ pattern }) => pattern), ownPatternOf(report, telling.at(-1))];
   return {
     realm: JSON.stringify([parts.service, parts.custom]),
-    codes: codesIn(parts.pattern).join(),
+    codes,
     types: telling.map(({ type }) => type),
     wordings: patterns.map((pattern) => wordingOf(withoutUnits(pattern), frames.length > 0, places[0]?.source?.line)),
-    origin: isCrash
-      ? "crash"
-      : FAULT.test(root?.type ?? "") && !THROWS.test(places[0]?.source?.line ?? "")
-        ? "fault"
-        : "throw",
+    said: digest(parts.pattern, 8),
+    origin: isCrash ? "crash" : root && isFault(root, places[0]) ? "fault" : "throw",
     place: frames.length > 0 ? causes.map(({ keys }) => keys[0]).join() : parts.location + parts.stack,
-    entries: entriesOf(places),
+    entries: [...entriesOf(places), ...(couldBeAnyCall ? entryToThrowerOf(places) : [])],
     frames,
   };
 }

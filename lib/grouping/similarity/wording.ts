@@ -1,5 +1,5 @@
 import { align } from "../patterns/align";
-import { isWording, type Token, tokensOf } from "../patterns/tokens";
+import { isWording, textOf, type Token, tokensOf } from "../patterns/tokens";
 import { NO_VALUE, OUTCOMES, REASONS, setOf } from "../patterns/vocabulary";
 
 /** Beside these, quoted text names a piece of the program, and another name is another bug. */
@@ -14,12 +14,24 @@ const NAMES_DATA = setOf(
   "account called customer email entry file id input literal named query slug string tenant text title token user username value",
 );
 
+/** "user anna" names a user, and "user profile" does not. */
+const BELONGINGS = setOf(
+  `access account address agent avatar balance cache config content context count credentials data details email events
+  export format group history import index info invoice key limit list lock lookup metadata name order password path
+  payment permissions plan preferences profile quota record refresh role roles session settings signature size state
+  status storage subscription sync table token type upload validation`,
+);
+
+/** Nor does "account frozen". */
+const PARTICIPLE = /^[a-z]{3,}(?:ed|ing|[kz]en|wn)$/;
+
 /** What a program does not know was sent to it. */
 const REFUSED_INPUT =
   /^(?:unknown|unrecogni[sz]ed|unsupported|invalid) (?:command|option|operation|header)$|^enum constant$/;
 
 const QUOTED = /(?<![\p{L}\d])(?:'[^']*'|"[^"]*"|`[^`']*[`']|“[^”]*”|‘[^’]*’|«[^»]*»)(?![\p{L}\d])/gu;
 const WORD = /\p{L}+/gu;
+const CONSTANT = /^[A-Z]+(?:_[A-Z\d]+)+$/;
 const LONGEST_VALUE = 3;
 
 function isName(quoted: string, before: string[], after: string[], sourceLine?: string): boolean {
@@ -32,6 +44,7 @@ function isName(quoted: string, before: string[], after: string[], sourceLine?: 
     return true;
   if (noun === "code" && REASONS.has(nounBefore)) return true;
   if (NAMES_DATA.has(noun)) return false;
+  if (CONSTANT.test(inner)) return true;
   const isOutcome =
     /^\w+$/.test(inner) && inner.includes("_") && inner.split("_").some((part) => OUTCOMES.has(part.toLowerCase()));
   return isOutcome || NAMES_CODE.has(after[0] ?? "") || /^is not (?:defined|a)\b/.test(after.join(" "));
@@ -51,28 +64,45 @@ export function wordingOf(pattern: string, isVouchedFor: boolean, sourceLine?: s
   });
 }
 
-const DATA_FILE =
-  /\.(?:png|jpe?g|gif|webp|svg|pdf|docx?|xlsx?|csv|tsv|txt|json|xml|zip|gz|tar|mp[34]|mov|wav|tmp|log)$/i;
+const DATA_FILE = /\.(?:png|jpe?g|gif|webp|svg|pdf|docx?|xlsx?|csv|tsv|zip|gz|tar|mp[34]|mov|wav|tmp|log)$/i;
+/** Each may be an upload, or a file of the program's own. */
+const TEXT_FILE = /\.(?:txt|json|xml)$/i;
+/** "s3" and "ec2" are names. "web1" and "web2" are one name, counted. */
+const NAME_WITH_A_DIGIT = /^([a-z]+)\d{1,2}$/i;
 
-const isValue = ({ bare, kind }: Token) =>
-  kind === "mark" ||
-  (kind === "value" && (/[<\d/\\@]/.test(bare) || DATA_FILE.test(bare) || NO_VALUE.has(bare.toLowerCase())));
+function isValue({ bare, kind }: Token, isVouchedFor: boolean): boolean {
+  if (kind !== "value") return kind === "mark";
+  const isFile = DATA_FILE.test(bare) || (isVouchedFor && TEXT_FILE.test(bare));
+  return /[<\d/\\@]/.test(bare) || isFile || NO_VALUE.has(bare.toLowerCase());
+}
 
-/** 0 for two wordings that differ only in values, and otherwise the share of their words that differ. */
-export function wordingDistance(a: string, b: string): number {
+function areTwoNames(sides: Token[][]): boolean {
+  const [ours, theirs] = sides.map((side) => NAME_WITH_A_DIGIT.exec(textOf(side).trim())?.[1]);
+  return ours !== undefined && theirs !== undefined && ours !== theirs;
+}
+
+/**
+ * 0 for two wordings that differ only in values, and otherwise the share of their words that differ.
+ * @param isVouchedFor Whether a stack will bear a guess out.
+ */
+export function wordingDistance(a: string, b: string, isVouchedFor: boolean): number {
   if (a === b) return 0;
-  let [shared, differing, noun, nounBefore] = [0, 0, "", ""];
-  for (const step of align(tokensOf(a), tokensOf(b))) {
+  const [ours, theirs] = [tokensOf(a), tokensOf(b)];
+  // Only so many tokens are read, and the reason may come after a long query.
+  let differing = Number(a.slice(textOf(ours).length) !== b.slice(textOf(theirs).length));
+  let [shared, noun, nounBefore] = [0, "", ""];
+  for (const step of align(ours, theirs)) {
     if (!Array.isArray(step)) {
       if (isWording(step)) shared += 2;
       if (step.kind !== "mark") [nounBefore, noun] = [noun, step.bare.toLowerCase()];
       continue;
     }
+    const isWordOfItsOwn =
+      !isVouchedFor && step.flat().some(({ bare }) => BELONGINGS.has(bare.toLowerCase()) || PARTICIPLE.test(bare));
+    const isNamedAsData = (NAMES_DATA.has(noun) && !isWordOfItsOwn) || REFUSED_INPUT.test(`${nounBefore} ${noun}`);
     const isData = (side: Token[]) =>
-      side.every(isValue) ||
-      ((NAMES_DATA.has(noun) || REFUSED_INPUT.test(`${nounBefore} ${noun}`)) &&
-        side.length <= LONGEST_VALUE &&
-        side.every(({ kind }) => kind !== "fixed" && kind !== "link"));
+      (side.every((token) => isValue(token, isVouchedFor)) && !areTwoNames(step)) ||
+      (isNamedAsData && side.length <= LONGEST_VALUE && side.every(({ kind }) => kind !== "fixed" && kind !== "link"));
     if (!step.every(isData)) differing += step.flat().filter(({ kind }) => kind !== "mark").length;
     noun = "";
   }

@@ -17,7 +17,7 @@ interface Row {
 
 /**
  * Brings issues into line with patterns that have widened. Where two now have one fingerprint, the one that a person
- * has dealt with takes in the other, or else the older does. It keeps its id, its status and its vector.
+ * has merged or dealt with takes in the other, or else the older does. It keeps its id, its status and its vector.
  */
 export async function followPatterns(tx: Transaction, projectId: number, changes: PatternChange[]): Promise<void> {
   if (changes.length === 0) return;
@@ -26,7 +26,7 @@ export async function followPatterns(tx: Transaction, projectId: number, changes
       (SELECT severity::text FROM issue_hours WHERE issue_id = i.id AND fingerprint_id = f.id LIMIT 1)
     FROM fingerprints f JOIN issues i ON i.id = f.issue_id
     WHERE f.project_id = ${projectId} AND f.pattern_id = ANY(${changes.map(({ id }) => id)}::int[])
-    ORDER BY i.status = 'open', i.id, f.id`;
+    ORDER BY NOT EXISTS (SELECT FROM fingerprints WHERE issue_id = i.id AND id <> f.id), i.status = 'open', i.id, f.id`;
   if (rows.length === 0) return;
 
   const changeOf = new Map(changes.map((change) => [change.id, change]));

@@ -1,7 +1,7 @@
 import type { Transaction } from "@/lib/db/client";
 
 /**
- * Tells the miners which of these issues' patterns a person has merged or told apart. Were those to widen, the lines
+ * Tells the miners which of these issues' patterns a person has told apart. Were those to widen, the lines
  * of two issues could become one fingerprint, and no correction could part them again. Needs the project's lock.
  */
 export async function pinCorrectedPatterns(tx: Transaction, projectId: number, issueIds: number[]): Promise<void> {
@@ -12,6 +12,6 @@ export async function pinCorrectedPatterns(tx: Transaction, projectId: number, i
       AND id IN (SELECT pattern_id FROM fingerprints WHERE issue_id = ANY(${issueIds}::int[]))
       AND pinned <> EXISTS (
         SELECT FROM fingerprints f JOIN labelled_pairs l ON f.id IN (l.first_id, l.second_id)
-        WHERE f.project_id = ${projectId} AND f.pattern_id = p.id
+        WHERE f.project_id = ${projectId} AND f.pattern_id = p.id AND NOT l.same
       )`;
 }

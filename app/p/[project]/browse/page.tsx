@@ -1,4 +1,4 @@
-import { Inbox, SearchX } from "lucide-react";
+import { SearchX } from "lucide-react";
 import { redirect } from "next/navigation";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { ClusterChart } from "@/components/browse/cluster-chart";
@@ -6,6 +6,7 @@ import { ClusterErrors } from "@/components/browse/cluster-errors";
 import { ErrorPanel } from "@/components/browse/error-panel";
 import { Pane } from "@/components/browse/pane";
 import { SearchResults } from "@/components/browse/search-results";
+import { NoEvents } from "@/components/no-events";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
@@ -27,17 +28,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
 
   if (!asked.since && chart.total + chart.noise === 0) {
     return (
-      <EmptyState
-        icon={Inbox}
-        title="No events have arrived yet"
-        action={
-          <ButtonLink variant="primary" href={links.start(slug)}>
-            Send events
-          </ButtonLink>
-        }
-      >
-        Post an error, upload logs or load the demo, and they appear here in clusters.
-      </EmptyState>
+      <NoEvents slug={slug}>Post an error, upload logs or load the demo, and they appear here in clusters.</NoEvents>
     );
   }
 

@@ -1,9 +1,10 @@
-import { CheckCheck, Inbox } from "lucide-react";
+import { CheckCheck } from "lucide-react";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { History } from "@/components/grouping/history";
 import { Lesson } from "@/components/grouping/lesson";
 import { SuggestionDetail } from "@/components/grouping/suggestion-detail";
 import { SuggestionQueue } from "@/components/grouping/suggestion-queue";
+import { NoEvents } from "@/components/no-events";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Pager } from "@/components/ui/pager";
@@ -24,17 +25,9 @@ function NoSuggestions({ slug, hasEvents }: { slug: string; hasEvents: boolean }
       When a new error is much like an earlier issue, but not enough to join it, you are asked here.
     </EmptyState>
   ) : (
-    <EmptyState
-      icon={Inbox}
-      title="No events have arrived yet"
-      action={
-        <ButtonLink variant="primary" href={links.start(slug)}>
-          Send events
-        </ButtonLink>
-      }
-    >
+    <NoEvents slug={slug}>
       Once errors arrive, issues that may be one problem are suggested here, to merge or to keep apart.
-    </EmptyState>
+    </NoEvents>
   );
 }
 

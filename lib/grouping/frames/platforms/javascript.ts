@@ -40,7 +40,10 @@ export const javascript: FramePlatform = {
     const served = baseNameOf(file);
     const unhashed = withoutBundleHash(served);
     const isBuilt = unhashed !== served || /\.min\.js$|bundle(?:\.js)?$/.test(served) || WEB.test(file);
-    const place = { file: file.replace(ORIGIN, "").replace(/(?<=_next\/static\/)[\w-]{15,}\//, ""), module };
+    const place = {
+      file: file.replace(ORIGIN, "").replace(/(?<=\/static\/)(?=[\w-]*[A-Z\d])[\w-]{20,}\//, ""),
+      module,
+    };
     return identityInFile(place, isBuilt && MINIFIED.test(own) ? "" : own, stableFileNameOf(unhashed));
   },
   traitOf({ path, name }, { fileName = "" }) {

@@ -1,3 +1,4 @@
+import { RANDOM_CLASS } from "../../generated-names";
 import { dotted, type FramePlatform } from "../platform";
 
 const RUNTIME =
@@ -5,14 +6,15 @@ const RUNTIME =
 const SDK = /^io\.sentry\.(?!example|samples)/;
 /** Two dollars mark a class made at run time, except in what Scala and Kotlin make of written code. */
 const GENERATED_CLASS =
-  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|\$ByteBuddy\$|\$auxiliary\$|\$\w*Mock\$\w+$|_(?:ClientProxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)/;
+  /\$\$(?!anon|inlined|serializer)|\$\w*Proxy(?:\d+$|\$)|_\w*(?:Proxy|Subclass)$|_\$\$_|\.reflect\.\w*Accessor|\.invoke\.\w*(?:LambdaForm|Holder)/;
 const GENERATED_METHOD =
-  /^access\$|^\$r8\$|^-\$\$Nest\$|^-wrap\d|\$(?:default|adapted|suspendImpl)$|^CGLIB\$|\$accessor\$/;
+  /^access\$|^\$r8\$|^-\$\$Nest\$|^-wrap\d|\$(?:default|adapted|suspendImpl)$|^[A-Z]{3,}\$|\$accessor\$/;
 
 /** Compilers number anonymous classes, closures and scripts in the order in which they meet them. */
 function stableClass(module: string): string {
   return module
-    .replace(/(?:\/|\$\$(?!anon|inlined|serializer)|(?<=Proxy|ByteBuddy|Mock|auxiliary)\$).*/, "")
+    .replace(/(?:\/|\$\$(?!anon|inlined|serializer)|(?<=Proxy)\$).*/, "")
+    .replace(RANDOM_CLASS, "")
     .replace(/(?<=\$|_closure|\$eval|\$Proxy|Accessor|\b[Ss]cript_?)\d+|__\d+|(?<=\.proxy)\d+/g, "")
     .replace(/\$+(?=\$|$)/g, "");
 }
@@ -21,10 +23,7 @@ function stableMethod(name: string): string {
   // Android's desugaring appends the class to a lambda's name, after its number.
   return name.startsWith("lambda$")
     ? name.replace(/\$\d.*|\$[\da-f]{8}\$.*/, "").replace("lambda$null", "lambda")
-    : name.replace(
-        /\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|(?<=^_jspx_meth_\w{1,80})_(?:005f)?\d+$|__\d+|-[\w-]{7}$/g,
-        "",
-      );
+    : name.replace(/\$original\$.*|[$-]\d+|(?<=\$lambda)\d+|(?<=^_jsp\w{1,80})_(?:005f)?\d+$|__\d+|-[\w-]{7}$/g, "");
 }
 
 export const jvm: FramePlatform = {
@@ -37,7 +36,7 @@ export const jvm: FramePlatform = {
     return { key: dotted(owner, method), name: method, owner };
   },
   traitOf({ module, name }) {
-    if (GENERATED_CLASS.test(module) || GENERATED_METHOD.test(name)) return "generated";
+    if (GENERATED_CLASS.test(module) || RANDOM_CLASS.test(module) || GENERATED_METHOD.test(name)) return "generated";
     if (SDK.test(module)) return "crash-handling";
     return RUNTIME.test(module) ? "library" : undefined;
   },

@@ -6,7 +6,7 @@ const ANONYMOUS_CLASS = /(?<=@anonymous).*(?=::|->)/;
 const CLOSURE = /(?<=^|::)[\w\\]*\{closure.*/;
 /** The hash in the name of a compiled template, container or proxy. */
 const HASH = /_?[\da-f]{16,}|(?<=^Container)\w{7}(?=\\)|(?<=Proxy|Ghost)_?[\dA-Fa-f]{7,}/g;
-const GENERATED = /\\__(?:CG|PM)__\\|(?:Proxy|Ghost)_?[\dA-Fa-f]{7,}::|^Container\w{7}\\/;
+const GENERATED = /\\__[A-Z]{2}__\\|(?:Proxy|Ghost)_?[\dA-Fa-f]{7,}::|^Container\w{7}\\/;
 
 const qualified = (module: string, name: string) => (module && !name.includes("::") ? `${module}::${name}` : name);
 

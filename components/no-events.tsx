@@ -1,0 +1,22 @@
+import { Inbox } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink } from "@/components/ui/button";
+import { EmptyState } from "@/components/ui/empty-state";
+import { links } from "@/lib/links";
+
+/** What a page shows in a new project. Its children say what will appear there. */
+export function NoEvents({ slug, children }: { slug: string; children: ReactNode }) {
+  return (
+    <EmptyState
+      icon={Inbox}
+      title="No events have arrived yet"
+      action={
+        <ButtonLink variant="primary" href={links.start(slug)}>
+          Send events
+        </ButtonLink>
+      }
+    >
+      {children}
+    </EmptyState>
+  );
+}
