@@ -17,7 +17,7 @@ test("from a cluster to an issue to an error, with the selection in the address"
   await expect(browse.errors.nth(1)).toHaveAttribute("aria-current", "true");
   await expect(browse.part("Details")).toContainText(new URL(page.url()).searchParams.get("error"));
   await expect(browse.part("Stack trace")).toContainText(
-    /send GatewayClient.java:58culprit.*Caused by java.net.http.HttpTimeoutException/,
+    /Caused by java.net.http.HttpTimeoutException.*send GatewayClient.java:55culprit/,
   );
 
   await browse.part("Similar issues").getByRole("link").first().click();

@@ -29,7 +29,7 @@ const stored = (count) =>
   }, 30_000);
 const say = async (question) => Array.fromAsync(await chat(scope, "c1", question, new AbortController().signal));
 
-test("the model is offered every tool, and gets the rows of the one it calls", async () => {
+test("the model is offered every tool that only reads, and gets the rows of the one it calls", async () => {
   await send(scope, declined());
   await settle(scope);
   model.reply = callsThenAnswers("search_similar_errors", { query_text: "payment refused" });
@@ -39,7 +39,9 @@ test("the model is offered every tool, and gets the rows of the one it calls", a
     "assignments_for_cluster",
     "clusters_by_severity",
     "coverage_metrics",
+    "explain_grouping",
     "list_clusters",
+    "list_suggestions",
     "search_similar_errors",
     "suggest_fix",
   ]);

@@ -53,9 +53,12 @@ test("it has joins by similarity, and suggestions both to accept and to reject",
     expect.arrayContaining(["NullPointerException", "KeyError", "TypeError"]),
   );
   const { suggestions } = await listSuggestions(scope, { limit: 20 });
-  expect(suggestions.map(({ newer }) => newer.title.split(":")[0])).toEqual(
-    expect.arrayContaining(["SyntaxError", "QuotaExceededError", "NoMethodError", "NullPointerException"]),
-  );
+  expect(suggestions.map(({ newer }) => newer.title.split(":")[0]).sort()).toEqual([
+    "CardDeclinedException",
+    "NoMethodError",
+    "NullPointerException",
+    "QuotaExceededError",
+  ]);
 });
 
 test("it loads once, and never unasked among real errors", async () => {

@@ -124,8 +124,8 @@ test("suggest_fix gives the root cause, the culprit with its source, and like is
   });
   const routine = await evidence("Starting checkout with pool_size and timeout");
   expect([routine.error, routine.first_check]).toEqual([expect.stringContaining("timeout=30s"), undefined]);
-  expect(await evidence("postal code is missing")).toMatchObject({
-    like_issue: expect.stringContaining("KeyError: 'postal_code' (open, "),
+  expect(await evidence("undefined method first_name")).toMatchObject({
+    like_issue: expect.stringMatching(/^NoMethodError: undefined method 'first_name' .*\(open, /),
   });
 });
 

@@ -7,7 +7,6 @@ import { ErrorPanel } from "@/components/browse/error-panel";
 import { Pane } from "@/components/browse/pane";
 import { SearchResults } from "@/components/browse/search-results";
 import { NoEvents } from "@/components/no-events";
-import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
 import { getCurrentIssueId } from "@/lib/queries/get-current-issue-id";
