@@ -77,6 +77,8 @@ test("an address that leads nowhere says so", async ({ page, signedIn: { server 
   await page.goto(`${server.url}/p/shop/browse?cluster=99999&error=nope&page=x`);
   await expect(browse.list).toContainText("There is no cluster 99999");
   await expect(browse.detail).toContainText("There is no such event");
+  await page.goto(`${server.url}/p/shop/browse?issue=99999`);
+  await expect(page.getByText("There is no issue 99999")).toBeVisible();
 });
 
 test("a phone shows one pane at a time", async ({ page, signedIn: _, browse }) => {

@@ -35,6 +35,15 @@ const WINDOWS_CODE_LENGTH = 10;
 /** A code that names itself, such as ORA-00942. */
 export const PREFIXED_CODE = /^(?:(?:ORA|TNS|PLS|SQL|ERR|E)[-_]?\d{3,5}|(?:TS|CS|MSB)\d{4}|SQL\d{4,5}[NWC])$/;
 
+/** The registered ports of mail, directories, databases, caches and queues. Losing one is not losing another. */
+const SERVICE_PORT =
+  /(?<=[a-z\]]:|\.\d{1,3}:|\bport[ =])(25|53|389|465|587|636|1433|1521|2379|3306|4222|5432|5672|6379|9042|9092|9200|11211|27017)(?![\w/]|[.:]\d)/;
+const NOT_REACHED = /refused|unreach|timed? ?out|ECONNRESET|(?:not|failed to|unable to) connect/i;
+
+/** A failure to connect, cut at each port that says to what: the odd pieces are those ports. */
+export const splitAtServicePorts = (message: string) =>
+  NOT_REACHED.test(message) ? message.split(SERVICE_PORT) : [message];
+
 function holdsAt(expression: RegExp, text: string, index: number): boolean {
   expression.lastIndex = index;
   return expression.test(text);

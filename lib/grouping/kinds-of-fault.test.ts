@@ -42,6 +42,13 @@ test.each([
     "aab",
     ...["t.rows.map", "e.rows.map", "t.cells.map"].map((name) => said(`${name} is not a function`)),
   ],
+  [
+    "the port of a service that is down",
+    "aabcc",
+    ...["10.0.0.4:5432", "10.0.0.9:5432", "10.0.0.4:6379", "10.0.0.4:51872", "10.0.0.4:40113"].map((to) =>
+      said(`connect ECONNREFUSED ${to}`),
+    ),
+  ],
   ["an NSError's code", "ab", said("Code: 28"), said("Code: 13")],
   ["a status in a sentence", "ab", said("it has a status code of 401"), said("it has a status code of 500")],
   ["a root cause's frames", "ab", wrapped(thrown("Error", "no", ["pay"])), wrapped(thrown("Error", "no", ["mail"]))],

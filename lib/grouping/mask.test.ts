@@ -76,7 +76,7 @@ test.each([
   ["23505: duplicate key value", "23505"],
   ["ORA-00942 in SQLCODE=-803", "803 ORA-00942"],
   ["[WinError 10054] on port 8080 (os error 13)", "10054 13"],
-  ["connect ECONNREFUSED 10.0.0.1:5432", "ECONNREFUSED"],
+  ["connect ECONNREFUSED 10.0.0.1:5432", "5432 ECONNREFUSED"],
   ["rpc error: code = Unavailable desc = gone", "Unavailable"],
   ["4 DEADLINE_EXCEEDED: after 3s", "DEADLINE_EXCEEDED"],
   ["HRESULT: 0x80070005 at 0x80001234", "0x80070005"],

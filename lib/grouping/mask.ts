@@ -1,5 +1,5 @@
 import { oneLine } from "@/lib/text";
-import { codeAt, PREFIXED_CODE } from "./codes";
+import { codeAt, PREFIXED_CODE, splitAtServicePorts } from "./codes";
 import { maskGeneratedNames } from "./generated-names";
 import { TIMES } from "./times";
 
@@ -89,7 +89,8 @@ export function maskMessage(message: string): string {
     .slice(0, MESSAGE_CHARACTERS)
     .split("\n")
     .filter((line) => line.trim());
-  return foldValues(maskValues(maskGeneratedNames(lines.slice(0, MESSAGE_LINES).join(" "))));
+  const pieces = splitAtServicePorts(maskGeneratedNames(lines.slice(0, MESSAGE_LINES).join(" ")));
+  return foldValues(pieces.map((piece, index) => (index % 2 ? piece : maskValues(piece))).join(""));
 }
 
 const TIME_UNIT =

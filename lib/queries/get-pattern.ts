@@ -8,9 +8,10 @@ export type LogPattern = NonNullable<Awaited<ReturnType<typeof getPattern>>>;
 
 /** A log issue with its lead fingerprint. For one that has joined another, this is the other. */
 export async function getPattern(scope: Scope, issueId: number) {
-  const found = await db().issue.findFirst({
-    where: { projectId: allowedProject(scope, "read"), id: await getCurrentIssueId(scope, issueId), kind: "log" },
-  });
+  const currentId = await getCurrentIssueId(scope, issueId);
+  const found =
+    currentId &&
+    (await db().issue.findFirst({ where: { projectId: allowedProject(scope, "read"), id: currentId, kind: "log" } }));
   if (!found) return null;
   const { id, severity, firstSeen, lastSeen, leadFingerprintId } = found;
   const lead = await db().fingerprint.findUnique({ where: { id: leadFingerprintId }, select: { parts: true } });

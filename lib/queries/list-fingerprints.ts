@@ -35,7 +35,7 @@ function reasonOf(
       ? `It joined by similarity, with a score of ${arrival.verdict.score.toFixed(2)} where ${arrival.verdict.weights.threshold.toFixed(2)} is needed.`
       : arrival && "An earlier version of the algorithm put such events here.";
   const moved = movedBy && `${describeCorrection(movedBy)}${movedBy.by ? `, by ${movedBy.by}` : ""}.`;
-  const own = isLead ? "The issue bears its title." : "It stayed when others were split off.";
+  const own = isLead ? "The issue began with it." : "It stayed when others were split off.";
   return [arrived, moved, !arrived && !moved && own, isFullyCustom(parts) && "Its custom fingerprint alone decides."]
     .filter(Boolean)
     .join(" ");

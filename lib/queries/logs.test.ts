@@ -61,7 +61,8 @@ test("the id of a pattern that was merged leads to the wider one", async () => {
   const [kept, merged] = await issueIds(scope);
   await log(scope, ["delta", "gamma", "omega"].map(greeting));
   expect(await getPattern(scope, merged)).toMatchObject({ id: kept, parts: { pattern: greeting("<*>") } });
-  expect(await getCurrentIssueId((await newTenant()).scope, merged)).toBe(merged);
+  expect(await getCurrentIssueId((await newTenant()).scope, merged)).toBeUndefined();
+  expect(await getPattern(scope, 999_999)).toBeNull();
 });
 
 test("an issue of merged patterns is found by either, and each line is fitted to its own", async () => {

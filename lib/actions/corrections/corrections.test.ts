@@ -40,7 +40,7 @@ async function project(...events) {
 }
 
 test("a merge adds up counts, times, hours and severity, and the old ids lead to it", async () => {
-  const { scope, ids } = await project(
+  const { scope, token, ids } = await project(
     declined("a", { ...at("10:30"), level: "warning" }),
     diskFull("b", at("09:10")),
     diskFull("b", at("10:40")),
@@ -63,6 +63,8 @@ test("a merge adds up counts, times, hours and severity, and the old ids lead to
   const { bars } = await countOverTime(scope, { issueId: ids[1] });
   expect(bars.map(({ count }) => count).filter(Boolean)).toEqual([1, 2]);
   expect((await send(scope, diskFull("b"))).stored).toMatchObject([{ issueId: ids[0] }]);
+  await send(scope, badNumber());
+  expect((await rest(`/api/v1/errors?issue_id=${ids[1]}`, token)).body.total).toBe(4);
 });
 
 test("an old id follows its own fingerprint through later merges and splits", async () => {

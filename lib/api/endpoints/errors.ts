@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { rowIdSchema } from "@/lib/db/client";
 import { LIMITS } from "@/lib/limits";
 import { getError } from "@/lib/queries/get-error";
 import { type ErrorSummary, listEvents } from "@/lib/queries/list-events";
@@ -51,11 +52,16 @@ export const listErrorsEndpoint = defineEndpoint(
         .min(0)
         .max(2 ** 30)
         .default(0),
+      issue_id: z.coerce
+        .number({ error: "must be a whole number" })
+        .pipe(rowIdSchema)
+        .optional()
+        .describe("Only the errors of this issue"),
     }),
     output: z.object({ errors: z.array(errorSummarySchema), total: z.int() }),
   },
-  async (scope, page) => {
-    const { errors, total } = await listEvents(scope, { ...page, kind: "error" });
+  async (scope, { issue_id: issueId, ...page }) => {
+    const { errors, total } = await listEvents(scope, { ...page, issueId, kind: "error" });
     return { errors: errors.map(toErrorSummary), total };
   },
 );

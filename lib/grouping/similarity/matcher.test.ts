@@ -170,6 +170,7 @@ describe("the second of two", () => {
       "an engine's TypeError for another caller",
       ...forTwoCallers("TypeError", "rows.map is not a function", "table#draw"),
     ],
+    ["is suggested", "no message from the same line", inStack("the cart is null"), inStack("")],
     ["is suggested", "another quoted constant", inStack("no secret 'PAY_KEY'"), inStack("no secret 'MAIL_KEY'")],
     [
       "is suggested",

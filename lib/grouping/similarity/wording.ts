@@ -87,6 +87,8 @@ function areTwoNames(sides: Token[][]): boolean {
  */
 export function wordingDistance(a: string, b: string, isVouchedFor: boolean): number {
   if (a === b) return 0;
+  // A newer runtime may give a message where an older gave none.
+  if (isVouchedFor && !(a && b)) return Number.EPSILON;
   const [ours, theirs] = [tokensOf(a), tokensOf(b)];
   // Only so many tokens are read, and the reason may come after a long query.
   let differing = Number(a.slice(textOf(ours).length) !== b.slice(textOf(theirs).length));

@@ -7,6 +7,7 @@ import { ErrorPanel } from "@/components/browse/error-panel";
 import { Pane } from "@/components/browse/pane";
 import { SearchResults } from "@/components/browse/search-results";
 import { NoEvents } from "@/components/no-events";
+import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
 import { getCurrentIssueId } from "@/lib/queries/get-current-issue-id";
@@ -22,6 +23,17 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
   const named = asked.q && (await namedBy(scope, asked.q));
   if (named) redirect(links.browse(slug, named));
   const issue = asked.issue && (await getCurrentIssueId(scope, asked.issue));
+  if (asked.issue && !issue) {
+    return (
+      <EmptyState
+        icon={SearchX}
+        title={`There is no issue ${asked.issue}`}
+        action={<ButtonLink href={links.browse(slug)}>Browse the issues</ButtonLink>}
+      >
+        It may belong to another project.
+      </EmptyState>
+    );
+  }
   if (issue !== asked.issue) redirect(links.browse(slug, { ...asked, issue }));
   const { chart, search, clusterId, chosen, error, explanation, similar } = await loadBrowse(scope, asked);
 
