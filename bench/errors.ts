@@ -53,23 +53,21 @@ export function* distinctErrors(count: number, seed: number) {
   }
 }
 
-/**
- * The same, but every tenth is one fault that a new caller has reached: a cluster far larger than a partition. They
- * come from many services, so that similarity joins few of them and clustering has the most issues to deal with.
- */
-export function* errorsWithFlood(count: number, seed: number) {
+/** So that similarity joins few of them, and clustering has the most issues to deal with. */
+export const inManyServices = <Flat extends object>(records: IteratorObject<Flat>) =>
+  records.map((record, index) => ({ ...record, plugin_id: `service-${(index + 1) % SERVICES}` }));
+
+/** In many services, and every tenth is one fault that a new caller has reached: a cluster far larger than a partition. */
+export function errorsWithFlood(count: number, seed: number) {
   const random = seededRandom(seed + 1);
-  let made = 0;
-  for (const record of distinctErrors(count, seed)) {
-    const plugin_id = `service-${++made % SERVICES}`;
-    if (made % 10 !== 0) {
-      yield { ...record, plugin_id };
-      continue;
-    }
-    const [type, message] = ["PoolExhaustedException", "No database connection became free within the time allowed"];
-    const callers = Array.from({ length: 3 }, () => frame(random, random.pick(NOUNS)));
-    const frames = ["com.example.db.Pool.borrow(Pool.java:88)", ...callers, ...FRAMEWORK];
-    const stack = [`${type}: ${message}`, ...frames.map((line) => `\tat ${line}`)];
-    yield { error_type: type, error_message: message, stack_trace: stack.join("\n"), plugin_id };
-  }
+  const [type, message] = ["PoolExhaustedException", "No database connection became free within the time allowed"];
+  return inManyServices(
+    distinctErrors(count, seed).map((record, index) => {
+      if ((index + 1) % 10 !== 0) return record;
+      const callers = Array.from({ length: 3 }, () => frame(random, random.pick(NOUNS)));
+      const frames = ["com.example.db.Pool.borrow(Pool.java:88)", ...callers, ...FRAMEWORK];
+      const stack = [`${type}: ${message}`, ...frames.map((line) => `\tat ${line}`)];
+      return { error_type: type, error_message: message, stack_trace: stack.join("\n") };
+    }),
+  );
 }

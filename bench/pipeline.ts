@@ -6,7 +6,7 @@ import { meaningOf } from "@/lib/grouping/meaning";
 import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { cliJson } from "@/testing/product";
-import { distinctErrors } from "./errors";
+import { distinctErrors, inManyServices } from "./errors";
 import { type Figure, secondsOf, writeJsonLines } from "./measure";
 
 const BATCH = 16;
@@ -24,7 +24,7 @@ async function modelAlone(texts: string[]): Promise<number> {
 
 /** The whole command, from the start of its process to the end, on an installation with no errors yet. */
 export async function benchPipeline(folder: string, dataDir: string, count: number, target?: number): Promise<Figure> {
-  const records = [...distinctErrors(count, count)];
+  const records = [...inManyServices(distinctErrors(count, count))];
   const file = join(folder, `errors-${count}.jsonl`);
   await writeJsonLines(file, records);
 

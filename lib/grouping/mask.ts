@@ -7,7 +7,7 @@ import { TIMES } from "./times";
 const MESSAGE_CHARACTERS = 1000;
 const MESSAGE_LINES = 2;
 
-const BETWEEN = String.raw`\s,;:=()[\]{}"'\x60<>|`;
+const BETWEEN = String.raw`\s,;:=()[\]{}"'\x60<>|“”‘’«»`;
 /** Values that hold the marks which otherwise stand between words. */
 const SPANNING = {
   "<url>": String.raw`[a-z][a-z\d+.-]{1,20}://[^\s"'<>]*[^\s"'<>.,:;)\]]`,
@@ -87,6 +87,7 @@ export function foldValues(masked: string): string {
 export function maskMessage(message: string): string {
   const lines = message
     .slice(0, MESSAGE_CHARACTERS)
+    .normalize()
     .split("\n")
     .filter((line) => line.trim());
   const pieces = splitAtServicePorts(maskGeneratedNames(lines.slice(0, MESSAGE_LINES).join(" ")));
