@@ -37,7 +37,7 @@ export const PREFIXED_CODE = /^(?:(?:ORA|TNS|PLS|SQL|ERR|E)[-_]?\d{3,5}|(?:TS|CS
 
 /** The registered ports of mail, directories, databases, caches and queues. Losing one is not losing another. */
 const SERVICE_PORT =
-  /(?<=[a-z\]]:|\.\d{1,3}:|\bport[ =])(25|53|389|465|587|636|1433|1521|2379|3306|4222|5432|5672|6379|9042|9092|9200|11211|27017)(?![\w/]|[.:]\d)/;
+  /(?<=(?:\.\d{1,3}){3}:|:[\da-f]{1,4}\]:|\b(?:to|tcp|E[A-Z]{7,11}) [a-z][\w.-]{0,80}:|\bport[ =])(25|53|389|465|587|636|1433|1521|2379|3306|4222|5432|5672|6379|9042|9092|9200|11211|27017)(?![\w/]|[.:]\d)/;
 const NOT_REACHED = /refused|unreach|timed? ?out|ECONNRESET|(?:not|failed to|unable to) connect/i;
 
 /** A failure to connect, cut at each port that says to what: the odd pieces are those ports. */

@@ -3,8 +3,11 @@ import { withoutBundleHash } from "./frames/bundle-hash";
 /** What follows the mark of a class made at run time, and the numbers that compilers deal out. */
 const GENERATED =
   /(?<=\$\$Lambda|\$\$[A-Za-z]{1,30}\$\$|Proxy\$)[\w$/]+|(?<=\$Proxy|jdk\.proxy|Accessor|__DisplayClass|>[a-z]__)\d[\d_]*/g;
-/** How a library that writes classes keeps their names apart: "Cart$Maker$k3XbQ9pL", "Cart$Maker$1870216". */
-export const RANDOM_CLASS = /(?<=\w\$[A-Za-z]{3,30})\$(?:\d{6,}|(?!(?:[A-Z][a-z]+)+\d?\b)[A-Za-z\d]{8})(?![A-Za-z\d_])/;
+/**
+ * How a library that writes classes keeps their names apart: "Cart$Maker$k3XbQ9pL", "Cart$Maker$1870216". A Kotlin
+ * lambda's name goes on after its function: "Cart$Companion$getTotal$1".
+ */
+export const RANDOM_CLASS = /(?<=\w\$[A-Za-z]{3,30})\$(?:\d{6,}|(?!(?:[A-Z][a-z]+)+\d?\b)[A-Za-z\d]{8}(?!\$))(?!\w)/;
 const RANDOM_CLASSES = new RegExp(RANDOM_CLASS, "g");
 /** As Python, mktemp and PHP name temporary files. */
 const TEMPORARY =

@@ -49,6 +49,16 @@ test.each([
       said(`connect ECONNREFUSED ${to}`),
     ),
   ],
+  [
+    "a host's port",
+    "ab",
+    ...[6379, 5432].map((port) => said(`Error connecting to store:${port}. Connection refused.`)),
+  ],
+  [
+    "a line or a duration that looks like a port",
+    "aabb",
+    ...["at cart.js:53", "at cart.js:54", "elapsed:5432", "elapsed:5433"].map((end) => said(`Timeout ${end}`)),
+  ],
   ["an NSError's code", "ab", said("Code: 28"), said("Code: 13")],
   ["a status in a sentence", "ab", said("it has a status code of 401"), said("it has a status code of 500")],
   ["a root cause's frames", "ab", wrapped(thrown("Error", "no", ["pay"])), wrapped(thrown("Error", "no", ["mail"]))],

@@ -204,6 +204,23 @@ test("the patterns of log issues that were told apart stay apart, however many l
   ]);
 });
 
+test("nor do two log issues that were told apart meet through the patterns that they had taken in", async () => {
+  const { scope } = await newTenant();
+  await receiveLogs(
+    scope,
+    Buffer.from([logLine(0, "WARN", "the bell is broken"), logLine(1, "WARN", "no mail came")].join("\n")),
+  );
+  await greeter(scope)(["anna", "ben"]);
+  const [bell, mail, anna, ben] = (await stateOf(scope)).map(({ id }) => id);
+  await mergeIssues(scope, [bell, anna]);
+  await mergeIssues(scope, [mail, ben]);
+  const hashes = (await fingerprintsOf(scope, mail)).map(({ hash }) => hash);
+  await mergeIssues(scope, [bell, mail]);
+  await splitIssue(scope, bell, hashes);
+  await greeter(scope)(["cleo", "dora", "emil", "finn", "gus"]);
+  expect((await stateOf(scope)).map(({ count }) => count)).toEqual([2, 2, 5]);
+});
+
 test("search lists an issue once, however many of its fingerprints are nearest", async () => {
   const callers = Array.from({ length: 30 }, (_, index) =>
     noIban(`caller_${"abcdefghijklmnopqrstuvwxyz"[index % 26]}${index > 25 ? "x" : ""}`),

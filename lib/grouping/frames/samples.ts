@@ -19,6 +19,7 @@ export const SAME_FRAMES: Record<string, [key: string, ...frames: string[]][]> =
     ["com.acme.Cart.run", "run | Cart.java | com.acme.Cart$1", "run | Cart.java | com.acme.Cart$14$2"],
     ["com.acme.Cart$Maker.sum", "sum | | com.acme.Cart$Maker$k3XbQ9pL", "sum | | com.acme.Cart$Maker$1870216433"],
     ["com.acme.Cart$Line$TaxRates.sum", "sum | Cart.java | com.acme.Cart$Line$TaxRates"],
+    ["com.acme.Cart$Companion$getTotal.invoke", "invoke | Cart.kt | com.acme.Cart$Companion$getTotal$1"],
     ["com.acme.Cart$Line.sum", "sum | Cart.java | com.acme.Cart$Line"],
     [
       "com.acme.Cart$pay.invokeSuspend",

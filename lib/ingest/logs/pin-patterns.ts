@@ -1,8 +1,8 @@
 import type { Transaction } from "@/lib/db/client";
 
 /**
- * Tells the miners which of these issues' patterns a person has told apart. Were those to widen, the lines
- * of two issues could become one fingerprint, and no correction could part them again. Needs the project's lock.
+ * Tells the miners the patterns of those issues that a person has told apart from another. Were they to widen, the
+ * lines of two issues could become one fingerprint, and no correction could part them again. Needs the project's lock.
  */
 export async function pinCorrectedPatterns(tx: Transaction, projectId: number, issueIds: number[]): Promise<void> {
   await tx.$executeRaw`
@@ -11,7 +11,8 @@ export async function pinCorrectedPatterns(tx: Transaction, projectId: number, i
     WHERE project_id = ${projectId}
       AND id IN (SELECT pattern_id FROM fingerprints WHERE issue_id = ANY(${issueIds}::int[]))
       AND pinned <> EXISTS (
-        SELECT FROM fingerprints f JOIN labelled_pairs l ON f.id IN (l.first_id, l.second_id)
+        SELECT FROM fingerprints f JOIN fingerprints fellow ON fellow.issue_id = f.issue_id
+          JOIN labelled_pairs l ON fellow.id IN (l.first_id, l.second_id)
         WHERE f.project_id = ${projectId} AND f.pattern_id = p.id AND NOT l.same
       )`;
 }
