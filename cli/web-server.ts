@@ -2,9 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import next from "next";
-import { dispatch, isRestPath } from "@/lib/api/dispatch";
+import { dispatch, isApiPath } from "@/lib/api/dispatch";
 import { AppError, hasCode, messageOf } from "@/lib/errors";
-import { REQUESTED_PATH_HEADER } from "@/lib/links";
+import { ADDRESS_HEADER, REQUESTED_PATH_HEADER } from "@/lib/links";
 import { packageRoot } from "@/lib/paths";
 import type { Settings } from "@/lib/settings";
 
@@ -27,8 +27,9 @@ export async function startWebServer({ host, port }: Settings, dev: boolean): Pr
   server.on("request", (request, response) => {
     response.setHeaders(PROTECTIVE_HEADERS);
     request.headers[REQUESTED_PATH_HEADER] = request.url?.replace(/[?&]_rsc=[^&]*$/, "");
+    request.headers[ADDRESS_HEADER] = request.socket.remoteAddress ?? "";
     // REST skips Next.js, whose routing takes as long as a whole request does without it.
-    void (isRestPath(request.url ?? "") ? handleRest : handlePage)(request, response);
+    void (isApiPath(request.url ?? "") ? handleRest : handlePage)(request, response);
   });
 
   await once(server.listen(port, host), "listening").catch((error: unknown) => {

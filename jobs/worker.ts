@@ -4,10 +4,11 @@ import { runtime } from "@/lib/runtime/current";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
 import { learnJob } from "./learn";
+import { pruneJob } from "./prune";
 import { sweep, sweepJob } from "./sweep";
 import { vacuumJob } from "./vacuum";
 
-const JOBS = [embedJob, clusterJob, learnJob, sweepJob, vacuumJob];
+const JOBS = [embedJob, clusterJob, learnJob, pruneJob, sweepJob, vacuumJob];
 
 /** Runs jobs in this process until `stopping` fires. */
 export async function startJobs(stopping: AbortSignal): Promise<void> {

@@ -4,10 +4,15 @@ const STATUS_OF = {
   invalid_input: 400,
   unauthorized: 401,
   forbidden: 403,
+  unknown_key: 403,
+  revoked_key: 403,
+  wrong_origin: 403,
   not_found: 404,
   method_not_allowed: 405,
   conflict: 409,
   too_large: 413,
+  unsupported_encoding: 415,
+  rate_limited: 429,
   internal: 500,
   model_failed: 502,
   unavailable: 503,
@@ -41,6 +46,9 @@ export function toAppError(error: unknown): AppError {
   console.error(error);
   return new AppError("internal", "SentryLens failed unexpectedly. The server's log has the cause.", { cause: error });
 }
+
+export const tooBusy = () =>
+  new AppError("unavailable", "SentryLens cannot keep up, and has not taken this. Send it again in a moment.");
 
 export function messageOf(error: unknown): string {
   if (!(error instanceof Error)) return String(error);

@@ -1,3 +1,6 @@
+import { AppError } from "./errors";
+import { formatCount } from "./text";
+
 const MIB = 1024 * 1024;
 
 /** Every bound on input. docs/running.md lists them. */
@@ -7,10 +10,46 @@ export const LIMITS = {
   /** A request that sends logs: as it is sent, and unpacked. */
   logRequestBytes: 32 * MIB,
   logTextBytes: 128 * MIB,
+  /** One event, or one item of logs, from an SDK or an exporter. */
+  eventBytes: 4 * MIB,
+  /** Attachments and replays count here, though they are never held. */
+  envelopeBytes: 200 * MIB,
+  storedEnvelopeBytes: 16 * MIB,
+  envelopeHeaderBytes: 64 * 1024,
+  itemsPerEnvelope: 2000,
+  otlpBytes: 64 * MIB,
+  recordsPerRequest: 100_000,
+  exceptionsPerSpan: 1000,
+  nesting: 256,
+  objectsPerRequest: 2_000_000,
+  /** Beyond either of these, a process answers senders with 503. */
+  requestsInProgress: 1000,
+  bytesInProgress: 512 * MIB,
+  chunkBytes: 4 * MIB,
+  chunksPerRequest: 16,
+  chunkRequestBytes: 32 * MIB,
+  bundleBytes: 256 * MIB,
+  unpackedBundleBytes: 2048 * MIB,
+  bundleFileBytes: 128 * MIB,
+  filesPerBundle: 50_000,
+  keysPerProject: 100,
+  /** Events of one issue a minute. A project cannot have sampling start below this. */
+  leastFloodRate: 100,
+  floodSampleOneIn: 100,
+  intakeDays: 30,
+  originsPerKey: 100,
   stackCharacters: 50_000,
   messageCharacters: 50_000,
   /** Types, services, releases, tags, and the fields of a frame. */
   nameCharacters: 500,
+  /** A variable, a header, or a field of a context or a breadcrumb. */
+  valueCharacters: 2000,
+  /** On each side of a frame's own line. */
+  sourceLines: 5,
+  breadcrumbsPerEvent: 500,
+  threadsPerEvent: 500,
+  packagesPerEvent: 2000,
+  notesPerEvent: 20,
   idCharacters: 200,
   framesPerException: 500,
   exceptionsPerEvent: 25,
@@ -35,3 +74,42 @@ export const LIMITS = {
   issuesPerMerge: 100,
   agentSteps: 10,
 } as const;
+
+const SEND_LESS = "Send less at a time.";
+const TRIM_EVENT = "Have the sender cut long values.";
+const UPLOAD_LESS = "Upload fewer files at a time.";
+
+/** The limits past which a request is refused: what each bounds, and what to do. */
+const REFUSALS = {
+  requestBytes: ["A request may hold", "Send less, or use `sentrylens import`."],
+  logRequestBytes: ["A request with logs may hold", "Send less, or use `sentrylens import`."],
+  logTextBytes: ["The logs in a request may unpack to", "Send less, or use `sentrylens import`."],
+  eventBytes: ["An event, or an item of logs, may have", TRIM_EVENT],
+  envelopeBytes: ["An envelope may hold", "Leave out large attachments."],
+  storedEnvelopeBytes: ["The events and logs in an envelope may have", SEND_LESS],
+  envelopeHeaderBytes: ["A header line in an envelope may have", "End each header with a newline."],
+  itemsPerEnvelope: ["The items in an envelope may number", SEND_LESS],
+  otlpBytes: ["An OTLP request may hold", SEND_LESS],
+  recordsPerRequest: ["The records or spans in a request may number", SEND_LESS],
+  exceptionsPerSpan: ["The exceptions on a span may number", "Lower the sender's limit on span events."],
+  nesting: ["The levels of nesting may number", TRIM_EVENT],
+  objectsPerRequest: ["The objects and lists in a request may number", SEND_LESS],
+  chunkBytes: ["A chunk may have", "Use the chunkSize that GET chunk-upload/ gives."],
+  chunksPerRequest: ["The chunks in a request may number", SEND_LESS],
+  chunkRequestBytes: ["A request with chunks may hold", SEND_LESS],
+  bundleBytes: ["A bundle may have", UPLOAD_LESS],
+  unpackedBundleBytes: ["A bundle may unpack to", UPLOAD_LESS],
+  bundleFileBytes: ["A file in a bundle may have", "Split the script into smaller ones."],
+  filesPerBundle: ["The files in a bundle may number", UPLOAD_LESS],
+} satisfies Partial<Record<keyof typeof LIMITS, [string, string]>>;
+
+export type RequestLimit = keyof typeof REFUSALS;
+
+const sizeOf = (bytes: number) => (bytes < MIB ? `${bytes / 1024} KiB` : `${formatCount(bytes / MIB)} MiB`);
+
+/** The refusal, with the limit's name as the docs have it. */
+export function pastLimit(name: RequestLimit): AppError {
+  const [subject, advice] = REFUSALS[name];
+  const most = name.endsWith("Bytes") ? sizeOf(LIMITS[name]) : formatCount(LIMITS[name]);
+  return new AppError("too_large", `${subject} at most ${most} (${name}). ${advice}`);
+}

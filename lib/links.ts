@@ -1,6 +1,9 @@
 /** Set by our server on every request, because a layout cannot otherwise know where to return after sign-in. */
 export const REQUESTED_PATH_HEADER = "x-sentrylens-path";
 
+/** Set by our server too: the IP address of the connection. */
+export const ADDRESS_HEADER = "x-sentrylens-address";
+
 export const BROWSE_SPANS = ["1h", "24h", "7d"] as const;
 
 /** What is selected on the Browse page. */
@@ -70,7 +73,13 @@ export const links = {
   issueGrouping: (slug: string, issueId: number, selection: GroupingSelection = {}) =>
     withQuery(`/p/${slug}/grouping/${issueId}`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
-  start: (slug: string) => `/p/${slug}/start`,
+  start: (slug: string, query: { for?: string } = {}) => withQuery(`/p/${slug}/start`, query),
+  intake: (slug: string, query: { span?: (typeof LOG_SPANS)[number] } = {}) =>
+    withQuery(`/p/${slug}/start/intake`, query),
+  sourceMaps: (slug: string) => `/p/${slug}/start/source-maps`,
+  original: (slug: string, errorId: string) =>
+    withQuery(`/api/v1/errors/${encodeURIComponent(errorId)}/original`, { project: slug }),
+  senders: (slug: string) => `/p/${slug}/settings/senders`,
   settings: (slug: string) => `/p/${slug}/settings`,
   /** `sample` is the id of a log record to try the rules on, or of an error to start a grouping rule from. */
   rules: (slug: string, query: { sample?: string } = {}) => withQuery(`/p/${slug}/settings/rules`, query),

@@ -48,6 +48,7 @@ export function readSettings(flags: SettingFlags = {}, environment: Record<strin
     host,
     port,
     publicUrl: env.SENTRYLENS_URL ?? `http://${addressOf(host)}:${port}`,
+    isPublicUrlSet: env.SENTRYLENS_URL !== undefined,
     anthropicApiKey: env.ANTHROPIC_API_KEY,
     anthropicOrigin: env.ANTHROPIC_BASE_URL.replace(/\/v1$/, ""),
   };

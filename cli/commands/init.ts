@@ -27,6 +27,7 @@ export function initCommand(program: Command): void {
       report(flags, result, [
         `${flags.email} owns the project "${result.project}". Sign in at ${result.url} while the server runs.`,
         "",
+        `DSN             ${result.dsn}`,
         `API token       ${result.token}   (shown only now)`,
         `Webhook URL     ${result.webhook_url}`,
         `Webhook secret  ${result.webhook_secret}`,

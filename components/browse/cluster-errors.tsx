@@ -22,6 +22,7 @@ interface Props {
   timeline: Timeline;
   errors: ErrorSummary[];
   total: number;
+  unstored: number;
   page: number;
   pageSize: number;
   selected?: string;
@@ -36,6 +37,7 @@ export function ClusterErrors({
   timeline,
   errors,
   total,
+  unstored,
   page,
   pageSize,
   selected,
@@ -78,6 +80,12 @@ export function ClusterErrors({
       <PaneHeading title={issueId === undefined ? "Events" : `Events of issue ${issueId}`}>
         <Pager what="events" page={page} pageSize={pageSize} total={total} linkTo={(page) => linkTo({ page })} />
       </PaneHeading>
+      {unstored > 0 && (
+        <p className="border-b bg-sunken px-4 py-2 text-xs text-muted">
+          This is a sample. {plural(unstored, "more event")} came in a flood, and {unstored === 1 ? "was" : "were"}{" "}
+          counted but not stored.
+        </p>
+      )}
       <ErrorList label="Events">
         {errors.map((error) => (
           <ErrorRow

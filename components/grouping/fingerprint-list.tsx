@@ -9,7 +9,7 @@ import { links } from "@/lib/links";
 import type { IssueSummary } from "@/lib/queries/get-issue";
 import type { FingerprintRow } from "@/lib/queries/list-fingerprints";
 import { plural } from "@/lib/text";
-import { Fold } from "./fold";
+import { Fold } from "@/components/ui/fold";
 import { Places, printPlaces } from "./places";
 import { type Join, SimilarityJoin } from "./similarity-join";
 import { SplitTicked, Tick, Ticks } from "./ticks";

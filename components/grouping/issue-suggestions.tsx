@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { PaneHeading } from "@/components/browse/pane";
 import { CorrectButton } from "./corrections";
-import { Fold } from "./fold";
+import { Fold } from "@/components/ui/fold";
 import { OtherIssue } from "./other-issue";
 import { type ComparedSuggestion, SuggestionEvidence } from "./suggestion-detail";
 

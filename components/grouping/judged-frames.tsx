@@ -1,7 +1,7 @@
 import type { TellingException } from "@/lib/grouping/exceptions";
 import { type JudgedFrame, ROLE_EXPLANATIONS } from "@/lib/grouping/frames/judge";
 import { plural } from "@/lib/text";
-import { Fold } from "./fold";
+import { Fold } from "@/components/ui/fold";
 import { FrameName } from "./frame-name";
 
 const FRAMES_UNFOLDED = 8;

@@ -4,7 +4,7 @@ import { DEFAULT_WEIGHTS, SIGN_NAMES, SIGNS, type Weights } from "@/lib/grouping
 import { FEWEST_OF_A_KIND, FEWEST_PAIRS } from "@/lib/grouping/similarity/learn";
 import type { ProjectLesson } from "@/lib/queries/get-lesson";
 import { percent, plural } from "@/lib/text";
-import { Fold } from "./fold";
+import { Fold } from "@/components/ui/fold";
 import { Learning } from "./learning";
 import { signed } from "./score";
 

@@ -1,7 +1,7 @@
-import { Tabs } from "@/components/ui/tabs";
+import { PageTabs } from "@/components/ui/tabs";
 import { links } from "@/lib/links";
 
-export function SettingsTabs({ slug, current }: { slug: string; current: "Access" | "Rules" }) {
-  const pages = Object.entries({ Access: links.settings(slug), Rules: links.rules(slug) });
-  return <Tabs label="Settings" tabs={pages.map(([name, href]) => ({ name, href, current: name === current }))} />;
+export function SettingsTabs({ slug, current }: { slug: string; current: "Access" | "Senders" | "Rules" }) {
+  const pages = { Access: links.settings(slug), Senders: links.senders(slug), Rules: links.rules(slug) };
+  return <PageTabs label="Settings" pages={pages} current={current} />;
 }

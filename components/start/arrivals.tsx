@@ -28,7 +28,10 @@ export function Arrivals({ slug }: { slug: string }) {
       ) : (
         <>
           <span className="size-2 rounded-full bg-accent motion-safe:animate-pulse" />
-          Waiting for the first event
+          <span className="flex-1">Waiting for the first event</span>
+          <ButtonLink variant="quiet" href={links.intake(slug)}>
+            Sent one already?
+          </ButtonLink>
         </>
       )}
     </div>

@@ -15,7 +15,7 @@ export function Document({ title, lead, tabs, wide, children }: Props) {
     <div className="relative flex-1 overflow-y-auto">
       <div className={`mx-auto grid grid-cols-1 gap-5 px-4 py-10 ${wide ? "max-w-7xl" : "max-w-3xl"}`}>
         <header className="mb-1">
-          <div className="flex items-center gap-5">
+          <div className="flex flex-wrap items-center gap-x-5 gap-y-1">
             <h1 className="text-xl font-semibold tracking-tight">{title}</h1>
             {tabs}
           </div>

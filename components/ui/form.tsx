@@ -36,6 +36,16 @@ export function Form({ action, className, children }: { action: FormAction; clas
   );
 }
 
+/** The word with which the form's action succeeded, such as "Saved". */
+export function Outcome() {
+  const { value, pending } = useForm();
+  return (
+    <span role="status" className="text-[13px] leading-9 text-muted empty:absolute">
+      {!pending && value}
+    </span>
+  );
+}
+
 export function SubmitButton({ children, ...props }: ComponentProps<typeof Button>) {
   const { pending } = useForm();
   return (

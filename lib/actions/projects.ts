@@ -31,7 +31,14 @@ export async function insertProject(tx: Transaction, organizationId: number, nam
   let slug = base;
   for (let suffix = 2; await tx.project.count({ where: { slug } }); suffix++) slug = `${base}-${suffix}`;
   return tx.project.create({
-    data: { organizationId, name, slug, publicKey: randomSecret(16), webhookSecret: randomSecret() },
+    data: {
+      organizationId,
+      name,
+      slug,
+      webhookKey: randomSecret(16),
+      webhookSecret: randomSecret(),
+      dsnKeys: { create: { name: "Default", publicKey: randomSecret(16) } },
+    },
     select: { id: true, name: true, slug: true },
   });
 }

@@ -1,47 +1,39 @@
-import { AppError } from "@/lib/errors";
 import { ENDPOINTS } from "./endpoints";
 import { openApiDocument } from "./openapi";
 import { respond } from "./respond";
+import { findRoute, match, segmentsOf } from "./routing";
+import { answerExporter } from "./senders/otlp";
+import { answerSentryCli } from "./senders/sentry-cli";
+import { answerSdk } from "./senders/sentry-sdk";
 
 const PREFIX = /^\/api\/v1(?=$|[/?])/;
-const WITHOUT_PREFIX = /^\/(?:health|errors|clusters|query|webhooks)(?=$|[/?])/;
 
-export function isRestPath(path: string): boolean {
-  return PREFIX.test(path) || WITHOUT_PREFIX.test(path);
-}
-
-function segmentsOf({ url }: Request): string[] {
-  try {
-    return new URL(url).pathname.replace(PREFIX, "").split("/").filter(Boolean).map(decodeURIComponent);
-  } catch {
-    throw new AppError("invalid_input", "The path is not percent-encoded properly. Write a % in an id as %25.");
-  }
-}
-
-function match(template: string, segments: string[]): Record<string, string> | undefined {
-  const parts = template.split("/").slice(1);
-  const fits =
-    parts.length === segments.length && parts.every((part, index) => part.startsWith("{") || part === segments[index]);
-  if (!fits) return undefined;
-  return Object.fromEntries(
-    parts.flatMap((part, index) => (part.startsWith("{") ? [[part.slice(1, -1), segments[index] ?? ""]] : [])),
-  );
-}
-
-/** Answers a request for which `isRestPath` holds. */
-export function dispatch(request: Request): Promise<Response> {
+function answerRest(request: Request, path: string): Promise<Response> {
   return respond(async () => {
     const method = request.method === "HEAD" ? "GET" : request.method;
-    const segments = segmentsOf(request);
+    const segments = segmentsOf(path.replace(PREFIX, ""));
     if (method === "GET" && match("/openapi.json", segments)) return Response.json(openApiDocument());
-
-    const allowed: string[] = [];
-    for (const endpoint of ENDPOINTS) {
-      const parameters = match(endpoint.path, segments);
-      if (parameters && endpoint.method === method) return endpoint.handle(request, parameters);
-      if (parameters) allowed.push(endpoint.method);
-    }
-    if (allowed.length > 0) throw new AppError("method_not_allowed", `This route takes ${allowed.join(" or ")}.`);
-    throw new AppError("not_found", "There is no such route. /api/v1/openapi.json lists them all.");
+    const noSuchRoute = "There is no such route. /api/v1/openapi.json lists them all.";
+    const { route, parameters } = findRoute(ENDPOINTS, method, segments, noSuchRoute);
+    return route.handle(request, parameters);
   });
+}
+
+/** Our own REST, and the protocols of others, each of which fails in its own words. */
+const PROTOCOLS: [RegExp, (request: Request, path: string) => Promise<Response>][] = [
+  [/^\/api\/0(?=$|[/?])/, answerSentryCli],
+  [/^\/api\/(?:\d+|tunnel)(?=$|[/?])/, answerSdk],
+  [/^\/v1\//, answerExporter],
+  [/^\/(?:api\/v1|health|errors|clusters|query|webhooks)(?=$|[/?])/, answerRest],
+];
+
+export function isApiPath(path: string): boolean {
+  return PROTOCOLS.some(([paths]) => paths.test(path));
+}
+
+/** Answers a request for which `isApiPath` holds. */
+export function dispatch(request: Request): Promise<Response> {
+  const path = new URL(request.url).pathname;
+  const answer = PROTOCOLS.find(([paths]) => paths.test(path))?.[1] ?? answerRest;
+  return answer(request, path);
 }

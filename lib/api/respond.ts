@@ -2,6 +2,9 @@ import { z } from "zod";
 import { requestScope } from "@/lib/auth/request-scope";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError, toAppError } from "@/lib/errors";
+import { RETRY_AFTER } from "./intake";
+
+const HEADERS: Record<number, HeadersInit> = { 401: { "www-authenticate": "Bearer" }, 503: RETRY_AFTER };
 
 export const failureSchema = z.object({ error: z.object({ code: z.string(), message: z.string() }) });
 
@@ -12,7 +15,7 @@ export async function respond(work: () => Promise<Response>): Promise<Response> 
   } catch (thrown) {
     const { code, message, status } = toAppError(thrown);
     const body: z.infer<typeof failureSchema> = { error: { code, message } };
-    return Response.json(body, { status, headers: status === 401 ? { "www-authenticate": "Bearer" } : {} });
+    return Response.json(body, { status, headers: HEADERS[status] });
   }
 }
 

@@ -3,11 +3,13 @@ import { AppError } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { memberScope } from "./membership";
 import { TOKEN_SCOPES, type Scope } from "./scope";
-import { hashSecret, secretsMatch, signatureOf } from "./secrets";
+import { hashSecret } from "./secrets";
 import { signedInUser } from "./sessions";
 
-async function tokenScope(authorization: string): Promise<Scope> {
-  const token = /^Bearer\s+(\S+)$/i.exec(authorization)?.[1] ?? "";
+export const bearerOf = ({ headers }: Request) =>
+  /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? "";
+
+export async function tokenScope(token: string): Promise<Scope> {
   const [found] = await db().$queryRaw<{ userId: string; projectId: number; scopes: string[] }[]>`
     SELECT user_id AS "userId", project_id AS "projectId", scopes FROM api_tokens WHERE hash = ${hashSecret(token)}`;
   if (!found) {
@@ -34,7 +36,7 @@ function refuseOtherSites({ method, headers }: Request): void {
 export async function requestScope(request: Request): Promise<Scope | null> {
   const authorization = request.headers.get("authorization");
   // Basic credentials are meant for a proxy in front of us.
-  if (authorization && !/^Basic /i.test(authorization)) return tokenScope(authorization);
+  if (authorization && !/^Basic /i.test(authorization)) return tokenScope(bearerOf(request));
 
   const user = await signedInUser(request.headers);
   if (!user) return null;
@@ -42,17 +44,4 @@ export async function requestScope(request: Request): Promise<Scope | null> {
   const member = await memberScope(user.id, new URL(request.url).searchParams.get("project") ?? undefined);
   if (!member) throw new AppError("not_found", "You have no project of that name. Check `?project=`.");
   return member.scope;
-}
-
-/** The scope of a webhook whose body was signed with the project's secret. It can only send events. */
-export async function signedScope(publicKey: string, signature: string | null, body: Uint8Array): Promise<Scope> {
-  const project = /^\w+$/.test(publicKey) ? await db().project.findUnique({ where: { publicKey } }) : null;
-  const expected = project && signatureOf(body, project.webhookSecret);
-  if (!expected || !secretsMatch(signature?.toLowerCase() ?? "", expected)) {
-    throw new AppError(
-      "unauthorized",
-      "Wrong address or signature. `Sentry-Hook-Signature` must be the hex HMAC-SHA256 of the body, keyed by the project's webhook secret.",
-    );
-  }
-  return { userId: null, projectId: project.id, rights: ["ingest"] };
 }

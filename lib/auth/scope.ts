@@ -1,12 +1,13 @@
 import { AppError } from "@/lib/errors";
 
 /** The rights that an API token can carry. */
-export const TOKEN_SCOPES = ["read", "write", "ingest"] as const;
+export const TOKEN_SCOPES = ["read", "write", "ingest", "release"] as const;
 
 export const SCOPE_DESCRIPTIONS: Record<(typeof TOKEN_SCOPES)[number], string> = {
   read: "Read errors and clusters, search, and ask the agent",
   write: "Merge and split issues, and rename clusters",
   ingest: "Send events",
+  release: "Upload source maps, and record releases and deploys",
 };
 
 /** Managing tokens and projects takes a signed-in owner or the command line. */

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-export const QUEUES = ["embed", "cluster", "learn", "sweep", "vacuum"] as const;
+export const QUEUES = ["embed", "cluster", "learn", "prune", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export const projectJobSchema = z.object({ projectId: z.number().int() });

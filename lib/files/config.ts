@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { z } from "zod";
 import { AppError, hasCode, isAppError, parseInput } from "@/lib/errors";
-import { parseJson } from "@/lib/formats/record";
+import { parseJson } from "@/lib/formats/json";
 import { rulesSchema } from "@/lib/rules/schema";
 import { unreadable } from "./list-files";
 

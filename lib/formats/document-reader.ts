@@ -1,12 +1,13 @@
 import { isAppError } from "@/lib/errors";
 import { decodeText, isLull, QUIET } from "./bytes";
 import { cleanText, isRecord } from "./fields";
+import { parseJson } from "./json";
 import { JsonSplitter, type Piece } from "./json-splitter";
 import type { TextLine } from "./line-splitter";
 import { readJsonRecord } from "./logs/known/json";
 import { type LogOptions, LogReader } from "./logs/log-reader";
 import type { Reading } from "./reading";
-import { eventOf, isErrorRecord, parseJson } from "./record";
+import { eventOf, isErrorRecord } from "./record";
 
 const NOT_UTF8 = "not UTF-8 text; name its encoding with --encoding, such as windows-1251, gbk or shift_jis";
 

@@ -21,8 +21,18 @@ const frameSchema = z.object({
   /** What a project's rule says of it. This outweighs the sender. */
   mark: z.enum(FRAME_MARKS).optional(),
   source: z.object({ before: z.array(z.string()), line: z.string(), after: z.array(z.string()) }).optional(),
+  variables: z.record(z.string(), z.string()).optional(),
+  /** Names the build of its script, and so its source map. */
+  debugId: z.string().optional(),
+  /** Where it was in the built script. Set once a source map has put it back in its original file. */
+  built: z
+    .object({ function: z.string().optional(), url: z.string(), line: z.number(), column: z.number() })
+    .optional(),
 });
 export type Frame = z.infer<typeof frameSchema>;
+
+/** The fullest name of a frame's file. */
+export const scriptOf = ({ absolutePath, file }: Frame) => absolutePath ?? file ?? "";
 
 const thrownSchema = z.object({
   /** Empty when the sender did not say. */
@@ -35,6 +45,8 @@ const thrownSchema = z.object({
 const exceptionSchema = thrownSchema.extend({
   /** An SDK made it up for a signal or a thrown value, so its type may mean nothing. */
   isSynthetic: z.boolean().optional(),
+  /** Nothing caught it. */
+  isUnhandled: z.boolean().optional(),
   /** It only holds other exceptions. */
   isGroup: z.boolean().optional(),
   /** It belongs to a group above it, and is no cause of the exception before it. */
@@ -44,16 +56,34 @@ const exceptionSchema = thrownSchema.extend({
 });
 export type Exception = z.infer<typeof exceptionSchema>;
 
+/** The same exceptions with each frame changed, those of suppressed ones too. */
+export function mapFrames(
+  exceptions: Exception[],
+  change: (frame: Frame, depth: number, frames: Frame[]) => Frame,
+): Exception[] {
+  return exceptions.map((exception) => ({
+    ...exception,
+    frames: exception.frames.map(change),
+    ...(exception.suppressed && { suppressed: mapFrames(exception.suppressed, change) }),
+  }));
+}
+
 /** The part of an event that is stored as JSON. */
 export const eventDetailsSchema = z.object({
   /** Only a log record can be without one. */
   level: z.enum(LEVELS).optional(),
-  /** What understood a log record, such as "syslog". A raw record has none. */
+  /** What understood it, such as "syslog" or "sentry". A raw log record has none. */
   format: z.string().optional(),
   traceId: z.string().optional(),
   platform: z.string().optional(),
   release: z.string().optional(),
+  /** Tells apart builds of one release. */
+  dist: z.string().optional(),
   environment: z.string().optional(),
+  /** `id`, `email`, `username`, `ip_address`, and whatever else the sender said of its user. */
+  user: z.record(z.string(), z.string()).optional(),
+  /** What was wrong with it as it came, and what was done about that. */
+  notes: z.array(z.string()).optional(),
   /** For a log record, its attributes. */
   tags: z.record(z.string(), z.string()),
   /** The exception that was finally raised, then its causes down to the root, then each member of a group with its causes. */

@@ -16,6 +16,15 @@ export const cleanText = (text: string) => storable(text).replace(COLOUR_CODE, "
 
 export const cleanName = (text: string) => shorten(cleanText(text).trim(), LIMITS.nameCharacters);
 
+/** A value of any kind as text to show. */
+export function valueText(value: unknown, most: number = LIMITS.valueCharacters, indent?: number): string {
+  try {
+    return shorten(cleanText(typeof value === "string" ? value : (JSON.stringify(value, null, indent) ?? "")), most);
+  } catch {
+    return "(nested too deeply)";
+  }
+}
+
 export const nameField = scalar.transform(cleanName);
 export const messageField = scalar.transform((text) => shorten(cleanText(text), LIMITS.messageCharacters));
 

@@ -1,5 +1,6 @@
 import { isRecord } from "./fields";
-import { isErrorRecord, parseJson } from "./record";
+import { parseJson } from "./json";
+import { isErrorRecord } from "./record";
 
 const SAMPLE_LINES = 200;
 const OPENS_JSON = /^\s*(?:\{(?!')|\[\s*(?:[{"\]]|$))/;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { eventOf, parseJson, readWebhookEvent } from "./record";
+import { parseJson } from "./json";
+import { eventOf, readWebhookEvent } from "./record";
 import { printStack } from "./stacks/print";
 
 const readRecord = (raw, origin) => eventOf(parseJson(raw), raw, origin);

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { AppError, messageOf, parseInput } from "@/lib/errors";
-import { oneLine } from "@/lib/text";
+import { AppError, parseInput } from "@/lib/errors";
 import { looksLikeAeriProblem, readAeriProblem } from "./aeri";
 import type { Event, Report } from "./event";
 import { idField, isRecord } from "./fields";
 import { looksLikeFlatRecord, readFlatRecord } from "./flat";
-import { looksLikeSentryEvent, readSentryEvent } from "./sentry";
+import { parseBoundedJson } from "./json";
+import { looksLikeSentryEvent, readSentryEvent } from "./sentry/event";
 import { cutStack } from "./stacks/cut";
 
 /** Where a record stands: its file's name without the folder, and its number there, from 1. */
@@ -18,24 +18,6 @@ export interface Origin {
 
 /** Takes the secrets out of what an id is made from. Otherwise a short one could be found by trying ids. */
 export type Mask = (text: string) => string;
-
-const STRING_OR_NOT_A_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*"?)|-?Infinity|NaN/g;
-
-/** V8 quotes the text around a fault, which may be a secret. Its line number is not the file's. */
-const QUOTATION = /(?:^|, )(?:\.\.\.)?".* is not valid JSON$| \(line \d+ column \d+\)$/;
-
-export function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    // Python writes these words for numbers that JSON does not have.
-    const mended = /NaN|Infinity/.test(text)
-      ? text.replace(STRING_OR_NOT_A_NUMBER, (_, quoted?: string) => quoted ?? "null")
-      : text;
-    if (mended !== text) return parseJson(mended);
-    throw new AppError("invalid_input", `not valid JSON (${oneLine(messageOf(error)).replace(QUOTATION, "")})`);
-  }
-}
 
 const LOGGERS_KEYS = ["msg", "log", "time", "ts", "@timestamp", "@t", "MESSAGE", "short_message", "event"];
 const SENTRYS_KEYS = ["logentry", "threads", "sdk", "breadcrumbs"];
@@ -109,7 +91,7 @@ export const webhookEventSchema = z.object({
 });
 
 export function readWebhookEvent(raw: string): Event {
-  const record = parseJson(raw);
+  const record = parseBoundedJson(raw);
   const { event_id } = parseInput(webhookEventSchema, record);
   return { ...cutStack(readSentryEvent(record)), kind: "error", id: event_id, raw };
 }

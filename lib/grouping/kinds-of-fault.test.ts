@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { readSentryEvent } from "@/lib/formats/sentry";
+import { readSentryEvent } from "@/lib/formats/sentry/event";
 import { SAMPLES } from "@/lib/formats/stacks/samples";
 import { logLine, triageLines } from "@/testing/logs";
 import { fingerprintOf, isFullyCustom } from "./fingerprint";

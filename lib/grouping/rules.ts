@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { eventDetailsSchema, type Frame, type Report } from "@/lib/formats/event";
+import { eventDetailsSchema, type Frame, mapFrames, type Report } from "@/lib/formats/event";
 import { shorten } from "@/lib/text";
 import { type Matcher, matcherOf } from "./rules-match";
 import { conditionsInWords, type GroupingRule } from "./rules-schema";
@@ -14,15 +14,7 @@ export const ruledDetailsSchema = eventDetailsSchema.extend({
 type Ruled = Report & z.infer<typeof ruledDetailsSchema>;
 
 function withFrames<R extends Report>(report: R, change: (frame: Frame) => Frame): R {
-  const changed = <Thrown extends { frames: Frame[] }>(thrown: Thrown) => ({
-    ...thrown,
-    frames: thrown.frames.map(change),
-  });
-  const exceptions = report.exceptions.map((exception) => ({
-    ...changed(exception),
-    ...(exception.suppressed && { suppressed: exception.suppressed.map(changed) }),
-  }));
-  return { ...report, exceptions };
+  return { ...report, exceptions: mapFrames(report.exceptions, change) };
 }
 
 function withMarks<R extends Report>(report: R, matchers: Matcher[]): R {

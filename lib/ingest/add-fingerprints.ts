@@ -17,12 +17,12 @@ export interface StoredFingerprint {
   embedded: boolean;
 }
 
-/** An id for each hash, in their order, and the fingerprint of an earlier version that had its events. */
+/** An id for each hash, in their order, and the earlier fingerprint that had its events. */
 function reserve(tx: Transaction, projectId: number, hashes: string[]) {
-  return tx.$queryRaw<{ id: number; carriedFrom: number | null; founderId: number | null }[]>`
-    SELECT nextval('fingerprints_id_seq')::int AS id, old.id AS "carriedFrom", old.founder_id AS "founderId"
+  return tx.$queryRaw<{ id: number; carriedFrom: number | null; version: number | null; founderId: number | null }[]>`
+    SELECT nextval('fingerprints_id_seq')::int AS id, old.id AS "carriedFrom", old.version, old.founder_id AS "founderId"
     FROM unnest(${hashes}::text[]) WITH ORDINALITY AS wanted (hash, position) LEFT JOIN LATERAL (
-      SELECT id, founder_id FROM fingerprints
+      SELECT id, version, founder_id FROM fingerprints
       WHERE id = (SELECT fingerprint_id FROM carried_keys WHERE project_id = ${projectId} AND hash = wanted.hash) LIMIT 1
     ) old ON true ORDER BY position`;
 }
@@ -65,11 +65,11 @@ export async function addFingerprints(tx: Transaction, projectId: number, firsts
     ),
   );
 
-  const rows = fresh.map(({ carriedFrom, founderId, ...row }) => {
+  const rows = fresh.map(({ carriedFrom, version, founderId, ...row }) => {
     const match = matches.get(row.id);
     const likeness = match && { otherId: match.id, verdict: match.verdict };
     const arrival: Arrival | undefined = carriedFrom
-      ? { by: "upgrade", otherId: carriedFrom }
+      ? { by: version === FINGERPRINT_VERSION ? "source map" : "upgrade", otherId: carriedFrom }
       : likeness && match.outcome === "joins"
         ? { by: "similarity", ...likeness }
         : undefined;

@@ -1,14 +1,14 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { type Event, isParsed } from "@/lib/formats/event";
+import type { Channel } from "@/lib/outcomes";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
-import type { Rules } from "@/lib/rules/schema";
-import { ingest } from "./ingest";
+import { shareOf } from "./batches";
+import { countIntake } from "./count-intake";
+import { countsOf, ingest, type IngestOptions } from "./ingest";
 
-/** Small enough that a request which waits behind one batch does not notice. */
-const BATCH = { error: 200, log: 1000, characters: 1_000_000 };
-
-export interface StreamOptions extends WorkOptions {
-  rules?: Rules;
+export interface StreamOptions extends WorkOptions, IngestOptions {
+  /** Under which the intake page counts the events. */
+  channel?: Channel;
   total?: number;
 }
 
@@ -29,7 +29,7 @@ export class EventStore {
   async add(events: Event[]): Promise<void> {
     for (const event of events) {
       this.batch.push(event);
-      this.filled += Math.max(1 / BATCH[event.kind], event.raw.length / BATCH.characters);
+      this.filled += shareOf(event);
       if (this.filled >= 1) await this.flush();
     }
   }
@@ -38,11 +38,12 @@ export class EventStore {
     const { batch, tally, options } = this;
     if (batch.length === 0) return;
     [this.batch, this.filled] = [[], 0];
-    const { stored, newIssues } = await ingest(this.scope, batch, options.rules);
+    const { receipts, stored, newIssues } = await ingest(this.scope, batch, options);
+    if (options.channel) await countIntake(this.scope.projectId, options.channel, countsOf(receipts));
     tally.records += batch.length;
     tally.parsed += batch.filter(isParsed).length;
     tally.stored += stored.length;
-    tally.duplicates += batch.length - stored.length;
+    tally.duplicates += receipts.filter(({ fate }) => fate === "duplicate").length;
     tally.newIssues += newIssues;
     await checkpoint(options, { step: "Storing events", done: tally.records, total: options.total });
   }

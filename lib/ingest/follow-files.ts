@@ -27,7 +27,7 @@ export async function followFiles(scope: Scope, sources: Source[], options: Foll
   }
   const { rules, encoding, onProgress, onBadRecord } = options;
   // It gets no signal: what has been read is stored even while we stop.
-  const store = new EventStore(scope, { rules, onProgress });
+  const store = new EventStore(scope, { rules, onProgress, channel: "import" });
   const tally = new ReadingTally();
   const failed = new AbortController();
   const signal = AbortSignal.any([options.signal, failed.signal]);

@@ -81,7 +81,7 @@ export async function importFiles(scope: Scope, sources: Source[], options: Impo
     );
   }
 
-  const store = new EventStore(scope, { ...options, total: valid });
+  const store = new EventStore(scope, { ...options, channel: "import", total: valid });
   let left = valid;
   for await (const [, readings] of readFiles(scope, files, options)) {
     const events = eventsIn(readings).slice(0, left);

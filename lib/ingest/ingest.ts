@@ -1,22 +1,51 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import type { Transaction } from "@/lib/db/client";
+import { db, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import type { Event } from "@/lib/formats/event";
 import { firstOfEach } from "@/lib/lists";
+import type { Count } from "@/lib/outcomes";
+import { projectRules } from "@/lib/queries/project-rules";
+import { sourceMapped } from "@/lib/queries/source-mapped";
 import type { Admitted } from "@/lib/rules/compile";
 import type { Rules } from "@/lib/rules/schema";
 import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
 import { carryOnce } from "./carry-fingerprints";
-import { insertEvents } from "./insert-events";
+import { insertEvents, type Placed } from "./insert-events";
 import { type KeyedEvent, keyError, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
-import { projectRules } from "./project-rules";
+import { sampleFloods } from "./sample-floods";
+
+export interface Receipt {
+  event: Event;
+  /** One that was sampled is counted in its issue, but not stored. */
+  fate: "stored" | "sampled" | "duplicate";
+  /** A duplicate has none. */
+  fingerprint?: StoredFingerprint;
+}
 
 export interface Ingested {
-  /** The fingerprint of each event that was stored. One that is missing had an id that was already there. */
+  /** One for each event, in their order. */
+  receipts: Receipt[];
+  /** The fingerprint of each event that was stored. */
   stored: StoredFingerprint[];
   newIssues: number;
+}
+
+export interface IngestOptions {
+  /** What a command brings from its config file and flags. */
+  rules?: Rules;
+  /** The events are happening now, so their rate means something and a flood may be sampled. */
+  isLive?: boolean;
+}
+
+/** For the intake page. */
+export function countsOf(receipts: Receipt[]): Count[] {
+  return receipts.map(({ event, fate }) => ({
+    category: event.kind,
+    reason: fate === "stored" && event.notes ? "mended" : fate,
+    count: 1,
+  }));
 }
 
 async function withoutKnownIds(tx: Transaction, projectId: number, events: Admitted[]): Promise<Admitted[]> {
@@ -35,8 +64,8 @@ function findFingerprints(tx: Transaction, projectId: number, hashes: string[]):
     ) found`;
 }
 
-async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): Promise<Ingested> {
-  if (fresh.length === 0) return { stored: [], newIssues: 0 };
+async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], floodRate: number | null) {
+  if (fresh.length === 0) return { placed: [], newIssues: 0 };
   const receivedAt = new Date();
   const firsts = firstOfEach(fresh, ({ hash }) => hash);
   const known = await findFingerprints(
@@ -50,33 +79,55 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[]): P
   for (const fingerprint of added) byHash.set(fingerprint.hash, fingerprint);
   if (added.length > 0) await enqueue(tx, "embed", projectId);
 
-  const placed = fresh.map((event): [KeyedEvent, StoredFingerprint] => {
-    const fingerprint = byHash.get(event.hash);
-    if (!fingerprint) throw new Error(`Fingerprint ${event.hash} was neither found nor made.`);
-    return [event, fingerprint];
+  const placed = fresh.map((keyed): Placed => {
+    const fingerprint = byHash.get(keyed.hash);
+    if (!fingerprint) throw new Error(`Fingerprint ${keyed.hash} was neither found nor made.`);
+    return { keyed, fingerprint, isStored: true };
   });
+  if (floodRate !== null) {
+    const sample = await sampleFloods(
+      tx,
+      floodRate,
+      placed.map(({ fingerprint }) => fingerprint.issueId),
+    );
+    // The first event of a fingerprint is its only example.
+    const examples = new Set(unseen);
+    for (const [index, each] of placed.entries()) each.isStored = sample[index] === true || examples.has(each.keyed);
+  }
   if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
-  return {
-    stored: placed.map(([, fingerprint]) => fingerprint),
-    newIssues: added.filter(({ opened }) => opened).length,
-  };
+  return { placed, newIssues: added.filter(({ opened }) => opened).length };
+}
+
+async function floodRateOf(projectId: number): Promise<number | null> {
+  const [project] = await db().$queryRaw<
+    { rate: number | null }[]
+  >`SELECT flood_per_minute AS rate FROM projects WHERE id = ${projectId}`;
+  return project?.rate ?? null;
 }
 
 /**
- * The one way in. A batch is one commit: its events with their secrets masked, their patterns, issues and counts, and
- * the jobs that follow.
+ * The one way in. A batch is one commit: its events with their frames resolved and their secrets masked, their
+ * patterns, issues and counts, and the jobs that follow.
  */
-export async function ingest(scope: Scope, events: Event[], extraRules?: Rules): Promise<Ingested> {
+export async function ingest(scope: Scope, events: Event[], { rules, isLive }: IngestOptions = {}): Promise<Ingested> {
   const projectId = allowedProject(scope, "ingest");
   await carryOnce(projectId);
-  const admitted = events.map((await projectRules(scope, extraRules)).admit);
-  if (events.every(({ kind }) => kind === "error")) {
-    return withProjectLock(projectId, async (tx) =>
-      store(tx, projectId, (await withoutKnownIds(tx, projectId, admitted)).map(keyError)),
-    );
-  }
-  return withPatterns(projectId, async (tx, patterns) => {
-    const fresh = await withoutKnownIds(tx, projectId, admitted);
-    return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh));
+  const { admit } = await projectRules(scope, rules);
+  const admitted = (await sourceMapped(scope, events)).map(({ event }) => admit(event));
+  const floodRate = isLive ? await floodRateOf(projectId) : null;
+  const { placed, newIssues } = events.every(({ kind }) => kind === "error")
+    ? await withProjectLock(projectId, async (tx) =>
+        store(tx, projectId, (await withoutKnownIds(tx, projectId, admitted)).map(keyError), floodRate),
+      )
+    : await withPatterns(projectId, async (tx, patterns) => {
+        const fresh = await withoutKnownIds(tx, projectId, admitted);
+        return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh), floodRate);
+      });
+  const byEvent = new Map(placed.map((each) => [each.keyed.event, each]));
+  const receipts = admitted.map(({ event }): Receipt => {
+    const { fingerprint, isStored } = byEvent.get(event) ?? {};
+    byEvent.delete(event);
+    return { event, fingerprint, fate: !fingerprint ? "duplicate" : isStored ? "stored" : "sampled" };
   });
+  return { receipts, stored: placed.flatMap(({ fingerprint, isStored }) => (isStored ? fingerprint : [])), newIssues };
 }

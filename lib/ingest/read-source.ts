@@ -6,7 +6,7 @@ import { type ReadOptions, readEvents } from "@/lib/formats/read-events";
 import type { Reading } from "@/lib/formats/reading";
 import type { Rules } from "@/lib/rules/schema";
 import { openHeaders } from "./logs/stored-headers";
-import { projectRules } from "./project-rules";
+import { projectRules } from "@/lib/queries/project-rules";
 
 export interface SourceOptions extends Pick<ReadOptions, "encoding" | "keepsFaults" | "source"> {
   rules?: Rules;

@@ -3,7 +3,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { AppError, isAppError } from "@/lib/errors";
 import { textBytes } from "@/lib/formats/bytes";
 import { eventsIn, faultsIn } from "@/lib/formats/reading";
-import { LIMITS } from "@/lib/limits";
+import { LIMITS, pastLimit } from "@/lib/limits";
 import { rulesSchema } from "@/lib/rules/schema";
 import { EventStore } from "./event-store";
 import { readSource } from "./read-source";
@@ -28,10 +28,7 @@ async function check(body: Buffer): Promise<void> {
       ? new AppError(error.code, `Nothing was stored, because this is not a log that can be read: ${error.message}.`)
       : error;
   }
-  if (size > LIMITS.logTextBytes) {
-    const limit = `${LIMITS.logTextBytes / 2 ** 20} MiB`;
-    throw new AppError("too_large", `Logs may unpack to at most ${limit}. Send less, or use \`sentrylens import\`.`);
-  }
+  if (size > LIMITS.logTextBytes) throw pastLimit("logTextBytes");
 }
 
 function* inPieces(body: Buffer, size = 256 * 1024) {
@@ -40,7 +37,7 @@ function* inPieces(body: Buffer, size = 256 * 1024) {
 
 /** Stores a body of lines, JSON lines or a JSON array. */
 export async function receiveLogs(scope: Scope, body: Buffer, { source, file, service, timezone }: LogsOptions = {}) {
-  const store = new EventStore(scope);
+  const store = new EventStore(scope, { channel: "logs", isLive: file === undefined });
   await check(body);
   const options = {
     rules: timezone ? rulesSchema.parse({ timezone }) : undefined,

@@ -12,8 +12,8 @@ async function recount(tx: Transaction, issueIds: number[]): Promise<number[]> {
         (lead_fingerprint_id, title, places, service) = (
           SELECT id, title, places, nullif(parts->>'service', '') FROM fingerprints WHERE id = touched.lead_id
         ),
-        (count, severity, first_seen, last_seen) = (
-          SELECT sum(count), max(severity), min(first_seen), max(last_seen) FROM issue_hours WHERE issue_id = i.id
+        (count, unstored, severity, first_seen, last_seen) = (
+          SELECT sum(count), sum(unstored), max(severity), min(first_seen), max(last_seen) FROM issue_hours WHERE issue_id = i.id
         )
       FROM touched WHERE i.id = touched.id AND touched.lead_id IS NOT NULL
     ), pointed AS (

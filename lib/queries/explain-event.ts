@@ -26,7 +26,7 @@ export async function explainEvent(scope: Scope, event: ErrorDetail) {
     /** The rule that set its custom fingerprint. */
     rule: event.fingerprintRule,
     /** The most telling first. */
-    exceptions: tellingExceptions(event),
+    exceptions: tellingExceptions({ ...event, exceptions: event.groupedExceptions }),
     similarity: await similarityOf(scope, fingerprint),
   };
 }

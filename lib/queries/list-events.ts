@@ -20,11 +20,11 @@ export const errorSummaryColumns = sql`
   e.event_id AS "errorId", e.issue_id AS "issueId", e.error_type AS "errorType", left(e.message, 200) AS message,
   e.severity::text, e.service, e."timestamp"`;
 
-/** Newest first. */
+/** Newest first. `total` is of those that can be listed, and `unstored` of those that a flood left only counted. */
 export async function listEvents(
   scope: Scope,
   { limit, offset = 0, kind, ...selection }: Selection & { limit: number; offset?: number; kind?: EventKind },
-): Promise<{ errors: ErrorSummary[]; total: number }> {
+): Promise<{ errors: ErrorSummary[]; total: number; unstored: number }> {
   const projectId = allowedProject(scope, "read");
   const ofKind = kind ? sql`kind = ${kind}::event_kind` : sql`true`;
   const selected = sql`${isSelected(projectId, selection)} AND ${ofKind}`;
@@ -37,8 +37,7 @@ export async function listEvents(
 
   const errors = await db().$queryRaw<ErrorSummary[]>`
     SELECT ${errorSummaryColumns} FROM ${candidates} ORDER BY e."timestamp" DESC, e.id DESC LIMIT ${limit} OFFSET ${offset}`;
-  const [{ total }] = await db().$queryRaw<
-    [{ total: number }]
-  >`SELECT coalesce(sum(count), 0)::float8 AS total FROM issues i WHERE ${selected}`;
-  return { errors, total };
+  const [counts] = await db().$queryRaw<[{ total: number; unstored: number }]>`
+    SELECT coalesce(sum(count - unstored), 0)::float8 AS total, coalesce(sum(unstored), 0)::float8 AS unstored FROM issues i WHERE ${selected}`;
+  return { errors, ...counts };
 }

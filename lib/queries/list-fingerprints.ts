@@ -33,7 +33,9 @@ function reasonOf(
   const arrived =
     arrival?.by === "similarity"
       ? `It joined by similarity, with a score of ${arrival.verdict.score.toFixed(2)} where ${arrival.verdict.weights.threshold.toFixed(2)} is needed.`
-      : arrival && "An earlier version of the algorithm put such events here.";
+      : arrival?.by === "source map"
+        ? "Such events were put here before their source maps came."
+        : arrival && "An earlier version of the algorithm put such events here.";
   const moved = movedBy && `${describeCorrection(movedBy)}${movedBy.by ? `, by ${movedBy.by}` : ""}.`;
   const own = isLead ? "The issue began with it." : "It stayed when others were split off.";
   return [arrived, moved, !arrived && !moved && own, isFullyCustom(parts) && "Its custom fingerprint alone decides."]

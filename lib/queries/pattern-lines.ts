@@ -56,7 +56,7 @@ export async function listPatternLines(
       (SELECT parts->>'pattern' FROM fingerprints WHERE id = fingerprint_id) AS own
     ${newestOf(projectId, pattern.id, between)} LIMIT ${limit} OFFSET ${offset}`;
   const [{ total }] = await db().$queryRaw<[{ total: number }]>`
-    SELECT coalesce(sum(count), 0)::float8 AS total FROM (${hoursBetween(projectId, between)}) h
+    SELECT coalesce(sum(count - unstored), 0)::float8 AS total FROM (${hoursBetween(projectId, between)}) h
     WHERE issue_id = ${pattern.id}`;
   const lines = rows.map(({ eventId, timestamp, raw, own, ...row }) => ({
     eventId,

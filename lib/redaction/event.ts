@@ -8,13 +8,17 @@ const MOST_KNOWN_VALUES = 200;
 
 type Replacements = Map<string, string>;
 
+/** In these, the sender chose the names, which may show that a value is secret. */
+const NAMED_VALUES = new Set(["variables", "user"]);
+
 /** Every string at any depth, so that a field added later is covered too. What does not change is not copied. */
 function redactDeep<Value>(value: Value, redactor: Redactor): Value {
   if (typeof value === "string") return redactor.text(value) as Value;
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
   let copy: object | undefined;
   for (const [key, inner] of Object.entries(value as Record<string, unknown>)) {
-    const redacted = redactDeep(inner, redactor);
+    const redacted =
+      inner && NAMED_VALUES.has(key) ? redactTags(inner as Event["tags"], redactor) : redactDeep(inner, redactor);
     if (redacted === inner) continue;
     copy ??= Array.isArray(value) ? value.slice() : { ...value };
     Reflect.set(copy, key, redacted);
@@ -37,8 +41,8 @@ function hasTellingKey(tags: Event["tags"], redactor: Redactor): boolean {
 
 /** Most lines that hold a word such as "session" hold no secret, and need none of the bookkeeping below. */
 function isCleanLine(event: Event, redactor: Redactor): boolean {
-  const { raw, message, tags, exceptions, stackText, traceId, fingerprint, messageTemplate } = event;
-  if (exceptions.length > 0 || stackText !== undefined || fingerprint || messageTemplate) return false;
+  const { raw, message, tags, exceptions, stackText, traceId, fingerprint, messageTemplate, user } = event;
+  if (exceptions.length > 0 || stackText !== undefined || fingerprint || messageTemplate || user) return false;
   if (redactor.text(message) !== message) return false;
   if (traceId && redactor.text(traceId) !== traceId) return false;
   for (const key in tags) if (redactor.field(key, tags[key] ?? "") !== tags[key]) return false;
@@ -67,7 +71,9 @@ function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText
 
 /** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
 export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
-  if (redactor.isSurelyClean(event.raw, event.message) && !hasTellingKey(event.tags, redactor)) return event;
+  // A user's address may come from the connection, and so be missing from the original.
+  if (!event.user && redactor.isSurelyClean(event.raw, event.message) && !hasTellingKey(event.tags, redactor))
+    return event;
   if (isCleanLine(event, redactor)) return event;
 
   const inTags: Replacements = new Map();
@@ -75,7 +81,7 @@ export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
   const tags = redactTags(event.tags, redactor.recording(inTags));
   const distinctive = [...inTags].filter(([value]) => isDistinctive(value));
   const { message, errorType, exceptions, stackText, service, release, environment, traceId } = event;
-  const { fingerprint, messageTemplate } = event;
+  const { fingerprint, messageTemplate, user } = event;
   const texts = {
     message,
     errorType,
@@ -87,6 +93,7 @@ export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
     traceId,
     fingerprint,
     messageTemplate,
+    user,
   };
   const redacted = redactDeep(texts, knowing(redactor, distinctive).recording(inText));
   const raw = redactRaw(event.raw, redactor, inTags, inText);

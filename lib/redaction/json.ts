@@ -1,3 +1,4 @@
+import { endOfString } from "@/lib/formats/json";
 import type { KeyKind, Keys } from "./keys";
 import { replaceSpans, type Span } from "./spans";
 
@@ -18,16 +19,6 @@ interface Container {
 const LITERAL = /-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y;
 const PAIR_ENDS = /\s*\]/y;
 const LOOKS_LIKE_JSON = /^\s*(?:\{\s*"|\[\s*["[{\d-])/;
-
-/** After the closing quote, or -1. */
-function endOfString(json: string, start: number): number {
-  for (let quote = json.indexOf('"', start + 1); quote >= 0; quote = json.indexOf('"', quote + 1)) {
-    let backslashes = 0;
-    while (json[quote - 1 - backslashes] === "\\") backslashes++;
-    if (backslashes % 2 === 0) return quote + 1;
-  }
-  return -1;
-}
 
 function endOfLiteral(json: string, start: number): number {
   LITERAL.lastIndex = start;

@@ -21,6 +21,8 @@ export interface Admitted {
 export interface CompiledRules {
   /** What `readEvents` needs. */
   reading: { clock: Clock; templates: LineFormat[]; mask: Mask };
+  /** For text that joins an event from elsewhere. */
+  redact: (text: string) => string;
   /** Masks an event's secrets, gives its service its own name, applies the grouping rules, and judges it. */
   admit: (event: Event) => Admitted;
 }
@@ -39,6 +41,7 @@ export function compileRules(rules: Rules): CompiledRules {
     .map(([alias, service]) => ({ fits: compileGlob(alias), service }));
   return {
     reading: { clock: createClock({ zone: rules.timezone }), templates: rules.templates.map(compileTemplate), mask },
+    redact: (text) => redactor.text(text),
     admit(read) {
       const { service: written } = read;
       const service = written && aliases.find(({ fits }) => fits(written))?.service;

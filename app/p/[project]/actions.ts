@@ -5,6 +5,7 @@ import { redirect } from "next/navigation";
 import { formResult } from "@/app/_lib/form";
 import { requireProject } from "@/app/_lib/session";
 import type { FormState } from "@/components/ui/form";
+import { deleteBundle } from "@/lib/actions/bundles";
 import { renameCluster } from "@/lib/actions/clusters";
 import { deleteConversation } from "@/lib/actions/conversations";
 import { createProject } from "@/lib/actions/projects";
@@ -30,6 +31,14 @@ export async function revokeTokenAction(slug: string, _: FormState, form: FormDa
   const { scope } = await requireProject(slug);
   return formResult(async () => {
     await revokeToken(scope, parseInput(rowIdTextSchema, form.get("id")));
+    refresh();
+  });
+}
+
+export async function deleteBundleAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    await deleteBundle(scope, parseInput(rowIdTextSchema, form.get("id")));
     refresh();
   });
 }

@@ -47,11 +47,11 @@ export const getClusterEndpoint = defineEndpoint(
   async (scope, { id, limit }) => {
     const cluster = id === NOISE ? undefined : await getCluster(scope, id);
     const clusterId = cluster?.clusterId ?? NOISE;
-    const { errors, total } = await listEvents(scope, { clusterId, limit });
+    const { errors, total, unstored } = await listEvents(scope, { clusterId, limit });
     return {
       cluster_id: clusterId,
       label: cluster?.label ?? NOISE_LABEL,
-      size: total,
+      size: total + unstored,
       exemplar_issue_id: cluster?.exemplarIssueId ?? null,
       errors: errors.map(toErrorSummary),
     };

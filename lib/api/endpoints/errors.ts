@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { rowIdSchema } from "@/lib/db/client";
+import { parseObject } from "@/lib/formats/layout";
 import { LIMITS } from "@/lib/limits";
 import { getError } from "@/lib/queries/get-error";
+import { getOriginal } from "@/lib/queries/get-original";
 import { type ErrorSummary, listEvents } from "@/lib/queries/list-events";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { textArgument } from "@/lib/tools/arguments";
@@ -77,6 +79,8 @@ export const getErrorEndpoint = defineEndpoint(
       error_message: z.string(),
       stack_trace: z.string(),
       stack_truncated: z.boolean(),
+      trace_id: z.string().nullable(),
+      notes: z.array(z.string()).describe("What was wrong with it as it came, and what was done about that"),
       cluster_id: z.int().describe("-1 for noise"),
     }),
     failures: { 404: "The project has no such error" },
@@ -87,8 +91,27 @@ export const getErrorEndpoint = defineEndpoint(
       ...toErrorSummary(error),
       stack_trace: error.stackTrace,
       stack_truncated: error.stackCut ?? false,
+      trace_id: error.traceId ?? null,
+      notes: error.notes,
       cluster_id: error.cluster.id,
     };
+  },
+);
+
+export const getOriginalEndpoint = defineEndpoint(
+  {
+    method: "GET",
+    path: "/errors/{error_id}/original",
+    summary: "Read an error as it arrived",
+    description: "Its secrets are masked. A log record that was no JSON comes as one JSON string.",
+    access: "read",
+    input: z.object({ error_id: z.string() }),
+    output: z.union([z.looseObject({}), z.string()]),
+    failures: { 404: "The project has no such error" },
+  },
+  async (scope, { error_id }) => {
+    const original = await getOriginal(scope, error_id);
+    return Response.json(parseObject(original.trim()) ?? original);
   },
 );
 

@@ -1,7 +1,7 @@
 import type { Endpoint } from "../endpoint";
 import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from "./clusters";
 import { correctionEndpoints } from "./corrections";
-import { getErrorEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
+import { getErrorEndpoint, getOriginalEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
 import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
 import { logsEndpoint } from "./logs";
@@ -16,6 +16,7 @@ export const ENDPOINTS: Endpoint[] = [
   logsEndpoint,
   listErrorsEndpoint,
   getErrorEndpoint,
+  getOriginalEndpoint,
   searchErrorsEndpoint,
   explainErrorEndpoint,
   getIssueEndpoint,

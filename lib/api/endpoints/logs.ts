@@ -1,12 +1,11 @@
 import { z } from "zod";
-import { allowedProject } from "@/lib/auth/scope";
 import { AppError, parseInput } from "@/lib/errors";
 import { cleanName } from "@/lib/formats/fields";
 import { receiveLogs } from "@/lib/ingest/receive-logs";
-import { LIMITS } from "@/lib/limits";
 import { zoneSchema } from "@/lib/rules/schema";
 import { readBytes } from "../body";
 import type { Endpoint } from "../endpoint";
+import { intake } from "../intake";
 import { requireScope } from "../respond";
 import { type LogsReceipt, logsReceiptSchema } from "./logs-schema";
 
@@ -26,21 +25,27 @@ export const logsEndpoint: Endpoint = {
   summary: "Send log lines",
   description:
     "The body is plain lines, JSON lines or a JSON array, in any format that `sentrylens triage` reads, and may be " +
-    "gzipped. It answers once every record is committed.",
+    "compressed. It answers once every record is committed.",
   access: "ingest",
   input: querySchema,
   textBody: true,
   output: logsReceiptSchema,
-  async handle(request) {
-    const scope = await requireScope(request);
-    allowedProject(scope, "ingest");
-    const query = parseInput(querySchema, Object.fromEntries(new URL(request.url).searchParams));
-    if (request.headers.get("content-type")?.startsWith("multipart/")) {
-      throw new AppError("invalid_input", "Send the log itself as the body, not a form: curl --data-binary @app.log");
-    }
-    const body = await readBytes(request, LIMITS.logRequestBytes);
-    const { records, parsed, duplicates, faults } = await receiveLogs(scope, body, query);
-    const receipt: LogsReceipt = { records, parsed, rejected: records - parsed, duplicates, faults };
-    return Response.json(receipt);
-  },
+  failures: { 503: "The server cannot keep up; send it again" },
+  handle: (request) =>
+    intake("logs", request, async (sender) => {
+      const scope = sender.admit(await requireScope(request));
+      const query = parseInput(querySchema, Object.fromEntries(new URL(request.url).searchParams));
+      if (request.headers.get("content-type")?.startsWith("multipart/")) {
+        throw new AppError("invalid_input", "Send the log itself as the body, not a form: curl --data-binary @app.log");
+      }
+      if (request.headers.get("content-type")?.includes("msgpack"))
+        throw new AppError(
+          "invalid_input",
+          "MessagePack is not taken. In Fluent Bit, set the output's format to json_lines.",
+        );
+      const body = await readBytes(request, "logRequestBytes", "logTextBytes");
+      const { records, parsed, duplicates, faults } = await receiveLogs(scope, body, query);
+      const receipt: LogsReceipt = { records, parsed, rejected: records - parsed, duplicates, faults };
+      return Response.json(receipt);
+    }),
 };

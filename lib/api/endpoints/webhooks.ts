@@ -1,14 +1,19 @@
 import { z } from "zod";
-import { signedScope } from "@/lib/auth/request-scope";
-import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { tokenScope } from "@/lib/auth/request-scope";
+import type { Scope } from "@/lib/auth/scope";
+import { webhookOf } from "@/lib/auth/webhook";
 import { canEmbedWithin } from "@/lib/embeddings/availability";
 import { AppError } from "@/lib/errors";
+import { parseBoundedJson } from "@/lib/formats/json";
 import { readWebhookEvent, webhookEventSchema } from "@/lib/formats/record";
-import { ingest } from "@/lib/ingest/ingest";
+import { isLegacyHook, readLegacyHook, readPlatformHook } from "@/lib/formats/sentry/webhook";
+import { receiveFromSentry } from "@/lib/ingest/follow-sentry";
+import { receive } from "@/lib/ingest/receive";
 import { embedNow } from "@/lib/pipeline/embed";
 import { getPlacement } from "@/lib/queries/get-placement";
-import { readBytes, textOf } from "../body";
+import { collect, readBytes, sentChunks, textOf } from "../body";
 import type { Endpoint } from "../endpoint";
+import { intake } from "../intake";
 import { requireScope } from "../respond";
 
 /** Only a server that has just started makes a sender wait this long. */
@@ -22,9 +27,9 @@ const receiptSchema = z.object({
   cluster_label: z.string(),
 });
 
-async function receive(scope: Scope, body: Buffer): Promise<Response> {
-  const event = readWebhookEvent(await textOf(body));
-  const [fingerprint] = (await ingest(scope, [event])).stored;
+async function takeBareEvent(scope: Scope, text: string): Promise<Response> {
+  const event = readWebhookEvent(text);
+  const fingerprint = (await receive(scope, "webhook", [event]))[0]?.fingerprint;
   if (!fingerprint)
     throw new AppError("conflict", `The event "${event.id}" is already stored. Give each event its own event_id.`);
 
@@ -45,10 +50,20 @@ async function receive(scope: Scope, body: Buffer): Promise<Response> {
   return Response.json(receipt);
 }
 
+async function take(scope: Scope, request: Request, bytes: Buffer): Promise<Response> {
+  const text = await textOf(request, bytes);
+  const [resource, body] = [request.headers.get("sentry-hook-resource"), parseBoundedJson(text)];
+  if (resource === null && !isLegacyHook(body)) return takeBareEvent(scope, text);
+  const hook = resource === null ? readLegacyHook(body, new Date()) : readPlatformHook(resource, body, new Date());
+  // Sentry gives a hook one second, so this waits for no embedding. And a repeat is no failure, or it would switch off.
+  await receiveFromSentry(scope, hook);
+  return Response.json({ status: "received" });
+}
+
 const shared = {
   method: "POST",
   output: receiptSchema,
-  failures: { 409: "An event with this event_id is already stored" },
+  failures: { 409: "An event with this event_id is already stored", 503: "The server cannot keep up; send it again" },
 } as const;
 
 export const tokenWebhook: Endpoint = {
@@ -56,25 +71,33 @@ export const tokenWebhook: Endpoint = {
   path: "/webhooks/sentry",
   summary: "Send one Sentry event",
   description:
-    "Answers once the event is committed. A wrong field other than event_id is blanked, and the event is kept.",
+    "Answers once the event is committed. A wrong field other than event_id is blanked, and the event is kept. " +
+    "Sentry's legacy plugin posts here too, with the token in `?token=`, and gets only the status.",
   access: "ingest",
   input: webhookEventSchema,
-  async handle(request) {
-    const scope = await requireScope(request);
-    allowedProject(scope, "ingest");
-    return receive(scope, await readBytes(request));
-  },
+  handle: (request) =>
+    intake("webhook", request, async (sender) => {
+      // The legacy plugin can send no header.
+      const token = new URL(request.url).searchParams.get("token");
+      const scope = sender.admit(await (token ? tokenScope(token) : requireScope(request)));
+      return take(scope, request, await readBytes(request));
+    }),
 };
 
 export const signedWebhook: Endpoint = {
   ...shared,
-  path: "/webhooks/sentry/{public_key}",
+  path: "/webhooks/sentry/{webhook_key}",
   summary: "Send one Sentry event, signed",
-  description: "The same without a token. The address and the secret are in the project's settings.",
+  description:
+    "The same without a token. The address and the secret are in the project's settings. " +
+    "Sentry's integration platform posts here too, and gets only the status.",
   access: "signature",
-  input: webhookEventSchema.extend({ public_key: z.string() }),
-  async handle(request, { public_key = "" }) {
-    const body = await readBytes(request);
-    return receive(await signedScope(public_key, request.headers.get("sentry-hook-signature"), body), body);
-  },
+  input: webhookEventSchema.extend({ webhook_key: z.string() }),
+  handle: (request, { webhook_key = "" }) =>
+    intake("webhook", request, async (sender) => {
+      const webhook = await webhookOf(webhook_key);
+      sender.projectId = webhook.projectId;
+      const body = await collect(request, sentChunks(request, "requestBytes"));
+      return take(webhook.verify(request.headers.get("sentry-hook-signature"), body), request, body);
+    }),
 };

@@ -5,7 +5,7 @@ import { logHashOf, logTitleOf } from "@/lib/grouping/log-fingerprint";
 import { meaningOfLog } from "@/lib/grouping/meaning";
 import type { PatternChange } from "@/lib/grouping/patterns/miner";
 import type { Severity } from "@/lib/grouping/severity";
-import { absorbFingerprints } from "./absorb-fingerprints";
+import { absorbFingerprints } from "../absorb-fingerprints";
 
 interface Row {
   id: number;

@@ -85,8 +85,10 @@ CREATE TABLE "projects" (
     "organization_id" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
     "slug" TEXT NOT NULL,
-    "public_key" TEXT NOT NULL,
+    "webhook_key" TEXT NOT NULL,
     "webhook_secret" TEXT NOT NULL,
+    "sentry_secret" TEXT,
+    "flood_per_minute" INTEGER,
     "rules" JSONB NOT NULL DEFAULT '{}',
     "carried_version" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -223,6 +225,7 @@ CREATE TABLE "issues" (
     "severity" "severity" NOT NULL,
     "status" "issue_status" NOT NULL DEFAULT 'open',
     "count" INTEGER NOT NULL,
+    "unstored" INTEGER NOT NULL DEFAULT 0,
     "first_seen" TIMESTAMP(3) NOT NULL,
     "last_seen" TIMESTAMP(3) NOT NULL,
 
@@ -244,6 +247,7 @@ CREATE TABLE "issue_hours" (
     "fingerprint_id" INTEGER NOT NULL,
     "count" INTEGER NOT NULL,
     "unparsed" INTEGER NOT NULL DEFAULT 0,
+    "unstored" INTEGER NOT NULL DEFAULT 0,
     "severity" "severity" NOT NULL,
     "first_seen" TIMESTAMP(3) NOT NULL,
     "last_seen" TIMESTAMP(3) NOT NULL,
@@ -299,6 +303,69 @@ CREATE TABLE "events" (
     CONSTRAINT "events_pkey" PRIMARY KEY ("id")
 );
 
+CREATE TABLE "dsn_keys" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "public_key" TEXT NOT NULL,
+    "origins" TEXT[],
+    "errors_per_minute" INTEGER,
+    "logs_per_minute" INTEGER,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "revoked_at" TIMESTAMP(3),
+
+    CONSTRAINT "dsn_keys_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "key_usage" (
+    "key_id" INTEGER NOT NULL,
+    "kind" "event_kind" NOT NULL,
+    "minute" INTEGER NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "key_usage_pkey" PRIMARY KEY ("key_id","kind")
+);
+
+CREATE TABLE "issue_rates" (
+    "issue_id" INTEGER NOT NULL,
+    "minute" INTEGER NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "issue_rates_pkey" PRIMARY KEY ("issue_id")
+);
+
+CREATE TABLE "intake_counts" (
+    "project_id" INTEGER NOT NULL,
+    "hour" TIMESTAMP(3) NOT NULL,
+    "channel" TEXT NOT NULL,
+    "category" TEXT NOT NULL,
+    "reason" TEXT NOT NULL,
+    "count" BIGINT NOT NULL,
+    "last_seen" TIMESTAMP(3) NOT NULL,
+    "detail" TEXT NOT NULL,
+
+    CONSTRAINT "intake_counts_pkey" PRIMARY KEY ("project_id","hour","channel","category","reason")
+);
+
+CREATE TABLE "sentry_issues" (
+    "project_id" INTEGER NOT NULL,
+    "id" TEXT NOT NULL,
+    "url" TEXT,
+    "short_id" TEXT,
+    "status" "issue_status" NOT NULL DEFAULT 'open',
+
+    CONSTRAINT "sentry_issues_pkey" PRIMARY KEY ("project_id","id")
+);
+
+CREATE TABLE "sentry_links" (
+    "project_id" INTEGER NOT NULL,
+    "sentry_id" TEXT NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+    "is_summary" BOOLEAN NOT NULL,
+
+    CONSTRAINT "sentry_links_pkey" PRIMARY KEY ("project_id","sentry_id","fingerprint_id")
+);
+
 CREATE TABLE "log_patterns" (
     "project_id" INTEGER NOT NULL,
     "id" INTEGER NOT NULL,
@@ -324,6 +391,70 @@ CREATE TABLE "map_layouts" (
     "spots" JSONB NOT NULL,
 
     CONSTRAINT "map_layouts_pkey" PRIMARY KEY ("project_id")
+);
+
+CREATE TABLE "releases" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "version" TEXT NOT NULL,
+    "url" TEXT,
+    "commit" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "released_at" TIMESTAMP(3),
+
+    CONSTRAINT "releases_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "deploys" (
+    "id" SERIAL NOT NULL,
+    "release_id" INTEGER NOT NULL,
+    "environment" TEXT NOT NULL,
+    "name" TEXT,
+    "url" TEXT,
+    "started_at" TIMESTAMP(3),
+    "finished_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "deploys_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "upload_chunks" (
+    "project_id" INTEGER NOT NULL,
+    "checksum" TEXT NOT NULL,
+    "content" BYTEA NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "upload_chunks_pkey" PRIMARY KEY ("project_id","checksum")
+);
+
+CREATE TABLE "bundles" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "checksum" TEXT NOT NULL,
+    "release" TEXT NOT NULL,
+    "dist" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "bundles_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "scripts" (
+    "id" SERIAL NOT NULL,
+    "bundle_id" INTEGER NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "url" TEXT NOT NULL,
+    "debug_id" TEXT,
+    "map_checksum" TEXT,
+
+    CONSTRAINT "scripts_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "source_maps" (
+    "project_id" INTEGER NOT NULL,
+    "checksum" TEXT NOT NULL,
+    "content" BYTEA NOT NULL,
+    "seen_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "source_maps_pkey" PRIMARY KEY ("project_id","checksum")
 );
 
 CREATE TABLE "frame_entries" (
@@ -370,7 +501,7 @@ CREATE INDEX "members_user_id_idx" ON "members"("user_id");
 
 CREATE UNIQUE INDEX "projects_slug_key" ON "projects"("slug");
 
-CREATE UNIQUE INDEX "projects_public_key_key" ON "projects"("public_key");
+CREATE UNIQUE INDEX "projects_webhook_key_key" ON "projects"("webhook_key");
 
 CREATE INDEX "projects_organization_id_idx" ON "projects"("organization_id");
 
@@ -424,7 +555,25 @@ CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timesta
 
 CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
 
+CREATE UNIQUE INDEX "dsn_keys_public_key_key" ON "dsn_keys"("public_key");
+
+CREATE INDEX "dsn_keys_project_id_idx" ON "dsn_keys"("project_id");
+
+CREATE INDEX "sentry_links_fingerprint_id_idx" ON "sentry_links"("fingerprint_id");
+
 CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
+
+CREATE UNIQUE INDEX "releases_project_id_version_key" ON "releases"("project_id", "version");
+
+CREATE INDEX "deploys_release_id_idx" ON "deploys"("release_id");
+
+CREATE UNIQUE INDEX "bundles_project_id_release_dist_checksum_key" ON "bundles"("project_id", "release", "dist", "checksum");
+
+CREATE INDEX "scripts_bundle_id_url_idx" ON "scripts"("bundle_id", "url");
+
+CREATE INDEX "scripts_project_id_debug_id_idx" ON "scripts"("project_id", "debug_id");
+
+CREATE INDEX "scripts_project_id_map_checksum_idx" ON "scripts"("project_id", "map_checksum");
 
 CREATE INDEX "suggestions_project_id_score_idx" ON "suggestions"("project_id", "score");
 
@@ -494,11 +643,39 @@ ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fkey" FOREIGN KEY ("issue_i
 
 ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "dsn_keys" ADD CONSTRAINT "dsn_keys_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "key_usage" ADD CONSTRAINT "key_usage_key_id_fkey" FOREIGN KEY ("key_id") REFERENCES "dsn_keys"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issue_rates" ADD CONSTRAINT "issue_rates_issue_id_fkey" FOREIGN KEY ("issue_id") REFERENCES "issues"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "intake_counts" ADD CONSTRAINT "intake_counts_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "sentry_issues" ADD CONSTRAINT "sentry_issues_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "sentry_links" ADD CONSTRAINT "sentry_links_project_id_sentry_id_fkey" FOREIGN KEY ("project_id", "sentry_id") REFERENCES "sentry_issues"("project_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "sentry_links" ADD CONSTRAINT "sentry_links_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "map_layouts" ADD CONSTRAINT "map_layouts_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "releases" ADD CONSTRAINT "releases_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "deploys" ADD CONSTRAINT "deploys_release_id_fkey" FOREIGN KEY ("release_id") REFERENCES "releases"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "upload_chunks" ADD CONSTRAINT "upload_chunks_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "bundles" ADD CONSTRAINT "bundles_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "scripts" ADD CONSTRAINT "scripts_bundle_id_fkey" FOREIGN KEY ("bundle_id") REFERENCES "bundles"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "scripts" ADD CONSTRAINT "scripts_project_id_map_checksum_fkey" FOREIGN KEY ("project_id", "map_checksum") REFERENCES "source_maps"("project_id", "checksum") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+ALTER TABLE "source_maps" ADD CONSTRAINT "source_maps_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "frame_entries" ADD CONSTRAINT "frame_entries_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -513,6 +690,9 @@ CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector
 
 -- Search by keyword, for when there is no embedding model.
 CREATE INDEX "fingerprints_keywords_idx" ON "fingerprints" USING gin (to_tsvector('english', "meaning"));
+
+-- Events of one trace. Senders spell its id in either case, and with or without dashes.
+CREATE INDEX "events_trace_idx" ON "events" ("project_id", lower(replace("details"->>'traceId', '-', '')), "timestamp") WHERE "details" ? 'traceId';
 
 -- One HNSW index holds every project, and it filters only after it has searched. A small project beside a large
 -- one could come up short, so small projects, and any search that does come up short, are scanned exactly.

@@ -1,16 +1,19 @@
 import { z } from "zod";
 import { countSchema, ignoring, orNull } from "@/app/_lib/address";
+import type { OpenEvent } from "@/components/event/error-panel";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { BROWSE_SPANS, type BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
 import { explainEvent } from "@/lib/queries/explain-event";
 import { getCluster } from "@/lib/queries/get-cluster";
-import { getError } from "@/lib/queries/get-error";
+import { type ErrorDetail, getError } from "@/lib/queries/get-error";
 import { getPlacement } from "@/lib/queries/get-placement";
 import { listClusters } from "@/lib/queries/list-clusters";
 import { listEvents } from "@/lib/queries/list-events";
 import { listIssues } from "@/lib/queries/list-issues";
+import { listSentryIssues } from "@/lib/queries/list-sentry-issues";
+import { listTrace } from "@/lib/queries/list-trace";
 import { NOISE } from "@/lib/queries/noise";
 import { findSimilar, LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
 import { readTime } from "@/lib/formats/time/moment";
@@ -20,6 +23,7 @@ export const ERRORS_PER_PAGE = 50;
 const ISSUES_SHOWN = 50;
 const MATCHES_SHOWN = 20;
 const SIMILAR_SHOWN = 5;
+const TRACE_ON_EACH_SIDE = 10;
 
 export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
   cluster: ignoring(rowIdTextSchema),
@@ -49,11 +53,24 @@ async function loadSearch(scope: Scope, query: string) {
   return { by, matches: matches.filter(({ score }) => by === "keyword" || score >= LEAST_RELATED) };
 }
 
-/** What a search names outright: an error's id, "cluster 5" or "issue 7". */
+async function loadEvent(scope: Scope, error: ErrorDetail): Promise<OpenEvent> {
+  return {
+    error,
+    similar: await findSimilar(scope, error, SIMILAR_SHOWN),
+    explanation: await explainEvent(scope, error),
+    trace: error.traceId ? await listTrace(scope, error.traceId, error.timestamp, TRACE_ON_EACH_SIDE) : undefined,
+    sentryIssues: await listSentryIssues(scope, error.issueId),
+  };
+}
+
+/** What a search names outright: an error's id, a trace id, "cluster 5" or "issue 7". */
 export async function namedBy(scope: Scope, query: string): Promise<BrowseSelection | undefined> {
   const [, kind, id] = /^(cluster|issue) ?#?(\d{1,9})$/i.exec(query) ?? [];
   if (kind) return { [kind.toLowerCase()]: Number(id) };
-  return (await getError(scope, query).catch(orNull)) ? { error: query } : undefined;
+  if (await getError(scope, query).catch(orNull)) return { error: query };
+  const { events } = await listTrace(scope, query, new Date(), 1);
+  const first = events.find(({ kind }) => kind === "error") ?? events[0];
+  return first && { error: first.errorId };
 }
 
 /** Fills in what the address leaves open: the largest cluster, and the first error in the list. */
@@ -76,7 +93,6 @@ export async function loadBrowse(scope: Scope, asked: BrowseSelection) {
 
   const [first] = search?.matches ?? chosen?.errors ?? [];
   const error = askedError === undefined && first ? await getError(scope, first.errorId) : askedError;
-  const similar = error ? await findSimilar(scope, error, SIMILAR_SHOWN) : [];
-  const explanation = error && (await explainEvent(scope, error));
-  return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, explanation, similar };
+  const open = error && (await loadEvent(scope, error));
+  return { chart, search, clusterId: chosen?.cluster?.clusterId ?? clusterId, chosen, error, open };
 }

@@ -3,7 +3,7 @@ import { redirect } from "next/navigation";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { ClusterChart } from "@/components/browse/cluster-chart";
 import { ClusterErrors } from "@/components/browse/cluster-errors";
-import { ErrorPanel } from "@/components/browse/error-panel";
+import { ErrorPanel } from "@/components/event/error-panel";
 import { Pane } from "@/components/browse/pane";
 import { SearchResults } from "@/components/browse/search-results";
 import { NoEvents } from "@/components/no-events";
@@ -35,11 +35,11 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
     );
   }
   if (issue !== asked.issue) redirect(links.browse(slug, { ...asked, issue }));
-  const { chart, search, clusterId, chosen, error, explanation, similar } = await loadBrowse(scope, asked);
+  const { chart, search, clusterId, chosen, error, open } = await loadBrowse(scope, asked);
 
   if (!asked.since && chart.total + chart.noise === 0) {
     return (
-      <NoEvents slug={slug}>Post an error, upload logs or load the demo, and they appear here in clusters.</NoEvents>
+      <NoEvents slug={slug}>Connect an SDK, upload logs or load the demo, and events appear here in clusters.</NoEvents>
     );
   }
 
@@ -104,9 +104,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
         onNarrow={narrowPane === "detail"}
         back={{ name: "Events", href: linkTo({}) }}
       >
-        {error && explanation && (
-          <ErrorPanel error={error} explanation={explanation} similar={similar} slug={slug} linkTo={freshLink} />
-        )}
+        {open && <ErrorPanel {...open} slug={slug} linkTo={freshLink} />}
         {error === null && (
           <EmptyState icon={SearchX} title="There is no such event">
             This project has no event with the id in the address.

@@ -2,6 +2,8 @@ import { Upload } from "lucide-react";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { LogCommands } from "@/components/logs/log-commands";
 import { Arrivals } from "@/components/start/arrivals";
+import { Connect } from "@/components/start/connect";
+import { StartTabs } from "@/components/start/start-tabs";
 import { WebhookCommand } from "@/components/start/webhook-command";
 import { ButtonLink } from "@/components/ui/button";
 import { CodeBlock } from "@/components/ui/code-block";
@@ -23,17 +25,37 @@ const sampleEvent = (id: string) => `{"event_id": "${id}", "platform": "python",
       {"filename": "shop/billing.py", "function": "charge", "lineno": 88}
   ]}}]}}`;
 
-export default async function StartPage({ params }: ProjectPageProps) {
+export default async function StartPage({ params, searchParams }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
   const { slug, name } = project;
-  const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  const { dsn, webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  const { publicUrl } = runtime().settings;
   const body = sampleEvent(randomSecret(6));
   return (
     <Document
-      title={`Send events to ${name}`}
-      lead="Any of these will do. Errors and logs are grouped into issues as they arrive, and into clusters seconds later."
+      title="Send events"
+      lead={`Any of these will do. Errors and logs sent to ${name} are grouped into issues as they arrive.`}
+      tabs={<StartTabs slug={slug} current="Set up" />}
     >
       <Arrivals slug={slug} />
+      <Section
+        title="Connect your application"
+        lead="If it has a Sentry SDK already, change its DSN to this one, and nothing else."
+      >
+        {dsn ? (
+          <Connect
+            slug={slug}
+            dsn={dsn}
+            publicUrl={publicUrl}
+            asked={(await searchParams).for}
+            createToken={createTokenAction.bind(null, slug)}
+          />
+        ) : (
+          <ButtonLink href={links.senders(slug)} className="justify-self-start">
+            Every key is revoked. Add one
+          </ButtonLink>
+        )}
+      </Section>
       <Section
         title="Try the demo"
         lead="Two weeks of errors and logs from a made-up shop, ending in an incident. If this project has real events, the demo gets a project of its own."
@@ -49,7 +71,7 @@ export default async function StartPage({ params }: ProjectPageProps) {
         <ButtonLink href={links.logs(slug)} className="justify-self-start">
           <Upload /> Upload files on the Logs page
         </ButtonLink>
-        <LogCommands slug={slug} publicUrl={runtime().settings.publicUrl} />
+        <LogCommands slug={slug} publicUrl={publicUrl} />
       </Section>
       <Section
         title="Post an error"
@@ -60,7 +82,7 @@ export default async function StartPage({ params }: ProjectPageProps) {
             body={body}
             signedUrl={webhookUrl}
             signature={signatureOf(body, webhookSecret)}
-            tokenUrl={`${runtime().settings.publicUrl}/webhooks/sentry`}
+            tokenUrl={`${publicUrl}/webhooks/sentry`}
           />
         </Form>
       </Section>

@@ -6,8 +6,11 @@ import type { LineFields } from "../line";
 import type { Entries } from "./entries";
 import { keyOf, ROLE } from "./keys";
 import { syslogLevel } from "./levels";
-import { readEntries, takeService, takeTimestamp } from "./structured";
+import { readEntries, takeService, takeTimestamp, takeTraceId } from "./structured";
 import { processStream } from "./syslog";
+
+const VECTOR_SOURCES = new Set(["file", "stdin", "exec", "socket", "docker_logs", "kubernetes_logs"]);
+const STREAM_KEYS = ["host", "hostname", "file", "path", "kubernetespodname", "containername", "stream"];
 
 function takeSyslogLevel(entries: Entries, name: string): Level | undefined {
   const entry = entries.named(name);
@@ -45,6 +48,25 @@ export function readContainerRecord(entries: Entries, clock: Clock): LineFields 
       verbatim: true,
       partial,
     },
+  };
+}
+
+/** A line that Fluent Bit or Vector has read from a file or a container, and sent on with its time and place. */
+export function readShippedLine(entries: Entries, clock: Clock): LineFields | undefined {
+  const key = entries.get(ROLE.message)?.key.plain ?? (entries.named("log") ? "log" : "message");
+  const fromFluentBit = key === "log" && entries.get(ROLE.date) !== undefined && !entries.get(ROLE.time);
+  const fromVector = key === "message" && VECTOR_SOURCES.has(entries.textNamed("sourcetype") ?? "");
+  // With a level of its own, the line has been parsed on the way.
+  if ((!fromFluentBit && !fromVector) || entries.get(ROLE.level) || entries.get(ROLE.stack)) return undefined;
+  const place = STREAM_KEYS.map((name) => entries.textNamed(name) ?? "");
+  return {
+    format: fromVector ? "vector" : "fluent",
+    message: (entries.take(ROLE.message) ?? "").replace(/\r?\n$/, ""),
+    timestamp: takeTimestamp(entries, clock),
+    service: takeService(entries),
+    traceId: takeTraceId(entries),
+    attributes: entries.attributes(),
+    carrier: { stream: place.join(" "), verbatim: true },
   };
 }
 

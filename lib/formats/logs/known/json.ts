@@ -4,7 +4,7 @@ import type { Clock } from "../../time/clock";
 import type { LineFields } from "../line";
 import type { Entries } from "./entries";
 import { flatten } from "./flatten";
-import { readContainerRecord, readGelf, readJournald } from "./json-carriers";
+import { readContainerRecord, readGelf, readJournald, readShippedLine } from "./json-carriers";
 import { ROLE } from "./keys";
 import { namedLevel } from "./levels";
 import { readSerilog } from "./serilog";
@@ -31,7 +31,10 @@ export function readJsonRecord(record: Record<string, unknown>, clock: Clock): L
   const entries = flatten(record);
   const messageKey = entries.get(ROLE.message)?.key.plain;
   const hasOutput = messageKey === undefined ? entries.named("log")?.value === "" : messageKey === "log";
-  const carried = hasOutput ? readContainerRecord(entries, clock) : undefined;
+  const mayBeShipped = hasOutput || "source_type" in record;
+  const carried =
+    (hasOutput ? readContainerRecord(entries, clock) : undefined) ??
+    (mayBeShipped ? readShippedLine(entries, clock) : undefined);
   if (carried) return carried;
   if (messageKey === "@mt" || messageKey === "@m" || messageKey === "messagetemplate")
     return readSerilog(record, entries, clock);

@@ -1,6 +1,6 @@
 import { sql, type Transaction } from "@/lib/db/client";
-import { ADD_TO_HOUR, HOUR_COLUMNS } from "../insert-events";
-import { settleIssues } from "../settle-issues";
+import { ADD_TO_HOUR, HOUR_COLUMNS } from "./insert-events";
+import { settleIssues } from "./settle-issues";
 
 interface Placed {
   id: number;
@@ -24,7 +24,7 @@ export async function absorbFingerprints(tx: Transaction, list: { from: Placed; 
       FROM ${moves} WHERE e.issue_id = ${oldIssues} AND e.fingerprint_id = m.old
     ), hourly AS (
       INSERT INTO issue_hours ${HOUR_COLUMNS}
-      SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), max(severity), min(first_seen), max(last_seen)
+      SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), sum(unstored), max(severity), min(first_seen), max(last_seen)
       FROM issue_hours h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
       GROUP BY 1, 2, 3, 4 ${ADD_TO_HOUR}
     ), pointed_on AS (

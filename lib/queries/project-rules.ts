@@ -1,5 +1,5 @@
 import type { Scope } from "@/lib/auth/scope";
-import { storedRules } from "@/lib/queries/get-rules";
+import { storedRules } from "./get-rules";
 import { type CompiledRules, compileRules } from "@/lib/rules/compile";
 import { combineRules, type Rules, rulesSchema } from "@/lib/rules/schema";
 

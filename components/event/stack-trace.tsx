@@ -1,10 +1,11 @@
 import { ChevronsUpDown } from "lucide-react";
+import { Fold } from "@/components/ui/fold";
 import { Notice } from "@/components/ui/notice";
 import type { Exception, Frame } from "@/lib/formats/event";
 import { culpritOf } from "@/lib/grouping/frames";
 import { type JudgedFrame, judgeException } from "@/lib/grouping/frames/judge";
 import type { ErrorDetail } from "@/lib/queries/get-error";
-import { plural } from "@/lib/text";
+import { plural, shorten } from "@/lib/text";
 import { StackFrame } from "./stack-frame";
 
 const FRAMES_UNFOLDED = 15;
@@ -75,6 +76,14 @@ export function StackTrace({ error: { exceptions, stackTrace, stackCut } }: { er
             </p>
           )}
           {exception.frames.length > 0 && <Frames exception={exception} culprit={culprit} />}
+          {exception.suppressed?.map((suppressed, number) => (
+            <Fold
+              key={number}
+              summary={`Suppressed: ${[suppressed.type, shorten(suppressed.message, 200)].filter(Boolean).join(": ")}`}
+            >
+              {suppressed.frames.length > 0 && <Frames exception={suppressed} />}
+            </Fold>
+          ))}
         </div>
       ))}
       {exceptions.length === 0 ? (

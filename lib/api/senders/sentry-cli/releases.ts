@@ -1,0 +1,66 @@
+import { z } from "zod";
+import type { Deploy, Release } from "@/lib/db/generated/client";
+import { AppError, parseInput } from "@/lib/errors";
+import { addDeploy, deploySchema, releaseSchema, saveRelease } from "@/lib/ingest/releases/releases";
+import { findRelease, listReleases } from "@/lib/queries/releases";
+import { readJson } from "../../body";
+import type { Call, CliRoute } from "./route";
+
+const RELEASES_LISTED = 100;
+
+const showRelease = ({ id, version, url, commit, createdAt, releasedAt }: Release) => ({
+  id,
+  version,
+  shortVersion: version,
+  url,
+  ref: commit,
+  dateCreated: createdAt,
+  dateReleased: releasedAt,
+  newGroups: 0,
+  projects: [],
+});
+
+const showDeploy = ({ id, environment, name, url, startedAt, finishedAt }: Deploy) => ({
+  id: String(id),
+  environment,
+  name,
+  url,
+  dateStarted: startedAt,
+  dateFinished: finishedAt,
+});
+
+const versionOf = ({ parameters }: Call) => parseInput(releaseSchema.shape.version, parameters.version);
+
+async function save(call: Call) {
+  const body = parseInput(z.looseObject({}), await readJson(call.request));
+  const given = { ...body, version: call.parameters.version ?? body.version };
+  return showRelease(await saveRelease(call.scope, parseInput(releaseSchema, given)));
+}
+
+async function find(call: Call) {
+  const release = await findRelease(call.scope, versionOf(call));
+  if (!release) throw new AppError("not_found", "This project has no such release. Create it first.");
+  return release;
+}
+
+async function deploy(call: Call) {
+  return showDeploy(
+    await addDeploy(call.scope, versionOf(call), parseInput(deploySchema, await readJson(call.request))),
+  );
+}
+
+/** Clients use the second form when they are given one project. */
+export const releaseRoutes = ["/organizations/{org}/releases", "/projects/{org}/{project}/releases"].flatMap(
+  (path): CliRoute[] => [
+    { method: "GET", path, answer: async ({ scope }) => (await listReleases(scope, RELEASES_LISTED)).map(showRelease) },
+    { method: "POST", path, answer: save },
+    { method: "PUT", path: `${path}/{version}`, answer: save },
+    { method: "GET", path: `${path}/{version}`, answer: async (call) => showRelease(await find(call)) },
+    { method: "POST", path: `${path}/{version}/deploys`, answer: deploy },
+    {
+      method: "GET",
+      path: `${path}/{version}/deploys`,
+      answer: async (call) => (await find(call)).deploys.map(showDeploy),
+    },
+  ],
+);
