@@ -1,8 +1,8 @@
 // Runs other people's clients as their users would: each in a process and a folder of its own.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { packageRoot } from "@/lib/paths";
 
@@ -15,16 +15,9 @@ const QUIET = {
   SENTRYCLI_SKIP_DOWNLOAD: "1",
   NEXT_TELEMETRY_DISABLED: "1",
   PIP_DISABLE_PIP_VERSION_CHECK: "1",
+  npm_config_update_notifier: "false",
 };
 const PATIENCE_MS = 600_000;
-
-export function writeFiles(folder: string, files: Record<string, string>): string {
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
-}
 
 /** Lets the files in a folder import this project's packages. */
 export function withOurPackages(folder: string): string {

@@ -1,15 +1,11 @@
-import { cpSync, mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { cpSync, mkdtempSync } from "node:fs";
+import { join } from "node:path";
 import { inject } from "vitest";
+import { type Files, writeFiles } from "./files";
 
 /** A new folder that holds the given files. It goes when the test run ends. */
-export function scratchFolder(files: Record<string, string | Buffer> = {}): string {
-  const folder = mkdtempSync(join(inject("scratchRoot"), "folder-"));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return folder;
+export function scratchFolder(files: Files = {}): string {
+  return writeFiles(mkdtempSync(join(inject("scratchRoot"), "folder-")), files);
 }
 
 /** A data folder with a migrated database and nothing in it. */

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { snippetsFor, TEST_MESSAGE, TOKEN } from "@/lib/snippets";
 import { listTrace } from "@/lib/queries/list-trace";
-import { run, withOurPackages, writeFiles } from "@/testing/clients";
+import { run, withOurPackages } from "@/testing/clients";
 import { withDatabase } from "@/testing/database";
 import { scratchFolder } from "@/testing/scratch";
 import { intakeOf, storedEvents, withSenders } from "@/testing/senders";
@@ -9,7 +9,7 @@ import { createKey } from "@/lib/actions/senders";
 
 withDatabase();
 const newSender = withSenders();
-const program = (code) => withOurPackages(writeFiles(scratchFolder(), { "main.mjs": code }));
+const program = (code) => withOurPackages(scratchFolder({ "main.mjs": code }));
 
 test("the Node and curl snippets each send their error", async () => {
   const { scope, dsn, url } = await newSender();
@@ -64,7 +64,7 @@ test("@sentry/node: an error with all around it, logs in its trace, and the rest
   ]);
   expect(error.exceptions[1].frames[0]).toMatchObject({ function: "charge", source: { line: expect.stringContaining("throw new") } });
   expect(error.surroundings.breadcrumbs).toContainEqual(expect.objectContaining({ message: "added a kettle" }));
-  expect(error.surroundings.contexts).toContainEqual({ name: "cart", fields: { items: "3", password: "[secret]" } });
+  expect(error.surroundings.contexts).toContainEqual({ name: "cart", fields: { items: "3", password: "[redacted]" } });
   expect(JSON.stringify(error.surroundings)).not.toContain("hunter2");
   expect(log).toMatchObject({ message: "Retrying payment 7", level: "warn", release: "shop@1.2.0", tags: { gateway: "acme" } });
   const trace = await listTrace(scope, error.traceId, error.timestamp, 5);

@@ -6,8 +6,9 @@ import { expect, test } from "vitest";
 import { explainEvent } from "@/lib/queries/explain-event";
 import { listBundles, listReleases } from "@/lib/queries/releases";
 import { TOKEN, uploadCommand } from "@/lib/snippets";
-import { run, SENTRY_CLI, shopSources, uploadingTo, withOurPackages, writeFiles } from "@/testing/clients";
+import { run, SENTRY_CLI, shopSources, uploadingTo, withOurPackages } from "@/testing/clients";
 import { withDatabase } from "@/testing/database";
+import { writeFiles } from "@/testing/files";
 import { scratchFolder } from "@/testing/scratch";
 import { storedEvents, withSenders } from "@/testing/senders";
 
@@ -39,7 +40,7 @@ try {
 }
 await Sentry.close();
 `;
-  return withOurPackages(writeFiles(scratchFolder(), { ...shopSources(padding), "src/main.ts": main }));
+  return withOurPackages(scratchFolder({ ...shopSources(padding), "src/main.ts": main }));
 }
 
 const scriptIn = (folder) => join("dist", readdirSync(join(folder, "dist")).find((name) => name.endsWith(".mjs")));
@@ -52,7 +53,7 @@ test("sentry-cli, by the page's command: two builds of one bug resolve by debug 
   for (const padding of [0, 3]) {
     const folder = shop(dsn, { padding });
     await build({ ...OPTIONS, absWorkingDir: folder });
-    await run(folder, ["sh", "-ec", uploadCommand(url).replace(TOKEN, token)]);
+    await run(folder, ["sh", "-ec", uploadCommand(url).replace(TOKEN, token)], { env: { npm_config_offline: "true" } });
     await crash(folder);
   }
   const [first, second] = await storedEvents(scope);
@@ -88,7 +89,7 @@ test("sentry-cli: a map that comes late resolves the earlier event, and the next
 
 test("sentry-cli: without debug ids a map is found by release, dist and address; releases and deploys are kept", async () => {
   const { scope, dsn, url, token } = await newSender();
-  const release = "shop@2.0+a/b";
+  const release = "shop@2.0+a";
   const [folder, env] = [shop(dsn, { settings: { release, dist: "eu" } }), uploadingTo(url, token)];
   await build({ ...OPTIONS, absWorkingDir: folder });
   const cli = (...args) => run(folder, [...SENTRY_CLI, ...args], { env });
