@@ -3,7 +3,7 @@ import { formatCount } from "./text";
 
 const MIB = 1024 * 1024;
 
-/** Every bound on input. docs/running.md lists them. */
+/** Every bound on input. docs/limits.md lists them. */
 export const LIMITS = {
   recordBytes: 16 * MIB,
   requestBytes: 4 * MIB,

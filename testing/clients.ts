@@ -28,7 +28,12 @@ export function withOurPackages(folder: string): string {
 /** Never the developer's own Sentry or collector. */
 export function clientEnvironment(folder: string, extra: Record<string, string> = {}) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(?:SENTRY_|OTEL_|NODE_ENV$)/.test(name));
-  return { ...Object.fromEntries(inherited), ...QUIET, SENTRY_CONFIG_DIR: join(folder, ".sentry"), ...extra } as NodeJS.ProcessEnv;
+  return {
+    ...Object.fromEntries(inherited),
+    ...QUIET,
+    SENTRY_CONFIG_DIR: join(folder, ".sentry"),
+    ...extra,
+  } as NodeJS.ProcessEnv;
 }
 
 /** Answers with all that the command printed. Throws that if it ends with another status. */
@@ -44,7 +49,8 @@ export async function run(
     timeout: PATIENCE_MS,
   });
   const [stdout, stderr] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
-  if (child.exitCode !== status) throw new Error(`${command} ${args.join(" ")} ended with ${child.exitCode}:\n${stdout}${stderr}`);
+  if (child.exitCode !== status)
+    throw new Error(`${command} ${args.join(" ")} ended with ${child.exitCode}:\n${stdout}${stderr}`);
   return stdout + stderr;
 }
 

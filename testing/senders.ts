@@ -16,7 +16,9 @@ type Item = [header: object, payload: object | string | Buffer];
 /** Each item with its length, as most SDKs write it. */
 export function envelopeOf(header: object, ...items: Item[]): Buffer {
   const lines = items.flatMap(([itemHeader, given]) => {
-    const payload = Buffer.isBuffer(given) ? given : Buffer.from(typeof given === "string" ? given : JSON.stringify(given));
+    const payload = Buffer.isBuffer(given)
+      ? given
+      : Buffer.from(typeof given === "string" ? given : JSON.stringify(given));
     return [`${JSON.stringify({ length: payload.length, ...itemHeader })}\n`, payload, "\n"];
   });
   return Buffer.concat([`${JSON.stringify(header)}\n`, ...lines].map((line) => Buffer.from(line)));

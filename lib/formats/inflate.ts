@@ -46,9 +46,9 @@ export async function* capped(chunks: Chunks | Buffer[], limit: RequestLimit): C
 export async function* inflated(source: Chunks | Buffer[], contentEncoding: string): Chunks {
   const encoding = contentEncoding.trim().toLowerCase();
   if (NO_ENCODING.test(encoding)) {
- yield* source;
- return;
- }
+    yield* source;
+    return;
+  }
   const decoderFor = DECODERS.get(encoding);
   if (!decoderFor)
     throw new AppError(

@@ -62,11 +62,19 @@ test("@sentry/node: an error with all around it, logs in its trace, and the rest
     ["RangeError", true],
     ["TypeError", true],
   ]);
-  expect(error.exceptions[1].frames[0]).toMatchObject({ function: "charge", source: { line: expect.stringContaining("throw new") } });
+  expect(error.exceptions[1].frames[0]).toMatchObject({
+    function: "charge",
+    source: { line: expect.stringContaining("throw new") },
+  });
   expect(error.surroundings.breadcrumbs).toContainEqual(expect.objectContaining({ message: "added a kettle" }));
   expect(error.surroundings.contexts).toContainEqual({ name: "cart", fields: { items: "3", password: "[redacted]" } });
   expect(JSON.stringify(error.surroundings)).not.toContain("hunter2");
-  expect(log).toMatchObject({ message: "Retrying payment 7", level: "warn", release: "shop@1.2.0", tags: { gateway: "acme" } });
+  expect(log).toMatchObject({
+    message: "Retrying payment 7",
+    level: "warn",
+    release: "shop@1.2.0",
+    tags: { gateway: "acme" },
+  });
   const trace = await listTrace(scope, error.traceId, error.timestamp, 5);
   expect(trace.events.map(({ kind }) => kind).sort()).toEqual(["error", "log"]);
   expect(await intakeOf(scope)).toMatchObject({
@@ -94,7 +102,12 @@ test("@sentry/node obeys a rate limit on errors, goes on sending logs, and repor
     Sentry.logger.info("still here");
     await Sentry.close();`;
   await run(program(code), ["node", "main.mjs"]);
-  expect(await intakeOf(scope)).toMatchObject({ "error stored": 2, "error rate_limited": 1, "error sdk_backed_off": 3, "log stored": 1 });
+  expect(await intakeOf(scope)).toMatchObject({
+    "error stored": 2,
+    "error rate_limited": 1,
+    "error sdk_backed_off": 3,
+    "log stored": 1,
+  });
 });
 
 test("@sentry/node through its tunnel option", async () => {
@@ -148,11 +161,33 @@ test.for([
   const events = await storedEvents(scope);
   const shared = { service: "ledger", release: "2.0", environment: "prod", traceId: events[0].traceId };
   expect(events).toMatchObject([
-    { ...shared, kind: "log", level: "warn", message: "größe ✓ is low", tags: { rows: "7", ratio: "0.5", ok: "false", list: '["a","b"]' } },
-    { ...shared, kind: "error", errorType: "RangeError", message: "off by 3 cents", tags: { "log.message": "closing failed" } },
-    { ...shared, kind: "error", errorType: "TypeError", tags: { transaction: "close the day", "exception.type": "E_ACCOUNT" } },
+    {
+      ...shared,
+      kind: "log",
+      level: "warn",
+      message: "größe ✓ is low",
+      tags: { rows: "7", ratio: "0.5", ok: "false", list: '["a","b"]' },
+    },
+    {
+      ...shared,
+      kind: "error",
+      errorType: "RangeError",
+      message: "off by 3 cents",
+      tags: { "log.message": "closing failed" },
+    },
+    {
+      ...shared,
+      kind: "error",
+      errorType: "TypeError",
+      tags: { transaction: "close the day", "exception.type": "E_ACCOUNT" },
+    },
   ]);
   expect(events[0].traceId).toMatch(/^[\da-f]{32}$/);
   expect(events.slice(1).map(({ exceptions }) => exceptions[0].frames[0].function)).toEqual(["balance", "reconcile"]);
-  expect(await intakeOf(scope)).toEqual({ "log stored": 1, "error stored": 2, "error duplicate": 1, "span not_kept": 1 });
+  expect(await intakeOf(scope)).toEqual({
+    "log stored": 1,
+    "error stored": 2,
+    "error duplicate": 1,
+    "span not_kept": 1,
+  });
 });

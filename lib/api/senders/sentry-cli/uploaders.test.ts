@@ -43,7 +43,11 @@ await Sentry.close();
   return withOurPackages(scratchFolder({ ...shopSources(padding), "src/main.ts": main }));
 }
 
-const scriptIn = (folder) => join("dist", readdirSync(join(folder, "dist")).find((name) => name.endsWith(".mjs")));
+const scriptIn = (folder) =>
+  join(
+    "dist",
+    readdirSync(join(folder, "dist")).find((name) => name.endsWith(".mjs")),
+  );
 const crash = (folder) => run(folder, ["node", scriptIn(folder)]);
 const placesOf = ({ exceptions }) => exceptions[0].frames.slice(0, 3).map((frame) => `${frame.function} ${frame.file}`);
 const ORIGINAL = ["Cart.total src/cart.ts", "checkout src/checkout.ts", "undefined src/main.ts"];
@@ -58,7 +62,11 @@ test("sentry-cli, by the page's command: two builds of one bug resolve by debug 
   }
   const [first, second] = await storedEvents(scope);
   expect([placesOf(first), placesOf(second)]).toEqual([ORIGINAL, ORIGINAL]);
-  expect(first.exceptions[0].frames[0]).toMatchObject({ line: 10, inApp: true, source: { line: "    return first.price!.cents;" } });
+  expect(first.exceptions[0].frames[0]).toMatchObject({
+    line: 10,
+    inApp: true,
+    source: { line: "    return first.price!.cents;" },
+  });
   expect(second.exceptions[0].frames[0].line).toBe(13);
   expect(second.exceptions[0].frames[0].built.url).not.toBe(first.exceptions[0].frames[0].built.url);
   expect(second.fingerprintId).toBe(first.fingerprintId);
@@ -73,7 +81,9 @@ test("sentry-cli: a map that comes late resolves the earlier event, and the next
   await crash(folder);
   const [before] = await storedEvents(scope);
   const { debugId } = before.exceptions[0].frames[0];
-  expect(before.unresolved).toMatchObject([{ reason: `No source map with the debug id ${debugId} has been uploaded.` }]);
+  expect(before.unresolved).toMatchObject([
+    { reason: `No source map with the debug id ${debugId} has been uploaded.` },
+  ]);
 
   // Large enough for two chunks, and sent twice.
   writeFiles(folder, { "dist/large.js": `"${randomBytes(5_000_000).toString("base64")}";` });
@@ -93,20 +103,28 @@ test("sentry-cli: without debug ids a map is found by release, dist and address;
   const [folder, env] = [shop(dsn, { settings: { release, dist: "eu" } }), uploadingTo(url, token)];
   await build({ ...OPTIONS, absWorkingDir: folder });
   const cli = (...args) => run(folder, [...SENTRY_CLI, ...args], { env });
-  const upload = (dist) => cli("sourcemaps", "upload", "--release", release, "--dist", dist, "--url-prefix", `~${folder}/dist`, "dist");
+  const upload = (dist) =>
+    cli("sourcemaps", "upload", "--release", release, "--dist", dist, "--url-prefix", `~${folder}/dist`, "dist");
   expect(await cli("info")).toContain("org:ci");
   await cli("releases", "new", release);
   await upload("us");
   await crash(folder);
-  expect((await storedEvents(scope))[0].unresolved).toMatchObject([{ reason: expect.stringContaining(`${release}, dist eu`) }]);
+  expect((await storedEvents(scope))[0].unresolved).toMatchObject([
+    { reason: expect.stringContaining(`${release}, dist eu`) },
+  ]);
   await upload("eu");
   expect(placesOf((await storedEvents(scope))[0])).toEqual(ORIGINAL);
 
   await cli("releases", "finalize", release);
   await cli("deploys", "new", "--release", release, "--env", "production");
   expect(await cli("releases", "list")).toContain(release);
-  expect(await listReleases(scope, 5)).toMatchObject([{ version: release, releasedAt: expect.any(Date), deploys: [{ environment: "production" }] }]);
-  const refused = await run(folder, [...SENTRY_CLI, "releases", "new", "x"], { env: uploadingTo(url, "sl_wrong"), status: 1 });
+  expect(await listReleases(scope, 5)).toMatchObject([
+    { version: release, releasedAt: expect.any(Date), deploys: [{ environment: "production" }] },
+  ]);
+  const refused = await run(folder, [...SENTRY_CLI, "releases", "new", "x"], {
+    env: uploadingTo(url, "sl_wrong"),
+    status: 1,
+  });
   expect(refused).toMatch(/token/i);
 });
 
@@ -131,5 +149,7 @@ test("the bundler plugin uploads its maps, and records the release with its comm
   const [event] = await storedEvents(scope);
   expect([placesOf(event), event.release]).toEqual([ORIGINAL, "3.1"]);
   const commit = (await git("rev-parse", "HEAD")).trim();
-  expect(await listReleases(scope, 5)).toMatchObject([{ version: "3.1", commit, releasedAt: expect.any(Date), deploys: [{ environment: "staging" }] }]);
+  expect(await listReleases(scope, 5)).toMatchObject([
+    { version: "3.1", commit, releasedAt: expect.any(Date), deploys: [{ environment: "staging" }] },
+  ]);
 });
