@@ -6,7 +6,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 import { importDirection } from "./scripts/import-direction.mjs";
 
-const TESTS = ["**/*.test.{ts,tsx}", "e2e/**"];
+const TESTS = ["**/*.test.{ts,tsx}", "e2e/**", "interop/**"];
 
 export default defineConfig(
   globalIgnores([".next", "dist", "data", "test-results", "lib/db/generated", "next-env.d.ts"]),

@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
-import { randomUUID } from "node:crypto";
+import { createHmac, randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { parseStack } from "@/lib/formats/stacks/parse";
-import { OWNER, serve, stopProcess } from "@/testing/product";
+import { type Installation, OWNER, serve, stopProcess } from "@/testing/product";
 import { distinctErrors } from "./errors";
 import { type Figure, latencyOf, secondsOf } from "./measure";
 
 const CALLS = 300;
 const SLOW_CALLS = 50;
+const AT_ONCE = 32;
 const BARE_SERVER = `const server = require("node:http").createServer((request, response) => request.resume().on("end", () => response.end("{}")));
   server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
 
@@ -17,14 +18,23 @@ async function read(request: Promise<Response>): Promise<string> {
   return response.text();
 }
 
+/** The time that passes for each answer while many clients send at once. */
+async function millisecondsEach(send: () => Promise<unknown>): Promise<number> {
+  const client = async () => {
+    for (let call = 0; call < CALLS; call++) await send();
+  };
+  return (1000 * (await secondsOf(() => Promise.all(Array.from({ length: AT_ONCE }, client))))) / (AT_ONCE * CALLS);
+}
+
 async function bareServer() {
   const began = performance.now();
   const child = spawn(process.execPath, ["--input-type=commonjs", "-e", BARE_SERVER]);
   const url = `http://127.0.0.1:${Number.parseInt(String(await once(child.stdout, "data")))}`;
   const startSeconds = (performance.now() - began) / 1000;
   const { value } = await latencyOf(CALLS, () => read(fetch(url)));
+  const crowded = await millisecondsEach(() => read(fetch(url)));
   await stopProcess(child);
-  return { startSeconds, value };
+  return { startSeconds, value, crowded };
 }
 
 /** Submits the sign-in form as a browser without JavaScript would. */
@@ -62,7 +72,8 @@ function sentryEvents(count: number) {
 }
 
 /** A real server in its own process, and one client that makes one request at a time. */
-export async function benchHttp(dataDir: string, token: string): Promise<Figure[]> {
+export async function benchHttp(dataDir: string, installation: Installation): Promise<Figure[]> {
+  const { token, project_id, public_key, webhook_url, webhook_secret } = installation;
   const bare = await bareServer();
   const starting = serve(dataDir);
   const startSeconds = await secondsOf(() => starting);
@@ -71,9 +82,22 @@ export async function benchHttp(dataDir: string, token: string): Promise<Figure[
     await read(server.call("/errors/search", token, { query: "wait for the model" }));
     await server.settled(token);
     const cookie = await sessionCookie(server.url);
-    const events = sentryEvents(SLOW_CALLS * 2);
+    const events = sentryEvents(SLOW_CALLS * 4);
     const post = (index: number) =>
       read(server.call("/webhooks/sentry", token, { ...events[index], event_id: randomUUID() }));
+    const envelope = () => {
+      const body = ["{}", '{"type":"event"}', JSON.stringify(events[0])].join("\n");
+      return read(
+        fetch(`${server.url}/api/${project_id}/envelope/?sentry_key=${public_key}`, { method: "POST", body }),
+      );
+    };
+    const fromSentry = (index: number) => {
+      const error = { ...events[index], event_id: randomUUID(), issue_id: String(index) };
+      const body = JSON.stringify({ action: "created", data: { error } });
+      const signature = createHmac("sha256", webhook_secret).update(body).digest("hex");
+      const headers = { "sentry-hook-resource": "error", "sentry-hook-signature": signature };
+      return read(fetch(server.url + new URL(webhook_url).pathname, { method: "POST", body, headers }));
+    };
     const page = (path: string) => read(fetch(server.url + path, { headers: { cookie }, redirect: "manual" }));
     const cases: [name: string, target: number, calls: number, work: (call: number) => Promise<unknown>][] = [
       ["GET /errors", 10, CALLS, () => read(server.call("/errors", token))],
@@ -82,6 +106,8 @@ export async function benchHttp(dataDir: string, token: string): Promise<Figure[
       ["Browse page, with a search", 500, SLOW_CALLS, (call) => page(`/p/shop/browse?q=lock+timed+out+${call}`)],
       ["webhook, known fingerprint", 20, CALLS, () => post(0)],
       ["webhook, new fingerprint", 150, SLOW_CALLS, (call) => post(call + 1)],
+      ["hook from Sentry, new fingerprint", 1000, SLOW_CALLS, (call) => fromSentry(2 * SLOW_CALLS + call)],
+      ["envelope, known fingerprint", 20, CALLS, envelope],
     ];
 
     const name = "a bare node:http server";
@@ -103,6 +129,12 @@ export async function benchHttp(dataDir: string, token: string): Promise<Figure[
         baseline: { name, value: bare.value },
       });
     }
+    figures.push({
+      name: `the same, from ${AT_ONCE} clients at once`,
+      unit: "ms",
+      value: await millisecondsEach(envelope),
+      baseline: { name, value: bare.crowded },
+    });
     return figures;
   } finally {
     await server.stop();

@@ -24,9 +24,9 @@ const folder = mkdtempSync(join(tmpdir(), "sentrylens-bench-"));
 const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
   async *serving() {
     const dataDir = join(folder, "serving");
-    const { token } = await init(dataDir);
+    const installation = await init(dataDir);
     yield benchPipeline(folder, dataDir, 1000, 30);
-    yield* await benchHttp(dataDir, token);
+    yield* await benchHttp(dataDir, installation);
   },
   async *vectors() {
     const dataDir = join(folder, "vectors");

@@ -11,6 +11,8 @@ import { GroupingPage } from "./pages/grouping";
 import { LogsPage } from "./pages/logs";
 import { MapPage } from "./pages/map";
 import { RulesPage } from "./pages/rules";
+import { SendersPages } from "./pages/senders";
+import { openWebShop } from "./web-shop";
 
 async function install(use, prepare) {
   const dataDir = mkdtempSync(join(tmpdir(), "sentrylens-e2e-"));
@@ -78,6 +80,13 @@ export const test = base.extend({
   logs: ({ page }, use) => use(new LogsPage(page)),
   map: ({ page }, use) => use(new MapPage(page)),
   rules: ({ page }, use) => use(new RulesPage(page)),
+  senders: ({ page }, use) => use(new SendersPages(page)),
+
+  webShop: async ({ browser }, use) => {
+    const shop = await openWebShop(browser);
+    await use(shop);
+    await shop.close();
+  },
 
   signedIn: async ({ page, shop, account, browse }, use) => {
     await page.goto(shop.server.url);

@@ -15,7 +15,7 @@ export interface Snippet {
 /** Stands for a token until the user has made one. */
 export const TOKEN = "$SENTRYLENS_TOKEN";
 export const TEST_MESSAGE = "Hello from the set-up page";
-export const JAVA_SDK_VERSION = "8.0.0";
+export const JAVA_SDK_VERSION = "8.64.0";
 
 const START = "As early as you can in your program. The last lines send a test error.";
 

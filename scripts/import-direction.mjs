@@ -39,7 +39,7 @@ const LAYERS = [
     "lib/outcomes",
     "lib/progress",
     "lib/snippets",
-"lib/text",
+    "lib/text",
     "lib/turns",
     "package",
   ],

@@ -40,9 +40,18 @@ export async function cliJson(args: string[], env?: Environment): Promise<unknow
   return JSON.parse(stdout);
 }
 
+const installationSchema = z.looseObject({
+  token: z.string(),
+  project_id: z.number(),
+  public_key: z.string(),
+  webhook_url: z.string(),
+  webhook_secret: z.string(),
+});
+export type Installation = z.infer<typeof installationSchema>;
+
 export async function init(dataDir: string, { email = OWNER.email, project = "Shop", env = {} } = {}) {
   const args = ["init", "--email", email, "--password", OWNER.password, "--project", project, "--data-dir", dataDir];
-  return z.looseObject({ token: z.string(), project_id: z.number() }).parse(await cliJson(args, env));
+  return installationSchema.parse(await cliJson(args, env));
 }
 
 export async function freePort(): Promise<number> {
