@@ -28,6 +28,7 @@ export const LIMITS = {
   chunkBytes: 4 * MIB,
   chunksPerRequest: 16,
   chunkRequestBytes: 32 * MIB,
+  chunksPerBundle: 10_000,
   bundleBytes: 256 * MIB,
   unpackedBundleBytes: 2048 * MIB,
   bundleFileBytes: 128 * MIB,

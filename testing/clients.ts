@@ -33,7 +33,8 @@ export function clientEnvironment(folder: string, extra: Record<string, string> 
     ...QUIET,
     SENTRY_CONFIG_DIR: join(folder, ".sentry"),
     ...extra,
-  } as NodeJS.ProcessEnv;
+    // Next.js declares that NODE_ENV is always set.
+  } as Partial<NodeJS.ProcessEnv> as NodeJS.ProcessEnv;
 }
 
 /** Answers with all that the command printed. Throws that if it ends with another status. */

@@ -147,7 +147,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const { body: receipt } = await rest("/webhooks/sentry", token, declined("checkout", { event_id: "first" }));
   await send(scope, noIban("payout"), noIban("refund", { event_id: "joined" }));
   await settle(scope);
-  const { publicKey, webhookSecret } = await getProjectKeys(scope);
+  const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
   // Each call gets something of its own to correct.
   const pair = async () => {
     const tags = { service: randomUUID() };
@@ -180,7 +180,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/tools/reject_suggestion": { suggestion_id: (await pair()).suggestion_id },
     "/tools/undo_correction": { correction_id: (await merged()).correction_id },
     "/webhooks/sentry": declined(),
-    "/webhooks/sentry/{public_key}": declined(),
+    "/webhooks/sentry/{webhook_key}": declined(),
     "/logs": "level=info msg=ready",
     "/errors/search": { query: "card" },
     "/clusters/{id}": { name: "Declined cards" },
@@ -191,7 +191,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/tools/analyze_stack_trace": { stack_trace: "at a.B.c(B.java:1)" },
     "/tools/suggest_fix": { error_id: "first" },
   };
-  const values = { error_id: "first", id: receipt.cluster_id, public_key: publicKey };
+  const values = { error_id: "first", id: receipt.cluster_id, webhook_key: webhookUrl.split("/").at(-1) };
 
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),

@@ -37,6 +37,14 @@ test("a migration that fails undoes those before it, and leaves the connection u
   expect((await database.pool.query("SELECT $1::int AS n", [1])).rows).toEqual([{ n: 1 }]);
 });
 
+test("a list that is left out is empty: Prisma would hide a null from all but raw SQL", async () => {
+  await migrate(database.pool);
+  const { rows } = await database.pool.query(`
+    SELECT table_name, column_name FROM information_schema.columns
+    WHERE table_schema = 'public' AND data_type = 'ARRAY' AND column_default IS NULL`);
+  expect(rows).toEqual([]);
+});
+
 test("data from a newer version is refused", async () => {
   await migrate(database.pool, oursAnd(["CREATE TABLE later ()"]));
   await expect(migrate(database.pool)).rejects.toThrow("another version of SentryLens applied 90_later");

@@ -34,6 +34,9 @@ export const idField = z
   .transform((id) => storable(String(id)))
   .pipe(z.string().max(LIMITS.idCharacters, `must have at most ${LIMITS.idCharacters} characters`));
 
+/** Zeros stand for "not in a trace". */
+export const traceIdField = idField.transform((id) => (/[^0-]/.test(id) ? id : undefined));
+
 /** A field that may be missing, null or empty. */
 export function optional<Schema extends z.ZodType>(schema: Schema) {
   return z.preprocess((value) => (value === null || value === "" ? undefined : value), schema.optional());

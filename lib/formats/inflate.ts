@@ -6,6 +6,7 @@ import {
   createInflate,
   createInflateRaw,
   createZstdDecompress,
+  type Zlib,
 } from "node:zlib";
 import { AppError, isAppError, messageOf } from "@/lib/errors";
 import { LIMITS, pastLimit, type RequestLimit } from "@/lib/limits";
@@ -21,7 +22,7 @@ export const isGzip = (head: Buffer) => head[0] === 0x1f && head[1] === 0x8b;
 export const isZlib = (head: Buffer) =>
   head.length > 1 && ((head[0] ?? 0) & 0x8f) === 8 && head.readUInt16BE() % 31 === 0;
 
-const DECODERS = new Map<string, (head: Buffer) => Transform>([
+const DECODERS = new Map<string, (head: Buffer) => Transform & Zlib>([
   ["gzip", () => createGunzip()],
   ["x-gzip", () => createGunzip()],
   // HTTP means zlib's wrapping by this, but some senders leave it off.
@@ -57,8 +58,14 @@ export async function* inflated(source: Chunks | Buffer[], contentEncoding: stri
     );
   const [head, chunks] = await peek(source, 2);
   if (head.length === 0) return;
+  const decoder = decoderFor(head);
+  let sent = 0;
+  const counted = Readable.from(chunks).map((chunk: Buffer) => ((sent += chunk.length), chunk));
   try {
-    yield* pipeline(Readable.from(chunks), decoderFor(head), () => {}) as Chunks;
+    yield* pipeline(counted, decoder, () => {}) as Chunks;
+    // Node stops at the end of the first frame, and says nothing of the rest.
+    if (encoding === "zstd" && decoder.bytesWritten < sent)
+      throw new AppError("invalid_input", "The body goes on after its first zstd frame. Send it as one frame.");
   } catch (error) {
     if (isAppError(error)) throw error;
     throw new AppError(

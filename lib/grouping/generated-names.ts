@@ -15,6 +15,8 @@ const TEMPORARY =
 /** A minifier deals out its letters anew with each build: "t.toFixed is not a function". */
 const MINIFIED =
   /(?<![\w$.])[A-Za-z_$]{1,2}(?=(?:\.[\w$.]{1,80})? is (?:not (?:a function|a constructor|iterable|defined)|undefined|null)\b)|(?<=(?:evaluating|In) ')[A-Za-z_$]{1,2}(?=[.('[])/g;
+/** How a bundler calls an import: "(0 , t.Xe) is not a function". */
+const MINIFIED_IMPORT = /(?<=\(0 ?, ?)[\w$]{1,2}\.([\w$]{1,80})(?=\))/g;
 const SHORT_WORDS = /^(?:id|db|fs|io|it|os|ui|ws|\$|_)$/i;
 const SCRIPT = /(?<![\w.~-])[\w.~-]{1,100}\.[cm]?js\b/g;
 
@@ -24,6 +26,7 @@ export function maskGeneratedNames(message: string): string {
     .replace(GENERATED, "<id>")
     .replace(RANDOM_CLASSES, "$$<id>")
     .replace(TEMPORARY, "<id>")
+    .replace(MINIFIED_IMPORT, (_, name: string) => `<id>.${name.length > 2 ? name : "<id>"}`)
     .replace(MINIFIED, (name) => (SHORT_WORDS.test(name) ? name : "<id>"));
   return text.includes("js") ? text.replace(SCRIPT, withoutBundleHash) : text;
 }

@@ -43,6 +43,11 @@ test.each([
     ...["t.rows.map", "e.rows.map", "t.cells.map"].map((name) => said(`${name} is not a function`)),
   ],
   [
+    "a bundler's letters for an import",
+    "aabb",
+    ...["t.Xe", "n.qt", "t.render", "r.render"].map((name) => said(`(0 , ${name}) is not a function`)),
+  ],
+  [
     "the port of a service that is down",
     "aabcc",
     ...["10.0.0.4:5432", "10.0.0.9:5432", "10.0.0.4:6379", "10.0.0.4:51872", "10.0.0.4:40113"].map((to) =>

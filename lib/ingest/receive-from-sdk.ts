@@ -2,7 +2,7 @@ import type { SenderKey } from "@/lib/auth/dsn-key";
 import type { Event, EventKind } from "@/lib/formats/event";
 import type { Count } from "@/lib/outcomes";
 import { formatCount } from "@/lib/text";
-import { type Refund, spend } from "./rate-limit";
+import { hasAllowance, spend } from "./rate-limit";
 import { receive } from "./receive";
 
 export interface Limited {
@@ -12,21 +12,19 @@ export interface Limited {
 
 /** Stores the events that the key's rate limits allow, and answers with the limits that were met. */
 export async function receiveFromSdk(key: SenderKey, events: Event[], dropped: Count[] = []): Promise<Limited[]> {
-  const refunds = new Map<EventKind, Refund>();
+  const kinds = new Set<EventKind>();
   const limited: (Limited & Count)[] = [];
   for (const [kind, { length: count }] of Map.groupBy(events, (event) => event.kind)) {
-    const refund = await spend(key, kind, count);
-    if (refund) refunds.set(kind, refund);
+    if (await hasAllowance(key, kind)) kinds.add(kind);
     else {
       const limit = `${formatCount(key.perMinute[kind] ?? 0)} ${kind === "log" ? "log records" : "errors"} a minute`;
       const message = `This key may send ${limit}. Raise its limit in the project's settings.`;
       limited.push({ kind, message, category: kind, reason: "rate_limited", count, detail: message });
     }
   }
-  const allowed = events.filter(({ kind }) => refunds.has(kind));
+  const allowed = events.filter(({ kind }) => kinds.has(kind));
   const receipts = await receive(key.scope, "sdk", allowed, [...dropped, ...limited]);
-  // A flood that is being sampled must not use up the allowance that a rare error needs.
-  for (const [kind, refund] of refunds)
-    await refund(receipts.filter(({ event, fate }) => event.kind === kind && fate !== "stored").length);
+  for (const kind of kinds)
+    await spend(key, kind, receipts.filter(({ event, fate }) => event.kind === kind && fate === "stored").length);
   return limited;
 }

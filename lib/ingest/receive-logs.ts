@@ -1,4 +1,4 @@
-import { randomUUID } from "node:crypto";
+import { createHash, randomUUID } from "node:crypto";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError, isAppError } from "@/lib/errors";
 import { textBytes } from "@/lib/formats/bytes";
@@ -35,6 +35,18 @@ function* inPieces(body: Buffer, size = 256 * 1024) {
   for (let start = 0; start < body.length; start += size) yield body.subarray(start, start + size);
 }
 
+/** A time of day or since 1970, to the millisecond or finer. Shippers put one in every record. */
+const FINE_TIME = /\d:\d\d[.,]\d{3}|"(?:date|time|timestamp|ts)": ?\d{10}(?:\.\d|\d{3})/;
+
+/**
+ * What the ids of a batch's records are made from. With fine times, the same bytes can only be a retry. Without them,
+ * they may well be the same thing happening again.
+ */
+function batchNameOf(body: Buffer, sender: unknown[]): string {
+  if (!FINE_TIME.test(body.toString("latin1", 0, 65_536))) return randomUUID();
+  return createHash("sha256").update(JSON.stringify(sender)).update(body).digest("hex");
+}
+
 /** Stores a body of lines, JSON lines or a JSON array. */
 export async function receiveLogs(scope: Scope, body: Buffer, { source, file, service, timezone }: LogsOptions = {}) {
   const store = new EventStore(scope, { channel: "logs", isLive: file === undefined });
@@ -42,7 +54,7 @@ export async function receiveLogs(scope: Scope, body: Buffer, { source, file, se
   const options = {
     rules: timezone ? rulesSchema.parse({ timezone }) : undefined,
     keepsFaults: true,
-    ...(file === undefined && { source: randomUUID() }),
+    ...(file === undefined && { source: batchNameOf(body, [source, service]) }),
   };
   const faults: string[] = [];
   for await (const readings of readSource(scope, file ?? source ?? "", [...inPieces(body)], options)) {

@@ -38,8 +38,8 @@ test("a key's rate limit answers as SDKs expect, kind by kind, until the next mi
   const { scope, send } = await newSender();
   const { publicKey } = await createKey(scope, { name: "limited", errors: "3" });
   const sendOne = (...others) => send(envelopeOf({}, [{ type: "event" }, declined()], ...others), {}, publicKey);
-  const answers = await Promise.all(many(8, () => sendOne()));
-  expect(answers.map(({ status }) => status).sort()).toEqual([200, 200, 200, 429, 429, 429, 429, 429]);
+  const answers = await Array.fromAsync(many(8), () => sendOne());
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 429, 429, 429, 429, 429]);
   const { headers } = answers.find(({ status }) => status === 429);
   expect(headers.get("x-sentry-rate-limits")).toBe(`${headers.get("retry-after")}:default;error:key`);
 
@@ -102,8 +102,8 @@ describe("a flood", () => {
     const { scope, send } = await newSender();
     await setFloodRate(scope, "100");
     const { publicKey } = await createKey(scope, { name: "limited", errors: 110 });
-    for (const _ of [1, 2, 3])
-      await send(envelopeOf({}, ...many(100, () => [{ type: "event" }, declined()])), {}, publicKey);
+    const batch = () => send(envelopeOf({}, ...many(100, () => [{ type: "event" }, declined()])), {}, publicKey);
+    expect((await Promise.all(many(4, batch))).map(({ status }) => status)).toEqual(Array(4).fill(200));
     expect((await send(eventEnvelope(diskFull()), {}, publicKey)).status).toBe(200);
   });
 });

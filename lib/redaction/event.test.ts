@@ -90,6 +90,20 @@ describe("redactEvent", () => {
     expect(redactEvent(withSecret("correct-horse"), redactor)).toEqual(withSecret("[redacted]"));
   });
 
+  it("takes a secret out of the parameters that the message was made of", () => {
+    const withSecret = (secret: string) => {
+      const [message, tags] = [`login password=${secret}`, { "sentry.message.parameter.0": secret }];
+      return line(JSON.stringify({ message, tags }), message, tags);
+    };
+    expect(redactEvent(withSecret("correct-horse"), redactor)).toEqual(withSecret("[redacted]"));
+  });
+
+  it("takes a secret out of a breadcrumb's arguments", () => {
+    const withSecret = (secret: string) =>
+      line(JSON.stringify({ breadcrumbs: [{ message: `token: ${secret}`, arguments: ["token:", secret] }] }), "failed");
+    expect(redactEvent(withSecret("correct-horse-7"), redactor)).toEqual(withSecret("[redacted]"));
+  });
+
   it.each([
     ['{"msg":"tried","n":1,"password":"1"}', "1", '{"msg":"tried","n":1,"password":"[redacted]"}'],
     ['{"msg":"tried","password":"password"}', "password", '{"msg":"tried","password":"[redacted]"}'],

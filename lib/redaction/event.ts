@@ -58,7 +58,7 @@ function knowing(redactor: Redactor, values: [string, string][]): Redactor {
  * The raw text may give no sign of a secret that the fields made plain: a cell of a CSV row, or a private key whose
  * lines each came wrapped in a record of their own.
  */
-function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText: Replacements): string {
+function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText: Replacements) {
   const inRaw: Replacements = new Map();
   // JSON names its own fields, and a password such as "1" would take every other 1 with it.
   const cells = [...inTags].filter(([value]) => isDistinctive(value) || !raw.startsWith("{"));
@@ -66,7 +66,10 @@ function redactRaw(raw: string, redactor: Redactor, inTags: Replacements, inText
   const missed = [...inTags, ...inText]
     .filter(([value]) => !inRaw.has(value))
     .flatMap(([value, replacement]) => value.split("\n").map((line): [string, string] => [line.trim(), replacement]));
-  return missed.length > 0 ? knowing(redactor, missed).text(redacted) : redacted;
+  // SDKs send a message's values a second time, bare, as the parameters of its template.
+  const revealed = [...inText, ...inRaw].filter(([value]) => isDistinctive(value));
+  const again = [...missed, ...revealed.filter(([value]) => redacted.includes(value))];
+  return { raw: again.length > 0 ? knowing(redactor, again).text(redacted) : redacted, revealed };
 }
 
 /** The event with its secrets masked, or the very same object where it has none. Its id is never changed. */
@@ -78,7 +81,7 @@ export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
 
   const inTags: Replacements = new Map();
   const inText: Replacements = new Map();
-  const tags = redactTags(event.tags, redactor.recording(inTags));
+  const named = redactTags(event.tags, redactor.recording(inTags));
   const distinctive = [...inTags].filter(([value]) => isDistinctive(value));
   const { message, errorType, exceptions, stackText, service, release, environment, traceId } = event;
   const { fingerprint, messageTemplate, user } = event;
@@ -96,7 +99,8 @@ export function redactEvent<E extends Event>(event: E, redactor: Redactor): E {
     user,
   };
   const redacted = redactDeep(texts, knowing(redactor, distinctive).recording(inText));
-  const raw = redactRaw(event.raw, redactor, inTags, inText);
+  const { raw, revealed } = redactRaw(event.raw, redactor, inTags, inText);
+  const tags = revealed.length > 0 ? redactTags(named, knowing(redactor, revealed)) : named;
   if (tags === event.tags && redacted === texts && raw === event.raw) return event;
 
   const present = Object.entries(redacted).filter(([, value]) => value !== undefined);

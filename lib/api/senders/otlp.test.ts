@@ -61,6 +61,28 @@ test("bad records make a partial success, and a retried export is stored once", 
   });
 });
 
+test("an exception counts once for each time it was raised, however often it was recorded", async () => {
+  const { scope, json } = await newExporter();
+  const [traceId, timeUnixNano] = ["4bf92f3577b34da6a3ce929d0e0e4736", "1772359202250000000"];
+  const thrown = (type) => ({
+    timeUnixNano,
+    attributes: attributesOf({ "exception.type": type, "exception.message": "no balance" }),
+  });
+  const [outer, middle, first, second] = [..."abcd"].map((digit) => digit.repeat(16));
+  const events = [{ name: "exception", ...thrown("ledger.LedgerError") }];
+  const span = (spanId, parentSpanId) => ({ traceId, spanId, parentSpanId, events });
+  await json("/v1/logs", logsExport({ traceId, spanId: outer, ...thrown("LedgerError") }));
+  await json("/v1/traces", spansExport(span(first, middle), span(second, middle), span(middle, outer), span(outer)));
+  expect(await intakeOf(scope)).toEqual({ "error stored": 2, "error duplicate": 1 });
+});
+
+test("a time in the future becomes the time of arrival", async () => {
+  const { scope, json } = await newExporter();
+  await json("/v1/logs", logsExport(line("early", { timeUnixNano: `${Date.UTC(2200)}000000` })));
+  const [{ timestamp, notes }] = await storedEvents(scope);
+  expect([timestamp <= new Date(), notes]).toEqual([true, [expect.stringContaining("in the future")]]);
+});
+
 test("what can never succeed gets a status that is not retried, with its cause", async () => {
   const { scope, protobuf, json } = await newExporter();
   const { token: reader } = await createToken(scope, { name: "reader", scopes: ["read"] });

@@ -5,6 +5,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { toAppError } from "@/lib/errors";
 import { encodePartialSuccess, encodeStatus } from "@/lib/formats/otlp/protobuf";
 import { readExport, type Signal } from "@/lib/formats/otlp/read";
+import { onOurClock } from "@/lib/formats/sentry/sdk-event";
 import { receive } from "@/lib/ingest/receive";
 import { projectRules } from "@/lib/queries/project-rules";
 import { readBytes, sentChunks } from "../body";
@@ -32,7 +33,9 @@ async function takeExport(signal: Signal, request: Request, scope: Scope): Promi
   const { mask } = (await projectRules(scope)).reading;
   const { events, plainSpans, rejections } = readExport(signal, body, isJson(request), mask);
   const [count, errorMessage] = [rejections.length, `Some could not be taken. The first: ${rejections[0]}`];
-  await receive(scope, "otlp", events, [
+  const receivedAt = new Date();
+  const timed = events.map((event) => onOurClock(event, { receivedAt }));
+  await receive(scope, "otlp", timed, [
     // Not reported as rejected: an exporter would warn about every batch of healthy spans.
     { category: "span", reason: "not_kept", count: plainSpans },
     { category: signal === "logs" ? "log" : "span", reason: "invalid_input", count, detail: errorMessage },

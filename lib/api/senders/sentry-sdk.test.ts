@@ -60,6 +60,7 @@ describe("keys", () => {
 
   test("allowed origins hold back web pages, and not servers", async () => {
     const { scope, send } = await newSender();
+    expect((await send(eventEnvelope({}), { origin: "https://any.example" })).status).toBe(200);
     const { id, publicKey } = await createKey(scope, { name: "web", origins: "*.shop.example, http://localhost:3000" });
     const statusFrom = async (headers) => (await send(eventEnvelope({}), headers, publicKey)).status;
     for (const origin of ["https://shop.example", "http://eu.shop.example:8080", "http://localhost:3000"])
@@ -161,6 +162,17 @@ describe("bodies", () => {
 });
 
 describe("events", () => {
+  test("an item that cannot be read costs no other, and a trace id of zeros is none", async () => {
+    const { scope, send } = await newSender();
+    const logs = (items) => [{ type: "log" }, { items }];
+    const body = envelopeOf({}, logs(null), logs([{ body: "kept", trace_id: "0".repeat(32) }]));
+    expect((await send(body)).status).toBe(200);
+    expect(await intakeOf(scope)).toEqual({ "log stored": 1, "log invalid_input": 1 });
+    expect((await storedEvents(scope)).map(({ message, traceId }) => [message, traceId])).toEqual([
+      ["kept", undefined],
+    ]);
+  });
+
   test("one that is sent again, in any spelling of its id or at the same moment, is stored once", async () => {
     const { scope, send } = await newSender();
     const id = randomUUID();

@@ -48,6 +48,26 @@ test.for([
   ]);
 });
 
+test.for([
+  ["Fluent Bit's batch", jsonLines(fluentBit), 2],
+  ["Vector's batch", JSON.stringify(vector), 2],
+  ["a line timed to the second, which may have happened twice,", LINES[0], 0],
+])("%s is sent again", async ([, body, duplicates]) => {
+  const { post, token } = await newSender();
+  const send = async (service) =>
+    (await post(`/api/v1/logs?service=${service}`, body, { authorization: `Bearer ${token}` })).json();
+  const answers = [await send("shop"), await send("shop"), await send("till")];
+  expect(answers.map((answer) => answer.duplicates)).toEqual([0, duplicates, 0]);
+});
+
+test("a second zstd frame is refused, not lost", async () => {
+  const { scope, post, token } = await newSender();
+  const body = Buffer.concat(LINES.map((line) => zstdCompressSync(`${line}\n`)));
+  const answer = await post("/api/v1/logs", body, { authorization: `Bearer ${token}`, "content-encoding": "zstd" });
+  expect([answer.status, await answer.text()]).toEqual([400, expect.stringContaining("one frame")]);
+  expect(await storedEvents(scope)).toEqual([]);
+});
+
 test("MessagePack is refused with the setting to change, and Vector's health check passes", async () => {
   const { post, token, url } = await newSender();
   const answer = await post("/api/v1/logs", Buffer.of(0x92), {

@@ -49,6 +49,7 @@ const logRecord: Message = {
 const span: Message = {
   1: ["traceId", "id"],
   2: ["spanId", "id"],
+  4: ["parentSpanId", "id"],
   5: ["name", "string"],
   8: ["endTimeUnixNano", "time"],
   9: attributes,

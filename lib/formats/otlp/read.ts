@@ -1,4 +1,3 @@
-import { hash, randomUUID } from "node:crypto";
 import { AppError, isAppError, parseInput } from "@/lib/errors";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import { decodeText } from "../bytes";
@@ -8,6 +7,7 @@ import { namedLevel } from "../logs/known/levels";
 import { logOf, type SentRecord } from "../logs/sent-record";
 import type { Mask } from "../record";
 import { errorOf, thrownIn } from "./exception";
+import { identify, type Recorded } from "./identity";
 import { decodeRequest } from "./protobuf";
 import { type Group, logRecordSchema, REQUEST_SCHEMAS, spanSchema } from "./schema";
 
@@ -21,7 +21,7 @@ export interface Export {
   rejections: string[];
 }
 
-type Unnamed = Omit<SentRecord, "id">;
+type Unnamed = Omit<SentRecord, "id"> & { parentSpanId?: string };
 
 /** Four numbers to a level, from 1. */
 const LEVELS_BY_FOUR: Level[] = ["debug", "debug", "info", "warn", "error", "fatal"];
@@ -54,7 +54,7 @@ function recordsInLog(given: unknown, group: Group): Unnamed[] {
 }
 
 function recordsInSpan(given: unknown, group: Group): Unnamed[] {
-  const { name, traceId, spanId, endTimeUnixNano, attributes, events } = parseInput(spanSchema, given);
+  const { name, traceId, spanId, parentSpanId, endTimeUnixNano, attributes, events } = parseInput(spanSchema, given);
   const thrown = events.filter((event) => event.name === "exception" && thrownIn(event.attributes));
   if (thrown.length > LIMITS.exceptionsPerSpan) throw pastLimit("exceptionsPerSpan");
   return thrown.map((event) => ({
@@ -63,26 +63,9 @@ function recordsInSpan(given: unknown, group: Group): Unnamed[] {
     body: undefined,
     traceId,
     spanId,
+    parentSpanId,
     attributes: withShared({ ...event.attributes, transaction: name, ...attributes, ...event.attributes }, group),
   }));
-}
-
-/**
- * OTLP has no ids. These are the same when an export is retried, and for an exception that is both logged and recorded
- * on its span. A record without a time cannot be told from its next occurrence, so it is always new.
- */
-function createNamer(body: Buffer, mask: Mask) {
-  const digest = hash("sha256", body);
-  const repeats = new Map<string, number>();
-  return ({ timestamp, traceId, spanId }: Unnamed, thrown?: { type: string; message: string }) => {
-    if (!timestamp) return randomUUID().replaceAll("-", "");
-    const second = Math.floor(timestamp.getTime() / 1000);
-    const key =
-      thrown && spanId ? JSON.stringify([traceId, spanId, second, thrown.type, mask(thrown.message)]) : digest;
-    const repeat = repeats.get(key) ?? 0;
-    repeats.set(key, repeat + 1);
-    return hash("sha256", `${key} ${repeat}`).slice(0, 32);
-  };
 }
 
 function groupsIn(signal: Signal, body: Buffer, isJson: boolean): Group[] {
@@ -100,18 +83,19 @@ export function readExport(signal: Signal, body: Buffer, isJson: boolean, mask: 
   const groups = groupsIn(signal, body, isJson);
   if (groups.reduce((sum, { records }) => sum + records.length, 0) > LIMITS.recordsPerRequest)
     throw pastLimit("recordsPerRequest");
-  const idOf = createNamer(body, mask);
-  const result: Export = { events: [], plainSpans: 0, rejections: [] };
+  const recorded: Recorded[] = [];
+  const result: Omit<Export, "events"> = { plainSpans: 0, rejections: [] };
   let characters = 0;
 
-  function add(unnamed: Unnamed): void {
+  function add({ parentSpanId, ...unnamed }: Unnamed): void {
     const thrown = thrownIn(unnamed.attributes);
-    const record = { ...unnamed, id: idOf(unnamed, thrown) };
+    const record = { ...unnamed, id: "" };
     const event = thrown ? errorOf(record, thrown) : logOf(record);
     // Each record gets a copy of its resource, so a small request can stand for a great deal.
     if ((characters += event.raw.length) > LIMITS.logTextBytes) throw pastLimit("logTextBytes");
     if (event.raw.length > LIMITS.eventBytes) result.rejections.push(pastLimit("eventBytes").message);
-    else if (result.events.push(event) > LIMITS.recordsPerRequest) throw pastLimit("recordsPerRequest");
+    else if (recorded.push({ event, spanId: record.spanId, parentSpanId }) > LIMITS.recordsPerRequest)
+      throw pastLimit("recordsPerRequest");
   }
 
   function recordsIn(given: unknown, group: Group): Unnamed[] {
@@ -127,5 +111,5 @@ export function readExport(signal: Signal, body: Buffer, isJson: boolean, mask: 
   }
 
   for (const group of groups) for (const given of group.records) recordsIn(given, group).forEach(add);
-  return result;
+  return { ...result, events: identify(recorded, body, mask) };
 }

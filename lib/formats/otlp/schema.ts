@@ -14,7 +14,10 @@ const valuesIn = (holder: unknown): unknown[] =>
 
 function objectOf(pairs: unknown[]): Record<string, unknown> {
   return Object.fromEntries(
-    pairs.filter(isRecord).flatMap(({ key, value }) => (typeof key === "string" && key ? [[key, plainOf(value)]] : [])),
+    pairs.filter(isRecord).flatMap(({ key, value }) => {
+      const plain = plainOf(value);
+      return typeof key === "string" && key && plain !== undefined ? [[key, plain]] : [];
+    }),
   );
 }
 
@@ -67,6 +70,7 @@ export const spanSchema = z.object({
   name: text,
   traceId: idOf(16),
   spanId: idOf(8),
+  parentSpanId: idOf(8),
   endTimeUnixNano: time,
   attributes,
   events: listOf(z.object({ name: text, timeUnixNano: time, attributes })),

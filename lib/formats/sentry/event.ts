@@ -3,7 +3,7 @@ import { parseInput } from "@/lib/errors";
 
 import { type Exception, type Frame, mapFrames, type Report, scriptOf } from "../event";
 import { flattenTree } from "../exception-tree";
-import { cleanName, idField, nameField, optional } from "../fields";
+import { cleanName, idField, nameField, optional, traceIdField } from "../fields";
 import { levelOf } from "../level";
 import { bothEnds, cutList, MOST_EXCEPTIONS } from "../lists";
 import { timestampField } from "../time/field";
@@ -56,7 +56,7 @@ const eventSchema = lenientObject("", {
   fingerprint: fingerprintSchema,
   tags: namedValues("tags", tagText),
   user: namedValues("fields of the user", unlessNull),
-  contexts: lenientObject("contexts", { trace: lenientObject("contexts.trace", { trace_id: idField }) }),
+  contexts: lenientObject("contexts", { trace: lenientObject("contexts.trace", { trace_id: traceIdField }) }),
   message: logEntrySchema,
   logentry: logEntrySchema,
   exception: listOf("exception", exceptionSchema, (chain) => bothEnds(chain, MOST_EXCEPTIONS)),

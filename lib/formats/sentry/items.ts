@@ -33,12 +33,13 @@ function readClientReport(payload: string): Count[] {
   }
 }
 
-function readItem(type: string, payload: string, delivery: Delivery): Event[] {
+/** Its events, or why it cannot be read. */
+function readItem(type: string, payload: string, delivery: Delivery): Event[] | string {
   try {
     return type === "event" ? [readSdkEvent(payload, delivery)] : readSdkLogs(payload, delivery);
   } catch (error) {
     if (!isAppError(error) || error.code !== "invalid_input") throw error;
-    throw new AppError("invalid_input", `The ${type} item cannot be read: ${error.message}.`);
+    return `The ${type} item cannot be read: ${error.message}.`;
   }
 }
 
@@ -51,11 +52,16 @@ export function readItems(items: EnvelopeItem[], delivery: Delivery): { events: 
     if (text === undefined) dropped.push({ category: categoryOf(type), reason: "not_kept", count });
     else if (type === "client_report") dropped.push(...readClientReport(text));
     else {
-      events = events.concat(readItem(type, text, delivery));
+      const read = readItem(type, text, delivery);
+      if (typeof read !== "string") events = events.concat(read);
+      else dropped.push({ category: type === "log" ? type : "error", reason: "invalid_input", count, detail: read });
       if (events.length > LIMITS.recordsPerRequest) throw pastLimit("recordsPerRequest");
       // There should be only one event, and the envelope's id is that one's.
       if (type === "event") delivery = { ...delivery, eventId: undefined };
     }
   }
+  // SDKs do not resend, so a bad item must not take good ones with it.
+  const fault = dropped.find(({ reason }) => reason === "invalid_input")?.detail;
+  if (fault && events.length === 0) throw new AppError("invalid_input", fault);
   return { events, dropped };
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/errors";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import type { Event } from "../event";
-import { idField, isRecord, lenient, nameField } from "../fields";
+import { idField, isRecord, lenient, nameField, traceIdField } from "../fields";
 import { parseBoundedJson } from "../json";
 import { levelOf } from "../level";
 import { logOf } from "../logs/sent-record";
@@ -14,7 +14,7 @@ const recordSchema = z.object({
   timestamp: lenient(timestampField),
   level: lenient(nameField),
   body: z.unknown().optional(),
-  trace_id: lenient(idField),
+  trace_id: lenient(traceIdField),
   span_id: lenient(idField),
   attributes: z.record(z.string(), z.unknown()).catch({}),
 });

@@ -6,6 +6,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { nameField, optional } from "@/lib/formats/fields";
+import { LIMITS } from "@/lib/limits";
 import { readBundle } from "@/lib/source-maps/bundle";
 import { storableJson } from "@/lib/text";
 import { inTurn } from "@/lib/turns";
@@ -13,11 +14,12 @@ import { checksumSchema, joinChunks, missingChunks } from "./chunks";
 import { carryToMappedKeys } from "./late-maps";
 import { saveRelease } from "./releases";
 
-const MOST_CHUNKS = 10_000;
-
 export const assemblySchema = z.object({
   checksum: checksumSchema,
-  chunks: z.array(checksumSchema).min(1).max(MOST_CHUNKS),
+  chunks: z
+    .array(checksumSchema)
+    .min(1)
+    .max(LIMITS.chunksPerBundle, `may number at most ${LIMITS.chunksPerBundle} (chunksPerBundle)`),
   version: optional(nameField),
   dist: optional(nameField),
 });
@@ -54,12 +56,15 @@ async function assemble(scope: Scope, { checksum, chunks, version, dist }: Assem
     INSERT INTO scripts (bundle_id, project_id, url, debug_id, map_checksum)
     SELECT bundle.id, ${projectId}, url, "debugId", map
     FROM bundle, json_to_recordset(${storableJson(bundle.scripts)}::json) AS s (url text, "debugId" text, map text)`;
-  await carryToMappedKeys(scope);
   return [];
 }
 
 /** Stores the bundle that the chunks make, and answers with those that are still to be uploaded. A repeat is harmless. */
 export function assembleBundle(scope: Scope, assembly: Assembly): Promise<string[]> {
   // One at a time in a process, since each is held whole in memory.
-  return inTurn("assemble", () => assemble(scope, assembly));
+  return inTurn("assemble", async () => {
+    const missing = await assemble(scope, assembly);
+    if (missing.length === 0) await carryToMappedKeys(scope);
+    return missing;
+  });
 }

@@ -103,7 +103,7 @@ CREATE TABLE "api_tokens" (
     "name" TEXT NOT NULL,
     "hash" TEXT NOT NULL,
     "hint" TEXT NOT NULL,
-    "scopes" TEXT[],
+    "scopes" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "api_tokens_pkey" PRIMARY KEY ("id")
@@ -176,7 +176,7 @@ CREATE TABLE "embeddings" (
 
 CREATE TABLE "adapters" (
     "project_id" INTEGER NOT NULL,
-    "weights" DOUBLE PRECISION[],
+    "weights" DOUBLE PRECISION[] DEFAULT ARRAY[]::DOUBLE PRECISION[],
     "shift" DOUBLE PRECISION NOT NULL,
     "pairs" INTEGER NOT NULL,
     "before" DOUBLE PRECISION NOT NULL,
@@ -192,9 +192,9 @@ CREATE TABLE "corrections" (
     "project_id" INTEGER NOT NULL,
     "kind" "correction_kind" NOT NULL,
     "user_id" TEXT,
-    "issue_ids" INTEGER[],
+    "issue_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
     "target_id" INTEGER NOT NULL,
-    "fingerprint_ids" INTEGER[],
+    "fingerprint_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
     "before" JSONB NOT NULL,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "undone_at" TIMESTAMP(3),
@@ -220,7 +220,7 @@ CREATE TABLE "issues" (
     "kind" "event_kind" NOT NULL,
     "lead_fingerprint_id" INTEGER NOT NULL,
     "title" TEXT NOT NULL,
-    "places" TEXT[],
+    "places" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "service" TEXT,
     "severity" "severity" NOT NULL,
     "status" "issue_status" NOT NULL DEFAULT 'open',
@@ -263,7 +263,7 @@ CREATE TABLE "fingerprints" (
     "version" INTEGER NOT NULL,
     "parts" JSONB NOT NULL,
     "title" TEXT NOT NULL,
-    "places" TEXT[],
+    "places" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "first_event_id" TEXT NOT NULL,
     "profile" JSONB,
     "founder_id" INTEGER NOT NULL,
@@ -308,7 +308,7 @@ CREATE TABLE "dsn_keys" (
     "project_id" INTEGER NOT NULL,
     "name" TEXT NOT NULL,
     "public_key" TEXT NOT NULL,
-    "origins" TEXT[],
+    "origins" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "errors_per_minute" INTEGER,
     "logs_per_minute" INTEGER,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -461,7 +461,7 @@ CREATE TABLE "frame_entries" (
     "project_id" INTEGER NOT NULL,
     "key" TEXT NOT NULL,
     "count" INTEGER NOT NULL,
-    "latest" INTEGER[],
+    "latest" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
 
     CONSTRAINT "frame_entries_pkey" PRIMARY KEY ("project_id","key")
 );
