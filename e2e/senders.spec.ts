@@ -6,7 +6,7 @@ import { expect, test } from "./fixtures";
 const shopScript = (dsn) => `import * as Sentry from "@sentry/browser";
 import { checkout } from "./checkout";
 
-Sentry.init({ dsn: "${dsn}" });
+Sentry.init({ dsn: "${dsn}", release: "shop@1.2.0" });
 Sentry.setUser({ email: "ada@example.com" });
 document.querySelector("#pay").addEventListener("click", function pay() {
   Sentry.logger.warn("The cart has a line without a price");
@@ -44,7 +44,7 @@ test("a site changes its DSN, uploads its maps, and sees where every event went"
     await webShop.visit();
     await expect(page.getByText("1 error received")).toBeVisible();
     await page.getByRole("status").getByRole("link", { name: "Browse" }).click();
-    await expect(browse.clusters.first()).toContainText(TEST_MESSAGE);
+    await expect(browse.list).toContainText(TEST_MESSAGE);
   });
 
   await open("start");
