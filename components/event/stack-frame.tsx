@@ -44,7 +44,7 @@ export function StackFrame({ judged: { frame, role }, isCulprit }: { judged: Jud
       />
       <span className="min-w-0 flex-1 wrap-anywhere text-muted">
         <span title={ROLE_EXPLANATIONS[role]} className={clsx("mr-2", own && "font-semibold text-ink")}>
-          {frame.function ?? (built && source ? "<top level>" : "<unknown>")}
+          {frame.function ?? frame.address ?? (built && source ? "<top level>" : "<unknown>")}
         </span>{" "}
         <span title={frame.module}>{place}</span>
       </span>

@@ -16,6 +16,8 @@ const frameSchema = z.object({
   package: z.string().optional(),
   line: z.number().optional(),
   column: z.number().optional(),
+  /** Of a native frame that has no symbol. It is only shown: it differs from run to run. */
+  address: z.string().optional(),
   /** Only what the sender said. `judgeFrames` decides the rest. */
   inApp: z.boolean().optional(),
   /** What a project's rule says of it. This outweighs the sender. */

@@ -27,6 +27,7 @@ const frameSchema = lenientObject("frame", {
   filename: nameField,
   abs_path: nameField,
   package: nameField,
+  instruction_addr: nameField,
   lineno: position,
   colno: position,
   in_app: z.boolean(),
@@ -42,6 +43,7 @@ const frameSchema = lenientObject("frame", {
   package: frame.package,
   line: frame.lineno,
   column: frame.colno,
+  ...(!frame.function && frame.instruction_addr && { address: frame.instruction_addr }),
   inApp: frame.in_app,
   source: frame.context_line
     ? { before: frame.pre_context ?? [], line: frame.context_line, after: frame.post_context ?? [] }
