@@ -56,13 +56,16 @@ const dropped = (title: string, advice = "") => ({ outcome: "dropped" as Outcome
 
 export const REASONS = {
   stored: accepted("Stored"),
-  mended: accepted("Stored with a note", "A field was wrong, cut or corrected. The event says which."),
+  mended: accepted("Stored with a note", "A field was blanked or corrected, or Sentry sent only a summary."),
   followed: accepted("Sentry's word on an issue"),
   // The next ones are error codes. What the sender was told says what to do.
   unknown_key: refused("Missing or unknown key"),
   revoked_key: refused("Revoked key"),
   wrong_origin: refused("Origin not allowed"),
-  unauthorized: refused("Wrong signature"),
+  unauthorized: refused(
+    "Wrong signature",
+    "If Sentry sent it, save its integration's Client Secret under Settings → Senders.",
+  ),
   forbidden: refused("Token without the scope"),
   rate_limited: refused("Over the key's rate limit"),
   too_large: refused("Past a limit"),

@@ -54,7 +54,7 @@ export function register() {
 export const onRequestError = Sentry.captureRequestError;`,
         },
         {
-          lead: "instrumentation-client.js, for the browser",
+          lead: "instrumentation-client.js, for the browser. In place of tunnelRoute, which works only with sentry.io, use the option tunnel.",
           code: `import * as Sentry from "@sentry/nextjs";
 
 ${init}
@@ -148,7 +148,7 @@ func main() {
       name: "OpenTelemetry",
       steps: [
         {
-          lead: "In the environment of a program that uses an OpenTelemetry SDK. Its logs and exceptions are kept.",
+          lead: "OpenTelemetry takes a token, not the DSN. Set these in the program's environment. Its logs and exceptions are kept.",
           code: `export OTEL_EXPORTER_OTLP_ENDPOINT="${publicUrl}"
 export OTEL_EXPORTER_OTLP_PROTOCOL="http/protobuf"
 export OTEL_EXPORTER_OTLP_HEADERS="Authorization=Bearer%20${TOKEN}"`,

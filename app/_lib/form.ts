@@ -12,10 +12,9 @@ export async function formResult(work: () => Promise<string> | Promise<void>): P
     const { message } = toAppError(error);
     // "password: must have 8 characters" reads better as a sentence.
     return {
-      error: message.replace(
-        /^(\w)(\w*): (?=must|is )/,
-        (_, first: string, rest: string) => `${first.toUpperCase()}${rest} `,
-      ),
+      error: message
+        .replace(/(^|; )\w+\.\d+: (?=")/g, "$1")
+        .replace(/^(\w)(\w*): (?=must|is )/, (_, first: string, rest: string) => `${first.toUpperCase()}${rest} `),
     };
   }
 }

@@ -30,7 +30,8 @@ function runsOf(frames: JudgedFrame[], culprit: Frame | undefined) {
 }
 
 function nounFor(frames: JudgedFrame[]): string {
-  if (frames.every(({ role }) => role === "repeat")) return "repeated frame";
+  // To grouping, all the frames of a minified script are one. To a reader they are not.
+  if (frames.every(({ role, key }) => role === "repeat" && !/\.[cm]?js$/.test(key))) return "repeated frame";
   return frames.every(({ role }) => role === "library") ? "library frame" : "more frame";
 }
 

@@ -1,6 +1,6 @@
 /** A frame as grouping knows it, "shop/views.py#payout" or "com.acme.Cart.total", with its function set off. */
 export function FrameName({ name, line }: { name: string; line?: number }) {
-  const cut = name.includes("#") ? name.indexOf("#") : name.lastIndexOf(".");
+  const cut = name.includes("#") || /\.[cm]?js$/.test(name) ? name.indexOf("#") : name.lastIndexOf(".");
   const place = [name.slice(0, Math.max(0, cut)), line].filter(Boolean).join(":");
   return (
     <code className="min-w-0 text-xs wrap-anywhere">

@@ -75,7 +75,7 @@ export async function setSentrySecret(scope: Scope, secret: unknown): Promise<vo
   const schema = z
     .string()
     .trim()
-    .regex(/^(?:[!-~]{16,200})?$/, "must be the Client Secret as Sentry shows it");
+    .regex(/^(?:[!-~]{16,200})?$/, "must be the Client Secret as Sentry shows it, which has 64 letters and digits");
   const given = parseInput(z.object({ secret: schema }), { secret });
   await db().project.update({
     where: { id: allowedProject(scope, "admin") },

@@ -18,7 +18,10 @@ const embedded = (id, event = declined()) => ({
   web_url: `${urlOf(id)}events/${event.event_id}/`,
   message: "",
   release: null,
-  tags: [["service", "checkout"]],
+  tags: [
+    ["service", "checkout"],
+    ["environment", "staging"],
+  ],
 });
 const signed = (body, secret = CLIENT_SECRET) => ({
   "sentry-hook-signature": createHmac("sha256", secret).update(body).digest("hex"),
@@ -56,7 +59,7 @@ test("an error, its alert and its redelivery are one event, which links back", a
   await hook("event_alert", "triggered", { event: embedded("7", event), triggered_rule: "All" });
   for (const resource of ["installation", "metric_alert", "comment"]) await hook(resource, "created", {});
   const events = await storedEvents(scope);
-  expect(events).toMatchObject([{ errorType: "CardDeclined", service: "checkout", notes: [] }]);
+  expect(events).toMatchObject([{ errorType: "CardDeclined", service: "checkout", environment: "staging", notes: [] }]);
   expect(await listSentryIssues(scope, events[0].issueId)).toMatchObject([{ id: "7", url: urlOf(7) }]);
   expect(await intakeOf(scope)).toEqual({ "error stored": 1, "error duplicate": 2, "notice not_kept": 3 });
 });

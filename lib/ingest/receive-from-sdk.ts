@@ -18,7 +18,7 @@ export async function receiveFromSdk(key: SenderKey, events: Event[], dropped: C
     if (await hasAllowance(key, kind)) kinds.add(kind);
     else {
       const limit = `${formatCount(key.perMinute[kind] ?? 0)} ${kind === "log" ? "log records" : "errors"} a minute`;
-      const message = `This key may send ${limit}. Raise its limit in the project's settings.`;
+      const message = `${key.named} may send ${limit}. Raise its limit in Settings, under Senders.`;
       limited.push({ kind, message, category: kind, reason: "rate_limited", count, detail: message });
     }
   }

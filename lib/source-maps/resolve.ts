@@ -42,7 +42,7 @@ function whyNot(frame: Frame, found: Found, { release, dist }: Build): string | 
   if (frame.debugId) return `No source map with the debug id ${frame.debugId} has been uploaded.`;
   if (!release)
     return "It has no debug id and the event has no release, so no source map can be found. Build with Sentry's bundler plugin, or run sentry-cli sourcemaps inject.";
-  return `It has no debug id, and no file ${urlsOf(frame).at(-1)} has been uploaded for release ${release}${dist ? `, dist ${dist}` : ""}.`;
+  return `It has no debug id, and no file ${urlsOf(frame).at(-1)} has been uploaded for release ${release}${dist ? `, dist ${dist}` : ""}. Check the upload's --url-prefix.`;
 }
 
 export interface Unresolved {

@@ -92,7 +92,8 @@ const ROUTES = [
 export function answerSdk(request: Request, path: string): Promise<Response> {
   return withCors(request, async () => {
     try {
-      const noSuchRoute = "SentryLens takes envelopes at /api/PROJECT/envelope/ and events at /api/PROJECT/store/.";
+      const noSuchRoute =
+        "SentryLens takes envelopes at /api/PROJECT/envelope/, events at /api/PROJECT/store/, and OTLP at /v1/logs and /v1/traces.";
       const { route, parameters } = findRoute(ROUTES, request.method, segmentsOf(path), noSuchRoute);
       const sender = new Sender(projectIdOf(parameters.project_id));
       return await intake("sdk", request, () => route.take(request, sender), sender);

@@ -127,7 +127,8 @@ export function looksLikeSentryEvent(record: Record<string, unknown>): boolean {
 function reportOf(event: SentryEvent): Report {
   const { text: message = "", template } = event.logentry ?? event.message ?? {};
   const exceptions = withDebugIds(exceptionsOf(event, message), event.debug_meta?.images);
-  const { server_name, transaction, logger, culprit, dist, user = {}, fingerprint = [], tags = {} } = event;
+  const { server_name, transaction, logger, culprit, dist, user = {}, fingerprint = [] } = event;
+  const { release, environment, ...tags } = event.tags ?? {};
   const traceId = event.contexts?.trace?.trace_id;
   return {
     id: event.event_id,
@@ -136,8 +137,9 @@ function reportOf(event: SentryEvent): Report {
     level: event.level ?? "error",
     service: tags.service || undefined,
     platform: event.platform,
-    release: event.release,
-    environment: event.environment,
+    // Sentry's webhooks may have these only among the tags.
+    release: event.release ?? (release || undefined),
+    environment: event.environment ?? (environment || undefined),
     tags: {
       ...(server_name && { server_name }),
       ...(transaction ? { transaction } : culprit && { culprit }),

@@ -33,6 +33,8 @@ const versionOf = ({ parameters }: Call) => parseInput(releaseSchema.shape.versi
 
 async function save(call: Call) {
   const body = parseInput(z.looseObject({}), await readJson(call.request));
+  if (body.status === "archived")
+    throw new AppError("invalid_input", "SentryLens does not archive releases. It is kept.");
   const given = { ...body, version: call.parameters.version ?? body.version };
   return showRelease(await saveRelease(call.scope, parseInput(releaseSchema, given)));
 }
