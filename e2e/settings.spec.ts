@@ -25,7 +25,7 @@ test("a new project starts empty, and the switcher leads back", async ({ page, s
   await page.getByLabel("Project name").fill("Billing");
   await page.getByRole("button", { name: "Create project" }).click();
   await expect(page.getByText("Errors and logs sent to Billing")).toBeVisible();
-  await page.getByRole("link", { name: "Browse" }).click();
+  await page.getByRole("link", { name: "Browse", exact: true }).click();
   await expect(page.getByText("No events have arrived yet")).toBeVisible();
 
   await page.getByRole("button", { name: "Project: Billing" }).click();
