@@ -1,4 +1,5 @@
 import { ChevronsUpDown } from "lucide-react";
+import { isBareScript } from "@/components/grouping/frame-name";
 import { Fold } from "@/components/ui/fold";
 import { Notice } from "@/components/ui/notice";
 import type { Exception, Frame } from "@/lib/formats/event";
@@ -31,7 +32,7 @@ function runsOf(frames: JudgedFrame[], culprit: Frame | undefined) {
 
 function nounFor(frames: JudgedFrame[]): string {
   // To grouping, all the frames of a minified script are one. To a reader they are not.
-  if (frames.every(({ role, key }) => role === "repeat" && !/\.[cm]?js$/.test(key))) return "repeated frame";
+  if (frames.every(({ role, key }) => role === "repeat" && !isBareScript(key))) return "repeated frame";
   return frames.every(({ role }) => role === "library") ? "library frame" : "more frame";
 }
 

@@ -4,6 +4,8 @@ import { createGunzip } from "node:zlib";
 import iconv from "iconv-lite";
 import { AppError, hasCode, messageOf } from "@/lib/errors";
 
+export const isGzip = (head: Buffer) => head[0] === 0x1f && head[1] === 0x8b;
+
 type Chunks = AsyncIterable<Buffer>;
 
 const SAMPLE_BYTES = 512;
@@ -94,7 +96,7 @@ function refuseBinary(head: Buffer): void {
 /** A file's text as bytes in which ASCII means ASCII: inflated if it is gzip, and as UTF-8 if its encoding is known. */
 export async function* textBytes(file: Chunks | Buffer[], namedEncoding?: string): AsyncGenerator<Buffer> {
   let [head, chunks] = await peek(file);
-  if (head[0] === 0x1f && head[1] === 0x8b) [head, chunks] = await peek(inflate(chunks));
+  if (isGzip(head)) [head, chunks] = await peek(inflate(chunks));
   if (head.toString("hex", 0, 4) === "00000000") [head, chunks] = await peek(afterHole(chunks));
 
   const encoding = wideEncodingOf(head) ?? namedEncoding;

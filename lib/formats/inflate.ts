@@ -18,7 +18,6 @@ type Chunks = AsyncIterable<Buffer>;
 /** A frame says how much memory its reader must set aside. No level short of `--ultra` asks for more than this. */
 const ZSTD_WINDOW = { params: { [constants.ZSTD_d_windowLogMax]: 25 } };
 
-export const isGzip = (head: Buffer) => head[0] === 0x1f && head[1] === 0x8b;
 export const isZlib = (head: Buffer) =>
   head.length > 1 && ((head[0] ?? 0) & 0x8f) === 8 && head.readUInt16BE() % 31 === 0;
 

@@ -90,8 +90,7 @@ export const webhookEventSchema = z.object({
   tags: anything("An object or a list of pairs. The tag `service` names the service."),
 });
 
-export function readWebhookEvent(raw: string): Event {
-  const record = parseBoundedJson(raw);
+export function readWebhookEvent(raw: string, record = parseBoundedJson(raw)): Event {
   const { event_id } = parseInput(webhookEventSchema, record);
   return { ...cutStack(readSentryEvent(record)), kind: "error", id: event_id, raw };
 }

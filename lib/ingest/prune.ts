@@ -1,7 +1,7 @@
 import { db } from "@/lib/db/client";
 import { LIMITS } from "@/lib/limits";
+import { HOUR_MS } from "@/lib/queries/counts-between";
 
-const HOUR_MS = 3_600_000;
 const hoursAgo = (hours: number) => ({ lt: new Date(Date.now() - hours * HOUR_MS) });
 
 /** Removes what senders leave behind: old counts, the chunks of uploads, and maps that no upload has. */

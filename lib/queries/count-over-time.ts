@@ -1,8 +1,8 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
+import { HOUR_MS } from "./counts-between";
 import { isSelected, type Selection } from "./selection";
 
-const HOUR_MS = 3_600_000;
 const RECENT_HOURS = 60 * 24;
 const MOST_BARS = 60;
 const FEWEST_BARS = 24;

@@ -3,6 +3,7 @@
 import { refresh } from "next/cache";
 import { redirect } from "next/navigation";
 import { formResult } from "@/app/_lib/form";
+import { idOf, saving } from "@/app/_lib/saving";
 import { requireProject } from "@/app/_lib/session";
 import type { FormState } from "@/components/ui/form";
 import { deleteBundle } from "@/lib/actions/bundles";
@@ -10,7 +11,7 @@ import { renameCluster } from "@/lib/actions/clusters";
 import { deleteConversation } from "@/lib/actions/conversations";
 import { createProject } from "@/lib/actions/projects";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
-import { rowIdSchema, rowIdTextSchema } from "@/lib/db/client";
+import { rowIdSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
 import { parseInput } from "@/lib/errors";
 import { links } from "@/lib/links";
@@ -28,19 +29,11 @@ export async function createTokenAction(slug: string, _: FormState, form: FormDa
 }
 
 export async function revokeTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
-  const { scope } = await requireProject(slug);
-  return formResult(async () => {
-    await revokeToken(scope, parseInput(rowIdTextSchema, form.get("id")));
-    refresh();
-  });
+  return saving(slug, (scope) => revokeToken(scope, idOf(form)));
 }
 
 export async function deleteBundleAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
-  const { scope } = await requireProject(slug);
-  return formResult(async () => {
-    await deleteBundle(scope, parseInput(rowIdTextSchema, form.get("id")));
-    refresh();
-  });
+  return saving(slug, (scope) => deleteBundle(scope, idOf(form)));
 }
 
 export async function createProjectAction(slug: string, _: FormState, form: FormData): Promise<FormState> {

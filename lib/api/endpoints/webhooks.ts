@@ -4,6 +4,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { webhookOf } from "@/lib/auth/webhook";
 import { canEmbedWithin } from "@/lib/embeddings/availability";
 import { AppError } from "@/lib/errors";
+import type { Event } from "@/lib/formats/event";
 import { parseBoundedJson } from "@/lib/formats/json";
 import { readWebhookEvent, webhookEventSchema } from "@/lib/formats/record";
 import { isLegacyHook, readLegacyHook, readPlatformHook } from "@/lib/formats/sentry/webhook";
@@ -27,8 +28,7 @@ const receiptSchema = z.object({
   cluster_label: z.string(),
 });
 
-async function takeBareEvent(scope: Scope, text: string): Promise<Response> {
-  const event = readWebhookEvent(text);
+async function takeBareEvent(scope: Scope, event: Event): Promise<Response> {
   const fingerprint = (await receive(scope, "webhook", [event]))[0]?.fingerprint;
   if (!fingerprint)
     throw new AppError("conflict", `The event "${event.id}" is already stored. Give each event its own event_id.`);
@@ -53,7 +53,7 @@ async function takeBareEvent(scope: Scope, text: string): Promise<Response> {
 async function take(scope: Scope, request: Request, bytes: Buffer): Promise<Response> {
   const text = await textOf(request, bytes);
   const [resource, body] = [request.headers.get("sentry-hook-resource"), parseBoundedJson(text)];
-  if (resource === null && !isLegacyHook(body)) return takeBareEvent(scope, text);
+  if (resource === null && !isLegacyHook(body)) return takeBareEvent(scope, readWebhookEvent(text, body));
   const hook = resource === null ? readLegacyHook(body, new Date()) : readPlatformHook(resource, body, new Date());
   // Sentry gives a hook one second, so this waits for no embedding. And a repeat is no failure, or it would switch off.
   await receiveFromSentry(scope, hook);

@@ -1,8 +1,8 @@
 import { type SenderKey, senderKey } from "@/lib/auth/dsn-key";
 import { AppError, isAppError } from "@/lib/errors";
-import { decodeText } from "@/lib/formats/bytes";
+import { decodeText, isGzip } from "@/lib/formats/bytes";
 import type { Event } from "@/lib/formats/event";
-import { capped, inflated, isGzip, isZlib } from "@/lib/formats/inflate";
+import { capped, inflated, isZlib } from "@/lib/formats/inflate";
 import { EnvelopeReader } from "@/lib/formats/sentry/envelope";
 import { READ_TYPES, readItems } from "@/lib/formats/sentry/items";
 import { readSdkEvent } from "@/lib/formats/sentry/sdk-event";

@@ -25,7 +25,7 @@ export interface Delivery {
 }
 
 /** One spelling for each id, so that an event which is sent twice is known again. */
-export const sentryIdOf = (id: string) => (UUID.test(id) ? id.replaceAll("-", "").toLowerCase() : id);
+const sentryIdOf = (id: string) => (UUID.test(id) ? id.replaceAll("-", "").toLowerCase() : id);
 
 /** A device with a wrong clock would file its events in another year, or keep an issue "just seen" until then. */
 export function onOurClock(event: Event, { receivedAt, sentAt }: Delivery): Event {

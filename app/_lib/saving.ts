@@ -1,0 +1,19 @@
+import { refresh } from "next/cache";
+import type { FormState } from "@/components/ui/form";
+import type { Scope } from "@/lib/auth/scope";
+import { rowIdTextSchema } from "@/lib/db/client";
+import { parseInput } from "@/lib/errors";
+import { formResult } from "./form";
+import { requireProject } from "./session";
+
+/** Runs a server action that changes something in a project, and shows the page anew. */
+export async function saving(slug: string, work: (scope: Scope) => Promise<unknown>): Promise<FormState> {
+  const { scope } = await requireProject(slug);
+  return formResult(async () => {
+    await work(scope);
+    refresh();
+    return "Saved";
+  });
+}
+
+export const idOf = (form: FormData) => parseInput(rowIdTextSchema, form.get("id"));
