@@ -1,19 +1,11 @@
 "use client";
 
-import { CircleAlert } from "lucide-react";
-import { Button } from "@/components/ui/button";
-import { EmptyState } from "@/components/ui/empty-state";
+import { Failure } from "@/components/shell/failure";
 
-export default function Failure() {
+export default function WholePageFailure() {
   return (
     <main className="flex h-dvh">
-      <EmptyState
-        icon={CircleAlert}
-        title="This page could not be loaded"
-        action={<Button onClick={() => location.reload()}>Try again</Button>}
-      >
-        The server&apos;s log has the cause, and <code>sentrylens doctor</code> checks the usual ones.
-      </EmptyState>
+      <Failure />
     </main>
   );
 }

@@ -11,6 +11,7 @@ import { pipelineCommand } from "./commands/pipeline";
 import { serveCommand } from "./commands/serve";
 import { tokenCommand } from "./commands/token";
 import { triageCommand } from "./commands/triage";
+import { userCommand } from "./commands/user";
 import { workerCommand } from "./commands/worker";
 import { runProgram } from "./program";
 
@@ -23,6 +24,7 @@ await runProgram([
   workerCommand,
   initCommand,
   tokenCommand,
+  userCommand,
   importCommand,
   exportCommand,
   embedCommand,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { markdownText } from "@/lib/tools/table";
+import { markdownText } from "@/lib/markdown";
 import { alignedTable, withoutMarkdown } from "./plain-text";
 
 test("a table fits the terminal by shortening text, never an id", () => {

@@ -1,5 +1,5 @@
 import { startJobs } from "@/jobs/worker";
-import { issueSetupToken } from "@/lib/actions/owners";
+import { issueSetupToken } from "@/lib/actions/accounts/owners";
 import { writeHolder } from "@/lib/db/data-folder";
 import { openRuntime } from "@/lib/runtime/open";
 import type { Settings } from "@/lib/settings";

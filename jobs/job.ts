@@ -4,5 +4,7 @@ export interface Job {
   queue: Queue;
   /** A cron expression, for a job that nothing else asks for. */
   schedule?: string;
+  /** For one that is due more often than cron can say. */
+  everySeconds?: number;
   run(data: unknown, signal: AbortSignal): Promise<unknown>;
 }

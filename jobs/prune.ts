@@ -1,4 +1,4 @@
-import { pruneIntake } from "@/lib/ingest/prune";
+import { prune } from "@/lib/retention/prune";
 import type { Job } from "./job";
 
-export const pruneJob: Job = { queue: "prune", schedule: "15 * * * *", run: pruneIntake };
+export const pruneJob: Job = { queue: "prune", schedule: "15 * * * *", run: (_, signal) => prune(signal) };

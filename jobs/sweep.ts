@@ -1,11 +1,11 @@
 import { db } from "@/lib/db/client";
-import { enqueue } from "@/lib/db/queues";
+import { askFor, enqueue } from "@/lib/db/queues";
 import type { Job } from "./job";
 
 /** Asks again for work whose job failed, died with its process, or found no model. This is why no job retries. */
 export async function sweep(): Promise<void> {
   const projects = await db().project.findMany({
-    where: { issues: { some: { clustered: false } } },
+    where: { isDeleted: false, issues: { some: { clustered: false } } },
     select: { id: true },
   });
   for (const { id } of projects) {
@@ -16,6 +16,7 @@ export async function sweep(): Promise<void> {
     SELECT DISTINCT project_id AS id FROM corrections c LEFT JOIN lessons l USING (project_id)
     WHERE greatest(c.created_at, c.undone_at) > coalesce(l.learned_at, '-infinity')`;
   for (const { id } of untaught) await enqueue(db(), "learn", id);
+  if (await db().project.count({ where: { isDeleted: true } })) await askFor(db(), "prune");
 }
 
 export const sweepJob: Job = { queue: "sweep", schedule: "* * * * *", run: sweep };

@@ -1,6 +1,9 @@
 import { db } from "@/lib/db/client";
-import { isAppError } from "@/lib/errors";
+import { askFor, type Queue } from "@/lib/db/queues";
+import { isAppError, messageOf } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
+import { alertJob } from "./alert";
+import { deliverJob } from "./deliver";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
 import { learnJob } from "./learn";
@@ -8,7 +11,15 @@ import { pruneJob } from "./prune";
 import { sweep, sweepJob } from "./sweep";
 import { vacuumJob } from "./vacuum";
 
-const JOBS = [embedJob, clusterJob, learnJob, pruneJob, sweepJob, vacuumJob];
+const JOBS = [embedJob, clusterJob, learnJob, alertJob, deliverJob, pruneJob, sweepJob, vacuumJob];
+
+/** Every process asks, but the queue keeps one job waiting and runs one at a time. */
+function keepAsking(queue: Queue, seconds: number, stopping: AbortSignal): void {
+  const ask = () =>
+    askFor(db(), queue).catch((error: unknown) => stopping.aborted || console.error(`Job queue: ${messageOf(error)}`));
+  const timer = setInterval(() => void ask(), seconds * 1000).unref();
+  stopping.addEventListener("abort", () => clearInterval(timer));
+}
 
 /** Runs jobs in this process until `stopping` fires. */
 export async function startJobs(stopping: AbortSignal): Promise<void> {
@@ -18,15 +29,23 @@ export async function startJobs(stopping: AbortSignal): Promise<void> {
 
   for (const job of JOBS) {
     if (job.schedule) await boss.schedule(job.queue, job.schedule);
-    await boss.work(job.queue, { pollingIntervalSeconds: job.schedule ? 10 : 0.5 }, async ([queued]) => {
-      try {
-        await job.run(queued?.data, stopping);
-      } catch (error) {
-        if (!stopping.aborted)
-          console.error(`The ${job.queue} job failed, and will run again:`, isAppError(error) ? error.message : error);
-        throw error;
-      }
-    });
+    if (job.everySeconds) keepAsking(job.queue, job.everySeconds, stopping);
+    await boss.work(
+      job.queue,
+      { pollingIntervalSeconds: job.schedule ? 10 : job.everySeconds ? 1 : 0.5 },
+      async ([queued]) => {
+        try {
+          await job.run(queued?.data, stopping);
+        } catch (error) {
+          if (!stopping.aborted)
+            console.error(
+              `The ${job.queue} job failed, and will run again:`,
+              isAppError(error) ? error.message : error,
+            );
+          throw error;
+        }
+      },
+    );
   }
   await sweep();
 }

@@ -73,6 +73,21 @@ export const LIMITS = {
   clusterNameCharacters: 120,
   searchResults: 100,
   issuesPerMerge: 100,
+  issuesPerChange: 100,
+  searchCharacters: 1000,
+  searchTerms: 100,
+  /** Counted one by one for an issue. Further values are counted together. */
+  valuesPerTag: 100,
+  /** A comment, or a note on a fix. */
+  noteCharacters: 10_000,
+  viewsPerUser: 30,
+  alertRulesPerProject: 50,
+  destinationsPerProject: 20,
+  recipientsPerDestination: 20,
+  deliveryDays: 30,
+  /** Services that have a label of their own in /metrics. */
+  metricServices: 50,
+  invitationDays: 7,
   agentSteps: 10,
 } as const;
 

@@ -4,6 +4,9 @@ export const REQUESTED_PATH_HEADER = "x-sentrylens-path";
 /** Set by our server too: the IP address of the connection. */
 export const ADDRESS_HEADER = "x-sentrylens-address";
 
+/** Sent on `window` when another page is asked for. */
+export const NAVIGATION_EVENT = "sentrylens:navigation";
+
 export const BROWSE_SPANS = ["1h", "24h", "7d"] as const;
 
 /** What is selected on the Browse page. */
@@ -59,13 +62,44 @@ export interface GroupingSelection {
   with?: string;
 }
 
-function withQuery(path: string, query: object): string {
+/** A span back from now, or two moments in milliseconds since 1970. */
+export interface RangeSelection {
+  span?: (typeof LOG_SPANS)[number];
+  from?: number;
+  to?: number;
+}
+
+export const INBOX_SORTS = ["priority", "last_seen", "first_seen", "count", "users"] as const;
+export type InboxSort = (typeof INBOX_SORTS)[number];
+
+/** What the Inbox lists. With no range, it is all time. */
+export interface InboxSelection extends RangeSelection {
+  q?: string;
+  sort?: InboxSort;
+  meaning?: "on";
+  page?: number;
+}
+
+export function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
 }
 
 export const links = {
   project: (slug: string) => `/p/${slug}`,
+  overview: (slug: string, range: RangeSelection = {}) => withQuery(`/p/${slug}/overview`, range),
+  inbox: (slug: string, selection: InboxSelection = {}) => withQuery(`/p/${slug}/issues`, selection),
+  issue: (slug: string, issueId: number, selection: RangeSelection & { event?: string } = {}) =>
+    withQuery(`/p/${slug}/issues/${issueId}`, selection),
+  releases: (slug: string, query: { version?: string; page?: number } = {}) => withQuery(`/p/${slug}/releases`, query),
+  alerts: (slug: string) => `/p/${slug}/alerts`,
+  deliveries: (slug: string, query: { page?: number } = {}) => withQuery(`/p/${slug}/alerts/deliveries`, query),
+  team: (slug: string) => `/p/${slug}/settings/team`,
+  data: (slug: string) => `/p/${slug}/settings/data`,
+  audit: (slug: string, query: { page?: number } = {}) => withQuery(`/p/${slug}/settings/audit`, query),
+  account: (slug: string) => `/p/${slug}/account`,
+  invitation: (token: string) => withQuery("/invitation", { token }),
+  resetPassword: (token?: string) => withQuery("/reset-password", { token }),
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
   logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
   map: (slug: string, selection: MapSelection = {}) => withQuery(`/p/${slug}/map`, selection),

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import pg from "pg";
 import { afterAll, beforeAll } from "vitest";
-import { createOwner } from "@/lib/actions/owners";
+import { createOwner } from "@/lib/actions/accounts/owners";
 import { createToken } from "@/lib/actions/tokens";
 import { operatorScope, type Scope, TOKEN_SCOPES } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";

@@ -6,13 +6,13 @@ import { parseInput } from "@/lib/errors";
 import { formResult } from "./form";
 import { requireProject } from "./session";
 
-/** Runs a server action that changes something in a project, and shows the page anew. */
+/** Runs a server action that changes something in a project, and shows the page anew. It may answer with its own words. */
 export async function saving(slug: string, work: (scope: Scope) => Promise<unknown>): Promise<FormState> {
   const { scope } = await requireProject(slug);
   return formResult(async () => {
-    await work(scope);
-    refresh();
-    return "Saved";
+    // Even after a failure, which the page may list.
+    const said = await work(scope).finally(refresh);
+    return typeof said === "string" ? said : "Saved";
   });
 }
 

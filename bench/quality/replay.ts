@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { createOwner } from "@/lib/actions/owners";
+import { createOwner } from "@/lib/actions/accounts/owners";
 import { operatorScope, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { ingest } from "@/lib/ingest/ingest";

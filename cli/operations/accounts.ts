@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { createOwner } from "@/lib/actions/owners";
+import { createOwner } from "@/lib/actions/accounts/owners";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
 import { operatorScope, TOKEN_SCOPES } from "@/lib/auth/scope";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
@@ -34,7 +34,13 @@ export const tokenCreate = defineOperation(
 
 export const tokenList = defineOperation({ project }, async (input, context) => {
   const tokens = await listTokens((await chooseProject(input.project, context)).scope);
-  return { tokens: tokens.map(({ createdAt, ...token }) => ({ ...token, created_at: createdAt.toISOString() })) };
+  return {
+    tokens: tokens.map(({ createdAt, usedAt, ...token }) => ({
+      ...token,
+      created_at: createdAt.toISOString(),
+      used_at: usedAt?.toISOString() ?? null,
+    })),
+  };
 });
 
 export const tokenRevoke = defineOperation({ project, id: z.int() }, async (input, context) => {

@@ -7,7 +7,12 @@ import type { Context } from "./operation";
 /** The named project, or every one. Whoever runs a command holds the database, and so may choose any. */
 export async function chooseProjects(name: string | undefined) {
   const rows = await db().project.findMany({
-    include: { organization: { include: { members: { take: 1 } } } },
+    where: { isDeleted: false },
+    include: {
+      organization: {
+        include: { members: { where: { role: "owner" }, orderBy: { user: { createdAt: "asc" } }, take: 1 } },
+      },
+    },
     orderBy: { id: "asc" },
   });
   const projects = rows.map(({ id, name, slug, organization }) => ({

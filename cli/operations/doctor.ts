@@ -1,6 +1,6 @@
 import { db } from "@/lib/db/client";
 import { checkStoredModel } from "@/lib/embeddings/availability";
-import { hasOwner } from "@/lib/actions/owners";
+import { hasOwner } from "@/lib/actions/accounts/owners";
 import { runtime } from "@/lib/runtime/current";
 import { attempt, checkLanguageModel, checkEmbeddingModel, type Check } from "../checks";
 import { defineOperation } from "./operation";

@@ -7,12 +7,18 @@ import { exportAssignments, exportReport } from "./export";
 import { cluster, embed } from "./grouping";
 import { importOperation } from "./import";
 import type { Context } from "./operation";
+import { userAdd, userList, userPassword, userRemove, userRole } from "./users";
 
 const OPERATIONS = {
   init,
   tokenCreate,
   tokenList,
   tokenRevoke,
+  userList,
+  userAdd,
+  userRole,
+  userRemove,
+  userPassword,
   import: importOperation,
   exportReport,
   exportAssignments,

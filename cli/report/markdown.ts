@@ -1,4 +1,5 @@
-import { markdownTable, markdownText } from "@/lib/tools/table";
+import { markdownText } from "@/lib/markdown";
+import { markdownTable } from "@/lib/tools/table";
 import { formatCount } from "@/lib/text";
 import type { Report } from "@/lib/triage/report";
 import { changeText, coverageText, failuresFirst, issuesText, sparkline, timeFormatFor } from "./wording";

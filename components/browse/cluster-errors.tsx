@@ -82,8 +82,8 @@ export function ClusterErrors({
       </PaneHeading>
       {unstored > 0 && (
         <p className="border-b bg-sunken px-4 py-2 text-xs text-muted">
-          This is a sample. {plural(unstored, "more event")} came in a flood, and {unstored === 1 ? "was" : "were"}{" "}
-          counted but not stored.
+          This is a sample. {plural(unstored, "more event")} came in a flood or {unstored === 1 ? "has" : "have"} been
+          removed, and {unstored === 1 ? "is" : "are"} only counted.
         </p>
       )}
       <ErrorList label="Events">

@@ -18,6 +18,7 @@ export function RowLink({
       href={href}
       prefetch={false}
       scroll={false}
+      data-row
       aria-current={current || undefined}
       className={clsx(
         "block scroll-mt-10 px-4 -outline-offset-2 hover:bg-sunken aria-[current]:bg-accent-soft aria-[current]:shadow-[inset_2px_0_var(--color-accent)]",

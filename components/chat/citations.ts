@@ -3,7 +3,7 @@ import type { Link, PhrasingContent, Root } from "mdast";
 import { findAndReplace } from "mdast-util-find-and-replace";
 import { SKIP, visit } from "unist-util-visit";
 import { isRecord } from "@/lib/formats/fields";
-import { type BrowseSelection, links } from "@/lib/links";
+import { links } from "@/lib/links";
 import { tableSchema } from "@/lib/tools/table";
 
 export type IdKind = "cluster" | "issue" | "error";
@@ -18,8 +18,8 @@ export const KIND_OF_COLUMN = new Map<string, IdKind>([
 ]);
 
 export function linkToId(slug: string, kind: IdKind, id: string): string {
-  const selection: BrowseSelection = kind === "error" ? { error: id } : { [kind]: Number(id) };
-  return links.browse(slug, selection);
+  if (kind === "issue") return links.issue(slug, Number(id));
+  return links.browse(slug, kind === "error" ? { error: id } : { cluster: Number(id) });
 }
 
 /** The ids that tools have confirmed in a conversation. Only these become links, so an invented one leads nowhere. */

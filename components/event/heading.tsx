@@ -1,6 +1,6 @@
 import { ArrowUpRight, MessageSquare } from "lucide-react";
 import Link from "next/link";
-import type { LinkTo } from "@/components/browse/pane";
+import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
 import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
@@ -15,12 +15,9 @@ interface Props {
   error: ErrorDetail;
   sentryIssues: SentryIssues;
   slug: string;
-  linkTo: LinkTo;
 }
 
-const BADGE = "rounded bg-sunken px-1.5 py-0.5 font-medium text-ink";
-
-function SentryLink({ id, shortId, url, status }: SentryIssues[number]) {
+export function SentryLink({ id, shortId, url, status }: SentryIssues[number]) {
   const name = `${shortId ?? `Issue ${id}`} in Sentry${status === "open" ? "" : `, ${status}`}`;
   if (!url) return <span>{name}</span>;
   return (
@@ -30,7 +27,19 @@ function SentryLink({ id, shortId, url, status }: SentryIssues[number]) {
   );
 }
 
-export function EventHeading({ error, sentryIssues, slug, linkTo }: Props) {
+export function EventMessage({ message }: { message: string }) {
+  if (!message) return null;
+  return (
+    <p
+      tabIndex={message.length > 300 ? 0 : undefined}
+      className="max-h-40 overflow-y-auto font-mono text-[13px] leading-5 wrap-anywhere whitespace-pre-wrap [font-variant-ligatures:none]"
+    >
+      {message.trim()}
+    </p>
+  );
+}
+
+export function EventHeading({ error, sentryIssues, slug }: Props) {
   const { errorId, errorType, message, issue, exceptions } = error;
   const kindName = error.kind === "log" ? "Log record" : message.trim() ? "Message" : "Error without a message";
   return (
@@ -41,27 +50,20 @@ export function EventHeading({ error, sentryIssues, slug, linkTo }: Props) {
           <MessageSquare /> Ask the agent
         </ButtonLink>
       </div>
-      {message && (
-        <p
-          tabIndex={message.length > 300 ? 0 : undefined}
-          className="max-h-40 overflow-y-auto font-mono text-[13px] leading-5 wrap-anywhere whitespace-pre-wrap [font-variant-ligatures:none]"
-        >
-          {message.trim()}
-        </p>
-      )}
+      <EventMessage message={message} />
       <p className="flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted">
         <SeverityBadge severity={error.severity} />
-        {exceptions.some(({ isUnhandled }) => isUnhandled) && <span className={BADGE}>unhandled</span>}
+        {exceptions.some(({ isUnhandled }) => isUnhandled) && <Badge isLoud>unhandled</Badge>}
         <Time date={error.timestamp} exact />
         <span>
-          <Link href={linkTo({ issue: issue.id })} prefetch={false} className="link">
+          <Link href={links.issue(slug, issue.id, { event: errorId })} prefetch={false} className="link">
             Issue {issue.id}
           </Link>
           : {plural(issue.count, "event")}
           {issue.unstored > 0 && `, ${formatCount(issue.count - issue.unstored)} of them stored`}, first seen{" "}
           <Time date={issue.firstSeen} />
         </span>
-        {issue.status !== "open" && <span className={BADGE}>{issue.status}</span>}
+        {issue.status !== "open" && <Badge isLoud>{issue.status}</Badge>}
         {sentryIssues.map((each) => (
           <SentryLink key={each.id} {...each} />
         ))}

@@ -1,3 +1,5 @@
+import { Time } from "@/components/ui/time";
+
 const UNITS = [
   ["d", 86_400_000],
   ["h", 3_600_000],
@@ -11,10 +13,12 @@ export function Offset({ date, from }: { date: Date; from: Date }) {
   const [unit, length] = UNITS.find(([, length]) => Math.abs(difference) >= length) ?? ["ms", 1];
   const size = Math.abs(difference) / length;
   return (
-    <time dateTime={date.toISOString()} title={date.toISOString()} className="shrink-0 text-xs text-muted tabular-nums">
-      {difference < 0 ? "−" : difference > 0 && "+"}
-      {Number(size.toFixed(size < 10 ? 1 : 0))}
-      {unit}
-    </time>
+    <span className="shrink-0 text-xs text-muted tabular-nums">
+      <Time date={date}>
+        {difference < 0 ? "−" : difference > 0 && "+"}
+        {Number(size.toFixed(size < 10 ? 1 : 0))}
+        {unit}
+      </Time>
+    </span>
   );
 }

@@ -3,10 +3,9 @@
 import { type ComponentProps, createContext, type ReactNode, startTransition, use, useActionState } from "react";
 import { useKey } from "@/components/shell/use-key";
 import { Button } from "@/components/ui/button";
-import { OutcomeBar } from "./outcome-bar";
+import { OutcomeBar, UNREACHABLE } from "@/components/ui/outcome-bar";
 import { type CorrectionRequest, type Outcome, undoableOf } from "./request";
-
-const UNREACHABLE = { error: "The server did not answer, so this may not be saved. Reload the page to see." };
+import { Told } from "./told";
 
 interface Corrections {
   /** @param expect Shows the result ahead of the server, through `useOptimistic`. */
@@ -47,12 +46,13 @@ export function CorrectionsProvider({ slug, action, children }: Props) {
       <div className="flex min-w-0 flex-1 flex-col">
         <div className="flex min-h-0 flex-1">{children}</div>
         <OutcomeBar
-          slug={slug}
-          outcome={outcome}
           pending={pending}
-          undo={() => ask("undo")}
+          error={outcome && "error" in outcome ? outcome.error : undefined}
+          undo={undoableOf(outcome) === undefined ? undefined : () => ask("undo")}
           dismiss={() => ask("dismiss")}
-        />
+        >
+          {outcome && !("error" in outcome) && <Told slug={slug} {...outcome} />}
+        </OutcomeBar>
       </div>
     </CorrectionsContext>
   );

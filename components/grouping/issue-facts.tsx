@@ -13,7 +13,7 @@ export function IssueFacts({ slug, issue }: { slug: string; issue: IssueSummary 
       <SeverityBadge severity={severity} />
       {status !== "open" && <span>{status}</span>}
       {service && <span className="wrap-anywhere">{service}</span>}
-      <Link href={links.browse(slug, { issue: id })} prefetch={false} className="link">
+      <Link href={links.issue(slug, id)} prefetch={false} className="link">
         {plural(count, "event")}
       </Link>
       {fingerprints > 1 && <span>{plural(fingerprints, "fingerprint")}</span>}

@@ -6,7 +6,7 @@ import { PaneHeading } from "@/components/browse/pane";
 import { useKey } from "@/components/shell/use-key";
 import { Button } from "@/components/ui/button";
 import { Pattern } from "@/components/ui/pattern";
-import { KeyHint } from "./key-hint";
+import { KeyHint } from "@/components/ui/key-hint";
 import { useQueue } from "./use-queue";
 
 export interface QueueItem {

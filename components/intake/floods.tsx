@@ -9,11 +9,7 @@ export function Floods({ floods, slug }: { floods: Flood[]; slug: string }) {
     <ul className="divide-y border-t text-[13px]">
       {floods.map(({ issueId, title, count, unstored, lastSeen }) => (
         <li key={issueId} className="flex flex-wrap items-baseline gap-x-4 py-2">
-          <Link
-            href={links.browse(slug, { issue: issueId })}
-            prefetch={false}
-            className="min-w-40 flex-1 truncate link"
-          >
+          <Link href={links.issue(slug, issueId)} prefetch={false} className="min-w-40 flex-1 truncate link">
             {title}
           </Link>
           <span className="tabular-nums">

@@ -4,9 +4,8 @@ import clsx from "clsx";
 import { ListFilter } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { startTransition, useOptimistic, useRef } from "react";
+import { Select } from "@/components/ui/select";
 import { links, LOG_SPANS, type LogsSelection } from "@/lib/links";
-
-const CONTROL = "h-8 min-w-0 rounded-md border border-line-strong bg-surface text-[13px]";
 
 export function LogFilters({ slug, asked, services }: { slug: string; asked: LogsSelection; services: string[] }) {
   const router = useRouter();
@@ -23,21 +22,14 @@ export function LogFilters({ slug, asked, services }: { slug: string; asked: Log
   }
 
   function choice(name: "severity" | "service" | "span", label: string, options: [value: string, text: string][]) {
-    const chosen = shown[name] ?? "";
     return (
-      <select
-        aria-label={label}
-        value={chosen}
+      <Select
+        label={label}
+        options={options}
+        value={shown[name] ?? ""}
         onChange={({ target }) => apply({ [name]: target.value || undefined })}
-        className={`${CONTROL} px-1.5 max-sm:flex-1 max-sm:basis-0 sm:max-w-44`}
-      >
-        {options.map(([value, text]) => (
-          <option key={value} value={value}>
-            {text}
-          </option>
-        ))}
-        {!options.some(([value]) => value === chosen) && <option>{chosen}</option>}
-      </select>
+        className="max-sm:flex-1 max-sm:basis-0 sm:max-w-44"
+      />
     );
   }
 
@@ -61,7 +53,7 @@ export function LogFilters({ slug, asked, services }: { slug: string; asked: Log
           maxLength={200}
           aria-label="Text in the pattern"
           placeholder="Text in the pattern"
-          className={`${CONTROL} w-full pr-2 pl-8 placeholder:text-muted`}
+          className="control w-full pr-2 pl-8"
         />
       </div>
       {choice("severity", "Severity", [

@@ -4,7 +4,7 @@ import { SeverityIcon } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import type { RankedIssue } from "@/lib/queries/rank-issues";
 import { formatCount } from "@/lib/text";
-import { Trend } from "./trend";
+import { Trend } from "@/components/ui/trend";
 
 export function PatternRow({ issue, href, current }: { issue: RankedIssue; href: string; current: boolean }) {
   const { title, severity, service, parts, count, score, trend, lastSeen } = issue;

@@ -1,6 +1,7 @@
 import { ArrowUpRight } from "lucide-react";
 import { ButtonLink } from "@/components/ui/button";
 import { RawText } from "@/components/ui/raw-text";
+import { Time } from "@/components/ui/time";
 import type { PatternLine } from "@/lib/queries/pattern-lines";
 import { piecesOf } from "./marks";
 
@@ -18,13 +19,10 @@ export function RawLine({ line: { raw, headline, places, timestamp }, href }: { 
           ),
         )}
       </RawText>
-      <ButtonLink
-        variant="quiet"
-        href={href}
-        aria-label="Open the event"
-        title={`Open the event of ${timestamp.toISOString()}`}
-      >
-        <ArrowUpRight />
+      <ButtonLink variant="quiet" href={href} aria-label="Open the event">
+        <Time date={timestamp}>
+          <ArrowUpRight />
+        </Time>
       </ButtonLink>
     </li>
   );

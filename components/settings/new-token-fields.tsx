@@ -1,24 +1,19 @@
 "use client";
 
-import { CodeBlock } from "@/components/ui/code-block";
 import { Field } from "@/components/ui/field";
 import { SubmitButton, useForm } from "@/components/ui/form";
-import { SCOPE_DESCRIPTIONS, TOKEN_SCOPES } from "@/lib/auth/scope";
+import { type Right, SCOPE_DESCRIPTIONS, TOKEN_SCOPES } from "@/lib/auth/scope";
+import { ShownOnce } from "./shown-once";
 
-export function NewTokenFields() {
+export function NewTokenFields({ rights }: { rights: readonly Right[] }) {
   const token = useForm().value;
   return (
     <>
-      {token && (
-        <div role="status" className="grid grid-cols-1 gap-2 rounded-md bg-accent-soft p-3 text-[13px] font-medium">
-          Copy the new token now. It is not shown again.
-          <CodeBlock what="new token" code={token} />
-        </div>
-      )}
+      <ShownOnce what="new token" />
       <Field key={token} label="Token name" name="name" maxLength={60} placeholder="What it is for" required />
       <fieldset className="grid gap-1.5 text-[13px]">
         <legend className="mb-1.5 font-medium">Scopes</legend>
-        {TOKEN_SCOPES.map((right) => (
+        {TOKEN_SCOPES.filter((right) => rights.includes(right)).map((right) => (
           <label key={right} className="flex items-center gap-2">
             <input
               type="checkbox"

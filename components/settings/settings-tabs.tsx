@@ -1,7 +1,20 @@
+import { settingsPages } from "@/components/shell/pages";
 import { PageTabs } from "@/components/ui/tabs";
-import { links } from "@/lib/links";
+import type { OwnProject } from "@/lib/auth/membership";
+import { RIGHTS_OF_ROLE } from "@/lib/auth/scope";
 
-export function SettingsTabs({ slug, current }: { slug: string; current: "Access" | "Senders" | "Rules" }) {
-  const pages = { Access: links.settings(slug), Senders: links.senders(slug), Rules: links.rules(slug) };
-  return <PageTabs label="Settings" pages={pages} current={current} />;
+export function SettingsTabs({
+  project,
+  current,
+}: {
+  project: OwnProject;
+  current: keyof ReturnType<typeof settingsPages>;
+}) {
+  return (
+    <PageTabs
+      label="Settings"
+      pages={settingsPages(project.slug, RIGHTS_OF_ROLE[project.role].includes("admin"))}
+      current={current}
+    />
+  );
 }

@@ -7,17 +7,27 @@ export function TokenList({ tokens, revoke }: { tokens: Awaited<ReturnType<typeo
   if (tokens.length === 0) return null;
   return (
     <ul className="divide-y border-y">
-      {tokens.map(({ id, name, hint, scopes, createdAt }) => (
+      {tokens.map(({ id, name, hint, scopes, createdAt, usedAt, maker }) => (
         <li key={id}>
           <Form action={revoke} className="flex flex-wrap items-center gap-x-4 py-1.5 text-[13px]">
             <input type="hidden" name="id" value={id} />
-            <span className="min-w-24 flex-1 truncate font-medium">{name}</span>
-            <code className="text-xs text-muted">{hint}…</code>
-            <span className="text-muted sm:w-32">{scopes.join(", ")}</span>
-            <span className="text-right text-muted sm:w-28">
-              made
-              <Time date={createdAt} />
-            </span>
+            <div className="min-w-0 flex-1 py-0.5 wrap-anywhere">
+              <p>
+                <span className="mr-2 font-medium">{name}</span>{" "}
+                <code className="mr-2 text-xs text-muted">{hint}…</code>{" "}
+                <span className="text-muted">{scopes.join(", ")}</span>
+              </p>
+              <p className="text-xs text-muted">
+                Made <Time date={createdAt} /> by {maker}.{" "}
+                {usedAt ? (
+                  <>
+                    Used <Time date={usedAt} />.
+                  </>
+                ) : (
+                  "Never used."
+                )}
+              </p>
+            </div>
             <ConfirmButton
               aria-label={`Revoke ${name}`}
               question={`Revoke "${name}"? Whatever uses it is refused from now on.`}

@@ -2,29 +2,26 @@
 
 import Link from "next/link";
 import { usePathname } from "next/navigation";
-import { links } from "@/lib/links";
+import { useEffect, useRef } from "react";
+import { mainPages } from "./pages";
 
 export function NavLinks({ slug }: { slug: string }) {
   const path = usePathname();
-  const pages = {
-    Browse: links.browse(slug),
-    Grouping: links.grouping(slug),
-    Map: links.map(slug),
-    Logs: links.logs(slug),
-    Chat: links.chat(slug),
-    "Send events": links.start(slug),
-    API: links.api(slug),
-    Settings: links.settings(slug),
-  };
+  const nav = useRef<HTMLElement>(null);
+  // On a phone, the current page may lie off the side.
+  useEffect(() => {
+    const current = nav.current?.querySelector<HTMLElement>("[aria-current]");
+    if (current) nav.current?.scrollTo({ left: current.offsetLeft - nav.current.clientWidth / 2 });
+  }, [path]);
   return (
-    <nav aria-label="Pages" className="flex overflow-x-auto max-lg:order-last max-lg:w-full sm:gap-0.5">
-      {Object.entries(pages).map(([name, href]) => (
+    <nav ref={nav} aria-label="Pages" className="relative flex overflow-x-auto max-xl:order-last max-xl:w-full">
+      {Object.entries(mainPages(slug)).map(([name, href]) => (
         <Link
           key={name}
           href={href}
           prefetch={false}
           aria-current={path.startsWith(href) ? "page" : undefined}
-          className="rounded-md px-1.5 py-1.5 text-[13px] font-medium whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink sm:px-2.5"
+          className="rounded-md px-2 py-1.5 text-[13px] font-medium whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-sunken aria-[current]:text-ink 2xl:px-2.5"
         >
           {name}
         </Link>

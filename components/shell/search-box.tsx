@@ -2,12 +2,17 @@
 
 import { Search } from "lucide-react";
 import Form from "next/form";
-import { useSearchParams } from "next/navigation";
+import { usePathname, useSearchParams } from "next/navigation";
 import { useRef } from "react";
 import { links } from "@/lib/links";
 import { useKey } from "./use-key";
 
+/** The Inbox has a search of its own, which takes the same key. */
 export function SearchBox({ slug }: { slug: string }) {
+  return usePathname() === links.inbox(slug) ? <span className="flex-1" /> : <SearchByMeaning slug={slug} />;
+}
+
+function SearchByMeaning({ slug }: { slug: string }) {
   const query = useSearchParams().get("q") ?? "";
   const input = useRef<HTMLInputElement>(null);
   useKey("/", () => input.current?.select());
@@ -16,7 +21,7 @@ export function SearchBox({ slug }: { slug: string }) {
       role="search"
       action={links.browse(slug)}
       prefetch={false}
-      className="relative ml-auto min-w-24 flex-1 lg:max-w-sm"
+      className="relative ml-auto min-w-24 flex-1 xl:max-w-sm"
     >
       <Search className="pointer-events-none absolute top-2.25 left-2.5 size-3.5 text-muted" />
       <input

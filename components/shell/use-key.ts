@@ -1,13 +1,14 @@
 import { useEffect, useEffectEvent } from "react";
 
-/** Calls back on a plain key press, but not while the user is typing. */
+/** Calls back on a plain key press, but not while the user is typing, or a dialog or a menu is open. */
 export function useKey(key: string, onPress: (event: KeyboardEvent) => void): void {
   const press = useEffectEvent(onPress);
   useEffect(() => {
     function listener(event: KeyboardEvent) {
-      const typing =
+      if (event.key !== key || event.metaKey || event.ctrlKey || event.altKey || event.defaultPrevented) return;
+      const isTyping =
         event.target instanceof Element && event.target.closest("input:not([type=checkbox]), textarea, select");
-      if (event.key !== key || typing || event.metaKey || event.ctrlKey || event.altKey) return;
+      if (isTyping || document.querySelector("dialog[open], :popover-open")) return;
       event.preventDefault();
       press(event);
     }

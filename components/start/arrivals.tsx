@@ -21,8 +21,8 @@ export function Arrivals({ slug }: { slug: string }) {
         <>
           <CircleCheck className="size-4 text-accent" />
           <span className="flex-1 font-medium">{received} received</span>
-          <ButtonLink href={errors > 0 ? links.browse(slug) : links.logs(slug)}>
-            {errors > 0 ? "Browse" : "See the patterns"} <ArrowRight />
+          <ButtonLink href={errors > 0 ? links.inbox(slug) : links.logs(slug)}>
+            {errors > 0 ? "See the issues" : "See the patterns"} <ArrowRight />
           </ButtonLink>
         </>
       ) : (

@@ -2,6 +2,7 @@
 
 import { Check, Copy } from "lucide-react";
 import { useState } from "react";
+import { PageCommand } from "@/components/shell/commands";
 import { Button } from "./button";
 
 const CONFIRMATION_MS = 2000;
@@ -18,7 +19,16 @@ async function copy(text: string): Promise<void> {
   }
 }
 
-export function CopyButton({ text, what }: { text: string; what: string }) {
+interface Props {
+  text: string;
+  what: string;
+  /** Shows `what` too, where nothing beside the button says it. */
+  isNamed?: boolean;
+  /** Makes it a command of the page, with this key. */
+  shortcut?: string;
+}
+
+export function CopyButton({ text, what, isNamed, shortcut }: Props) {
   const [copied, setCopied] = useState(false);
   async function onClick() {
     await copy(text);
@@ -28,7 +38,11 @@ export function CopyButton({ text, what }: { text: string; what: string }) {
   return (
     <Button variant="quiet" aria-label={`Copy ${what}`} onClick={() => void onClick()}>
       {copied ? <Check /> : <Copy />}
-      <span aria-live="polite">{copied ? "Copied" : "Copy"}</span>
+      <span aria-live="polite">
+        {copied ? "Copied" : "Copy"}
+        {isNamed && ` ${what}`}
+      </span>
+      {shortcut && <PageCommand name={`Copy ${what}`} shortcut={shortcut} run={() => void onClick()} />}
     </Button>
   );
 }

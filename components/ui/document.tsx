@@ -4,7 +4,7 @@ interface Props {
   title: string;
   lead: ReactNode;
   tabs?: ReactNode;
-  /** For two columns. */
+  /** For two columns, or a table. */
   wide?: boolean;
   children: ReactNode;
 }

@@ -3,7 +3,7 @@ import { type ComponentProps, useId } from "react";
 export function Field({ label, hint, ...input }: { label: string; hint?: string } & ComponentProps<"input">) {
   const id = useId();
   return (
-    <div className="grid min-w-0 flex-1 gap-1.5">
+    <div className="grid min-w-0 flex-1 content-start gap-1.5">
       <label htmlFor={id} className="text-[13px] font-medium">
         {label}
       </label>

@@ -1,4 +1,5 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
+import type { ReactNode } from "react";
 import { formatCount } from "@/lib/text";
 import { ButtonLink } from "./button";
 
@@ -10,6 +11,20 @@ interface Props {
   pageSize: number;
   total: number;
   linkTo: (page: number) => string;
+}
+
+/** A page of list items in a box, with the way to the others below. */
+export function PagedList({ children, ...pager }: Props & { children: ReactNode }) {
+  return (
+    <div className="rounded-lg border bg-surface text-[13px]">
+      <ol aria-label={pager.what} className="divide-y">
+        {children}
+      </ol>
+      <p className="flex h-9 items-center justify-end gap-1 border-t px-4 text-xs text-muted tabular-nums">
+        <span className="capitalize">{pager.what}:</span> <Pager {...pager} />
+      </p>
+    </div>
+  );
 }
 
 export function Pager({ what, ends = ["Newer", "Older"], page, pageSize, total, linkTo }: Props) {

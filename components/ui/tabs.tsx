@@ -12,7 +12,7 @@ export function Tabs({ label, tabs, keepsScroll }: Props) {
     <nav aria-label={label} className="flex flex-wrap gap-0.5">
       {tabs.map(({ name, href, current }) => (
         <ButtonLink
-          key={href}
+          key={`${name} ${href}`}
           variant="quiet"
           href={href}
           scroll={!keepsScroll}

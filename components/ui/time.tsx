@@ -1,6 +1,6 @@
 "use client";
 
-import { useSyncExternalStore } from "react";
+import { type ReactNode, useSyncExternalStore } from "react";
 
 const TICK_MS = 30_000;
 const UNITS = [
@@ -15,18 +15,31 @@ function subscribe(onTick: () => void) {
   return () => clearInterval(timer);
 }
 
-function ago(date: Date): string {
+function ago(date: Date, isBare = false): string {
   const seconds = (Date.now() - date.getTime()) / 1000;
-  if (seconds > RECENT_SECONDS || seconds < -60) return date.toISOString().slice(0, 10);
-  const unit = UNITS.find(([, length]) => seconds >= length);
-  return unit ? `${Math.floor(seconds / unit[1])}${unit[0]} ago` : "just now";
+  if (Math.abs(seconds) > RECENT_SECONDS)
+    return date.toLocaleDateString(undefined, { dateStyle: isBare ? "short" : "medium" });
+  const unit = UNITS.find(([, length]) => Math.abs(seconds) >= length);
+  if (!unit) return isBare ? "now" : "just now";
+  if (seconds < 0) return `in ${Math.round(-seconds / unit[1])}${unit[0]}`;
+  return `${Math.floor(seconds / unit[1])}${unit[0]}${isBare ? "" : " ago"}`;
 }
 
-/** "3h ago", or with `exact` the moment itself: in UTC from the server, then in the viewer's zone. */
-export function Time({ date, exact }: { date: Date; exact?: boolean }) {
+interface Props {
+  date: Date;
+  /** The moment itself. */
+  exact?: boolean;
+  /** "3h", for a column whose heading says the rest. */
+  bare?: boolean;
+  /** Shown instead, with the moment as its tooltip. */
+  children?: ReactNode;
+}
+
+/** "3h ago". The moment is in UTC from the server, and then in the viewer's zone. */
+export function Time({ date, exact, bare, children }: Props) {
   const relative = useSyncExternalStore(
     subscribe,
-    () => ago(date),
+    () => ago(date, bare),
     () => null,
   );
   const moment =
@@ -42,7 +55,7 @@ export function Time({ date, exact }: { date: Date; exact?: boolean }) {
       className="whitespace-nowrap"
       suppressHydrationWarning
     >
-      {exact ? moment : (relative ?? ago(date))}
+      {children ?? (exact ? moment : (relative ?? ago(date, bare)))}
     </time>
   );
 }

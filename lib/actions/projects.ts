@@ -1,9 +1,12 @@
 import { z } from "zod";
+import { DEFAULT_RULES } from "@/lib/alerts/rule-kinds";
+import { audit } from "@/lib/auth/audit";
 import type { ProjectLink } from "@/lib/auth/membership";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { randomSecret } from "@/lib/auth/secrets";
 import type { Transaction } from "@/lib/db/client";
 import { withAccountsLock } from "@/lib/db/locks";
+import { askFor } from "@/lib/db/queues";
 import { AppError, parseInput } from "@/lib/errors";
 import { storable } from "@/lib/text";
 
@@ -37,6 +40,7 @@ export async function insertProject(tx: Transaction, organizationId: number, nam
       slug,
       webhookKey: randomSecret(16),
       webhookSecret: randomSecret(),
+      alertRules: { create: DEFAULT_RULES },
       dsnKeys: { create: { name: "Default", publicKey: randomSecret(16) } },
     },
     select: { id: true, name: true, slug: true },
@@ -54,12 +58,47 @@ export async function createProject(
   return withAccountsLock(async (tx) => {
     const { organizationId } = await tx.project.findUniqueOrThrow({ where: { id } });
     const existing = await tx.project.findFirst({
-      where: { organizationId, name },
+      where: { organizationId, name, isDeleted: false },
       select: { id: true, name: true, slug: true },
     });
     if (existing && ifExists === "refuse")
       throw new AppError("conflict", `There is already a project named "${name}". Choose another name.`);
-    return existing ?? insertProject(tx, organizationId, name);
+    if (existing) return existing;
+    const project = await insertProject(tx, organizationId, name);
+    await audit({ ...scope, projectId: project.id }, "created the project", "", tx);
+    return project;
+  });
+}
+
+/**
+ * Closes every way into a project at once, and leaves its rows to a job, which removes them in batches. An organization
+ * is reached through its projects, so the last one gives way to an empty one.
+ * @param input Holds the project's name again, as a confirmation.
+ * @returns A project to go to.
+ */
+export async function deleteProject(scope: Scope, input: unknown): Promise<ProjectLink> {
+  const id = allowedProject(scope, "own");
+  const given = parseInput(z.object({ name: z.string().trim() }), input);
+  return withAccountsLock(async (tx) => {
+    const { name, organizationId } = await tx.project.findUniqueOrThrow({ where: { id } });
+    if (given.name !== name)
+      throw new AppError("invalid_input", `Nothing is deleted. To confirm, type the project's name: ${name}`);
+    await audit(scope, "deleted the project", "", tx);
+    const none = { deleteMany: {} };
+    await tx.project.update({
+      where: { id },
+      data: {
+        isDeleted: true,
+        slug: `deleted_${id}`,
+        webhookKey: randomSecret(16),
+        apiTokens: none,
+        dsnKeys: none,
+        destinations: none,
+      },
+    });
+    await askFor(tx, "prune");
+    const other = await tx.project.findFirst({ where: { organizationId, isDeleted: false }, orderBy: { id: "asc" } });
+    return other ?? insertProject(tx, organizationId, DEFAULT_PROJECT_NAME);
   });
 }
 

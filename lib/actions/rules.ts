@@ -1,3 +1,4 @@
+import { audit } from "@/lib/auth/audit";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { parseInput } from "@/lib/errors";
@@ -10,4 +11,5 @@ export async function saveRules(scope: Scope, input: unknown): Promise<void> {
   // Checked as it will be stored, since a stored rule that is wrong would stop all ingest.
   const rules = parseInput(rulesSchema, JSON.parse(storableJson(input ?? null)));
   await db().project.update({ where: { id: projectId }, data: { rules } });
+  await audit(scope, "saved the rules for reading and grouping");
 }

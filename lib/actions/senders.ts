@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { audit } from "@/lib/auth/audit";
 import { isOriginPattern } from "@/lib/auth/origins";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { randomSecret } from "@/lib/auth/secrets";
@@ -8,15 +9,15 @@ import { LIMITS } from "@/lib/limits";
 import { shorten, storable } from "@/lib/text";
 import { nameSchema } from "./projects";
 
-/** An empty field switches it off. */
-const perMinute = (least: number) =>
+/** A number from a form. An empty field switches it off. */
+export const numberOrOff = (least: number, most = 1e9) =>
   z.preprocess(
     (given) => (typeof given === "string" ? given.replace(/[\s,_]/g, "") || null : (given ?? null)),
     z.coerce
       .number({ error: "must be a whole number, or empty" })
       .int("must be a whole number")
       .min(least, `must be at least ${least}`)
-      .max(1e9)
+      .max(most, `must be at most ${most}`)
       .nullable(),
   );
 
@@ -40,8 +41,8 @@ const keySchema = z
           .filter(Boolean),
       )
       .pipe(z.array(originSchema).max(LIMITS.originsPerKey)),
-    errors: perMinute(1),
-    logs: perMinute(1),
+    errors: numberOrOff(1),
+    logs: numberOrOff(1),
   })
   .transform(({ errors, logs, ...key }) => ({ ...key, errorsPerMinute: errors, logsPerMinute: logs }));
 
@@ -52,22 +53,29 @@ export async function createKey(scope: Scope, input: unknown): Promise<{ id: num
   const settings = parseInput(keySchema, input);
   if ((await db().dsnKey.count({ where: { projectId, revokedAt: null } })) >= LIMITS.keysPerProject)
     throw new AppError("conflict", `A project may have ${LIMITS.keysPerProject} keys. Revoke one first.`);
-  return db().dsnKey.create({ data: { ...settings, projectId, publicKey: randomSecret(16) } });
+  const key = await db().dsnKey.create({ data: { ...settings, projectId, publicKey: randomSecret(16) } });
+  await audit(scope, "created a DSN key", key.name);
+  return key;
 }
 
 export async function changeKey(scope: Scope, id: number, input: unknown): Promise<void> {
   const where = { id, projectId: allowedProject(scope, "admin"), revokedAt: null };
-  if ((await db().dsnKey.updateMany({ where, data: parseInput(keySchema, input) })).count === 0) throw noSuchKey(id);
+  const [key] = await db().dsnKey.updateManyAndReturn({ where, data: parseInput(keySchema, input) });
+  if (!key) throw noSuchKey(id);
+  await audit(scope, "changed a DSN key", key.name);
 }
 
 export async function revokeKey(scope: Scope, id: number): Promise<void> {
   const where = { id, projectId: allowedProject(scope, "admin"), revokedAt: null };
-  if ((await db().dsnKey.updateMany({ where, data: { revokedAt: new Date() } })).count === 0) throw noSuchKey(id);
+  const [key] = await db().dsnKey.updateManyAndReturn({ where, data: { revokedAt: new Date() } });
+  if (!key) throw noSuchKey(id);
+  await audit(scope, "revoked a DSN key", key.name);
 }
 
 export async function setFloodRate(scope: Scope, rate: unknown): Promise<void> {
-  const given = parseInput(z.object({ rate: perMinute(LIMITS.leastFloodRate) }), { rate });
+  const given = parseInput(z.object({ rate: numberOrOff(LIMITS.leastFloodRate) }), { rate });
   await db().project.update({ where: { id: allowedProject(scope, "admin") }, data: { floodPerMinute: given.rate } });
+  await audit(scope, "set the rate of a flood", given.rate ? `${given.rate} a minute` : "off");
 }
 
 /** An empty one removes it. */
@@ -81,4 +89,5 @@ export async function setSentrySecret(scope: Scope, secret: unknown): Promise<vo
     where: { id: allowedProject(scope, "admin") },
     data: { sentrySecret: given.secret || null },
   });
+  await audit(scope, `${given.secret ? "set" : "removed"} Sentry's Client Secret`);
 }

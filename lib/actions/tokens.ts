@@ -1,8 +1,10 @@
 import { z } from "zod";
+import { audit } from "@/lib/auth/audit";
 import { actingUser, allowedProject, TOKEN_SCOPES, type Scope } from "@/lib/auth/scope";
 import { hashSecret, randomSecret } from "@/lib/auth/secrets";
 import { db } from "@/lib/db/client";
 import { AppError, parseInput } from "@/lib/errors";
+import { tokensOf } from "@/lib/queries/list-tokens";
 import { nameSchema } from "./projects";
 
 const PREFIX = "sl_";
@@ -14,8 +16,10 @@ export const newTokenSchema = z.object({
 
 /** The only time that the token itself is known: the database keeps its hash. */
 export async function createToken(scope: Scope, input: unknown): Promise<{ id: number; token: string }> {
-  const projectId = allowedProject(scope, "admin");
   const { name, scopes } = parseInput(newTokenSchema, input);
+  // Any person may make one, with no more than their own rights. A token may not.
+  const projectId = allowedProject(scope, scope.role ? "read" : "admin");
+  for (const right of scopes) allowedProject(scope, right);
   const token = PREFIX + randomSecret(24);
   const { id } = await db().apiToken.create({
     data: {
@@ -27,11 +31,13 @@ export async function createToken(scope: Scope, input: unknown): Promise<{ id: n
       hint: token.slice(0, PREFIX.length + 4),
     },
   });
+  await audit(scope, "created a token", `${name}, for ${scopes.join(", ")}`);
   return { id, token };
 }
 
 export async function revokeToken(scope: Scope, id: number): Promise<void> {
-  const { count } = await db().apiToken.deleteMany({ where: { id, projectId: allowedProject(scope, "admin") } });
-  if (count === 0)
-    throw new AppError("not_found", `This project has no token ${id}. List its tokens to see their ids.`);
+  const token = await db().apiToken.findFirst({ where: { id, ...tokensOf(scope) } });
+  if (!token) throw new AppError("not_found", `This project has no token ${id}. List its tokens to see their ids.`);
+  await db().apiToken.deleteMany({ where: { id } });
+  await audit(scope, "revoked a token", token.name);
 }

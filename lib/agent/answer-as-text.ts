@@ -1,6 +1,7 @@
 import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
-import { markdownBlock, type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
+import { markdownBlock } from "@/lib/markdown";
+import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
 import { answer, type Turn } from "./answer";
 import { metadataOf } from "./metadata";
 

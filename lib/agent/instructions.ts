@@ -5,6 +5,8 @@ export function instructions(now: Date): string {
 
 An event is one error report or one log record. An issue is one problem or one log pattern, with many events. A cluster holds issues of one severity that are close in meaning. Severity is error, warn or info; info is routine, and no failure however often it occurs. One failure may be both reported and logged, so a count is of events, not of users or requests. Coverage is the share of log records that a format or template understood.
 
+An issue is open, resolved, ignored or regressed. When asked how to fix something, look for a note on how it or a like issue was resolved.
+
 "Above warn" means warn and above. Compare coverage by calendar days in UTC, and give the difference in points. Say how you understood a severity or a span of time.
 
 Find the facts with the tools; you have at most ${LIMITS.agentSteps} steps. Never state a count, time, id or cause that no tool gave you, and say what remains uncertain.

@@ -24,7 +24,7 @@ const PROTOCOLS: [RegExp, (request: Request, path: string) => Promise<Response>]
   [/^\/api\/0(?=$|[/?])/, answerSentryCli],
   [/^\/api\/(?:\d+|tunnel)(?=$|[/?])/, answerSdk],
   [/^\/v1\//, answerExporter],
-  [/^\/(?:api\/v1|health|errors|clusters|query|webhooks)(?=$|[/?])/, answerRest],
+  [/^\/(?:api\/v1|health|errors|clusters|query|webhooks|metrics)(?=$|[/?])/, answerRest],
 ];
 
 export function isApiPath(path: string): boolean {

@@ -2,6 +2,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { AppError, isAppError } from "@/lib/errors";
 import { countIntake } from "@/lib/ingest/count-intake";
 import { type Channel, isReason } from "@/lib/outcomes";
+import { recordLatency } from "./ingest-latency";
 import { withinCapacity } from "./load";
 
 /** Long enough for a line to shorten. Sentry's SDKs discard what happens meanwhile, so no longer. */
@@ -33,7 +34,10 @@ export async function intake(
   sender = new Sender(),
 ): Promise<Response> {
   try {
-    return await withinCapacity(request, () => work(sender));
+    const started = performance.now();
+    const response = await withinCapacity(request, () => work(sender));
+    if (sender.projectId !== undefined && response.ok) recordLatency(sender.projectId, channel, started);
+    return response;
   } catch (error) {
     const refusal = refusalOf(error);
     const { code, message: detail } = refusal;

@@ -196,7 +196,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(33);
+  expect(operations).toHaveLength(37);
   for (const { path, method, requestBody, responses } of operations) {
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");

@@ -1,25 +1,47 @@
+import { ago, HOUR_MS } from "@/lib/clock";
 import { db } from "@/lib/db/client";
 import { AppError } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { memberScope } from "./membership";
-import { TOKEN_SCOPES, type Scope } from "./scope";
+import { type Right, RIGHTS_OF_ROLE, type Role, type Scope, TOKEN_SCOPES } from "./scope";
 import { hashSecret } from "./secrets";
 import { signedInUser } from "./sessions";
 
 export const bearerOf = ({ headers }: Request) =>
   /^Bearer\s+(\S+)$/i.exec(headers.get("authorization") ?? "")?.[1] ?? "";
 
+interface TokenRow {
+  id: number;
+  userId: string;
+  projectId: number;
+  scopes: string[];
+  usedAt: Date | null;
+  role: Role | null;
+}
+
+/** Events and uploads must not stop because the person who set them up has left. */
+const OUTLASTING: readonly Right[] = ["ingest", "release"];
+
+/** A token reads and writes only while its maker may. */
 export async function tokenScope(token: string): Promise<Scope> {
-  const [found] = await db().$queryRaw<{ userId: string; projectId: number; scopes: string[] }[]>`
-    SELECT user_id AS "userId", project_id AS "projectId", scopes FROM api_tokens WHERE hash = ${hashSecret(token)}`;
+  const [found] = await db().$queryRaw<TokenRow[]>`
+    SELECT id, user_id AS "userId", project_id AS "projectId", scopes, used_at AS "usedAt", (
+      SELECT role::text FROM members WHERE user_id = t.user_id AND organization_id = (SELECT organization_id FROM projects WHERE id = t.project_id)
+    ) FROM api_tokens t WHERE hash = ${hashSecret(token)}`;
   if (!found) {
     throw new AppError(
       "unauthorized",
       "This token is unknown or revoked. Create one in the project's settings, and send it as `Authorization: Bearer TOKEN`.",
     );
   }
-  const { userId, projectId, scopes } = found;
-  return { userId, projectId, rights: TOKEN_SCOPES.filter((right) => scopes.includes(right)) };
+  const { id, userId, projectId, scopes, usedAt, role } = found;
+  if (!usedAt || usedAt < ago(HOUR_MS)) await db().apiToken.updateMany({ where: { id }, data: { usedAt: new Date() } });
+  const allowed = [...OUTLASTING, ...(role ? RIGHTS_OF_ROLE[role] : [])];
+  return {
+    userId,
+    projectId,
+    rights: TOKEN_SCOPES.filter((right) => scopes.includes(right) && allowed.includes(right)),
+  };
 }
 
 /** A browser attaches its cookie whichever site makes the request, so a write must come from our own pages. */

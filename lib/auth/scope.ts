@@ -4,28 +4,56 @@ import { AppError } from "@/lib/errors";
 export const TOKEN_SCOPES = ["read", "write", "ingest", "release"] as const;
 
 export const SCOPE_DESCRIPTIONS: Record<(typeof TOKEN_SCOPES)[number], string> = {
-  read: "Read errors and clusters, search, and ask the agent",
-  write: "Merge and split issues, and rename clusters",
+  read: "Read issues, events and metrics, search, and ask the agent",
+  write: "Resolve, ignore, assign, merge and split issues",
   ingest: "Send events",
   release: "Upload source maps, and record releases and deploys",
 };
 
-/** Managing tokens and projects takes a signed-in owner or the command line. */
-export const RIGHTS = [...TOKEN_SCOPES, "admin"] as const;
+/** The last two take a signed-in person or the command line. */
+export const RIGHTS = [...TOKEN_SCOPES, "admin", "own"] as const;
 export type Right = (typeof RIGHTS)[number];
+
+export const ROLES = ["owner", "admin", "member", "viewer"] as const;
+export type Role = (typeof ROLES)[number];
+
+export const RIGHTS_OF_ROLE: Record<Role, readonly Right[]> = {
+  owner: RIGHTS,
+  admin: [...TOKEN_SCOPES, "admin"],
+  member: TOKEN_SCOPES,
+  viewer: ["read"],
+};
+
+export const ROLE_DESCRIPTIONS: Record<Role, string> = {
+  owner: "Also makes owners and organizations, and deletes projects",
+  admin: "Also manages people, settings, alerts and retention",
+  member: "Also triages, comments and sends events",
+  viewer: "Reads everything, and asks the agent",
+};
 
 /** Who is acting, in which project, with which rights. The first argument of every query and action. */
 export interface Scope {
-  /** Null for jobs, the command line and signed webhooks. */
+  /** Null for jobs, DSN keys and signed webhooks. */
   readonly userId: string | null;
   readonly projectId: number;
   readonly rights: readonly Right[];
+  /** Of someone who is signed in. The command line and jobs are the operator. A token has none. */
+  readonly role?: Role | "operator";
+}
+
+/** Why someone with this role may not do a thing, and who may. */
+export function lackOf(role: Role, right: Right): string {
+  const least = ROLES.findLast((each) => RIGHTS_OF_ROLE[each].includes(right));
+  return `This takes the role ${least}${right === "own" ? "" : " or higher"}, and yours is ${role}. Ask ${right === "own" ? "an owner" : "an admin"}.`;
 }
 
 /** The way to get a project's id out of a scope: name the right that the work needs. */
-export function allowedProject(scope: Scope, right: Right): number {
-  if (scope.rights.includes(right)) return scope.projectId;
-  const remedy = right === "admin" ? "Sign in as an owner." : "Create a token that has it in the project's settings.";
+export function allowedProject({ rights, projectId, role }: Scope, right: Right): number {
+  if (rights.includes(right)) return projectId;
+  if (role && role !== "operator") throw new AppError("forbidden", lackOf(role, right));
+  const remedy = TOKEN_SCOPES.some((each) => each === right)
+    ? "Create a token that has it in the project's settings. A token reads and writes only while its maker may."
+    : "No token has it: sign in.";
   throw new AppError("forbidden", `This needs the "${right}" scope. ${remedy}`);
 }
 
@@ -36,5 +64,5 @@ export function actingUser({ userId }: Scope): string {
 
 /** For jobs and the command line, which hold the database itself. */
 export function operatorScope(projectId: number, userId: string | null = null): Scope {
-  return { userId, projectId, rights: RIGHTS };
+  return { userId, projectId, rights: RIGHTS, role: "operator" };
 }

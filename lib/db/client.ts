@@ -2,7 +2,7 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Prisma, PrismaClient } from "./generated/client";
 
-export { empty, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
+export { empty, join, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
 export type Transaction = Prisma.TransactionClient;
 
 /** A number that could be a row's id. PostgreSQL fails on a larger one instead of finding nothing. */

@@ -4,6 +4,7 @@ import { db, type Transaction } from "./client";
 const GROUPING_LOCK = 7301;
 const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
+const ALERTS_LOCK = 7304;
 
 function inLockedTransaction<T>(space: number, key: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return db().$transaction(async (tx) => {
@@ -18,6 +19,11 @@ function inLockedTransaction<T>(space: number, key: number, work: (tx: Transacti
  */
 export function withProjectLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return inLockedTransaction(GROUPING_LOCK, projectId, work);
+}
+
+/** A transaction that alone may put a project's alerts into messages, or close a message to them. */
+export function withAlertsLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return inLockedTransaction(ALERTS_LOCK, projectId, work);
 }
 
 /** A transaction that alone may add users, organizations and projects. */

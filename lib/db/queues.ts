@@ -3,10 +3,15 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-export const QUEUES = ["embed", "cluster", "learn", "prune", "sweep", "vacuum"] as const;
+export const QUEUES = ["embed", "cluster", "learn", "alert", "deliver", "prune", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export const projectJobSchema = z.object({ projectId: z.number().int() });
+
+/** Asks for a job that serves every project, ahead of its schedule. */
+export async function askFor(tx: Transaction, queue: Queue): Promise<void> {
+  await runtime().boss.send(queue, {}, { db: fromPrisma(tx) });
+}
 
 /** A short wait lets a burst of new fingerprints share one run. */
 const DELAY_SECONDS = 1;

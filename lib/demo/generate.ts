@@ -49,12 +49,37 @@ function toEvent({ name, platform, releases, entry }: Service, failure: Failure,
   };
 }
 
+const FACING_CUSTOMERS = ["storefront", "checkout", "payment-api"];
+const BROWSERS = ["Chrome 131", "Chrome 131", "Chrome 131", "Safari 18", "Firefox 133"] as const;
+const SAME_REQUEST_MS = 45_000;
+
+/** Gives events their users, and a failed call from the storefront the trace of the checkout's error before it. */
+function withCustomers(events: ReturnType<typeof toEvent>[], random: Random) {
+  let inCheckout: { at: number; visit: object } | undefined;
+  return events.map((event) => {
+    const { service } = event.tags;
+    if (!FACING_CUSTOMERS.includes(service)) return event;
+    const [at, type] = [Date.parse(event.timestamp), event.exception.values.at(-1)?.type];
+    const visit = { user: { id: `c${random.between(1000, 1900)}` }, contexts: { trace: { trace_id: random.hex(32) } } };
+    if (type === "TimeoutError") inCheckout = { at, visit };
+    if (service !== "storefront") return { ...event, ...visit };
+    const browser = type === "QuotaExceededError" ? "Safari 18" : random.pick(BROWSERS);
+    const isCaused = type === "ApiError" && inCheckout && at - inCheckout.at < SAME_REQUEST_MS;
+    return { ...event, ...(isCaused ? inCheckout?.visit : visit), tags: { ...event.tags, browser } };
+  });
+}
+
 /** Two weeks of a made-up shop's errors, as Sentry SDKs would send them, oldest first. Their ids never change. */
 export function generateDemoEvents(now: Date) {
   const random = seededRandom(SEED);
-  return SERVICES.flatMap((service) =>
-    service.failures.flatMap((failure) =>
+  const failures = SERVICES.flatMap((service) => service.failures.map((failure) => ({ service, failure })));
+  const bursts = failures.flatMap(({ service, failure }) =>
+    failure.burst ? { service, failure: { ...failure, ...failure.burst } } : [],
+  );
+  const events = [...failures, ...bursts]
+    .flatMap(({ service, failure }) =>
       Array.from({ length: failure.events }, () => toEvent(service, failure, now, random)),
-    ),
-  ).sort((a, b) => a.timestamp.localeCompare(b.timestamp));
+    )
+    .sort((a, b) => a.timestamp.localeCompare(b.timestamp));
+  return withCustomers(events, random);
 }

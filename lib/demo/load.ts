@@ -1,4 +1,5 @@
 import { createProject } from "@/lib/actions/projects";
+import { updateIssues } from "@/lib/actions/workflow/update";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import type { Event } from "@/lib/formats/event";
@@ -8,9 +9,13 @@ import { digest } from "@/lib/grouping/fingerprint";
 import { EventStore } from "@/lib/ingest/event-store";
 import { readSource } from "@/lib/ingest/read-source";
 import type { WorkOptions } from "@/lib/progress";
+import { searchIssues } from "@/lib/queries/search/search-issues";
+import { DECISIONS } from "./decisions";
 import { DEMO_ID_PREFIX, generateDemoEvents } from "./generate";
 import { generateDemoLogs } from "./generate-logs";
+import { hoursBefore } from "./story";
 
+const MOST_DECIDED = 5;
 const DEMO_PROJECT_NAME = "Demo shop";
 
 /** Made-up events cannot be taken out again, so a project that has real ones gets a demo project beside it. */
@@ -40,7 +45,27 @@ export async function loadDemo(scope: Scope, options: WorkOptions = {}) {
   const errors = generateDemoEvents(now).map((event) => readWebhookEvent(JSON.stringify(event)));
   const logs = (await Promise.all(generateDemoLogs(now).map((log) => readLog(scope, log)))).flat();
   const store = new EventStore(scope, { ...options, total: errors.length + logs.length });
-  await store.add([...logs, ...errors]);
+  await store.add(logs);
+  for (const [hoursAgo, query, change] of DECISIONS) {
+    const moment = hoursBefore(now, hoursAgo);
+    await store.add(
+      errors.splice(
+        0,
+        errors.findIndex(({ timestamp = now }) => timestamp > moment),
+      ),
+    );
+    await store.flush();
+    if (store.tally.duplicates > 0) continue;
+    const { issues } = await searchIssues(scope, { query: `is:error ${query}`, sort: "count", limit: MOST_DECIDED });
+    if (issues.length > 0)
+      await updateIssues(
+        { ...scope, userId: null },
+        issues.map(({ id }) => id),
+        change,
+        moment,
+      );
+  }
+  await store.add(errors);
   await store.flush();
   return store.tally;
 }

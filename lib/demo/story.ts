@@ -44,6 +44,8 @@ export interface Thrown {
 export interface Failure extends Thrown, Recurring {
   cause?: Thrown;
   level?: "warning" | "fatal";
+  /** More of it, for a while. */
+  burst?: Recurring;
 }
 
 export interface Service {

@@ -1,5 +1,6 @@
 import { sql, type Transaction } from "@/lib/db/client";
-import { ADD_TO_HOUR, HOUR_COLUMNS } from "./insert-events";
+import { ADD_TO_TAG, TAG_COLUMNS } from "./count-tags";
+import { ADD_TO_HOUR, ADD_TO_MINUTE, HOUR_COLUMNS, MINUTE_COLUMNS } from "./insert-events";
 import { settleIssues } from "./settle-issues";
 
 interface Placed {
@@ -24,13 +25,28 @@ export async function absorbFingerprints(tx: Transaction, list: { from: Placed; 
       FROM ${moves} WHERE e.issue_id = ${oldIssues} AND e.fingerprint_id = m.old
     ), hourly AS (
       INSERT INTO issue_hours ${HOUR_COLUMNS}
-      SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), sum(unstored), max(severity), min(first_seen), max(last_seen)
+      SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), sum(unstored), sum(removed), max(severity), min(first_seen), max(last_seen)
       FROM issue_hours h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
       GROUP BY 1, 2, 3, 4 ${ADD_TO_HOUR}
+    ), by_minute AS (
+      INSERT INTO issue_minutes ${MINUTE_COLUMNS}
+      SELECT project_id, m.new_issue, m.new, minute, sum(count)
+      FROM issue_minutes h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
+      GROUP BY 1, 2, 3, 4 ${ADD_TO_MINUTE}
+    ), tagged AS (
+      INSERT INTO issue_tags ${TAG_COLUMNS}
+      SELECT project_id, m.new_issue, m.new, key, value, sum(count), min(first_seen), max(last_seen)
+      FROM issue_tags h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
+      GROUP BY 1, 2, 3, 4, 5 ${ADD_TO_TAG}
     ), pointed_on AS (
       UPDATE merged_issues p SET fingerprint_id = m.new FROM ${moves} WHERE p.fingerprint_id = m.old
     )
     UPDATE issues i SET lead_fingerprint_id = m.new FROM ${moves} WHERE i.id = m.old_issue AND i.lead_fingerprint_id = m.old`;
+  // Whoever had taken on the problem still has it, and one that is still happening is not hidden in a resolved issue.
+  await tx.$executeRaw`
+    UPDATE issues i SET assignee_id = coalesce(i.assignee_id, old.assignee_id), fix_note = coalesce(i.fix_note, old.fix_note),
+      status = CASE WHEN i.status = 'resolved' AND old.status IN ('open', 'regressed') AND old.last_seen > i.status_since THEN old.status ELSE i.status END
+    FROM ${moves} JOIN issues old ON old.id = m.old_issue WHERE i.id = m.new_issue AND i.id <> old.id`;
   await tx.$executeRaw`DELETE FROM fingerprints WHERE id = ANY(${rows.map(({ old }) => old)}::int[])`;
   await settleIssues(
     tx,

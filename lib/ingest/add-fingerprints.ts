@@ -1,5 +1,5 @@
 import type { Transaction } from "@/lib/db/client";
-import { timeOf } from "@/lib/formats/event";
+import { type Event, scriptOf } from "@/lib/formats/event";
 import type { Arrival } from "@/lib/grouping/arrival";
 import { FINGERPRINT_VERSION } from "@/lib/grouping/fingerprint";
 import { logTitleOf } from "@/lib/grouping/log-fingerprint";
@@ -7,6 +7,7 @@ import { meaningOf, meaningOfLog } from "@/lib/grouping/meaning";
 import { profileOf } from "@/lib/grouping/similarity/profile";
 import { describe } from "@/lib/grouping/title";
 import { storableJson } from "@/lib/text";
+import { momentOf } from "./insert-events";
 import type { KeyedEvent } from "./key-events";
 import { matchFingerprints } from "./match-fingerprints";
 
@@ -27,6 +28,15 @@ function reserve(tx: Transaction, projectId: number, hashes: string[]) {
     ) old ON true ORDER BY position`;
 }
 
+const FRAMES_CHARACTERS = 20_000;
+
+function framesOf({ exceptions }: Event): string {
+  const lines = exceptions
+    .flatMap(({ frames }) => frames)
+    .map((frame) => `${[frame.module, frame.function].filter(Boolean).join(".")} ${scriptOf(frame)}`);
+  return [...new Set(lines)].join("\n").slice(0, FRAMES_CHARACTERS).toLowerCase();
+}
+
 function rowOf({ event, hash, parts, patternId, severity }: KeyedEvent, receivedAt: Date) {
   return {
     ...describe(event),
@@ -40,7 +50,8 @@ function rowOf({ event, hash, parts, patternId, severity }: KeyedEvent, received
     parts,
     pattern: patternId,
     severity,
-    timestamp: timeOf(event) ?? receivedAt,
+    frames: framesOf(event),
+    timestamp: momentOf(event, receivedAt),
   };
 }
 
@@ -84,7 +95,7 @@ export async function addFingerprints(tx: Transaction, projectId: number, firsts
   return tx.$queryRaw<(StoredFingerprint & { opened: boolean })[]>`
     WITH new AS MATERIALIZED (
       SELECT * FROM jsonb_to_recordset(${storableJson(rows)}::jsonb) AS r (
-        id int, founder int, nearest int, kind event_kind, event text, title text, places text[], meaning text, service text, hash text,
+        id int, founder int, nearest int, kind event_kind, event text, title text, places text[], meaning text, frames text, service text, hash text,
         parts jsonb, profile jsonb, arrival jsonb, suggestion jsonb, pattern int, severity severity, "timestamp" timestamp
       )
     ), opened AS MATERIALIZED (
@@ -93,16 +104,16 @@ export async function addFingerprints(tx: Transaction, projectId: number, firsts
       INSERT INTO clusters (id, project_id, severity, title, label, exemplar_issue_id)
       SELECT cluster_id, ${projectId}, severity, title, title, issue_id FROM opened
     ), new_issues AS (
-      INSERT INTO issues (id, project_id, cluster_id, first_cluster_id, lead_fingerprint_id, kind, title, places, service, severity, count, first_seen, last_seen)
-      SELECT issue_id, ${projectId}, cluster_id, cluster_id, id, kind, title, places, service, severity, 0, "timestamp", "timestamp" FROM opened
+      INSERT INTO issues (id, project_id, cluster_id, first_cluster_id, lead_fingerprint_id, kind, title, places, service, severity, count, first_seen, last_seen, opened_at)
+      SELECT issue_id, ${projectId}, cluster_id, cluster_id, id, kind, title, places, service, severity, 0, "timestamp", "timestamp", ${receivedAt} FROM opened
     ), suggested AS (
       INSERT INTO suggestions (fingerprint_id, project_id, other_id, score, verdict)
       SELECT id, ${projectId}, (suggestion->'otherId')::int, (suggestion#>'{verdict,score}')::float8, suggestion->'verdict'
       FROM new WHERE suggestion IS NOT NULL
     )
-    INSERT INTO fingerprints (id, project_id, issue_id, founder_id, nearest_id, hash, version, parts, title, places, first_event_id, profile, arrival, pattern_id, meaning)
+    INSERT INTO fingerprints (id, project_id, issue_id, founder_id, nearest_id, hash, version, parts, title, places, first_event_id, profile, arrival, pattern_id, meaning, frames)
     SELECT new.id, ${projectId}, coalesce(opened.issue_id, (SELECT issue_id FROM fingerprints WHERE id = new.founder)), new.founder, new.nearest,
-      new.hash, ${FINGERPRINT_VERSION}, new.parts, new.title, new.places, new.event, new.profile, new.arrival, new.pattern, new.meaning
+      new.hash, ${FINGERPRINT_VERSION}, new.parts, new.title, new.places, new.event, new.profile, new.arrival, new.pattern, new.meaning, new.frames
     FROM new LEFT JOIN opened ON opened.id = new.founder
     RETURNING id, hash, issue_id AS "issueId", embedded, id = founder_id AS opened`;
 }

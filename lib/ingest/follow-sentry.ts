@@ -2,9 +2,11 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { type SentryHook, type SentryIssue, summaryIdOf } from "@/lib/formats/sentry/webhook";
+import type { Status } from "@/lib/workflow/state";
 import { absorbFingerprints } from "./absorb-fingerprints";
 import type { Receipt } from "./ingest";
 import { receive } from "./receive";
+import { setStatusByItself } from "./set-status";
 
 type Key = { projectId: number; sentryId: string };
 
@@ -23,23 +25,30 @@ async function retireSummary(tx: Transaction, key: Key): Promise<void> {
   if (await tx.event.count({ where: { ...own, eventId: { not: summaryIdOf(key.sentryId) } }, take: 1 })) return;
   await tx.event.deleteMany({ where: own });
   await tx.issueHour.deleteMany({ where: own });
+  await tx.issueMinute.deleteMany({ where: own });
+  await tx.issueTag.deleteMany({ where: own });
   await absorbFingerprints(tx, [{ from, into }]);
 }
 
 /**
- * An issue here may stand for several in Sentry, so it is put away only when all of them are. A new link reopens a
- * resolved issue, but leaves an ignored one alone.
+ * An issue here may stand for several in Sentry, so it is put away only when all of them are. A new link alone changes
+ * only an issue whose status was never set: whether its event is a regression has been judged already.
  */
 async function followStatus(tx: Transaction, { projectId, sentryId }: Key, isNews: boolean): Promise<void> {
-  await tx.$executeRaw`
-    UPDATE issues i SET status = theirs.status FROM (
+  const changed = await tx.$queryRaw<{ id: number; status: Status }[]>`
+    SELECT i.id, theirs.status::text FROM issues i, (
       SELECT f.issue_id, (array_agg(s.status ORDER BY array_position('{regressed,open,ignored,resolved}'::issue_status[], s.status)))[1] AS status
       FROM sentry_links l JOIN fingerprints f ON f.id = l.fingerprint_id JOIN sentry_issues s ON (s.project_id, s.id) = (l.project_id, l.sentry_id)
       WHERE f.issue_id IN (
         SELECT issue_id FROM fingerprints JOIN sentry_links own ON own.fingerprint_id = id WHERE own.project_id = ${projectId} AND own.sentry_id = ${sentryId}
       ) GROUP BY 1
     ) theirs
-    WHERE i.id = theirs.issue_id AND (${isNews} OR i.status = 'resolved' OR (i.status <> 'ignored' AND theirs.status <> 'open'))`;
+    WHERE i.id = theirs.issue_id AND i.status <> theirs.status
+      AND (${isNews} OR i.status_since IS NULL) AND NOT (i.status = 'regressed' AND theirs.status = 'open')`;
+  for (const { id, status } of changed)
+    await setStatusByItself(tx, { id, projectId }, status, status === "open" ? "reopened" : status, {
+      isFromSentry: true,
+    });
 }
 
 async function follow(

@@ -11,7 +11,9 @@ import type { Admitted } from "@/lib/rules/compile";
 import type { Rules } from "@/lib/rules/schema";
 import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
 import { carryOnce } from "./carry-fingerprints";
-import { insertEvents, type Placed } from "./insert-events";
+import { countTags } from "./count-tags";
+import { insertEvents, momentOf, type Placed } from "./insert-events";
+import { noticeReturns } from "./notice-returns";
 import { type KeyedEvent, keyError, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
 import { sampleFloods } from "./sample-floods";
@@ -94,7 +96,15 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
     const examples = new Set(unseen);
     for (const [index, each] of placed.entries()) each.isStored = sample[index] === true || examples.has(each.keyed);
   }
-  if (await insertEvents(tx, projectId, placed, receivedAt)) await enqueue(tx, "cluster", projectId);
+  const { isEscalated, putAway } = await insertEvents(tx, projectId, placed, receivedAt);
+  if (isEscalated) await enqueue(tx, "cluster", projectId);
+  await countTags(tx, projectId, placed, receivedAt);
+  const returns = placed.flatMap(({ keyed: { event }, fingerprint: { issueId }, isStored }) =>
+    putAway.includes(issueId)
+      ? { issueId, at: momentOf(event, receivedAt), release: event.release, eventId: isStored ? event.id : undefined }
+      : [],
+  );
+  await noticeReturns(tx, projectId, returns);
   return { placed, newIssues: added.filter(({ opened }) => opened).length };
 }
 

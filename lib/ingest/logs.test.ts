@@ -81,7 +81,7 @@ test("when patterns merge, the issue that a person dealt with takes in the other
   ]);
   const before = (await issuesOf(scope)).sort((a, b) => a.id - b.id);
   await settle(scope);
-  await db().issue.update({ where: { id: before[1].id }, data: { status: "resolved" } });
+  await db().issue.update({ where: { id: before[1].id }, data: { status: "resolved", statusSince: new Date() } });
   await post(scope, [cannotLoad("font")]);
 
   const after = await issuesOf(scope);

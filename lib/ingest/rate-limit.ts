@@ -1,7 +1,7 @@
 import type { SenderKey } from "@/lib/auth/dsn-key";
 import { db } from "@/lib/db/client";
 import type { EventKind } from "@/lib/formats/event";
-import { currentMinute } from "@/lib/minutes";
+import { currentMinute } from "@/lib/clock";
 
 // An allowance is spent only once events are stored. Were it taken beforehand, a flood that is about to be sampled
 // would hold all of it, and shut out the rare error. So whatever begins within the limit passes whole.

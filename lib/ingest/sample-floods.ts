@@ -1,6 +1,6 @@
 import type { Transaction } from "@/lib/db/client";
 import { LIMITS } from "@/lib/limits";
-import { currentMinute } from "@/lib/minutes";
+import { currentMinute } from "@/lib/clock";
 
 /**
  * Says of each event, by its issue, whether to store it. Past the project's rate, an issue stores one event in a

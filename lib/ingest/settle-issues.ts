@@ -1,4 +1,5 @@
 import { sql, type Transaction } from "@/lib/db/client";
+import { USER } from "@/lib/search/tags";
 
 /** The clusters' ids, for those that are left and those that are gone. */
 async function recount(tx: Transaction, issueIds: number[]): Promise<number[]> {
@@ -14,7 +15,8 @@ async function recount(tx: Transaction, issueIds: number[]): Promise<number[]> {
         ),
         (count, unstored, severity, first_seen, last_seen) = (
           SELECT sum(count), sum(unstored), max(severity), min(first_seen), max(last_seen) FROM issue_hours WHERE issue_id = i.id
-        )
+        ),
+        users = (SELECT count(DISTINCT value) FROM issue_tags WHERE issue_id = i.id AND key = ${USER})
       FROM touched WHERE i.id = touched.id AND touched.lead_id IS NOT NULL
     ), pointed AS (
       INSERT INTO merged_issues (id, fingerprint_id, first_cluster_id)

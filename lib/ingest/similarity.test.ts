@@ -103,7 +103,7 @@ test("after an upgrade, the new keys of old events lead to their old issues", as
   // What an earlier algorithm would have left: other keys, and nothing that similarity could recognise.
   await db().$executeRaw`
     UPDATE fingerprints SET version = ${FINGERPRINT_VERSION - 1}, hash = md5(hash), profile = NULL WHERE project_id = ${projectId}`;
-  await db().issue.updateMany({ where: { projectId }, data: { status: "resolved" } });
+  await db().issue.updateMany({ where: { projectId }, data: { status: "resolved", statusSince: new Date() } });
   await db().project.update({ where: { id: projectId }, data: { carriedVersion: FINGERPRINT_VERSION - 1 } });
   const told = vi.spyOn(console, "error").mockImplementation(() => {});
   await carryFingerprints(projectId);
@@ -114,7 +114,9 @@ test("after an upgrade, the new keys of old events lead to their old issues", as
   await line(2);
   expect(newIssues).toBe(1);
   expect(await db().issue.findMany({ where: { projectId }, orderBy: { id: "asc" } })).toMatchObject([
-    ...Array(3).fill({ status: "resolved", count: 2 }),
+    ...Array(2).fill({ status: "regressed", count: 2 }),
+    // Its line is dated before the fix.
+    { status: "resolved", count: 2 },
     { status: "open", count: 1 },
   ]);
   expect(await listFingerprints(scope, { issueId: stored[0].issueId, limit: 5 })).toMatchObject([

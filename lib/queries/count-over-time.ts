@@ -1,6 +1,6 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
-import { HOUR_MS } from "./counts-between";
+import { HOUR_MS } from "@/lib/clock";
 import { isSelected, type Selection } from "./selection";
 
 const RECENT_HOURS = 60 * 24;

@@ -1,6 +1,5 @@
+import { HOUR_MS } from "@/lib/clock";
 import { type Sql, sql } from "@/lib/db/client";
-
-export const HOUR_MS = 3_600_000;
 
 export interface Between {
   since?: Date;
@@ -12,7 +11,7 @@ export const endsOf = ({ since = new Date(0), until = new Date(Date.UTC(9999, 0)
 
 /**
  * SQL for rows of `issue_id`, `hour`, `count`, `unparsed` and `unstored` that cover a span exactly: whole hours from the
- * hourly counts, and only the two ragged ends from the events. There, what a flood left unstored is taken to have come
+ * hourly counts, and only the two ragged ends from the events. There, what is counted but not stored is taken to have come
  * evenly between the first and last event of its hour.
  */
 export function hoursBetween(projectId: number, between: Between): Sql {

@@ -8,7 +8,7 @@ export type ProjectKeys = Awaited<ReturnType<typeof getProjectKeys>>;
 export async function getProjectKeys(scope: Scope) {
   const { publicUrl } = runtime().settings;
   const project = await db().project.findUniqueOrThrow({
-    where: { id: allowedProject(scope, "admin") },
+    where: { id: allowedProject(scope, "ingest") },
     include: { dsnKeys: { orderBy: { id: "asc" } } },
   });
   const keys = project.dsnKeys.map((key) => ({

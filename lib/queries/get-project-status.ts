@@ -3,6 +3,10 @@ import { db } from "@/lib/db/client";
 import { embeddingFault } from "@/lib/embeddings/availability";
 import { countWaiting } from "./count-waiting";
 
+export async function hasEvents(scope: Scope): Promise<boolean> {
+  return (await db().issue.count({ where: { projectId: allowedProject(scope, "read") }, take: 1 })) > 0;
+}
+
 export async function getProjectStatus(scope: Scope) {
   const [totals] = await db().$queryRaw<[{ events: number; errors: number; clusters: number }]>`
     SELECT coalesce(sum(size), 0)::float8 AS events, coalesce(sum(errors), 0)::float8 AS errors,

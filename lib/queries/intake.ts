@@ -34,8 +34,8 @@ export interface Flood {
 /** The issues of which only a sample was stored. */
 export function listFloods(scope: Scope, since: Date): Promise<Flood[]> {
   return db().$queryRaw`
-    SELECT i.id AS "issueId", i.title, sum(h.count)::float8 AS count, sum(h.unstored)::float8 AS unstored, max(h.last_seen) AS "lastSeen"
+    SELECT i.id AS "issueId", i.title, sum(h.count)::float8 AS count, sum(h.unstored - h.removed)::float8 AS unstored, max(h.last_seen) AS "lastSeen"
     FROM issues i JOIN issue_hours h ON h.issue_id = i.id
-    WHERE i.project_id = ${allowedProject(scope, "read")} AND i.unstored > 0 AND h.unstored > 0 AND h.hour >= date_trunc('hour', ${since}::timestamp)
+    WHERE i.project_id = ${allowedProject(scope, "read")} AND i.unstored > 0 AND h.unstored > h.removed AND h.hour >= date_trunc('hour', ${since}::timestamp)
     GROUP BY 1 ORDER BY 4 DESC LIMIT ${FLOODS_SHOWN}`;
 }

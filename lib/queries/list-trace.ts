@@ -13,9 +13,18 @@ export interface Trace {
   hasMore: boolean;
 }
 
+/** SQL for an event's trace id, as its index spells it. */
+export const traceKeyOf = sql`lower(replace(details->>'traceId', '-', ''))`;
+
 /** How far to look for errors among a trace's many log records. */
 const MOST_SCANNED = 2000;
 const ERRORS_ON_EACH_SIDE = 5;
+const SHOWN_ON_EACH_SIDE = 10;
+
+/** What is shown with an event. */
+export async function traceOf(scope: Scope, { traceId, timestamp }: { traceId?: string; timestamp: Date }) {
+  return traceId ? listTrace(scope, traceId, timestamp, SHOWN_ON_EACH_SIDE) : undefined;
+}
 
 /**
  * The errors and log records that share a trace id, nearest to a moment. An SDK that does no tracing may use one id
@@ -23,7 +32,7 @@ const ERRORS_ON_EACH_SIDE = 5;
  */
 export async function listTrace(scope: Scope, traceId: string, around: Date, onEachSide: number): Promise<Trace> {
   const inTrace = sql`project_id = ${allowedProject(scope, "read")} AND details ? 'traceId'
-    AND lower(replace(details->>'traceId', '-', '')) = lower(replace(${storable(traceId)}, '-', ''))`;
+    AND ${traceKeyOf} = lower(replace(${storable(traceId)}, '-', ''))`;
   const side = (isBefore: boolean) => {
     const order = isBefore ? sql`ORDER BY "timestamp" DESC, id DESC` : sql`ORDER BY "timestamp", id`;
     return sql`

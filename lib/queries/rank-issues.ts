@@ -1,4 +1,5 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { HOUR_MS } from "@/lib/clock";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
 import { eventDetailsSchema, type EventKind } from "@/lib/formats/event";
 import { type FingerprintParts, fingerprintPartsSchema } from "@/lib/grouping/fingerprint";
@@ -6,7 +7,7 @@ import { type Severity, SEVERITY_WEIGHT } from "@/lib/grouping/severity";
 import { storable } from "@/lib/text";
 import { exemplarOf } from "@/lib/triage/groups";
 import { rounded, type Span, spread } from "@/lib/triage/histogram";
-import { type Between, countsBetween, endsOf, HOUR_MS, hoursBetween } from "./counts-between";
+import { type Between, countsBetween, endsOf, hoursBetween } from "./counts-between";
 
 export interface IssueFilter extends Between {
   kind?: EventKind;
@@ -79,8 +80,11 @@ export async function rankIssues(scope: Scope, { limit, ...filter }: IssueFilter
   const within = (filter.since ?? filter.until) && countsBetween(projectId, filter);
   const count = within ? sql`span.count` : sql`i.count`;
   const inSpan = sql`FROM events WHERE issue_id = i.id AND "timestamp" >= ${since} AND "timestamp" < ${until}`;
+  // Where retention has removed events, only the hours still know the times, and an example may be from outside the span.
   const rows = await db().$queryRaw<Row[]>`
-    SELECT i.*, c.label AS "clusterLabel", f.parts, oldest."timestamp" AS "firstSeen", newest."timestamp" AS "lastSeen",
+    SELECT i.*, c.label AS "clusterLabel", f.parts,
+      least(removed.first, CASE WHEN oldest.is_within THEN oldest."timestamp" END) AS "firstSeen",
+      greatest(removed.last, (SELECT max("timestamp") ${inSpan})) AS "lastSeen",
       left(oldest.message, 1000) AS message, oldest.error_type AS "errorType", oldest.details
     FROM (
       SELECT i.id, i.kind::text, i.title, i.severity::text, i.service, i.cluster_id AS "clusterId", ${count}::float8 AS count,
@@ -89,8 +93,14 @@ export async function rankIssues(scope: Scope, { limit, ...filter }: IssueFilter
       FROM issues i ${within ? sql`JOIN (${within}) span ON span.issue_id = i.id` : empty}
       WHERE ${passes(projectId, filter)} ORDER BY score DESC, i.id LIMIT ${limit ?? null}
     ) i JOIN clusters c ON c.id = i."clusterId",
-      LATERAL (SELECT * ${inSpan} ORDER BY "timestamp", id LIMIT 1) oldest,
-      LATERAL (SELECT "timestamp" ${inSpan} ORDER BY "timestamp" DESC LIMIT 1) newest,
+      LATERAL (
+        (SELECT *, true AS is_within ${inSpan} ORDER BY "timestamp", id LIMIT 1)
+        UNION ALL (SELECT *, false FROM events WHERE issue_id = i.id ORDER BY "timestamp" LIMIT 1) ORDER BY is_within DESC LIMIT 1
+      ) oldest,
+      LATERAL (
+        SELECT min(greatest(first_seen, ${since}::timestamp)) AS first, max(least(last_seen, ${until}::timestamp)) AS last FROM issue_hours
+        WHERE issue_id = i.id AND unstored > 0 AND last_seen >= ${since} AND first_seen < ${until} AND (SELECT unstored > 0 FROM issues WHERE id = i.id)
+      ) removed,
       LATERAL (SELECT parts FROM fingerprints WHERE id = oldest.fingerprint_id LIMIT 1) f
     ORDER BY i.score DESC, i.id`;
 

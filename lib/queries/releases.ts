@@ -1,5 +1,7 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db } from "@/lib/db/client";
+import { db, empty, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { RELEASE } from "@/lib/search/tags";
+import type { KnownRelease } from "@/lib/workflow/release-order";
 
 const DEPLOYS_SHOWN = 20;
 const deploys = { orderBy: { id: "desc" }, take: DEPLOYS_SHOWN } as const;
@@ -16,6 +18,35 @@ export function listReleases(scope: Scope, limit: number) {
 export function findRelease(scope: Scope, version: string) {
   const where = { projectId_version: { projectId: projectOf(scope), version } };
   return db().release.findUnique({ where, include: { deploys } });
+}
+
+/** SQL for when the release aliased `r` went out: its first deploy or event. Null while it has only been built. */
+const firstSign = sql`least(r.first_seen, (SELECT min(finished_at) FROM deploys WHERE release_id = r.id))`;
+export const releaseDate = sql`coalesce(${firstSign}, r.released_at, r.created_at)`;
+
+/** Enough to find the newest of any program. */
+const RELEASES_COMPARED = 2000;
+
+/** The named releases, or else the latest. */
+export function knownReleases(tx: Transaction, projectId: number, versions?: string[]): Promise<KnownRelease[]> {
+  return tx.$queryRaw`
+    SELECT version, services, least(created_at, ${releaseDate}) AS "startedAt", ${firstSign} IS NOT NULL AS "isOut"
+    FROM releases r WHERE project_id = ${projectId} ${versions ? sql`AND version = ANY(${versions}::text[])` : empty}
+    ORDER BY id DESC LIMIT ${versions?.length ?? RELEASES_COMPARED}`;
+}
+
+/** The releases of each issue's earliest and latest events that named one. */
+export async function releasesOfIssues(tx: Transaction, issueIds: number[]) {
+  const rows = await tx.$queryRaw<{ id: number; first: string; last: string }[]>`
+    SELECT issue_id AS id, (array_agg(value ORDER BY first_seen, value))[1] AS first, (array_agg(value ORDER BY last_seen DESC, value DESC))[1] AS last
+    FROM issue_tags WHERE issue_id = ANY(${issueIds}::int[]) AND key = ${RELEASE} GROUP BY 1`;
+  return new Map(rows.map(({ id, ...releases }) => [id, releases]));
+}
+
+/** SQL for rows of `issue_id` and `version`, for each issue whose very first event named a release. */
+export function firstReleaseOf(projectId: number): Sql {
+  return sql`SELECT DISTINCT ON (t.issue_id) t.issue_id, t.value AS version FROM issue_tags t JOIN issues began ON began.id = t.issue_id
+    WHERE t.project_id = ${projectId} AND t.key = ${RELEASE} AND t.first_seen <= began.first_seen ORDER BY t.issue_id, t.value`;
 }
 
 export interface BundleRow {

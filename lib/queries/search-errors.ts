@@ -6,6 +6,7 @@ import type { EventKind } from "@/lib/formats/event";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
 import { runtime } from "@/lib/runtime/current";
 import { storable } from "@/lib/text";
+import type { Status } from "@/lib/workflow/state";
 import { errorSummaryColumns, type ErrorSummary } from "./list-events";
 
 const MODEL_PATIENCE_MS = 10_000;
@@ -25,7 +26,8 @@ export interface Match extends ErrorSummary {
   title: string;
   /** The culprit, then its callers. */
   places: string[];
-  status: string;
+  status: Status;
+  fixNote: string | null;
   count: number;
   clusterId: number;
 }
@@ -34,7 +36,7 @@ export interface Match extends ErrorSummary {
 function matchesOf(scored: Sql): Promise<(Match & { fingerprints: number })[]> {
   // LIMIT keeps each subquery an index probe per match, whatever the planner believes about the tables.
   return db().$queryRaw`
-    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.kind::text, i.title, i.places, i.status::text, i.count, i.cluster_id AS "clusterId", s.fingerprints
+    SELECT ${errorSummaryColumns}, round(least(s.similarity, 1)::numeric, 4)::float8 AS score, i.kind::text, i.title, i.places, i.status::text, i.fix_note AS "fixNote", i.count, i.cluster_id AS "clusterId", s.fingerprints
     FROM (
       SELECT (SELECT issue_id FROM fingerprints WHERE id = fingerprint_id), max(similarity) AS similarity, count(*)::int AS fingerprints
       FROM (${scored}) s GROUP BY 1

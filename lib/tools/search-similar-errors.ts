@@ -23,6 +23,8 @@ export const searchSimilarErrors = defineTool({
     service: "string",
     count: "integer",
     last_seen: "timestamp",
+    status: "string",
+    fix_note: "string",
   },
   async run(scope, { query_text, top_k }) {
     const { by, matches } = await searchErrors(scope, query_text, top_k);
@@ -39,6 +41,8 @@ export const searchSimilarErrors = defineTool({
         service: match.service,
         count: match.count,
         last_seen: match.timestamp,
+        status: match.status,
+        fix_note: match.fixNote,
       })),
     };
   },

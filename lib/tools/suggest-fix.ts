@@ -30,7 +30,7 @@ export const suggestFix = defineTool({
   name: "suggest_fix",
   description:
     "Gather the evidence for fixing one error or log record: what was raised or logged, its root cause, the culprit " +
-    "frame with its source and callers where there is a stack, how far it has spread, and like issues. " +
+    "frame with its source and callers where there is a stack, how far it has spread, how it was fixed before, and like issues with how they were resolved. " +
     "Get an error_id from another tool first.",
   input: { error_id: textArgument },
   columns: COLUMNS,
@@ -59,6 +59,8 @@ export const suggestFix = defineTool({
         [...culprit.source.before, `${culprit.source.line}  <-- here`, ...culprit.source.after].join("\n"),
       callers: callers.map(describeFrame).join("\n"),
       spread: spread.filter(Boolean).join("; "),
+      earlier_fix:
+        issue.fixNote && `${issue.fixNote}${issue.status === "resolved" ? "" : ` (the issue is ${issue.status} now)`}`,
       trace_id: error.traceId,
       // "Pool started, timeout=30s" needs no remedy.
       first_check:
@@ -78,6 +80,12 @@ export const suggestFix = defineTool({
     for (const like of await findSimilar(scope, error, LIKE_ISSUES)) {
       const detail = `${like.title} (${like.status}, ${plural(like.count, "event")})`;
       rows.push({ evidence: "like_issue", detail, error_id: like.errorId, issue_id: like.issueId, score: like.score });
+      if (like.fixNote)
+        rows.push({
+          evidence: "like_issue_fix",
+          detail: shorten(like.fixNote, DETAIL_CHARACTERS),
+          issue_id: like.issueId,
+        });
     }
     return { rows };
   },

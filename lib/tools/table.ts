@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { formatCount, oneLine } from "@/lib/text";
+import { escapeMarkdown, markdownText } from "@/lib/markdown";
+import { formatCount } from "@/lib/text";
 
 export const COLUMN_TYPES = ["string", "integer", "float", "boolean", "timestamp"] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
@@ -17,23 +18,9 @@ export const tableSchema = z.object({
 });
 export type Table = z.infer<typeof tableSchema>;
 
-const escaped = (text: string) => text.replace(/[\\`*[\]<|~&]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&");
-
-/** Text from an event, made inert: it cannot end a cell, start a link or an image, or add markup. */
-export function markdownText(text: string): string {
-  return escaped(oneLine(text));
-}
-
-/** Lines as they are, behind a fence that none of them can close. */
-export function markdownBlock(text: string): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 2);
-  const fence = "`".repeat(longest + 1);
-  return `${fence}\n${text}\n${fence}`;
-}
-
 /** An original keeps its spacing and its line breaks. */
 const markdownCell = (name: string, text: string) =>
-  name === "raw" ? escaped(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
+  name === "raw" ? escapeMarkdown(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
 
 export function markdownTable(names: string[], rows: Table["rows"]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;

@@ -1,8 +1,9 @@
 import { AccountCard } from "@/components/account/account-card";
+import { NewPasswordField } from "@/components/account/new-password-field";
 import { ButtonLink } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Form, SubmitButton } from "@/components/ui/form";
-import { isSetupToken } from "@/lib/actions/owners";
+import { isSetupToken } from "@/lib/actions/accounts/owners";
 import { links } from "@/lib/links";
 import { setUpAction } from "../actions";
 
@@ -25,15 +26,7 @@ export default async function SetupPage({ searchParams }: { searchParams: Promis
       <Form action={setUpAction} className="grid gap-4">
         <input type="hidden" name="token" value={token} />
         <Field label="Email" name="email" type="email" autoComplete="username" required autoFocus />
-        <Field
-          label="Password"
-          name="password"
-          type="password"
-          autoComplete="new-password"
-          minLength={8}
-          required
-          hint="At least 8 characters."
-        />
+        <NewPasswordField />
         <Field
           label="Project name"
           name="project"

@@ -47,7 +47,7 @@ export async function loadDemoAction(slug: string): Promise<FormState> {
     const demo = await placeForDemo(scope, slug);
     await loadDemo(demo.scope);
     refresh();
-    redirect(links.browse(demo.slug));
+    redirect(links.overview(demo.slug));
   });
 }
 

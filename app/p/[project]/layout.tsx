@@ -2,7 +2,9 @@ import type { ReactNode } from "react";
 import { signOutAction } from "@/app/(account)/actions";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { chosenTheme } from "@/app/_lib/theme";
+import { CommandsProvider } from "@/components/shell/commands";
 import { HealthProvider } from "@/components/shell/health";
+import { PageArea } from "@/components/shell/page-area";
 import { StatusBanner } from "@/components/shell/status-banner";
 import { TopBar } from "@/components/shell/top-bar";
 import { healthOf } from "@/lib/api/endpoints/health";
@@ -15,17 +17,19 @@ export default async function ProjectLayout({
   const { user, project, scope } = await requireProject((await params).project);
   return (
     <HealthProvider slug={project.slug} initial={await healthOf(scope)}>
-      <div className="flex h-dvh flex-col">
-        <TopBar
-          project={project}
-          projects={await projectsOf(user.id)}
-          email={user.email}
-          theme={await chosenTheme()}
-          signOut={signOutAction}
-        />
-        <StatusBanner />
-        <main className="flex min-h-0 flex-1">{children}</main>
-      </div>
+      <CommandsProvider>
+        <div className="flex h-dvh flex-col">
+          <TopBar
+            project={project}
+            projects={await projectsOf(user.id)}
+            user={user}
+            theme={await chosenTheme()}
+            signOut={signOutAction}
+          />
+          <StatusBanner />
+          <PageArea>{children}</PageArea>
+        </div>
+      </CommandsProvider>
     </HealthProvider>
   );
 }

@@ -6,5 +6,5 @@ import { getProjectStatus } from "@/lib/queries/get-project-status";
 export default async function ProjectHome({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
   const { events } = await getProjectStatus(scope);
-  redirect(events > 0 ? links.browse(project.slug) : links.start(project.slug));
+  redirect(events === 0 && scope.rights.includes("ingest") ? links.start(project.slug) : links.overview(project.slug));
 }

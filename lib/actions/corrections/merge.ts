@@ -4,6 +4,7 @@ import { rowIdSchema, type Transaction } from "@/lib/db/client";
 import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { findIssues } from "@/lib/queries/get-issue";
+import { isOpen, plainStatus } from "@/lib/workflow/state";
 import { type Change, correct, type Corrected, idsOf, sideOf, snapshotOf } from "./record";
 
 export const issueIdsSchema = z.array(rowIdSchema).min(2, "must name at least two issues").max(LIMITS.issuesPerMerge);
@@ -19,8 +20,15 @@ export async function prepareMerge(tx: Transaction, projectId: number, issueIds:
   }
   const before = await snapshotOf(tx, issues);
   // A problem that is still open must not vanish into one that was put away.
-  const live = issues.find(({ status }) => status === "open" || status === "regressed");
-  if (live) await tx.issue.update({ where: { id: kept.id }, data: { status: live.status } });
+  const live = issues.find(({ status }) => isOpen(status));
+  await tx.issue.update({
+    where: { id: kept.id },
+    data: {
+      ...(live && plainStatus(live.status, live.statusSince)),
+      assigneeId: issues.find(({ assigneeId }) => assigneeId)?.assigneeId,
+      fixNote: issues.find(({ fixNote }) => fixNote)?.fixNote,
+    },
+  });
   // Nor must a name that a person gave, where its cluster ends with this merge.
   const name = (
     await tx.cluster.findFirst({

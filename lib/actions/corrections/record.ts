@@ -2,18 +2,19 @@ import { z } from "zod";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import type { Transaction } from "@/lib/db/client";
 import type { Issue } from "@/lib/db/generated/client";
-import { type CorrectionKind, IssueStatus } from "@/lib/db/generated/enums";
+import type { CorrectionKind } from "@/lib/db/generated/enums";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { pinCorrectedPatterns } from "@/lib/ingest/logs/pin-patterns";
 import { settleIssues } from "@/lib/ingest/settle-issues";
 import { type IssueSummary, summariseIssues } from "@/lib/queries/get-issue";
+import { workflowSchema } from "@/lib/workflow/state";
 import { labelAcross } from "./label";
 
 /** What undoing needs in order to bring an issue back. */
-export const issueBeforeSchema = z.object({
+export const issueBeforeSchema = workflowSchema.extend({
   id: z.int(),
-  status: z.enum(IssueStatus),
+  openedAt: z.coerce.date().nullable(),
   leadFingerprintId: z.int(),
   clusterId: z.int(),
   firstClusterId: z.int(),

@@ -55,7 +55,7 @@ export async function splitIssue(scope: Scope, issueId: number, names: string[])
     const before = await snapshotOf(tx, [issue]);
     await refound(tx, issue.id, moved);
     // Open, whatever the other is: this problem has not been looked at by itself.
-    const targetId = await openIssueBeside(tx, issue.id, { leadFingerprintId, status: "open" });
+    const targetId = await openIssueBeside(tx, issue.id, { leadFingerprintId });
     const left = new Set(before.flatMap(sideOf)).difference(new Set(moved));
     return { before, targetId, moved, sides: [[...left], moved] };
   });

@@ -4,10 +4,11 @@ import { withProjectLock } from "@/lib/db/locks";
 import { AppError } from "@/lib/errors";
 import { findIssue } from "@/lib/queries/get-issue";
 import { blockingCorrection } from "@/lib/queries/list-corrections";
+import { restoreWorkflow } from "../workflow/undo";
 import { openIssueBeside } from "./open-issue";
 import { conclude, type Corrected, idsOf, type IssueBefore, issueBeforeSchema, moveFingerprints } from "./record";
 
-async function unmerge(tx: Transaction, targetId: number, before: IssueBefore[]): Promise<void> {
+async function unmerge(tx: Transaction, targetId: number, before: IssueBefore[], mergedAt: Date): Promise<void> {
   const leads = before.map(({ leadFingerprintId }) => leadFingerprintId);
   if ((await tx.fingerprint.count({ where: { id: { in: leads }, issueId: targetId } })) < leads.length) {
     throw new AppError(
@@ -23,13 +24,17 @@ async function unmerge(tx: Transaction, targetId: number, before: IssueBefore[])
       select: { id: true },
     });
     await openIssueBeside(tx, targetId, issue);
+    await restoreWorkflow(tx, issue.id, issue);
     await moveFingerprints(tx, idsOf(own), issue.id);
   }
-  // Only a status that the merge itself opened is put back.
-  await tx.issue.updateMany({
-    where: { id: targetId, status: { in: ["open", "regressed"] } },
-    data: { status: kept?.status },
-  });
+  // What has been decided since the merge stands.
+  const later = {
+    issueId: targetId,
+    createdAt: { gte: mergedAt },
+    kind: { not: "commented" },
+    undoneAt: null,
+  } as const;
+  if (kept && (await tx.activity.count({ where: later })) === 0) await restoreWorkflow(tx, targetId, kept);
   const borrowed = gone.flatMap(({ clusterName }) => clusterName ?? []);
   if (kept?.clusterName === null) {
     await tx.$executeRaw`UPDATE clusters SET name = NULL, label = title WHERE id = ${kept.clusterId} AND name = ANY(${borrowed}::text[])`;
@@ -64,7 +69,8 @@ export function undoCorrection(scope: Scope, correctionId: number): Promise<Corr
     const before = issueBeforeSchema.array().parse(correction.before);
     const [source] = before;
     const { kind, targetId, issueIds } = correction;
-    if (kind === "merge") await unmerge(tx, (await findIssue(tx, projectId, targetId)).id, before);
+    if (kind === "merge")
+      await unmerge(tx, (await findIssue(tx, projectId, targetId)).id, before, correction.createdAt);
     if (kind === "split" && source) await unsplit(tx, targetId, source);
     await tx.correction.update({
       where: { id: correctionId },

@@ -1,6 +1,6 @@
+import { DAY_MS } from "@/lib/clock";
 import { COUNT, countOf } from "./span";
 
-const DAY_MS = 86_400_000;
 const UNIT_DAYS: Record<string, number> = { hour: 1 / 24, day: 1, week: 7, month: 30 };
 
 /** Whole days in UTC, as 2026-03-01, both ends included. */

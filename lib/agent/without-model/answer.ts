@@ -1,7 +1,7 @@
 import { generateId } from "ai";
 import type { Scope } from "@/lib/auth/scope";
 import { isAppError, toAppError } from "@/lib/errors";
-import { markdownText } from "@/lib/tools/table";
+import { markdownText } from "@/lib/markdown";
 import { type Writer, writeText } from "../writer";
 import { type Call, reply } from "./reply";
 import { NO_MODEL_NOTICE } from "./wording";

@@ -1,5 +1,6 @@
 import { formatCount, percent, plural } from "@/lib/text";
-import { markdownText, type Table } from "@/lib/tools/table";
+import { markdownText } from "@/lib/markdown";
+import type { Table } from "@/lib/tools/table";
 import { dayAfter, type Period, todayInUtc } from "../question/periods";
 
 function when({ first, last }: Period): string {

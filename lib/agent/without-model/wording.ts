@@ -1,7 +1,8 @@
 import type { ClusterRow } from "@/lib/queries/list-clusters";
 import { formatCount, plural } from "@/lib/text";
 import { noSuchService } from "@/lib/tools/no-such-service";
-import { type Cell, markdownText, type Table } from "@/lib/tools/table";
+import { markdownText } from "@/lib/markdown";
+import type { Cell, Table } from "@/lib/tools/table";
 import type { Intent } from "../question/intent";
 
 type Rows = Table["rows"];
@@ -38,9 +39,17 @@ export function unknownService(name: string, services: string[]): string {
 }
 
 export function evidence(rows: Rows): string {
-  const captions = { root_cause: "Root cause", culprit: "Culprit", first_check: "First check" };
+  const captions = {
+    root_cause: "Root cause",
+    culprit: "Culprit",
+    earlier_fix: "Fixed before",
+    like_issue_fix: "Fixed in a like issue",
+    first_check: "First check",
+  };
   const points = Object.entries(captions).flatMap(([name, caption]) =>
-    rows.filter((row) => row.evidence === name).map((row) => `- ${caption}: ${text(row.detail)}`),
+    rows
+      .filter((row) => row.evidence === name)
+      .map((row) => `- ${caption}: ${text(row.detail)}${row.issue_id ? ` (issue ${row.issue_id})` : ""}`),
   );
   return paragraphs(`**${text(rows[0]?.detail)}** (issue ${rows[0]?.issue_id})`, points.join("\n"));
 }

@@ -5,6 +5,7 @@ import { getErrorEndpoint, getOriginalEndpoint, listErrorsEndpoint, searchErrors
 import { health } from "./health";
 import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
 import { logsEndpoint } from "./logs";
+import { metricsEndpoint } from "./metrics";
 import { queryEndpoint } from "./query";
 import { toolEndpoints } from "./tools";
 import { signedWebhook, tokenWebhook } from "./webhooks";
@@ -25,5 +26,6 @@ export const ENDPOINTS: Endpoint[] = [
   getClusterEndpoint,
   renameClusterEndpoint,
   queryEndpoint,
+  metricsEndpoint,
   ...toolEndpoints,
 ];

@@ -7,7 +7,7 @@ import { EnvelopeReader } from "@/lib/formats/sentry/envelope";
 import { READ_TYPES, readItems } from "@/lib/formats/sentry/items";
 import { readSdkEvent } from "@/lib/formats/sentry/sdk-event";
 import { receiveFromSdk } from "@/lib/ingest/receive-from-sdk";
-import { secondsLeftInMinute } from "@/lib/minutes";
+import { secondsLeftInMinute } from "@/lib/clock";
 import type { Count } from "@/lib/outcomes";
 import { bodyChunks, collect, readBytes } from "../body";
 import { intake, Sender } from "../intake";

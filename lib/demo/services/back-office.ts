@@ -44,6 +44,7 @@ export const inventory: Service = {
         "src/reservations.js:44 reserve | for (const line of lines) await db.query(TAKE_STOCK, [line.sku, line.quantity]);",
       ],
       events: 31,
+      burst: { events: 44, hoursAgo: [1.2, 0] },
     },
     badFeed(6, "src/suppliers/stock.js:9 loadStock | return readFeed(supplier.stockUrl);"),
     badFeed(3, "src/suppliers/prices.js:14 loadPrices | const prices = await readFeed(supplier.priceUrl);"),

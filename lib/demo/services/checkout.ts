@@ -75,6 +75,7 @@ export const checkout: Service = {
         ],
       },
       events: 26,
+      burst: { events: 9, hoursAgo: [3, 0] },
     },
     {
       type: "AttributeError",

@@ -1,8 +1,8 @@
+import { DAY_MS } from "@/lib/clock";
 import { detached } from "@/lib/text";
 import { EPOCH, fromEpoch, partsOf, storableDate, type TimeParts, wallTime } from "./parts";
 import { zoneNamed } from "./zone";
 
-const DAY_MS = 86_400_000;
 const LONGEST = 80;
 const HOURS_REMEMBERED = 2000;
 /** Up to the hour, then minutes, seconds and the fraction, with colons or packed. */

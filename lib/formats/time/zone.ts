@@ -1,5 +1,5 @@
+import { DAY_MS } from "@/lib/clock";
 const MINUTE_MS = 60_000;
-const DAY_MS = 86_400_000;
 
 /** Hours east of UTC. Names that several regions use, such as CST and IST, are left to the configured zone. */
 export const ZONE_NAMES = new Map(

@@ -1,6 +1,12 @@
 CREATE EXTENSION IF NOT EXISTS vector;
 
-CREATE TYPE "member_role" AS ENUM ('owner');
+CREATE TYPE "member_role" AS ENUM ('owner', 'admin', 'member', 'viewer');
+
+CREATE TYPE "rule_kind" AS ENUM ('new_issue', 'regression', 'spike', 'threshold', 'cluster_doubles', 'coverage_dip');
+
+CREATE TYPE "destination_kind" AS ENUM ('webhook', 'slack', 'discord', 'teams', 'email');
+
+CREATE TYPE "delivery_status" AS ENUM ('gathering', 'sending', 'sent', 'failed', 'dropped');
 
 CREATE TYPE "correction_kind" AS ENUM ('merge', 'split', 'reject');
 
@@ -9,6 +15,8 @@ CREATE TYPE "severity" AS ENUM ('info', 'warn', 'error');
 CREATE TYPE "event_kind" AS ENUM ('error', 'log');
 
 CREATE TYPE "issue_status" AS ENUM ('open', 'resolved', 'ignored', 'regressed');
+
+CREATE TYPE "activity_kind" AS ENUM ('resolved', 'ignored', 'reopened', 'regressed', 'outgrown', 'assigned', 'commented');
 
 CREATE TABLE "users" (
     "id" TEXT NOT NULL,
@@ -91,6 +99,11 @@ CREATE TABLE "projects" (
     "flood_per_minute" INTEGER,
     "rules" JSONB NOT NULL DEFAULT '{}',
     "carried_version" INTEGER NOT NULL DEFAULT 0,
+    "retention_days" INTEGER,
+    "retention_megabytes" INTEGER,
+    "gather_seconds" INTEGER NOT NULL DEFAULT 30,
+    "quiet_minutes" INTEGER NOT NULL DEFAULT 10,
+    "is_deleted" BOOLEAN NOT NULL DEFAULT false,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "projects_pkey" PRIMARY KEY ("id")
@@ -104,9 +117,58 @@ CREATE TABLE "api_tokens" (
     "hash" TEXT NOT NULL,
     "hint" TEXT NOT NULL,
     "scopes" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "used_at" TIMESTAMP(3),
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "api_tokens_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "alert_rules" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "kind" "rule_kind" NOT NULL,
+    "is_enabled" BOOLEAN NOT NULL DEFAULT true,
+    "query" TEXT NOT NULL DEFAULT '',
+    "amount" INTEGER NOT NULL DEFAULT 0,
+    "minutes" INTEGER NOT NULL DEFAULT 0,
+    "destination_ids" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
+    "changed_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "alert_rules_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "firings" (
+    "rule_id" INTEGER NOT NULL,
+    "subject" TEXT NOT NULL,
+    "expires_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "firings_pkey" PRIMARY KEY ("rule_id","subject")
+);
+
+CREATE TABLE "destinations" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "kind" "destination_kind" NOT NULL,
+    "name" TEXT NOT NULL,
+    "target" TEXT NOT NULL,
+    "secret" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "destinations_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "deliveries" (
+    "id" TEXT NOT NULL,
+    "destination_id" INTEGER NOT NULL,
+    "status" "delivery_status" NOT NULL,
+    "alerts" JSONB NOT NULL,
+    "is_test" BOOLEAN NOT NULL DEFAULT false,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "outcome" TEXT NOT NULL DEFAULT '',
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "due_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "deliveries_pkey" PRIMARY KEY ("id")
 );
 
 CREATE TABLE "installation_values" (
@@ -211,6 +273,40 @@ CREATE TABLE "labelled_pairs" (
     CONSTRAINT "labelled_pairs_pkey" PRIMARY KEY ("correction_id","first_id","second_id")
 );
 
+CREATE TABLE "issue_minutes" (
+    "project_id" INTEGER NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+    "minute" TIMESTAMP(3) NOT NULL,
+    "count" INTEGER NOT NULL,
+
+    CONSTRAINT "issue_minutes_pkey" PRIMARY KEY ("issue_id","fingerprint_id","minute")
+);
+
+CREATE TABLE "issue_tags" (
+    "project_id" INTEGER NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "first_seen" TIMESTAMP(3) NOT NULL,
+    "last_seen" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "issue_tags_pkey" PRIMARY KEY ("issue_id","key","value","fingerprint_id")
+);
+
+CREATE TABLE "event_totals" (
+    "project_id" INTEGER NOT NULL,
+    "service" TEXT NOT NULL,
+    "kind" "event_kind" NOT NULL,
+    "severity" "severity" NOT NULL,
+    "count" BIGINT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "event_totals_pkey" PRIMARY KEY ("project_id","service","kind","severity")
+);
+
 CREATE TABLE "issues" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -224,6 +320,15 @@ CREATE TABLE "issues" (
     "service" TEXT,
     "severity" "severity" NOT NULL,
     "status" "issue_status" NOT NULL DEFAULT 'open',
+    "status_since" TIMESTAMP(3),
+    "resolved_release" TEXT,
+    "in_next_release" BOOLEAN NOT NULL DEFAULT false,
+    "ignored_until" TIMESTAMP(3),
+    "ignored_until_count" INTEGER,
+    "fix_note" TEXT,
+    "assignee_id" TEXT,
+    "opened_at" TIMESTAMP(3),
+    "users" INTEGER NOT NULL DEFAULT 0,
     "count" INTEGER NOT NULL,
     "unstored" INTEGER NOT NULL DEFAULT 0,
     "first_seen" TIMESTAMP(3) NOT NULL,
@@ -248,6 +353,7 @@ CREATE TABLE "issue_hours" (
     "count" INTEGER NOT NULL,
     "unparsed" INTEGER NOT NULL DEFAULT 0,
     "unstored" INTEGER NOT NULL DEFAULT 0,
+    "removed" INTEGER NOT NULL DEFAULT 0,
     "severity" "severity" NOT NULL,
     "first_seen" TIMESTAMP(3) NOT NULL,
     "last_seen" TIMESTAMP(3) NOT NULL,
@@ -271,6 +377,7 @@ CREATE TABLE "fingerprints" (
     "arrival" JSONB,
     "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
+    "frames" TEXT NOT NULL DEFAULT '',
     "embedded" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
@@ -401,6 +508,8 @@ CREATE TABLE "releases" (
     "commit" TEXT,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "released_at" TIMESTAMP(3),
+    "first_seen" TIMESTAMP(3),
+    "services" TEXT[] DEFAULT ARRAY[]::TEXT[],
 
     CONSTRAINT "releases_pkey" PRIMARY KEY ("id")
 );
@@ -487,6 +596,64 @@ CREATE TABLE "lessons" (
     CONSTRAINT "lessons_pkey" PRIMARY KEY ("project_id")
 );
 
+CREATE TABLE "invitations" (
+    "id" SERIAL NOT NULL,
+    "organization_id" INTEGER NOT NULL,
+    "email" TEXT NOT NULL,
+    "role" "member_role" NOT NULL,
+    "inviter_id" TEXT,
+    "hash" TEXT NOT NULL,
+    "expires_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "invitations_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "attempts" (
+    "key" TEXT NOT NULL,
+    "count" INTEGER NOT NULL,
+    "reset_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "attempts_pkey" PRIMARY KEY ("key")
+);
+
+CREATE TABLE "audit_entries" (
+    "id" SERIAL NOT NULL,
+    "organization_id" INTEGER NOT NULL,
+    "actor" TEXT NOT NULL,
+    "project" TEXT,
+    "action" TEXT NOT NULL,
+    "detail" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "audit_entries_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "activities" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "issue_id" INTEGER NOT NULL,
+    "kind" "activity_kind" NOT NULL,
+    "user_id" TEXT,
+    "text" TEXT,
+    "details" JSONB NOT NULL DEFAULT '{}',
+    "before" JSONB,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "undone_at" TIMESTAMP(3),
+
+    CONSTRAINT "activities_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "saved_views" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "is_shared" BOOLEAN NOT NULL,
+    "name" TEXT NOT NULL,
+    "selection" JSONB NOT NULL,
+
+    CONSTRAINT "saved_views_pkey" PRIMARY KEY ("id")
+);
+
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
@@ -509,6 +676,14 @@ CREATE UNIQUE INDEX "api_tokens_hash_key" ON "api_tokens"("hash");
 
 CREATE INDEX "api_tokens_project_id_idx" ON "api_tokens"("project_id");
 
+CREATE INDEX "alert_rules_project_id_idx" ON "alert_rules"("project_id");
+
+CREATE INDEX "destinations_project_id_idx" ON "destinations"("project_id");
+
+CREATE INDEX "deliveries_destination_id_due_at_idx" ON "deliveries"("destination_id", "due_at");
+
+CREATE INDEX "deliveries_status_due_at_idx" ON "deliveries"("status", "due_at");
+
 CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
 
 CREATE INDEX "clusters_project_id_id_idx" ON "clusters"("project_id", "id");
@@ -526,6 +701,10 @@ CREATE INDEX "corrections_project_id_id_idx" ON "corrections"("project_id", "id"
 CREATE INDEX "labelled_pairs_first_id_idx" ON "labelled_pairs"("first_id");
 
 CREATE INDEX "labelled_pairs_second_id_idx" ON "labelled_pairs"("second_id");
+
+CREATE INDEX "issue_minutes_project_id_minute_idx" ON "issue_minutes"("project_id", "minute");
+
+CREATE INDEX "issue_tags_project_id_key_value_idx" ON "issue_tags"("project_id", "key", "value");
 
 CREATE UNIQUE INDEX "issues_first_cluster_id_key" ON "issues"("first_cluster_id");
 
@@ -579,6 +758,18 @@ CREATE INDEX "suggestions_project_id_score_idx" ON "suggestions"("project_id", "
 
 CREATE INDEX "suggestions_other_id_idx" ON "suggestions"("other_id");
 
+CREATE UNIQUE INDEX "invitations_hash_key" ON "invitations"("hash");
+
+CREATE UNIQUE INDEX "invitations_organization_id_email_key" ON "invitations"("organization_id", "email");
+
+CREATE INDEX "audit_entries_organization_id_id_idx" ON "audit_entries"("organization_id", "id");
+
+CREATE INDEX "activities_issue_id_id_idx" ON "activities"("issue_id", "id");
+
+CREATE INDEX "activities_project_id_kind_created_at_idx" ON "activities"("project_id", "kind", "created_at");
+
+CREATE UNIQUE INDEX "saved_views_project_id_user_id_name_key" ON "saved_views"("project_id", "user_id", "name");
+
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -592,6 +783,14 @@ ALTER TABLE "projects" ADD CONSTRAINT "projects_organization_id_fkey" FOREIGN KE
 ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "alert_rules" ADD CONSTRAINT "alert_rules_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "firings" ADD CONSTRAINT "firings_rule_id_fkey" FOREIGN KEY ("rule_id") REFERENCES "alert_rules"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "destinations" ADD CONSTRAINT "destinations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_destination_id_fkey" FOREIGN KEY ("destination_id") REFERENCES "destinations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -620,6 +819,14 @@ ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_correction_id_fkey" 
 ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_first_id_fkey" FOREIGN KEY ("first_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "labelled_pairs" ADD CONSTRAINT "labelled_pairs_second_id_fkey" FOREIGN KEY ("second_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issue_minutes" ADD CONSTRAINT "issue_minutes_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issue_tags" ADD CONSTRAINT "issue_tags_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "event_totals" ADD CONSTRAINT "event_totals_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "issues" ADD CONSTRAINT "issues_assignee_id_fkey" FOREIGN KEY ("assignee_id") REFERENCES "users"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -684,6 +891,18 @@ ALTER TABLE "suggestions" ADD CONSTRAINT "suggestions_fingerprint_id_fkey" FOREI
 ALTER TABLE "suggestions" ADD CONSTRAINT "suggestions_other_id_fkey" FOREIGN KEY ("other_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "lessons" ADD CONSTRAINT "lessons_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "invitations" ADD CONSTRAINT "invitations_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "audit_entries" ADD CONSTRAINT "audit_entries_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "activities" ADD CONSTRAINT "activities_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "activities" ADD CONSTRAINT "activities_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Search by meaning.
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);

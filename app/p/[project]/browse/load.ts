@@ -1,10 +1,12 @@
 import { z } from "zod";
-import { countSchema, ignoring, orNull } from "@/app/_lib/address";
+import { orNull } from "@/app/_lib/address";
+import { countSchema, ignoring } from "@/lib/workflow/selection";
 import type { OpenEvent } from "@/components/event/error-panel";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { BROWSE_SPANS, type BrowseSelection } from "@/lib/links";
 import { countOverTime } from "@/lib/queries/count-over-time";
+import { findNamedEvent } from "@/lib/queries/events-around";
 import { explainEvent } from "@/lib/queries/explain-event";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { type ErrorDetail, getError } from "@/lib/queries/get-error";
@@ -13,7 +15,7 @@ import { listClusters } from "@/lib/queries/list-clusters";
 import { listEvents } from "@/lib/queries/list-events";
 import { listIssues } from "@/lib/queries/list-issues";
 import { listSentryIssues } from "@/lib/queries/list-sentry-issues";
-import { listTrace } from "@/lib/queries/list-trace";
+import { traceOf } from "@/lib/queries/list-trace";
 import { NOISE } from "@/lib/queries/noise";
 import { findSimilar, LEAST_RELATED, searchErrors } from "@/lib/queries/search-errors";
 import { readTime } from "@/lib/formats/time/moment";
@@ -23,7 +25,6 @@ export const ERRORS_PER_PAGE = 50;
 const ISSUES_SHOWN = 50;
 const MATCHES_SHOWN = 20;
 const SIMILAR_SHOWN = 5;
-const TRACE_ON_EACH_SIDE = 10;
 
 export const selectionSchema: z.ZodType<BrowseSelection> = z.object({
   cluster: ignoring(rowIdTextSchema),
@@ -58,7 +59,7 @@ async function loadEvent(scope: Scope, error: ErrorDetail): Promise<OpenEvent> {
     error,
     similar: await findSimilar(scope, error, SIMILAR_SHOWN),
     explanation: await explainEvent(scope, error),
-    trace: error.traceId ? await listTrace(scope, error.traceId, error.timestamp, TRACE_ON_EACH_SIDE) : undefined,
+    trace: await traceOf(scope, error),
     sentryIssues: await listSentryIssues(scope, error.issueId),
   };
 }
@@ -67,10 +68,8 @@ async function loadEvent(scope: Scope, error: ErrorDetail): Promise<OpenEvent> {
 export async function namedBy(scope: Scope, query: string): Promise<BrowseSelection | undefined> {
   const [, kind, id] = /^(cluster|issue) ?#?(\d{1,9})$/i.exec(query) ?? [];
   if (kind) return { [kind.toLowerCase()]: Number(id) };
-  if (await getError(scope, query).catch(orNull)) return { error: query };
-  const { events } = await listTrace(scope, query, new Date(), 1);
-  const first = events.find(({ kind }) => kind === "error") ?? events[0];
-  return first && { error: first.errorId };
+  const event = await findNamedEvent(scope, query);
+  return event && { error: event.errorId };
 }
 
 /** Fills in what the address leaves open: the largest cluster, and the first error in the list. */

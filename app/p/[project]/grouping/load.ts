@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { countSchema, ignoring, orNull } from "@/app/_lib/address";
+import { orNull } from "@/app/_lib/address";
+import { countSchema, ignoring } from "@/lib/workflow/selection";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { LIMITS } from "@/lib/limits";

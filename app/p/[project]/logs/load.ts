@@ -1,11 +1,12 @@
 import { z } from "zod";
-import { countSchema, ignoring } from "@/app/_lib/address";
+import { countSchema, ignoring } from "@/lib/workflow/selection";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { readTime } from "@/lib/formats/time/moment";
 import { LOG_SPANS, type LogsSelection } from "@/lib/links";
 import type { DayCoverage } from "@/lib/queries/count-coverage";
-import { type Between, HOUR_MS } from "@/lib/queries/counts-between";
+import { HOUR_MS } from "@/lib/clock";
+import type { Between } from "@/lib/queries/counts-between";
 import { getIssue } from "@/lib/queries/get-issue";
 import { getPattern } from "@/lib/queries/get-pattern";
 import { listFingerprints } from "@/lib/queries/list-fingerprints";

@@ -1,7 +1,7 @@
 import { LoaderCircle } from "lucide-react";
 import { Suspense } from "react";
 import { z } from "zod";
-import { ignoring } from "@/app/_lib/address";
+import { ignoring } from "@/lib/workflow/selection";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { GroupingProgress } from "@/components/browse/grouping-progress";
 import { EmptyMap } from "@/components/map/empty-map";

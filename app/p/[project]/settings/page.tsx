@@ -14,43 +14,51 @@ export const metadata = { title: "Settings" };
 
 export default async function SettingsPage({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
-  const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  const isAdmin = scope.rights.includes("admin");
+  const keys = scope.rights.includes("ingest") && (await getProjectKeys(scope));
   return (
     <Document
       title="Settings"
       lead={`Who and what can reach ${project.name}.`}
-      tabs={<SettingsTabs slug={project.slug} current="Access" />}
+      tabs={<SettingsTabs project={project} current="Access" />}
     >
-      <Section title="API tokens" lead="A token belongs to this project and is shown once. Only its hash is stored.">
+      <Section
+        title="API tokens"
+        lead={`A token belongs to this project and is shown once. It reads and writes only while its maker may.${isAdmin ? "" : " These are your own."}`}
+      >
         <TokenList tokens={await listTokens(scope)} revoke={revokeTokenAction.bind(null, project.slug)} />
         <Form action={createTokenAction.bind(null, project.slug)} className="grid grid-cols-1 gap-4">
-          <NewTokenFields />
+          <NewTokenFields rights={scope.rights} />
         </Form>
       </Section>
-      <Section
-        title="Signed webhook"
-        lead={
-          <>
-            For a sender without a token. It puts the hex HMAC-SHA256 of the body, keyed by the secret, in{" "}
-            <code>Sentry-Hook-Signature</code>.
-          </>
-        }
-      >
-        <div className="grid grid-cols-[auto_minmax(0,1fr)] items-center gap-x-4 gap-y-2 text-[13px] font-medium">
-          Address <CodeBlock what="webhook address" code={webhookUrl} />
-          Secret <CodeBlock what="webhook secret" code={webhookSecret} shown={"•".repeat(32)} />
-        </div>
-      </Section>
-      <Section
-        title="New project"
-        lead="Another system to watch, in the same organization, with its own events, rules and tokens."
-      >
-        <Form action={createProjectAction.bind(null, project.slug)} className="flex flex-wrap items-end gap-3">
-          <span id="new-project" className="absolute" />
-          <Field label="Project name" name="name" maxLength={60} required />
-          <SubmitButton>Create project</SubmitButton>
-        </Form>
-      </Section>
+      {keys && (
+        <Section
+          title="Signed webhook"
+          lead={
+            <>
+              For a sender without a token. It puts the hex HMAC-SHA256 of the body, keyed by the secret, in{" "}
+              <code>Sentry-Hook-Signature</code>.
+            </>
+          }
+        >
+          <div className="grid grid-cols-[auto_minmax(0,1fr)] items-center gap-x-4 gap-y-2 text-[13px] font-medium">
+            Address <CodeBlock what="webhook address" code={keys.webhookUrl} />
+            Secret <CodeBlock what="webhook secret" code={keys.webhookSecret} shown={"•".repeat(32)} />
+          </div>
+        </Section>
+      )}
+      {isAdmin && (
+        <Section
+          title="New project"
+          lead="Another system to watch, in the same organization, with its own events, rules and tokens."
+        >
+          <Form action={createProjectAction.bind(null, project.slug)} className="flex flex-wrap items-end gap-3">
+            <span id="new-project" className="absolute" />
+            <Field label="Project name" name="name" maxLength={60} required />
+            <SubmitButton>Create project</SubmitButton>
+          </Form>
+        </Section>
+      )}
     </Document>
   );
 }

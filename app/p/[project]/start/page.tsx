@@ -1,6 +1,7 @@
 import { Upload } from "lucide-react";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { LogCommands } from "@/components/logs/log-commands";
+import { NoAccess } from "@/components/shell/no-access";
 import { Arrivals } from "@/components/start/arrivals";
 import { Connect } from "@/components/start/connect";
 import { StartTabs } from "@/components/start/start-tabs";
@@ -27,6 +28,7 @@ const sampleEvent = (id: string) => `{"event_id": "${id}", "platform": "python",
 
 export default async function StartPage({ params, searchParams }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
+  if (!scope.rights.includes("ingest")) return <NoAccess role={project.role} needs="ingest" />;
   const { slug, name } = project;
   const { dsn, webhookUrl, webhookSecret } = await getProjectKeys(scope);
   const { publicUrl } = runtime().settings;

@@ -2,6 +2,7 @@ import { orNull } from "@/app/_lib/address";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { RulesEditor } from "@/components/rules/rules-editor";
 import { SettingsTabs } from "@/components/settings/settings-tabs";
+import { NoAccess } from "@/components/shell/no-access";
 import { Document } from "@/components/ui/document";
 import { conditionsInWords } from "@/lib/grouping/rules-schema";
 import { getError } from "@/lib/queries/get-error";
@@ -14,6 +15,7 @@ export const metadata = { title: "Rules" };
 
 export default async function RulesPage({ params, searchParams }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
+  if (!scope.rights.includes("admin")) return <NoAccess role={project.role} needs="admin" />;
   const { sample } = await searchParams;
   const event = typeof sample === "string" ? await getError(scope, sample).catch(orNull) : null;
   const rules = await getRules(scope);
@@ -25,7 +27,7 @@ export default async function RulesPage({ params, searchParams }: ProjectPagePro
       wide
       title="Settings"
       lead={`How ${project.name} groups, reads, judges and masks events. Rules apply to what arrives after they are saved; what is stored already stays as it is.`}
-      tabs={<SettingsTabs slug={project.slug} current="Rules" />}
+      tabs={<SettingsTabs project={project} current="Rules" />}
     >
       <RulesEditor
         slug={project.slug}

@@ -1,6 +1,7 @@
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { DsnKeys } from "@/components/settings/dsn-keys";
 import { SettingsTabs } from "@/components/settings/settings-tabs";
+import { NoAccess } from "@/components/shell/no-access";
 import { WithToken } from "@/components/start/with-token";
 import { CodeBlock } from "@/components/ui/code-block";
 import { Document, Section } from "@/components/ui/document";
@@ -17,6 +18,7 @@ export const metadata = { title: "Senders" };
 
 export default async function SendersPage({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
+  if (!scope.rights.includes("admin")) return <NoAccess role={project.role} needs="admin" />;
   const { slug } = project;
   const { keys, floodPerMinute, webhookUrl, hasSentrySecret } = await getProjectKeys(scope);
   const setSecret = setSentrySecretAction.bind(null, slug);
@@ -24,7 +26,7 @@ export default async function SendersPage({ params }: ProjectPageProps) {
     <Document
       title="Settings"
       lead={`What may send to ${project.name}, and how much.`}
-      tabs={<SettingsTabs slug={slug} current="Senders" />}
+      tabs={<SettingsTabs project={project} current="Senders" />}
     >
       <Section
         title="DSN keys"

@@ -2,7 +2,7 @@ import Link from "next/link";
 import { z } from "zod";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { Floods } from "@/components/intake/floods";
-import { KeepFresh } from "@/components/intake/keep-fresh";
+import { KeepFresh } from "@/components/shell/keep-fresh";
 import { OutcomeTable } from "@/components/intake/outcome-table";
 import { StartTabs } from "@/components/start/start-tabs";
 import { Document, Section } from "@/components/ui/document";

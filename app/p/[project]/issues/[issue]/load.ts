@@ -1,0 +1,44 @@
+import { z } from "zod";
+import { orNull } from "@/app/_lib/address";
+import type { Scope } from "@/lib/auth/scope";
+import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
+import type { RangeSelection } from "@/lib/links";
+import { latestEventId, listLogsAround, stepsFrom } from "@/lib/queries/events-around";
+import { getError } from "@/lib/queries/get-error";
+import type { IssueDetail } from "@/lib/queries/issue-detail";
+import { listSentryIssues } from "@/lib/queries/list-sentry-issues";
+import { traceOf } from "@/lib/queries/list-trace";
+import { searchIssues } from "@/lib/queries/search/search-issues";
+import { countVolume } from "@/lib/queries/volume";
+import { rangeOf } from "@/lib/workflow/range";
+import { hasRange, ignoring, rangeSelectionSchema } from "@/lib/workflow/selection";
+
+export const selectionSchema = rangeSelectionSchema.extend({ event: ignoring(z.string().min(1)) });
+
+/** The shortest span that shows an issue's beginning. One that is long over is shown as it was. */
+function rangeToShow({ firstSeen, lastSeen }: IssueDetail): RangeSelection {
+  if (lastSeen < ago(30 * DAY_MS))
+    return { from: Math.max(0, Math.min(+firstSeen, +lastSeen - DAY_MS)), to: +lastSeen + 1 };
+  if (firstSeen > ago(HOUR_MS)) return { span: "1h" };
+  return { span: firstSeen > ago(DAY_MS) ? "24h" : firstSeen > ago(7 * DAY_MS) ? "7d" : "30d" };
+}
+
+export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer<typeof selectionSchema>) {
+  const shown = hasRange(asked) ? asked : rangeToShow(issue);
+  const range = rangeOf(shown, 125);
+  const eventId = asked.event ?? (await latestEventId(scope, issue.id, asked.to === undefined ? undefined : range));
+  const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
+  const [row] = (await searchIssues(scope, { query: "", issueIds: [issue.id], sort: "count", limit: 1 })).issues;
+  return {
+    shown,
+    spike: row?.spike ?? null,
+    volume: await countVolume(scope, range, issue),
+    sentryIssues: await listSentryIssues(scope, issue.id),
+    open: error && {
+      error,
+      steps: await stepsFrom(scope, error),
+      trace: await traceOf(scope, error),
+      logs: await listLogsAround(scope, error),
+    },
+  };
+}

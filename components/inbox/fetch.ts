@@ -1,0 +1,15 @@
+import { z } from "zod";
+import { type InboxSelection, links, withQuery } from "@/lib/links";
+import { issueListSchema } from "@/lib/workflow/issue-row";
+
+async function read(path: string, signal: AbortSignal): Promise<unknown> {
+  return (await fetch(path, { signal, redirect: "error" })).json();
+}
+
+export async function fetchInbox(slug: string, selection: InboxSelection, signal: AbortSignal) {
+  return issueListSchema.parse(await read(withQuery(`${links.inbox(slug)}/list`, selection), signal));
+}
+
+export async function fetchKnownValues(slug: string, query: { key?: string; part?: string }, signal: AbortSignal) {
+  return z.array(z.string()).parse(await read(withQuery(`${links.inbox(slug)}/values`, query), signal));
+}

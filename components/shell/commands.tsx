@@ -1,0 +1,34 @@
+"use client";
+
+import { createContext, type ReactNode, use, useEffect, useEffectEvent, useState } from "react";
+import { useKey } from "./use-key";
+
+export interface Command {
+  name: string;
+  /** The key that runs it without the palette. */
+  shortcut?: string;
+  run: () => void;
+}
+
+const CommandsContext = createContext(new Set<Command>());
+
+/** What the page that is open can do now. */
+export const useCommands = () => use(CommandsContext);
+
+export function CommandsProvider({ children }: { children: ReactNode }) {
+  const [commands] = useState(() => new Set<Command>());
+  return <CommandsContext value={commands}>{children}</CommandsContext>;
+}
+
+/** While this is rendered, the palette offers the command and its key runs it. */
+export function PageCommand({ name, shortcut, run, repeats }: Command & { repeats?: boolean }) {
+  const commands = useCommands();
+  const runLatest = useEffectEvent(run);
+  useKey(shortcut ?? "none", ({ repeat }) => (repeat && !repeats) || run());
+  useEffect(() => {
+    const command = { name, shortcut, run: () => runLatest() };
+    commands.add(command);
+    return () => void commands.delete(command);
+  }, [commands, name, shortcut]);
+  return null;
+}

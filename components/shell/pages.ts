@@ -1,0 +1,28 @@
+import { links } from "@/lib/links";
+
+/** Addresses by name, in the order of the top bar. */
+export const mainPages = (slug: string) => ({
+  Overview: links.overview(slug),
+  Inbox: links.inbox(slug),
+  Releases: links.releases(slug),
+  Alerts: links.alerts(slug),
+  Logs: links.logs(slug),
+  Browse: links.browse(slug),
+  Grouping: links.grouping(slug),
+  Map: links.map(slug),
+  Chat: links.chat(slug),
+  "Send events": links.start(slug),
+  API: links.api(slug),
+  Settings: links.settings(slug),
+});
+
+export const settingsPages = (slug: string, isAdmin: boolean) => ({
+  Access: links.settings(slug),
+  Team: links.team(slug),
+  ...(isAdmin && {
+    Senders: links.senders(slug),
+    Rules: links.rules(slug),
+    Data: links.data(slug),
+    "Audit log": links.audit(slug),
+  }),
+});

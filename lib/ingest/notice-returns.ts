@@ -1,0 +1,55 @@
+import { db, type Transaction } from "@/lib/db/client";
+import { withProjectLock } from "@/lib/db/locks";
+import { knownReleases } from "@/lib/queries/releases";
+import { storable } from "@/lib/text";
+import { isRegression, type Sighting } from "@/lib/workflow/regression";
+import { setStatusByItself } from "./set-status";
+
+export interface Return extends Sighting {
+  issueId: number;
+  eventId?: string;
+}
+
+/** Opens the resolved and ignored issues that these events bring back. Needs the project's lock. */
+export async function noticeReturns(tx: Transaction, projectId: number, events: Return[]): Promise<void> {
+  if (events.length === 0) return;
+  const byIssue = Map.groupBy(events, ({ issueId }) => issueId);
+  const issues = await tx.issue.findMany({
+    where: { id: { in: [...byIssue.keys()] }, status: { in: ["resolved", "ignored"] } },
+  });
+  const resolvedIn = issues.flatMap(({ resolvedRelease }) => resolvedRelease ?? []);
+  const named = new Set([...resolvedIn, ...events.flatMap(({ release }) => (release ? storable(release) : []))]);
+  const releases = resolvedIn.length > 0 ? await knownReleases(tx, projectId, [...named]) : [];
+  const byVersion = new Map(releases.map((release) => [release.version, release]));
+
+  for (const issue of issues) {
+    if (issue.status === "ignored") {
+      if (issue.count >= (issue.ignoredUntilCount ?? Infinity)) await setStatusByItself(tx, issue, "open", "outgrown");
+      continue;
+    }
+    const [first] = (byIssue.get(issue.id) ?? [])
+      .filter((event) => isRegression(issue, event, byVersion))
+      .sort((a, b) => +a.at - +b.at);
+    if (!first) continue;
+    const [release, eventId] = [first.release, first.eventId].map((text) => text && storable(text));
+    await setStatusByItself(
+      tx,
+      issue,
+      "regressed",
+      "regressed",
+      { release, eventId },
+      new Date(Math.min(+first.at, Date.now())),
+    );
+  }
+}
+
+/** Opens the issues whose time of being ignored is up, in every project. */
+export async function endIgnoring(): Promise<void> {
+  const where = { status: "ignored", ignoredUntil: { lte: new Date() } } as const;
+  for (const { projectId } of await db().issue.groupBy({ by: ["projectId"], where })) {
+    await withProjectLock(projectId, async (tx) => {
+      for (const issue of await tx.issue.findMany({ where: { ...where, projectId } }))
+        await setStatusByItself(tx, issue, "open", "reopened", { until: issue.ignoredUntil?.toISOString() });
+    });
+  }
+}

@@ -1,0 +1,10 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { db } from "@/lib/db/client";
+import { ofProject } from "./members";
+
+/** Of the project's whole organization, the latest first. */
+export async function listAudit(scope: Scope, { limit, offset = 0 }: { limit: number; offset?: number }) {
+  const where = ofProject(allowedProject(scope, "admin"));
+  const entries = await db().auditEntry.findMany({ where, orderBy: { id: "desc" }, take: limit, skip: offset });
+  return { entries, total: await db().auditEntry.count({ where }) };
+}

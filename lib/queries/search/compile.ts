@@ -1,0 +1,108 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { join, type Sql, sql } from "@/lib/db/client";
+import { isAppError } from "@/lib/errors";
+import { KEYS, meant } from "@/lib/search/filters";
+import { Mistake } from "@/lib/search/mistake";
+import { type Leaf, parseQuery, type Query } from "@/lib/search/parse";
+import { storable } from "@/lib/text";
+import type { Range } from "@/lib/workflow/range";
+import { findMember } from "../members";
+import { searchErrors } from "../search-errors";
+import type { Spike } from "../spikes";
+import { listTagKeys, MOST_TAG_KEYS } from "../tags";
+import { filterSql, type Setting, tagSql, textSql } from "./filter-sql";
+
+const NEAREST = 30;
+/** Higher than where a search by meaning alone stops, since these matches are not listed by score. */
+const LEAST_LIKENESS = 0.35;
+const NO_MODEL = "The embedding model is not ready, so words are matched by keyword only.";
+
+export interface Context {
+  /** What `is:new` and `is:spiking` look at. */
+  range: Range;
+  spikes: () => Promise<Map<number, Spike>>;
+  byMeaning?: boolean;
+}
+
+export const isNewIn = ({ since, until }: Range) => sql`(i.first_seen >= ${since} AND i.first_seen < ${until})`;
+
+const isPlainWord = (part: Query): part is Leaf & { type: "text" } => part.type === "text" && !part.isQuoted;
+const allOf = (parts: Sql[]) => (parts.length === 0 ? sql`true` : sql`(${join(parts, " AND ")})`);
+
+/**
+ * A search as SQL that is true for the matching issues aliased `i`, with what its reader should know.
+ * @throws Mistake
+ */
+export async function compileQuery(scope: Scope, written: string, { range, spikes, byMeaning }: Context) {
+  const projectId = allowedProject(scope, "read");
+  const query = storable(written);
+  const notes = new Set<string>();
+  let tagKeys: string[] | undefined;
+  const setting: Setting = {
+    projectId,
+    isNew: isNewIn(range),
+    spiking: async () => [...(await spikes()).keys()],
+    memberId: async (who) => (await findMember(scope, who)).id,
+  };
+
+  async function tag(leaf: Leaf & { type: "tag" }): Promise<Sql> {
+    tagKeys ??= await listTagKeys(scope);
+    const key = tagKeys.includes(leaf.key)
+      ? leaf.key
+      : tagKeys.find((known) => known.toLowerCase() === leaf.key.toLowerCase());
+    if (key !== undefined || tagKeys.length === MOST_TAG_KEYS) return tagSql(projectId, key ?? leaf.key, leaf.value);
+    const guess = meant(leaf.key, [...Object.keys(KEYS), ...tagKeys]);
+    const place = { start: leaf.start, end: query.indexOf(":", leaf.start) + 1 };
+    if (guess && guess !== leaf.key)
+      throw new Mistake(query, place, `Did you mean ${guess}:? To search for this as text, put it in quotes.`);
+    notes.add(`No event has the tag "${leaf.key}", so ${leaf.key}:${leaf.value} was searched for as text.`);
+    return textSql(projectId, `${leaf.key}:${leaf.value}`, true);
+  }
+
+  async function near(words: string): Promise<Sql> {
+    const { by, matches } = await searchErrors(scope, words, NEAREST);
+    if (by === "keyword") notes.add(NO_MODEL);
+    const ids = matches.flatMap(({ issueId, score }) => (by === "meaning" && score >= LEAST_LIKENESS ? issueId : []));
+    return sql`i.id = ANY(${ids}::int[])`;
+  }
+
+  async function each(parts: Query[], mayWiden: boolean): Promise<Sql[]> {
+    const compiled: Sql[] = [];
+    for (const part of parts) compiled.push(await compile(part, mayWiden));
+    return compiled;
+  }
+
+  async function compile(node: Query, mayWiden: boolean): Promise<Sql> {
+    switch (node.type) {
+      case "text":
+        return textSql(projectId, node.text, node.isQuoted);
+      case "tag":
+        return tag(node);
+      case "filter":
+        return filterSql(node.filter, setting).catch((error: unknown) => {
+          throw isAppError(error) ? new Mistake(query, node, error.message) : error;
+        });
+      case "not":
+        // An issue without a service is not of the service that was ruled out.
+        return sql`(${await compile(node.part, false)}) IS NOT TRUE`;
+      case "or":
+        return sql`(${join(await each(node.parts, mayWiden), " OR ")})`;
+      case "and": {
+        const words = node.parts.filter(isPlainWord);
+        if (!mayWiden || words.length === 0) return allOf(await each(node.parts, mayWiden));
+        const widened = sql`(${allOf(await each(words, false))} OR ${await near(words.map(({ text }) => text).join(" "))})`;
+        return allOf([
+          widened,
+          ...(await each(
+            node.parts.filter((part) => !isPlainWord(part)),
+            true,
+          )),
+        ]);
+      }
+    }
+  }
+
+  const parsed = parseQuery(query);
+  const byKeyword = await compile(parsed, false);
+  return { byKeyword, matches: byMeaning ? await compile(parsed, true) : byKeyword, notes: [...notes] };
+}

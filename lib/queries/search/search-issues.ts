@@ -1,0 +1,96 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { HOUR_MS } from "@/lib/clock";
+import { db, empty, type Sql, sql } from "@/lib/db/client";
+import type { InboxSort } from "@/lib/links";
+import { USER } from "@/lib/search/tags";
+import type { IssueRow } from "@/lib/workflow/issue-row";
+import { type Range, rangeOf } from "@/lib/workflow/range";
+import { countsIn, trendsIn } from "../counts-in-range";
+import { scoreOf } from "../rank-issues";
+import { findSpikes, type Spike } from "../spikes";
+import { compileQuery, isNewIn } from "./compile";
+
+export const TREND_BARS = 31;
+
+export interface IssueSearch {
+  query: string;
+  /** Only among these. */
+  issueIds?: number[];
+  byMeaning?: boolean;
+  /** Only issues with events in it, which are then what is counted. Without one, trends and news are of the last day. */
+  range?: Range;
+  sort?: InboxSort;
+  limit: number;
+  offset?: number;
+  /** Where the caller has them already. */
+  spikes?: Map<number, Spike>;
+}
+
+/**
+ * Where to look first. Counts enter by their logarithm, so that a loud old issue does not bury a quiet new one. News
+ * counts three times, and an issue that has been silent for an hour counts half.
+ */
+function priorityOf(range: Range, isSpiking: Sql): Sql {
+  const lastHour = new Date(Math.min(+range.until, Date.now()) - HOUR_MS);
+  return sql`${scoreOf(sql`ln(1.1 + coalesce(recent.count, 0))`)} * (1 + ln(1 + i.users) / 5)
+    * CASE WHEN i.status = 'regressed' OR ${isNewIn(range)} OR ${isSpiking} THEN 3 ELSE 1 END
+    * CASE WHEN i.last_seen >= ${lastHour} THEN 1 ELSE 0.5 END`;
+}
+
+type Row = Omit<IssueRow, "trend" | "spike"> & { totals: [number, number, number, number] };
+
+/** The one search behind the inbox, the overview, REST and the tools. `total` and `news` count all that match. */
+export async function searchIssues(scope: Scope, search: IssueSearch) {
+  const projectId = allowedProject(scope, "read");
+  const { query, byMeaning, sort = "priority", limit, offset = 0 } = search;
+  const range = search.range ?? rangeOf({}, TREND_BARS);
+  const spikes = search.spikes ?? (await findSpikes(scope, range));
+  const { matches, byKeyword, notes } = await compileQuery(scope, query, {
+    range,
+    byMeaning,
+    spikes: async () => spikes,
+  });
+  const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
+  const countOf = (condition: Sql) => sql`count(*) FILTER (WHERE ${condition}) OVER ()`;
+  const count = search.range ? sql`recent.count` : sql`i.count`;
+  const order = {
+    priority: priorityOf(range, isSpiking),
+    last_seen: sql`i.last_seen`,
+    first_seen: sql`i.first_seen`,
+    count,
+    users: sql`i.users`,
+  }[sort];
+  const needsCounts = search.range !== undefined || sort === "priority";
+  const recent = sql`${search.range ? empty : sql`LEFT`} JOIN (
+    SELECT issue_id, sum(count) AS count FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c GROUP BY 1
+  ) recent ON recent.issue_id = i.id`;
+  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags
+    WHERE issue_id = i.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until})`;
+
+  const rows = await db().$queryRaw<Row[]>`
+    SELECT i.id, i.kind::text, i.title, i.places[1] AS culprit, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
+      i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", ${isNewIn(range)} AS "isNew",
+      ${search.range ? usersInRange : sql`i.users`} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
+      page.count, page.by_meaning AS "isByMeaning", page.totals
+    FROM (
+      SELECT i.id, ${count}::float8 AS count, ${order} AS rank,
+        ARRAY[count(*) OVER (), ${countOf(isNewIn(range))}, ${countOf(sql`i.status = 'regressed'`)}, ${countOf(isSpiking)}]::int[] AS totals,
+        ${byMeaning ? sql`${byKeyword} IS NOT TRUE` : sql`false`} AS by_meaning
+      FROM issues i ${needsCounts ? recent : empty} WHERE i.project_id = ${projectId} AND ${matches}
+        ${search.issueIds ? sql`AND i.id = ANY(${search.issueIds}::int[])` : empty}
+      ORDER BY by_meaning, rank DESC, i.last_seen DESC, i.id LIMIT ${limit} OFFSET ${offset}
+    ) page, LATERAL (SELECT * FROM issues WHERE id = page.id LIMIT 1) i
+    ORDER BY page.by_meaning, page.rank DESC, i.last_seen DESC, i.id`;
+
+  const trends = await trendsIn(
+    projectId,
+    range,
+    rows.map(({ id }) => id),
+  );
+  const issues = rows.map(({ totals: _, ...row }): IssueRow => {
+    const spike = spikes.get(row.id);
+    return { ...row, trend: trends.get(row.id) ?? [], spike: spike ? { rate: spike.rate, usual: spike.usual } : null };
+  });
+  const [total, fresh, regressed, spiking] = rows[0]?.totals ?? [0, 0, 0, 0];
+  return { issues, total, news: { new: fresh, regressed, spiking }, notes };
+}

@@ -1,0 +1,86 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { HOUR_MS, minutesBack } from "@/lib/clock";
+import { db, empty, type Sql, sql } from "@/lib/db/client";
+import { firstOfEach } from "@/lib/lists";
+import { isLive, type Range } from "@/lib/workflow/range";
+import { countsIn } from "./counts-in-range";
+
+export const LEAST_SPIKE = 10;
+const TIMES_USUAL = 3;
+/** Chance alone rarely takes a count this many standard deviations above its mean. */
+const DEVIATIONS = 4;
+export const RECENT_MINUTES = 10;
+
+export interface Spike {
+  issueId: number;
+  start: Date;
+  /** Both in events an hour. */
+  rate: number;
+  usual: number;
+  count: number;
+}
+
+/**
+ * An issue's usual rate is its mean over the week before, or what it had around the same hour on both of the last two
+ * days if that is more, so that a nightly job does not spike every night. It needs an hour of history.
+ * @param windows SQL for rows of `issue_id`, `start`, `hours` and `count`.
+ */
+function spikesAmong(windows: Sql, least: number): Promise<Spike[]> {
+  const daysBefore = (days: number) =>
+    sql`coalesce(sum(h.count) FILTER (WHERE h.hour = w.hour - ${days}::int * interval '1 day'), 0)`;
+  return db().$queryRaw`
+    SELECT w.issue_id AS "issueId", w.start, (w.count / w.hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual, w.count::float8
+    FROM (SELECT *, date_trunc('hour', start) AS hour FROM (${windows}) w WHERE count >= ${least}::int) w,
+      LATERAL (SELECT least(168, date_part('epoch', w.hour - first_seen) / 3600) AS hours FROM issues WHERE id = w.issue_id LIMIT 1) life,
+      LATERAL (
+        SELECT coalesce(sum(h.count), 0) / greatest(life.hours, 1) AS mean, least(${daysBefore(1)}, ${daysBefore(2)}) AS daily
+        FROM issue_hours h WHERE h.issue_id = w.issue_id AND h.hour >= w.hour - interval '7 days' AND h.hour < w.hour
+      ) past,
+      LATERAL (SELECT greatest(mean * w.hours, daily) AS expected) e
+    WHERE life.hours >= 1 AND w.count >= greatest(${TIMES_USUAL}::int * expected, expected + ${DEVIATIONS}::int * sqrt(expected))
+    ORDER BY rate DESC`;
+}
+
+function recentWindows(projectId: number): Sql {
+  const start = minutesBack(RECENT_MINUTES);
+  const hours = (Date.now() - +start) / HOUR_MS;
+  return sql`SELECT issue_id, ${start}::timestamp AS start, ${hours}::float8 AS hours, sum(count) AS count
+    FROM issue_minutes WHERE project_id = ${projectId} AND minute >= ${start} AND minute <= ${minutesBack(-RECENT_MINUTES)} GROUP BY 1`;
+}
+
+/** The issues that are far above their own usual rate in the last few minutes. */
+export function findSpikesNow(scope: Scope, least = LEAST_SPIKE): Promise<Spike[]> {
+  return spikesAmong(recentWindows(allowedProject(scope, "read")), least);
+}
+
+/** The same for each issue's busiest hour in a range, and for the last few minutes if it runs until now. */
+export async function findSpikes(scope: Scope, range: Range): Promise<Map<number, Spike>> {
+  const projectId = allowedProject(scope, "read");
+  const windows = sql`(
+    SELECT DISTINCT ON (issue_id) issue_id, date_trunc('hour', at) AS start, 1::float8 AS hours, sum(count) AS count
+    FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c
+    GROUP BY 1, 2 HAVING sum(count) >= ${LEAST_SPIKE}::int ORDER BY 1, 4 DESC
+  ) ${isLive(range) ? sql`UNION ALL ${recentWindows(projectId)}` : empty}`;
+  const spikes = firstOfEach(await spikesAmong(windows, LEAST_SPIKE), ({ issueId }) => issueId);
+  return new Map(spikes.map((spike) => [spike.issueId, spike]));
+}
+
+/** When each spike began: to the minute while minutes are kept, and else to the hour. */
+export async function findOnsets(spikes: Spike[]): Promise<Map<number, Date>> {
+  const rows = await db().$queryRaw<{ id: number; at: Date }[]>`
+    SELECT s."issueId" AS id, coalesce(rise.minute, calm.hour + interval '1 hour', s.start) AS at
+    FROM json_to_recordset(${JSON.stringify(spikes)}::json) AS s ("issueId" int, start timestamp, usual float8)
+    LEFT JOIN LATERAL (
+      SELECT g.hour FROM generate_series(date_trunc('hour', s.start) - interval '1 hour', s.start - interval '2 days', interval '-1 hour') AS g (hour)
+      WHERE (SELECT coalesce(sum(count), 0) FROM issue_hours WHERE issue_id = s."issueId" AND hour = g.hour) < greatest(${LEAST_SPIKE}::int / 2, ${TIMES_USUAL}::int * s.usual)
+      LIMIT 1
+    ) calm ON true
+    LEFT JOIN LATERAL (
+      SELECT minute FROM (
+        SELECT minute, sum(sum(count)) OVER (ORDER BY minute RANGE BETWEEN CURRENT ROW AND '4 minutes' FOLLOWING) AS ahead,
+          sum(count) AS own
+        FROM issue_minutes WHERE issue_id = s."issueId" AND minute >= calm.hour AND minute < calm.hour + interval '3 hours' GROUP BY 1
+      ) m WHERE ahead >= greatest(3, ${TIMES_USUAL}::int * s.usual / 12) AND own >= 2 * s.usual / 60 ORDER BY 1 LIMIT 1
+    ) rise ON true`;
+  return new Map(rows.map(({ id, at }) => [id, at]));
+}

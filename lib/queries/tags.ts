@@ -1,0 +1,88 @@
+import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { db } from "@/lib/db/client";
+import { keyNamed } from "@/lib/search/filters";
+import { OTHER_VALUES, RELEASE, USER } from "@/lib/search/tags";
+import { storable } from "@/lib/text";
+import { listServices } from "./list-services";
+import { listMembers } from "./members";
+
+export const MOST_TAG_KEYS = 1000;
+const VALUES_OFFERED = 20;
+
+/** The names of the project's tags, in order. It skips from each to the next in the index. */
+export async function listTagKeys(scope: Scope): Promise<string[]> {
+  const projectId = allowedProject(scope, "read");
+  const rows = await db().$queryRaw<{ key: string }[]>`
+    WITH RECURSIVE keys AS (
+      (SELECT key FROM issue_tags WHERE project_id = ${projectId} ORDER BY key LIMIT 1)
+      UNION ALL
+      SELECT next.key FROM keys, LATERAL (SELECT key FROM issue_tags WHERE project_id = ${projectId} AND key > keys.key ORDER BY key LIMIT 1) next
+    ) SELECT key FROM keys LIMIT ${MOST_TAG_KEYS}`;
+  return rows.map(({ key }) => key);
+}
+
+/** What the project has for a key of a search, the latest first. Without a key, the names of its tags. */
+export async function listKnownValues(scope: Scope, key: string | undefined, part = ""): Promise<string[]> {
+  const filter = key && keyNamed(key);
+  if (key === undefined || filter === "has") return listTagKeys(scope);
+  if (filter === "service") return listServices(scope);
+  if (filter === "assigned") return (await listMembers(scope)).map(({ email }) => email);
+  const tag = filter === "first_release" ? RELEASE : (filter ?? storable(key));
+  if (tag === USER) return [];
+  const rows = await db().$queryRaw<{ value: string }[]>`
+    SELECT value FROM issue_tags WHERE project_id = ${allowedProject(scope, "read")} AND key = ${tag}
+      AND value <> ${OTHER_VALUES} AND strpos(lower(value), lower(${storable(part)})) > 0
+    GROUP BY 1 ORDER BY max(last_seen) DESC, 1 LIMIT ${VALUES_OFFERED}`;
+  return rows.map(({ value }) => value);
+}
+
+export interface TagShare {
+  key: string;
+  value: string;
+  /** Of the issue's events, and of the project's other events of its kind. Both from 0 to 1. */
+  share: number;
+  elsewhere: number;
+  isDistinct: boolean;
+}
+
+const TAGS_SHOWN = 12;
+const LEAST_SHARE = 0.1;
+const LEAST_GAP = 0.2;
+const LEAST_DEVIATIONS = 3;
+
+/** Whether the two shares are too far apart for chance, and far enough to matter. */
+function standsOut(own: number, total: number, others: number, otherTotal: number): boolean {
+  const gap = own / total - others / otherTotal;
+  const pooled = (own + others) / (total + otherTotal);
+  return gap >= LEAST_GAP && gap >= LEAST_DEVIATIONS * Math.sqrt(pooled * (1 - pooled) * (1 / total + 1 / otherTotal));
+}
+
+/** An issue's common tag values. Those that set it apart from the project's other events come first. */
+export async function compareTags(
+  scope: Scope,
+  issue: { id: number; kind: string; count: number },
+): Promise<TagShare[]> {
+  const projectId = allowedProject(scope, "read");
+  const isOther = { projectId, kind: issue.kind === "log" ? "log" : "error", id: { not: issue.id } } as const;
+  const otherTotal = (await db().issue.aggregate({ where: isOther, _sum: { count: true } }))._sum.count ?? 0;
+  const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number }[]>`
+    SELECT key, value, own, (
+      SELECT coalesce(sum(t.count), 0)::float8 FROM issue_tags t JOIN issues i ON i.id = t.issue_id
+      WHERE t.project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind
+    ) AS others FROM (
+      SELECT key, value, sum(count)::float8 AS own FROM issue_tags
+      WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key <> ${USER} AND value <> ${OTHER_VALUES}
+      GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${5 * TAGS_SHOWN}
+    ) common`;
+  const gapOf = ({ share, elsewhere, isDistinct }: TagShare) => (isDistinct ? share - elsewhere : 0);
+  return rows
+    .map(({ key, value, own, others }) => ({
+      key,
+      value,
+      share: Math.min(1, own / issue.count),
+      elsewhere: otherTotal && Math.min(1, others / otherTotal),
+      isDistinct: otherTotal > 0 && standsOut(own, issue.count, others, otherTotal),
+    }))
+    .sort((a, b) => gapOf(b) - gapOf(a))
+    .slice(0, TAGS_SHOWN);
+}

@@ -1,0 +1,55 @@
+import { setImmediate } from "node:timers/promises";
+import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
+import { db, sql } from "@/lib/db/client";
+import { withProjectLock } from "@/lib/db/locks";
+import { LIMITS } from "@/lib/limits";
+import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
+import { expireEvents } from "./expire";
+import { BATCH } from "./remove-events";
+
+const olderThan = (milliseconds: number) => ({ lt: ago(milliseconds) });
+
+async function inBatches(removeSome: () => Promise<number>, signal?: AbortSignal): Promise<void> {
+  while (!signal?.aborted && (await removeSome()) > 0) await setImmediate();
+}
+
+/** What outlasts its use: counts, uploads, messages, links and tries. */
+export async function pruneLeftovers(): Promise<void> {
+  await db().intakeCount.deleteMany({ where: { hour: olderThan(LIMITS.intakeDays * DAY_MS) } });
+  await db().uploadChunk.deleteMany({ where: { createdAt: olderThan(HOUR_MS) } });
+  await db().sourceMap.deleteMany({ where: { seenAt: olderThan(HOUR_MS), scripts: { none: {} } } });
+  await db().delivery.deleteMany({ where: { dueAt: olderThan(LIMITS.deliveryDays * DAY_MS) } });
+  await db().firing.deleteMany({ where: { expiresAt: olderThan(0) } });
+  await db().attempt.deleteMany({ where: { resetAt: olderThan(0) } });
+  await db().verification.deleteMany({ where: { expiresAt: olderThan(0) } });
+  await db().session.deleteMany({ where: { expiresAt: olderThan(0) } });
+  for (const { id: projectId } of await db().project.findMany({ select: { id: true } }))
+    await withProjectLock(projectId, (tx) =>
+      tx.issueMinute.deleteMany({ where: { projectId, minute: olderThan(MINUTES_KEPT_MS) } }),
+    );
+}
+
+/** The large tables go in batches. The rest follows the project's own row, by its foreign keys. */
+async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
+  for (const table of [sql`events`, sql`issue_minutes`, sql`issue_hours`, sql`issue_tags`, sql`embeddings`]) {
+    await inBatches(
+      () =>
+        db()
+          .$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE project_id = ${id} LIMIT ${4 * BATCH}))`,
+      signal,
+    );
+  }
+  if (signal?.aborted) return;
+  await withProjectLock(id, async (tx) => {
+    await tx.bundle.deleteMany({ where: { projectId: id } });
+    await tx.issue.deleteMany({ where: { projectId: id } });
+    await tx.project.deleteMany({ where: { id } });
+  });
+}
+
+/** Removes deleted projects, the events that retention no longer keeps, and leftovers. */
+export async function prune(signal?: AbortSignal): Promise<void> {
+  for (const { id, isDeleted } of await db().project.findMany({ select: { id: true, isDeleted: true } }))
+    await (isDeleted ? removeProject(id, signal) : expireEvents(id, signal));
+  await pruneLeftovers();
+}
