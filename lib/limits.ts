@@ -76,6 +76,8 @@ export const LIMITS = {
   issuesPerChange: 100,
   searchCharacters: 1000,
   searchTerms: 100,
+  /** The latest of a project, whose messages are read for a word that titles mask. */
+  eventsSearchedForValues: 20_000,
   /** Counted one by one for an issue. Further values are counted together. */
   valuesPerTag: 100,
   /** A comment, or a note on a fix. */

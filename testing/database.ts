@@ -3,7 +3,9 @@ import pg from "pg";
 import { afterAll, beforeAll } from "vitest";
 import { createOwner } from "@/lib/actions/accounts/owners";
 import { createToken } from "@/lib/actions/tokens";
-import { operatorScope, type Scope, TOKEN_SCOPES } from "@/lib/auth/scope";
+import { addMemberAsOperator } from "@/lib/actions/accounts/members";
+import { memberScope } from "@/lib/auth/membership";
+import { operatorScope, type Role, type Scope, TOKEN_SCOPES } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { ingest } from "@/lib/ingest/ingest";
@@ -47,6 +49,19 @@ export async function newTenant() {
   const { userId, projectId, slug } = await createOwner({ email, password: OWNER.password });
   const scope = operatorScope(projectId, userId);
   return { scope, email, slug, token: (await createToken(scope, { name: "test", scopes: TOKEN_SCOPES })).token };
+}
+
+/** Another person in a tenant's organization, with the scope that they have when signed in. */
+export async function newMember(tenant: { scope: Scope; slug: string }, role: Role) {
+  const email = `${role}-${randomUUID()}@example.com`;
+  await addMemberAsOperator(tenant.scope, { email, role, password: OWNER.password });
+  const { id } = await db().user.findUniqueOrThrow({ where: { email } });
+  return { id, email, ...(await memberScope(id, tenant.slug)) };
+}
+
+/** Sends events, and answers with the issue of the first. */
+export async function sendOne(scope: Scope, ...events: object[]): Promise<number | undefined> {
+  return (await send(scope, ...events)).stored[0]?.issueId;
 }
 
 export function send(scope: Scope, ...events: object[]) {

@@ -25,6 +25,12 @@ export const diskFull = (caller = "nightly", rest: object = {}) =>
 export const badNumber = (caller = "upload", rest: object = {}) =>
   sentryEvent("NumberFormatException", 'For input string: "n/a"', [caller, "read_quantity"], rest);
 
+/** For an event's fields. */
+export const minutesAgo = (minutes: number) => ({ timestamp: new Date(Date.now() - minutes * 60_000).toISOString() });
+
+export const times = <Item>(count: number, make: (index: number) => Item) =>
+  Array.from({ length: count }, (_, index) => make(index));
+
 export const jsonLines = (records: unknown[]) => records.map((record) => `${JSON.stringify(record)}\n`).join("");
 
 /** One bug by way of different callers: each is another fingerprint, and similarity joins them. */

@@ -18,7 +18,15 @@ type Environment = Record<string, string>;
 
 /** Never the developer's own database or key. The model must be on disk already. */
 function environmentWith(extra: Environment = {}): NodeJS.ProcessEnv {
-  const cleared = { DATABASE_URL: "", ANTHROPIC_API_KEY: "", SENTRYLENS_URL: "", PORT: "" };
+  const cleared = {
+    DATABASE_URL: "",
+    ANTHROPIC_API_KEY: "",
+    SENTRYLENS_URL: "",
+    PORT: "",
+    SENTRYLENS_SMTP_URL: "",
+    SENTRYLENS_OIDC_ISSUER: "",
+    SENTRYLENS_ALERT_NETWORKS: "",
+  };
   return { ...process.env, ...cleared, ANTHROPIC_BASE_URL: NOWHERE, HF_ENDPOINT: NOWHERE, ...extra };
 }
 

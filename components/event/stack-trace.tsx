@@ -3,14 +3,14 @@ import { isBareScript } from "@/components/grouping/frame-name";
 import { Fold } from "@/components/ui/fold";
 import { Notice } from "@/components/ui/notice";
 import type { Exception, Frame } from "@/lib/formats/event";
-import { culpritOf } from "@/lib/grouping/frames";
+import { culpritOf, frameName } from "@/lib/grouping/frames";
 import { type JudgedFrame, judgeException } from "@/lib/grouping/frames/judge";
 import type { ErrorDetail } from "@/lib/queries/get-error";
 import { plural, shorten } from "@/lib/text";
 import { StackFrame } from "./stack-frame";
 
 const FRAMES_UNFOLDED = 15;
-const SHORTEST_FOLD = 3;
+const SHORTEST_FOLD = 2;
 
 const isOwn = ({ role }: JudgedFrame) => role === "app";
 
@@ -21,7 +21,7 @@ function runsOf(frames: JudgedFrame[], culprit: Frame | undefined) {
   let shown = 0;
   frames.forEach((judged, depth) => {
     const tellsLittle = hasOwn ? !isOwn(judged) : judged.role === "repeat";
-    const folded = depth > 0 && judged.frame !== culprit && (shown >= FRAMES_UNFOLDED || tellsLittle);
+    const folded = judged.frame !== culprit && (shown >= FRAMES_UNFOLDED || tellsLittle);
     if (!folded) shown++;
     const run = runs.at(-1);
     if (run?.folded === folded) run.frames.push(judged);
@@ -47,7 +47,11 @@ function Frames({ exception, culprit }: { exception: Exception; culprit?: Frame 
         return (
           <details key={index}>
             <summary className="flex items-center gap-1.5 bg-canvas px-2 py-1.5 font-sans text-muted hover:bg-sunken">
-              <ChevronsUpDown className="size-3" /> {plural(rows.length, nounFor(run.frames))}
+              <ChevronsUpDown className="size-3" />{" "}
+              <span className="shrink-0">{plural(rows.length, nounFor(run.frames))}</span>
+              {index === 0 && (
+                <span className="truncate font-mono">thrown in {frameName(exception.frames[0] ?? {})}</span>
+              )}
             </summary>
             <div className="divide-y border-t">{rows}</div>
           </details>

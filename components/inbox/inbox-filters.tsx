@@ -38,7 +38,7 @@ export function InboxFilters({ slug, asked, dragged, services, environments, mis
       options={options}
       value={valueOfFilter(q, key) ?? ""}
       onChange={({ target }) => go({ q: withFilter(q, key, target.value || undefined) })}
-      className="max-sm:flex-1 max-sm:basis-0 sm:max-w-40"
+      className="max-sm:flex-1 max-sm:basis-1/3 sm:max-w-40"
     />
   );
   const spans: Option[] = [["", "All time"], ...LOG_SPANS.map((span): Option => [span, `Last ${span}`])];
@@ -46,7 +46,7 @@ export function InboxFilters({ slug, asked, dragged, services, environments, mis
     <div className="flex flex-wrap items-center gap-2 border-b px-4 pb-2.5">
       <QueryBox key={q} slug={slug} query={q} mistakeId={mistake && mistakeId} search={(query) => go({ q: query })} />
       <label
-        className="flex h-8 items-center gap-1.5 px-1 text-[13px] whitespace-nowrap max-sm:order-last"
+        className="flex h-8 items-center gap-1.5 px-1 text-[13px] whitespace-nowrap"
         title="Plain words also find issues that mean the same"
       >
         <input
@@ -74,7 +74,7 @@ export function InboxFilters({ slug, asked, dragged, services, environments, mis
         onChange={({ target }) =>
           go({ span: LOG_SPANS.find((span) => span === target.value), from: undefined, to: undefined })
         }
-        className="max-sm:flex-1 max-sm:basis-0"
+        className="max-sm:flex-1 max-sm:basis-1/3"
       />
       {dragged && (
         <span className="text-xs text-muted">

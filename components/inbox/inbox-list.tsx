@@ -111,7 +111,7 @@ export function InboxList({ slug, asked, rendered, empty }: Props) {
         <span className="flex items-center gap-1 pl-2 tabular-nums">
           {!list.mistake && (
             <>
-              Issues:
+              <span>Issues:</span>
               <Pager
                 what="issues"
                 ends={["Previous", "Next"]}

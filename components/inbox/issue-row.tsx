@@ -1,5 +1,6 @@
 import clsx from "clsx";
 import Link from "next/link";
+import { printPlaces } from "@/components/grouping/places";
 import { IssueBadges } from "@/components/triage/issue-badges";
 import { Avatar } from "@/components/ui/avatar";
 import { Badge } from "@/components/ui/badge";
@@ -26,7 +27,7 @@ interface Props {
 const NUMBER = "px-2 text-right text-[13px] tabular-nums";
 
 export function InboxRow({ issue, href, isCursor, hasLeft, isSelected, select, onFocus }: Props) {
-  const { id, title, severity, kind, service, culprit, assignee } = issue;
+  const { id, title, severity, kind, service, places, assignee } = issue;
   return (
     <tr
       aria-current={isCursor || undefined}
@@ -59,7 +60,7 @@ export function InboxRow({ issue, href, isCursor, hasLeft, isSelected, select, o
             prefetch={false}
             onFocus={onFocus}
             title={title}
-            className="scroll-mt-12 scroll-mb-8 truncate font-medium outline-none after:absolute after:inset-0"
+            className="scroll-mt-12 scroll-mb-8 font-medium wrap-anywhere outline-none after:absolute after:inset-0 max-sm:line-clamp-2 sm:truncate"
           >
             <Pattern text={title} />
           </Link>
@@ -70,7 +71,7 @@ export function InboxRow({ issue, href, isCursor, hasLeft, isSelected, select, o
           <span className="shrink-0 max-sm:hidden">#{id}</span>
           {kind === "log" && <span className="shrink-0">log</span>}
           {service && <span className="max-w-48 shrink-0 truncate">{service}</span>}
-          {culprit && <span className="truncate font-mono">{culprit}</span>}
+          <span className="truncate font-mono">{printPlaces(places)}</span>
         </div>
       </td>
       <td className="px-2 max-md:hidden">

@@ -67,7 +67,7 @@ export function QueryBox({ slug, query, mistakeId, search }: Props) {
   }
 
   return (
-    <div role="search" aria-label="Issues" className="relative min-w-0 flex-1 basis-80">
+    <div role="search" aria-label="Issues" className="relative min-w-0 flex-1 basis-80 max-sm:basis-full">
       <PageCommand name="Search issues" shortcut="/" run={() => edit(text.replace(/\S$/, "$& "), text.length + 1)} />
       <Search className="pointer-events-none absolute top-2.25 left-2.5 size-3.5 text-muted" />
       <input

@@ -62,7 +62,7 @@ export function Views({ slug, asked, views, save, remove }: Props) {
     return result;
   };
   return (
-    <div className="flex items-center gap-x-3 px-4 py-2 max-sm:flex-wrap">
+    <div className="relative flex shrink-0 items-center gap-x-3 px-4 py-2 max-sm:overflow-x-auto max-sm:[&>nav]:flex-nowrap">
       <h1 className="text-base font-semibold tracking-tight max-sm:sr-only">Inbox</h1>
       <Tabs label="Views" tabs={tabs} />
       {tabs.map(({ name, href }, index) => (

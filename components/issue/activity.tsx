@@ -38,7 +38,7 @@ export function IssueActivity({ slug, issue, comment, remove }: Props) {
                 {details.until && <Time date={new Date(details.until)} exact />}{" "}
                 <span className="text-xs text-muted">
                   {by && kind !== "commented" && `by ${by}, `}
-                  <Time date={createdAt} />
+                  <Time date={details.at ? new Date(details.at) : createdAt} />
                 </span>{" "}
                 {details.eventId && (
                   <Link

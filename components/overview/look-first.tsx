@@ -1,6 +1,7 @@
 import { ArrowRight, CircleCheck } from "lucide-react";
 import Link from "next/link";
 import { Offset } from "@/components/event/offset";
+import { printPlaces } from "@/components/grouping/places";
 import { IssueBadges } from "@/components/triage/issue-badges";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -43,7 +44,7 @@ function Reason({ issue }: { issue: RankedIssue }) {
         )}
       </>
     ) : (
-      <>Among the most frequent open {severity === "error" ? "errors" : "warnings"}, at its usual rate</>
+      <>Not new, but among the most frequent open {severity === "error" ? "errors" : "warnings"}</>
     );
   return (
     <span className="truncate">
@@ -79,6 +80,9 @@ function Title({ issue }: { issue: RankedIssue }) {
       <span className="max-w-40 shrink-0 truncate text-xs text-muted max-sm:hidden">
         {issue.service}
         {issue.kind === "log" && " log"}
+      </span>
+      <span className="min-w-0 flex-1 truncate font-mono text-xs text-muted max-lg:hidden">
+        {printPlaces(issue.places.slice(0, 2))}
       </span>
     </span>
   );

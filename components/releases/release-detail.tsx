@@ -1,5 +1,6 @@
 import { ArrowRight } from "lucide-react";
 import { RowLink } from "@/components/browse/row-link";
+import { printPlaces } from "@/components/grouping/places";
 import { IssueBadges } from "@/components/triage/issue-badges";
 import { ButtonLink } from "@/components/ui/button";
 import { Pattern } from "@/components/ui/pattern";
@@ -62,7 +63,7 @@ export function ReleaseDetail({ slug, release, issues }: Props) {
                 </span>
               </span>
               <span className="block truncate pl-5.5 text-xs text-muted">
-                {part !== "brought" && issue.fixNote ? issue.fixNote : <code>{issue.culprit}</code>}
+                {part !== "brought" && issue.fixNote ? issue.fixNote : <code>{printPlaces(issue.places)}</code>}
               </span>
             </RowLink>
           ))}

@@ -7,6 +7,8 @@ export interface Command {
   name: string;
   /** The key that runs it without the palette. */
   shortcut?: string;
+  /** The palette lists it before the others. */
+  isMain?: boolean;
   run: () => void;
 }
 
@@ -21,14 +23,14 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
 }
 
 /** While this is rendered, the palette offers the command and its key runs it. */
-export function PageCommand({ name, shortcut, run, repeats }: Command & { repeats?: boolean }) {
+export function PageCommand({ name, shortcut, isMain, run, repeats }: Command & { repeats?: boolean }) {
   const commands = useCommands();
   const runLatest = useEffectEvent(run);
   useKey(shortcut ?? "none", ({ repeat }) => (repeat && !repeats) || run());
   useEffect(() => {
-    const command = { name, shortcut, run: () => runLatest() };
+    const command = { name, shortcut, isMain, run: () => runLatest() };
     commands.add(command);
     return () => void commands.delete(command);
-  }, [commands, name, shortcut]);
+  }, [commands, name, shortcut, isMain]);
   return null;
 }

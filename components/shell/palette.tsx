@@ -66,7 +66,7 @@ function OpenPalette({ slug, projects, isAdmin, commands, close }: Props & { com
 export function Palette(props: Props) {
   const registered = useCommands();
   const [commands, setCommands] = useState<Command[] | null>(null);
-  const open = () => setCommands([...registered]);
+  const open = () => setCommands([...registered].sort((a, b) => Number(!a.isMain) - Number(!b.isMain)));
   useKey("?", open);
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     if (event.key !== "k" || !(event.metaKey || event.ctrlKey)) return;

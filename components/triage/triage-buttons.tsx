@@ -32,10 +32,10 @@ export function TriageButtons({ target, statuses }: { target: Target; statuses: 
       {actions.map(({ icon: Icon, ...action }) => (
         <Button key={action.name} aria-keyshortcuts={action.shortcut} onClick={action.run} className="h-7! px-2!">
           <Icon className="max-sm:hidden" /> {action.name} <KeyHint>{action.shortcut}</KeyHint>
-          <PageCommand {...action} />
+          <PageCommand isMain {...action} />
         </Button>
       ))}
-      <PageCommand name="Assign to me" shortcut="m" run={() => apply(target, { assignee: "me" })} />
+      <PageCommand isMain name="Assign to me" shortcut="m" run={() => apply(target, { assignee: "me" })} />
     </>
   );
 }

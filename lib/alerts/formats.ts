@@ -1,5 +1,6 @@
 import { createHmac } from "node:crypto";
 import { escapeMarkdown } from "@/lib/markdown";
+import { shorten } from "@/lib/text";
 import type { Message } from "./message";
 
 // One message in the form of each destination. Only our own words and addresses are ever markup.
@@ -52,7 +53,7 @@ export function discordBody(message: Message) {
       url: alert.url,
       color: COLOURS[alert.severity],
       description: escaped(alert.title),
-      footer: { text: defused(factsOf(alert)) },
+      footer: { text: shorten(defused(factsOf(alert)), 300) },
     })),
   };
 }

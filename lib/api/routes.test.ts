@@ -174,6 +174,8 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const bodies = {
     "/issues/merge": { issue_ids: (await pair()).issue_ids },
     "/issues/{issue_id}/split": { fingerprints: given["/issues/{issue_id}/split"].fingerprints },
+    "/tools/get_issue": { issue_id },
+    "/tools/update_issue": { issue_id, status: "resolved" },
     "/tools/explain_grouping": { issue_id },
     "/tools/merge_issues": { issue_ids: (await pair()).issue_ids },
     "/tools/split_issue": { issue_id, fingerprints },

@@ -32,14 +32,8 @@ export async function noticeReturns(tx: Transaction, projectId: number, events: 
       .sort((a, b) => +a.at - +b.at);
     if (!first) continue;
     const [release, eventId] = [first.release, first.eventId].map((text) => text && storable(text));
-    await setStatusByItself(
-      tx,
-      issue,
-      "regressed",
-      "regressed",
-      { release, eventId },
-      new Date(Math.min(+first.at, Date.now())),
-    );
+    const at = new Date(Math.min(+first.at, Date.now()));
+    await setStatusByItself(tx, issue, "regressed", "regressed", { release, eventId, at: at.toISOString() }, at);
   }
 }
 

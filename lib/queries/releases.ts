@@ -49,6 +49,13 @@ export function firstReleaseOf(projectId: number): Sql {
     WHERE t.project_id = ${projectId} AND t.key = ${RELEASE} AND t.first_seen <= began.first_seen ORDER BY t.issue_id, t.value`;
 }
 
+/** How many issues began in each release. */
+export async function countBrought(scope: Scope): Promise<Map<string, number>> {
+  const rows = await db().$queryRaw<{ version: string; count: number }[]>`
+    SELECT version, count(*)::int FROM (${firstReleaseOf(projectOf(scope))}) f GROUP BY 1`;
+  return new Map(rows.map(({ version, count }) => [version, count]));
+}
+
 export interface BundleRow {
   id: number;
   release: string;

@@ -1,5 +1,5 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db } from "@/lib/db/client";
+import { db, type Sql, sql } from "@/lib/db/client";
 import { keyNamed } from "@/lib/search/filters";
 import { OTHER_VALUES, RELEASE, USER } from "@/lib/search/tags";
 import { storable } from "@/lib/text";
@@ -57,31 +57,42 @@ function standsOut(own: number, total: number, others: number, otherTotal: numbe
   return gap >= LEAST_GAP && gap >= LEAST_DEVIATIONS * Math.sqrt(pooled * (1 - pooled) * (1 / total + 1 / otherTotal));
 }
 
-/** An issue's common tag values. Those that set it apart from the project's other events come first. */
+/** Fewer events of the same service say nothing of what is usual there. */
+const LEAST_PEERS = 20;
+
+/**
+ * An issue's common tag values. Those that set it apart from the project's other events come first. A value must stand
+ * out within the issue's service too, or every host and release of that service would.
+ */
 export async function compareTags(
   scope: Scope,
-  issue: { id: number; kind: string; count: number },
+  issue: { id: number; kind: string; count: number; service: string | null },
 ): Promise<TagShare[]> {
   const projectId = allowedProject(scope, "read");
-  const isOther = { projectId, kind: issue.kind === "log" ? "log" : "error", id: { not: issue.id } } as const;
-  const otherTotal = (await db().issue.aggregate({ where: isOther, _sum: { count: true } }))._sum.count ?? 0;
-  const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number }[]>`
-    SELECT key, value, own, (
-      SELECT coalesce(sum(t.count), 0)::float8 FROM issue_tags t JOIN issues i ON i.id = t.issue_id
-      WHERE t.project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind
-    ) AS others FROM (
+  const isOther = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind`;
+  const sumsOf = (count: Sql) => sql`coalesce(sum(${count}), 0)::float8 AS others,
+    coalesce(sum(${count}) FILTER (WHERE i.service IS NOT DISTINCT FROM ${issue.service}::text), 0)::float8 AS peers`;
+  const [total] = await db().$queryRaw<[{ others: number; peers: number }]>`
+    SELECT ${sumsOf(sql`i.count`)} FROM issues i WHERE i.project_id = ${projectId} AND ${isOther}`;
+  const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number; peers: number }[]>`
+    SELECT * FROM (
       SELECT key, value, sum(count)::float8 AS own FROM issue_tags
       WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key <> ${USER} AND value <> ${OTHER_VALUES}
-      GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${5 * TAGS_SHOWN}
-    ) common`;
+      GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${3 * TAGS_SHOWN}
+    ) common, LATERAL (
+      SELECT ${sumsOf(sql`t.count`)} FROM issue_tags t JOIN issues i ON i.id = t.issue_id
+      WHERE t.project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND ${isOther}
+    ) elsewhere`;
   const gapOf = ({ share, elsewhere, isDistinct }: TagShare) => (isDistinct ? share - elsewhere : 0);
   return rows
-    .map(({ key, value, own, others }) => ({
+    .map(({ key, value, own, others, peers }) => ({
       key,
       value,
       share: Math.min(1, own / issue.count),
-      elsewhere: otherTotal && Math.min(1, others / otherTotal),
-      isDistinct: otherTotal > 0 && standsOut(own, issue.count, others, otherTotal),
+      elsewhere: total.others && Math.min(1, others / total.others),
+      isDistinct:
+        standsOut(own, issue.count, others, total.others) &&
+        (total.peers < LEAST_PEERS || standsOut(own, issue.count, peers, total.peers)),
     }))
     .sort((a, b) => gapOf(b) - gapOf(a))
     .slice(0, TAGS_SHOWN);

@@ -34,6 +34,7 @@ export function completionsOf({ key, value }: { key?: string; value: string }, k
   const filter = name && KEYS[name];
   return [...new Set([...(filter && "values" in filter ? filter.values : []), ...known])]
     .filter((choice) => choice.toLowerCase().includes(typed) && choice !== value)
+    .sort((a, b) => Number(b.toLowerCase().startsWith(typed)) - Number(a.toLowerCase().startsWith(typed)))
     .map((choice) => ({ text: `${key}:${quoted(choice)}` }));
 }
 

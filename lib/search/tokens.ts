@@ -12,7 +12,7 @@ export type Token = Term | (Place & { type: "(" | ")" | "-" | "OR" | "AND" });
 
 // Curly quotes come with text that was pasted from a chat.
 const QUOTED = /(?:([\p{L}_][\p{L}\p{N}_.-]*):)?["“]((?:\\.|[^"”\\])*\\?)(["”]?)/suy;
-const BARE = /(?:([\p{L}_][\p{L}\p{N}_.-]*):(?![:/]\/|:))?(\S*)/uy;
+const BARE = /(?:([\p{L}_][\p{L}\p{N}_.-]*):(?!\/\/|:))?(\S*)/uy;
 
 function matchAt(pattern: RegExp, query: string, at: number) {
   pattern.lastIndex = at;
@@ -63,4 +63,4 @@ export function tokensOf(query: string): Token[] {
 
 /** A value as it must be written after a key. */
 export const quoted = (value: string) =>
-  /^[^\s"“”()\\]+$/.test(value) ? value : `"${value.replace(/["\\]/g, "\\$&")}"`;
+  /^(?!:|\/\/)[^\s"“”()\\]+$/.test(value) ? value : `"${value.replace(/["\\]/g, "\\$&")}"`;

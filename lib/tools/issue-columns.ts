@@ -23,6 +23,7 @@ export const ISSUE_COLUMNS = {
 export const toIssueRow = (issue: IssueRow) => ({
   ...issue,
   issue_id: issue.id,
+  culprit: issue.places[0],
   first_seen: issue.firstSeen,
   last_seen: issue.lastSeen,
   is_new: issue.isNew,

@@ -9,7 +9,8 @@ export const activityDetailsSchema = z.object({
   /** How many more events it was ignored for. */
   events: z.int().optional(),
   assignee: z.string().optional(),
-  /** The event that brought it back. */
+  /** The event that brought it back, and when that happened. */
+  at: z.iso.datetime().optional(),
   eventId: z.string().optional(),
   isFromSentry: z.boolean().optional(),
 });

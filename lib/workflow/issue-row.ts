@@ -8,7 +8,8 @@ export const issueRowSchema = z.object({
   id: z.int(),
   kind: z.enum(["error", "log"]),
   title: z.string(),
-  culprit: z.string().nullable(),
+  /** The culprit, then its nearest callers. */
+  places: z.array(z.string()),
   service: z.string().nullable(),
   severity: z.enum(SEVERITIES),
   status: z.enum(STATUSES),

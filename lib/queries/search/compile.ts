@@ -54,7 +54,7 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
     const guess = meant(leaf.key, [...Object.keys(KEYS), ...tagKeys]);
     const place = { start: leaf.start, end: query.indexOf(":", leaf.start) + 1 };
     if (guess && guess !== leaf.key)
-      throw new Mistake(query, place, `Did you mean ${guess}:? To search for this as text, put it in quotes.`);
+      throw new Mistake(query, place, `Did you mean ${guess}? To search for this as text, put it in quotes.`);
     notes.add(`No event has the tag "${leaf.key}", so ${leaf.key}:${leaf.value} was searched for as text.`);
     return textSql(projectId, `${leaf.key}:${leaf.value}`, true);
   }

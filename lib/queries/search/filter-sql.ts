@@ -1,5 +1,6 @@
 import { ago } from "@/lib/clock";
 import { empty, type Sql, sql } from "@/lib/db/client";
+import { LIMITS } from "@/lib/limits";
 import type { Comparison, Filter, State } from "@/lib/search/filters";
 import { OTHER_VALUES, RELEASE, USER, userKey } from "@/lib/search/tags";
 import { firstReleaseOf } from "../releases";
@@ -43,10 +44,15 @@ export function textSql(projectId: number, text: string, isQuoted: boolean): Sql
   const part = `%${isQuoted ? likeOf(text.replaceAll("*", "\0")).replaceAll("\0", "*") : likeOf(text)}%`.toLowerCase();
   const byStem = sql`UNION ALL SELECT issue_id FROM fingerprints
     WHERE project_id = ${projectId} AND to_tsvector('english', meaning) @@ phraseto_tsquery('english', ${text})`;
+  // A title has a slot where its events have an order number or an address.
+  const byValue = sql`UNION ALL SELECT issue_id FROM (
+    SELECT issue_id, message FROM events WHERE project_id = ${projectId} ORDER BY "timestamp" DESC LIMIT ${LIMITS.eventsSearchedForValues}
+  ) latest WHERE lower(message) LIKE ${part}`;
   return sql`(lower(i.service) LIKE ${part} OR i.id IN (
     SELECT issue_id FROM fingerprints WHERE project_id = ${projectId}
       AND lower(concat_ws(' ', title, parts->>'pattern', array_to_string(places, ' '))) LIKE ${part}
-    ${isQuoted ? empty : byStem}
+    ${isQuoted || !/^\p{L}+$/u.test(text) ? empty : byStem}
+    ${/[\d@/]/.test(text) ? byValue : empty}
     UNION ALL SELECT ${currentIssueId(sql`a.issue_id`)} FROM activities a
     WHERE a.project_id = ${projectId} AND a.undone_at IS NULL AND lower(a.text) LIKE ${part}
   ))`;

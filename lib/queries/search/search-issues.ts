@@ -68,7 +68,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
     WHERE issue_id = i.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until})`;
 
   const rows = await db().$queryRaw<Row[]>`
-    SELECT i.id, i.kind::text, i.title, i.places[1] AS culprit, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
+    SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
       i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", ${isNewIn(range)} AS "isNew",
       ${search.range ? usersInRange : sql`i.users`} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
       page.count, page.by_meaning AS "isByMeaning", page.totals

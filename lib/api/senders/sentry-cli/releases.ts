@@ -2,13 +2,14 @@ import { z } from "zod";
 import type { Deploy, Release } from "@/lib/db/generated/client";
 import { AppError, parseInput } from "@/lib/errors";
 import { addDeploy, deploySchema, releaseSchema, saveRelease } from "@/lib/ingest/releases/releases";
-import { findRelease, listReleases } from "@/lib/queries/releases";
+import type { Scope } from "@/lib/auth/scope";
+import { countBrought, findRelease, listReleases } from "@/lib/queries/releases";
 import { readJson } from "../../body";
 import type { Call, CliRoute } from "./route";
 
 const RELEASES_LISTED = 100;
 
-const showRelease = ({ id, version, url, commit, createdAt, releasedAt }: Release) => ({
+const showRelease = ({ id, version, url, commit, createdAt, releasedAt }: Release, newGroups = 0) => ({
   id,
   version,
   shortVersion: version,
@@ -16,9 +17,14 @@ const showRelease = ({ id, version, url, commit, createdAt, releasedAt }: Releas
   ref: commit,
   dateCreated: createdAt,
   dateReleased: releasedAt,
-  newGroups: 0,
+  newGroups,
   projects: [],
 });
+
+async function showReleases(scope: Scope, releases: Release[]) {
+  const brought = await countBrought(scope);
+  return releases.map((release) => showRelease(release, brought.get(release.version)));
+}
 
 const showDeploy = ({ id, environment, name, url, startedAt, finishedAt }: Deploy) => ({
   id: String(id),
@@ -54,10 +60,18 @@ async function deploy(call: Call) {
 /** Clients use the second form when they are given one project. */
 export const releaseRoutes = ["/organizations/{org}/releases", "/projects/{org}/{project}/releases"].flatMap(
   (path): CliRoute[] => [
-    { method: "GET", path, answer: async ({ scope }) => (await listReleases(scope, RELEASES_LISTED)).map(showRelease) },
+    {
+      method: "GET",
+      path,
+      answer: async ({ scope }) => showReleases(scope, await listReleases(scope, RELEASES_LISTED)),
+    },
     { method: "POST", path, answer: save },
     { method: "PUT", path: `${path}/{version}`, answer: save },
-    { method: "GET", path: `${path}/{version}`, answer: async (call) => showRelease(await find(call)) },
+    {
+      method: "GET",
+      path: `${path}/{version}`,
+      answer: async (call) => (await showReleases(call.scope, [await find(call)]))[0],
+    },
     { method: "POST", path: `${path}/{version}/deploys`, answer: deploy },
     {
       method: "GET",

@@ -1,0 +1,170 @@
+import { expect, test } from "vitest";
+import { appendMessage } from "@/lib/actions/conversations";
+import { mergeIssues } from "@/lib/actions/corrections/merge";
+import { deleteProject } from "@/lib/actions/projects";
+import { updateIssues } from "@/lib/actions/workflow/update";
+import { projectsOf } from "@/lib/auth/membership";
+import { db } from "@/lib/db/client";
+import { loadDemo } from "@/lib/demo/load";
+import { receiveLogs } from "@/lib/ingest/receive-logs";
+import { addDeploy } from "@/lib/ingest/releases/releases";
+import { explainEvent } from "@/lib/queries/explain-event";
+import { getError } from "@/lib/queries/get-error";
+import { getIssue } from "@/lib/queries/get-issue";
+import { rankIssues } from "@/lib/queries/rank-issues";
+import { countVolume } from "@/lib/queries/volume";
+import { rangeOf } from "@/lib/workflow/range";
+import { newTenant, send, sendOne, settle, withDatabase } from "@/testing/database";
+import { declined, diskFull, minutesAgo, noIban, sentryEvent, times } from "@/testing/events";
+import { rest } from "@/testing/rest";
+import { eraseEndUser } from "./erase-end-user";
+import { findEndUser } from "./find-end-user";
+import { prune } from "./prune";
+import { getRetention, setRetention } from "./settings";
+
+withDatabase();
+
+const DAY = 1440;
+const storedIds = async ({ projectId }) =>
+  (
+    await db().event.findMany({
+      where: { projectId },
+      select: { eventId: true },
+      orderBy: [{ timestamp: "asc" }, { id: "asc" }],
+    })
+  ).map(({ eventId }) => eventId);
+
+/** The tables that have a row of which the condition holds, found by listing them so that a new one cannot be missed. */
+async function tablesWhere(condition) {
+  const tables = await db()
+    .$queryRaw`SELECT tablename::text AS name FROM pg_tables WHERE schemaname = 'public' ORDER BY 1`;
+  const found = [];
+  for (const { name } of tables)
+    if ((await db().$queryRawUnsafe(`SELECT 1 FROM "${name}" t WHERE ${condition} LIMIT 1`)).length > 0)
+      found.push(name);
+  return found;
+}
+
+test("old events go, while issues, counts, charts and a few examples stay", async () => {
+  const [{ scope }, other] = [await newTenant(), await newTenant()];
+  const old = (index) => ({
+    event_id: `old${index}`,
+    ...minutesAgo(20 * DAY - index * 10),
+    user: { id: index % 9 },
+    tags: { cart: "c1" },
+  });
+  const id = await sendOne(scope, ...times(1200, (index) => declined("a", old(index))));
+  const live = await sendOne(
+    scope,
+    ...times(5, (index) => diskFull("a", { event_id: `disk${index}`, ...minutesAgo(index < 2 ? 15 * DAY : index) })),
+  );
+  await send(other.scope, ...times(9, (index) => declined("a", old(index))));
+  const figures = async () => [
+    (await countVolume(scope, rangeOf({ span: "30d" }))).bars.map(({ error }) => error).filter(Boolean),
+    (await rankIssues(scope, { since: new Date(hour(18)), until: new Date(hour(17)) })).issues.map(
+      ({ id, count, firstSeen }) => [id, count, firstSeen],
+    ),
+  ];
+  const hour = (days) => (Math.floor(Date.now() / 3_600_000) - days * 24) * 3_600_000;
+  const before = await figures();
+
+  await prune();
+  expect(await storedIds(scope)).toHaveLength(1205);
+  await setRetention(scope, { days: "7", megabytes: "" });
+  await prune();
+  expect(await storedIds(scope)).toEqual(["old0", "disk0", "old1197", "old1198", "old1199", "disk4", "disk3", "disk2"]);
+  expect([await figures(), (await storedIds(other.scope)).length]).toEqual([before, 9]);
+  expect(await db().issueTag.count({ where: { issueId: id, key: "cart" } })).toBe(0);
+  await mergeIssues(scope, [id, live]);
+  expect(await getIssue(scope, id)).toMatchObject({ count: 1205, unstored: 1197, users: 9 });
+});
+
+test("past its size, a project keeps its newest events", async () => {
+  const { scope } = await newTenant();
+  await send(scope, ...times(1500, (index) => declined("a", { event_id: `e${index}`, ...minutesAgo(1500 - index) })));
+  expect((await getRetention(scope)).storedMegabytes).toBeGreaterThan(1.2);
+  await setRetention(scope, { days: "", megabytes: "1" });
+  await prune();
+  const ids = await storedIds(scope);
+  expect(ids).toEqual(["e0", ...times(ids.length - 1, (index) => `e${1501 - ids.length + index}`)]);
+  expect((await getRetention(scope)).storedMegabytes).toBeCloseTo(1, 1);
+});
+
+test("erasing an end user leaves their names in no table, and everyone else's events whole", async () => {
+  const { scope } = await newTenant();
+  const user = { id: "u4711", email: "Quimby@example.com", username: "zebulon", ip_address: "192.0.2.77" };
+  const theirs = { user, tags: { page: "/users/u4711" } };
+  const id = await sendOne(
+    scope,
+    declined("a", { ...theirs, event_id: "first" }),
+    declined("a", theirs),
+    declined("a", { event_id: "kept", user: { id: "u47110" } }),
+  );
+  await send(
+    scope,
+    sentryEvent("Locked", "account of zebulon is locked", ["sign_in"], { user, event_id: "titled" }),
+    noIban("a", theirs),
+    noIban("b", theirs),
+  );
+  const lines = ["mail to quimby@example.com bounced", "mail to not.quimby@example.com bounced"].map((msg) =>
+    JSON.stringify({ level: "warn", msg }),
+  );
+  await receiveLogs(
+    scope,
+    Buffer.from([...lines, JSON.stringify({ level: "info", msg: "signed in", user_id: "u4711" })].join("\n")),
+  );
+  await appendMessage(scope, "chat", {
+    id: "m",
+    role: "user",
+    parts: [{ type: "text", text: "It hit quimby@example.com." }],
+  });
+  await settle(scope);
+  const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;
+  expect(await tablesWhere(mention)).toEqual([
+    "chat_messages",
+    "clusters",
+    "conversations",
+    "events",
+    "fingerprints",
+    "issue_tags",
+    "issues",
+  ]);
+
+  expect(await findEndUser(scope, { user: " QUIMBY@example.com" })).toMatchObject({
+    names: expect.arrayContaining(["u4711"]),
+    eventIds: { length: 7 },
+  });
+  expect(await eraseEndUser(scope, { user: "quimby@example.com" })).toBe(7);
+  await settle(scope);
+  expect(await tablesWhere(mention)).toEqual([]);
+  expect(await getIssue(scope, id)).toMatchObject({ count: 3, users: 1 });
+  expect([(await getError(scope, "kept")).user, await tablesWhere("t::text ~ 'not.quimby'")]).toEqual([
+    { id: "u47110" },
+    ["events"],
+  ]);
+  for (const eventId of await storedIds(scope)) await explainEvent(scope, await getError(scope, eventId));
+  expect((await getError(scope, "titled")).issue.title).toBe("Locked: account of [erased] is locked");
+});
+
+test("a deleted project is closed at once, and then leaves no row", async () => {
+  const { scope, token } = await newTenant();
+  await loadDemo(scope);
+  await settle(scope);
+  const [one, another] = (await db().issue.findMany({ where: { projectId: scope.projectId, kind: "error" } })).map(
+    ({ id }) => id,
+  );
+  await mergeIssues(scope, [one, another]);
+  await updateIssues(scope, [one], { note: "Seen" });
+  await addDeploy(scope, "1.0", { environment: "production" });
+  const own = `to_jsonb(t)->>'project_id' = '${scope.projectId}'`;
+  expect((await tablesWhere(own)).length).toBeGreaterThan(15);
+
+  await expect(deleteProject(scope, { name: "wrong" })).rejects.toThrow("Nothing is deleted");
+  const next = await deleteProject(scope, { name: "default" });
+  expect([(await rest("/errors", token)).status, (await projectsOf(scope.userId)).map(({ id }) => id)]).toEqual([
+    401,
+    [next.id],
+  ]);
+  await prune();
+  expect([await tablesWhere(own), await db().project.count({ where: { id: scope.projectId } })]).toEqual([[], 0]);
+});
