@@ -55,7 +55,11 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
   await test.step("the demo loads beside the real errors, and its clusters form by themselves", async () => {
     await page.getByRole("link", { name: "Send events" }).click();
     await page.getByRole("button", { name: "Load demo data" }).click();
-    await expect(page).toHaveURL(/demo-shop\/browse/);
+    await expect(page).toHaveURL(/demo-shop\/overview/);
+    await expect(page.getByRole("region", { name: "Look here first" }).getByRole("listitem").first()).toContainText(
+      /share traces.*checkout@3\.9\.0.*QueuePool/,
+    );
+    await page.getByRole("link", { name: "Browse", exact: true }).click();
     await expect(browse.clusters.first()).toContainText(/QueuePool limit.*500/);
   });
 
@@ -76,7 +80,7 @@ test("the demo fills an empty project without the embedding model, and a banner 
   const server = await fresh.start({ SENTRYLENS_MODEL_DIR: `${fresh.dataDir}/no-model` });
   await account.setUp(/http\S+setup\S+/.exec(server.output())[0], "Offline");
   await page.getByRole("button", { name: "Load demo data" }).click();
-  await expect(page).toHaveURL(/offline\/browse/);
+  await expect(page).toHaveURL(/offline\/overview/);
   await expect(page.getByRole("status").filter({ hasText: "Search is by keyword" })).toContainText(
     "SENTRYLENS_MODEL_DIR",
   );

@@ -4,10 +4,12 @@ import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
 import { startAnthropicStandIn } from "@/testing/anthropic-stand-in";
 import { cliJson, init, serve } from "@/testing/product";
+import { startReceiver } from "@/testing/receivers";
 import { AccountPages } from "./pages/account";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
 import { GroupingPage } from "./pages/grouping";
+import { InboxPage } from "./pages/inbox";
 import { LogsPage } from "./pages/logs";
 import { MapPage } from "./pages/map";
 import { RulesPage } from "./pages/rules";
@@ -59,15 +61,11 @@ export const test = base.extend({
     { scope: "worker" },
   ],
 
-  /** Fails any test in which a page throws, logs an error, or asks anything of another host. */
+  /** Fails any test in which a page throws, logs anything, or asks anything of another host. */
   page: async ({ page }, use) => {
     const complaints = [];
     page.on("pageerror", (error) => complaints.push(error.message));
-    page.on(
-      "console",
-      (line) =>
-        line.type() === "error" && !line.text().startsWith("Failed to load resource") && complaints.push(line.text()),
-    );
+    page.on("console", (line) => !line.text().startsWith("Failed to load resource") && complaints.push(line.text()));
     page.on("request", (request) => new URL(request.url()).hostname !== "127.0.0.1" && complaints.push(request.url()));
     await use(page);
     expect(complaints).toEqual([]);
@@ -77,6 +75,7 @@ export const test = base.extend({
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
   grouping: ({ page }, use) => use(new GroupingPage(page)),
+  inbox: ({ page }, use) => use(new InboxPage(page)),
   logs: ({ page }, use) => use(new LogsPage(page)),
   map: ({ page }, use) => use(new MapPage(page)),
   rules: ({ page }, use) => use(new RulesPage(page)),
@@ -88,8 +87,15 @@ export const test = base.extend({
     await shop.close();
   },
 
+  // eslint-disable-next-line no-empty-pattern
+  receiver: async ({}, use) => {
+    const receiver = await startReceiver();
+    await use(receiver);
+    receiver.close();
+  },
+
   signedIn: async ({ page, shop, account, browse }, use) => {
-    await page.goto(shop.server.url);
+    await page.goto(`${shop.server.url}/p/shop/browse`);
     await account.signIn();
     await expect(browse.clusters.first()).toBeVisible();
     await use(shop);

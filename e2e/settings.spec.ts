@@ -20,7 +20,7 @@ test("a token is shown once, works within its scopes, and can be revoked", async
   expect((await server.call("/errors", token)).status).toBe(401);
 });
 
-test("a new project starts empty, and the switcher leads back", async ({ page, signedIn: _, browse }) => {
+test("a new project starts empty, and the switcher leads back", async ({ page, signedIn: _ }) => {
   await page.getByRole("link", { name: "Settings" }).click();
   await page.getByLabel("Project name").fill("Billing");
   await page.getByRole("button", { name: "Create project" }).click();
@@ -30,7 +30,7 @@ test("a new project starts empty, and the switcher leads back", async ({ page, s
 
   await page.getByRole("button", { name: "Project: Billing" }).click();
   await page.getByRole("link", { name: "Shop", exact: true }).click();
-  await expect(browse.clusters.first()).toContainText("QueuePool limit");
+  await expect(page.getByRole("region", { name: "Look here first" })).toContainText("QueuePool limit");
 });
 
 test("a grouping rule starts from an error, shows what it would change, and groups what comes next", async ({
@@ -90,7 +90,20 @@ test("a session reaches its own projects only, from our own pages only, until it
     ).status;
 
   expect([await statusOf("/errors?project=shop"), await statusOf("/errors?project=next-door")]).toEqual([200, 404]);
-  for (const name of ["browse", "chat", "start", "settings", "api"])
+  for (const name of [
+    "overview",
+    "issues",
+    "issues/list",
+    "issues/values",
+    "releases",
+    "alerts",
+    "settings/team",
+    "browse",
+    "chat",
+    "start",
+    "settings",
+    "api",
+  ])
     expect(await statusOf(`/p/next-door/${name}`)).toBe(404);
   const search = (origin) => statusOf("/errors/search", { origin }, '{"query": "pool"}');
   expect([await search(server.url), await search("http://127.0.0.1:1")]).toEqual([200, 403]);

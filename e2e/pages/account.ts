@@ -18,6 +18,24 @@ export class AccountPages {
     return this.submit("Sign in", credentials);
   }
 
+  /** Invites someone from the Team page, and answers with the link. */
+  async invite(email, role) {
+    const invitations = this.page.getByRole("region", { name: "Invitations" });
+    await invitations.getByLabel("Email", { exact: true }).fill(email);
+    await invitations.getByLabel("Role").selectOption(role);
+    await invitations.getByRole("button", { name: "Invite" }).click();
+    await expect(invitations.getByRole("listitem").first()).toContainText(email);
+    return invitations.getByRole("group", { name: "invitation link" }).textContent();
+  }
+
+  async join(link, name) {
+    await this.page.goto(link);
+    await this.page.getByLabel("Your name").fill(name);
+    await this.page.getByLabel("Password").fill(OWNER.password);
+    await this.page.getByRole("button", { name: "Join" }).click();
+    await this.page.waitForURL(/\/p\//);
+  }
+
   async signOut() {
     await this.page.getByRole("button", { name: "Account" }).click();
     await this.page.getByRole("button", { name: "Sign out" }).click();
