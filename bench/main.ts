@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -6,6 +6,7 @@ import { z } from "zod";
 import { parseInput } from "@/lib/errors";
 import { init } from "@/testing/product";
 import { benchClusters } from "./clusters";
+import { benchDesk } from "./desk";
 import { benchHttp } from "./http";
 import { benchLargeImport } from "./large-import";
 import type { Figure } from "./measure";
@@ -35,6 +36,11 @@ const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
     yield* await benchVectors(dataDir, project_id);
   },
   clusters: () => benchClusters(folder, parseInput(sizeSchema, flags).size, flags.keep),
+  async *desk() {
+    const dataDir = flags.keep ?? join(folder, "desk");
+    const projectId = existsSync(dataDir) ? 1 : (await init(dataDir)).project_id;
+    yield* benchDesk(dataDir, projectId, parseInput(sizeSchema, flags).size);
+  },
   similarity: () => benchSimilarity(folder),
   triage: () => benchTriage(folder),
   async *"large-import"() {

@@ -68,7 +68,7 @@ export function GroupingPreview({
         aria-busy={isStale}
         className={clsx(
           "grid grid-cols-1 gap-4 text-[13px] transition-opacity",
-          (faults ?? error ?? isStale) && "opacity-50",
+          preview && (faults ?? error ?? isStale) && "opacity-50",
         )}
       >
         {preview ? (

@@ -32,9 +32,20 @@ export function Chooser({ title, placeholder, choices, fromText, isTextFirst, on
   const matching = choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word)));
   const made = words.length > 0 && fromText ? fromText(text.trim()) : [];
   const shown = isTextFirst && made.length > 0 ? made : [...matching, ...made];
+  // Enter takes the first choice, also when that has only just arrived, until another is picked.
+  const valueOf = ({ group = title, name }: Choice) => `${group} ${name}`.trim();
+  const first = shown[0] ? valueOf(shown[0]) : "";
+  const [picked, pick] = useState({ value: first, under: first });
   return (
     <Dialog title={title} close={close}>
-      <Command label={title} shouldFilter={false} vimBindings={false} loop>
+      <Command
+        label={title}
+        shouldFilter={false}
+        vimBindings={false}
+        loop
+        value={picked.under === first ? picked.value : first}
+        onValueChange={(value) => pick({ value, under: first })}
+      >
         <Command.Input
           value={text}
           onValueChange={(value) => {
@@ -53,7 +64,7 @@ export function Chooser({ title, placeholder, choices, fromText, isTextFirst, on
               {members.map(({ name, shortcut, run }) => (
                 <Command.Item
                   key={name}
-                  value={`${group} ${name}`}
+                  value={valueOf({ group, name, run })}
                   onSelect={() => {
                     // Closed first, since nothing behind an open dialog can take the focus.
                     flushSync(close);

@@ -23,7 +23,7 @@ export class AccountPages {
     const invitations = this.page.getByRole("region", { name: "Invitations" });
     await invitations.getByLabel("Email", { exact: true }).fill(email);
     await invitations.getByLabel("Role").selectOption(role);
-    await invitations.getByRole("button", { name: "Invite" }).click();
+    await invitations.getByRole("button", { name: "Invite", exact: true }).click();
     await expect(invitations.getByRole("listitem").first()).toContainText(email);
     return invitations.getByRole("group", { name: "invitation link" }).textContent();
   }

@@ -38,10 +38,11 @@ export class InboxPage {
   }
 
   /** Puts the cursor on the first row. The key does nothing until the page has come alive. */
-  start() {
-    return expect(async () => {
+  async start() {
+    await expect(this.rows.first()).toBeVisible();
+    await expect(async () => {
       await this.press("Escape", "j");
       await expect(this.cursor).toBeVisible({ timeout: 1000 });
-    }).toPass();
+    }).toPass({ timeout: 30_000 });
   }
 }

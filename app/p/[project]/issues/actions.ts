@@ -32,6 +32,7 @@ function tell(
 async function perform(scope: Scope, request: TriageRequest): Promise<TriageOutcome> {
   if ("undo" in request) {
     const { undone, changedSince } = await undoUpdate(scope, request.undo);
+    if (undone === 0) return { error: "This cannot be undone, because of a later change." };
     const left = changedSince > 0 ? ` Left as it is, having changed since: ${plural(changedSince, "issue")}.` : "";
     return { told: `Undone for ${plural(undone, "issue")}.${left}`, activityIds: [] };
   }
