@@ -13,7 +13,7 @@ import { listTagKeys, MOST_TAG_KEYS } from "../tags";
 import { filterSql, type Setting, tagSql, textSql } from "./filter-sql";
 
 const NEAREST = 30;
-/** Higher than where a search by meaning alone stops, since these matches are not listed by score. */
+/** Higher than where a search by meaning alone stops, since these matches show no score. */
 const LEAST_LIKENESS = 0.35;
 const NO_MODEL = "The embedding model is not ready, so words are matched by keyword only.";
 
@@ -37,6 +37,8 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
   const projectId = allowedProject(scope, "read");
   const query = storable(written);
   const notes = new Set<string>();
+  /** The issues that are close in meaning, the closest first. */
+  const nearest: number[] = [];
   let tagKeys: string[] | undefined;
   const setting: Setting = {
     projectId,
@@ -63,6 +65,7 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
     const { by, matches } = await searchErrors(scope, words, NEAREST);
     if (by === "keyword") notes.add(NO_MODEL);
     const ids = matches.flatMap(({ issueId, score }) => (by === "meaning" && score >= LEAST_LIKENESS ? issueId : []));
+    nearest.push(...ids);
     return sql`i.id = ANY(${ids}::int[])`;
   }
 
@@ -104,5 +107,5 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
 
   const parsed = parseQuery(query);
   const byKeyword = await compile(parsed, false);
-  return { byKeyword, matches: byMeaning ? await compile(parsed, true) : byKeyword, notes: [...notes] };
+  return { byKeyword, matches: byMeaning ? await compile(parsed, true) : byKeyword, nearest, notes: [...notes] };
 }

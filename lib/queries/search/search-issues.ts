@@ -45,7 +45,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const { query, byMeaning, sort = "priority", limit, offset = 0 } = search;
   const range = search.range ?? rangeOf({}, TREND_BARS);
   const spikes = search.spikes ?? (await findSpikes(scope, range));
-  const { matches, byKeyword, notes } = await compileQuery(scope, query, {
+  const { matches, byKeyword, nearest, notes } = await compileQuery(scope, query, {
     range,
     byMeaning,
     spikes: async () => spikes,
@@ -71,11 +71,11 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
     SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
       i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", ${isNewIn(range)} AS "isNew",
       ${search.range ? usersInRange : sql`i.users`} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
-      page.count, page.by_meaning AS "isByMeaning", page.totals
+      page.count, page.by_meaning > 0 AS "isByMeaning", page.totals
     FROM (
       SELECT i.id, ${count}::float8 AS count, ${order} AS rank,
         ARRAY[count(*) OVER (), ${countOf(isNewIn(range))}, ${countOf(sql`i.status = 'regressed'`)}, ${countOf(isSpiking)}]::int[] AS totals,
-        ${byMeaning ? sql`${byKeyword} IS NOT TRUE` : sql`false`} AS by_meaning
+        ${byMeaning ? sql`CASE WHEN ${byKeyword} THEN 0 ELSE array_position(${nearest}::int[], i.id) END` : sql`0`} AS by_meaning
       FROM issues i ${needsCounts ? recent : empty} WHERE i.project_id = ${projectId} AND ${matches}
         ${search.issueIds ? sql`AND i.id = ANY(${search.issueIds}::int[])` : empty}
       ORDER BY by_meaning, rank DESC, i.last_seen DESC, i.id LIMIT ${limit} OFFSET ${offset}
