@@ -1,5 +1,6 @@
 import { Inbox } from "lucide-react";
 import type { ReactNode } from "react";
+import { IfAllowed } from "@/components/shell/rights";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { links } from "@/lib/links";
@@ -11,9 +12,11 @@ export function NoEvents({ slug, children }: { slug: string; children: ReactNode
       icon={Inbox}
       title="No events have arrived yet"
       action={
-        <ButtonLink variant="primary" href={links.start(slug)}>
-          Send events
-        </ButtonLink>
+        <IfAllowed to="ingest">
+          <ButtonLink variant="primary" href={links.start(slug)}>
+            Send events
+          </ButtonLink>
+        </IfAllowed>
       }
     >
       {children}

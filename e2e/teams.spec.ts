@@ -23,7 +23,7 @@ test("each role is invited by link, and is offered and allowed only what it may 
 
   const offers = {
     [`issues/${issue_id}`]: "Resolve",
-    start: "Load demo data",
+    start: "Use a token instead",
     alerts: "Add destination",
     "settings/team": "Invite",
     "settings/senders": "Revoke Default",
@@ -49,7 +49,7 @@ test("each role is invited by link, and is offered and allowed only what it may 
   }
   expect(found).toEqual({
     viewer: [0, undefined, 403],
-    member: [2, "Load demo data", 200],
+    member: [2, "Use a token instead", 200],
     admin: [5, "Revoke Default", 200],
     owner: [6, "Delete project", 200],
   });

@@ -56,6 +56,13 @@ export function messageOf(error: unknown): string {
   return error instanceof AggregateError && !error.message ? messageOf(error.errors[0]) : error.message;
 }
 
+/** Runs each in turn, and throws only at the end, so that one project's fault does not hold up the others. */
+export async function despiteFailures(steps: (() => Promise<unknown>)[]): Promise<void> {
+  const failures: unknown[] = [];
+  for (const step of steps) await step().catch((error: unknown) => failures.push(error));
+  if (failures.length > 0) throw new AggregateError(failures);
+}
+
 export function hasCode(error: unknown, ...codes: string[]): boolean {
   return error instanceof Error && "code" in error && codes.includes(String(error.code));
 }

@@ -68,9 +68,9 @@ export function AlertRuleFields({
           hint="A search, as in the inbox: severity:error service:checkout environment:production"
         />
       )}
-      {destinations.length > 1 && (
+      {(destinations.length > 1 || Boolean(rule?.destinationIds.length)) && (
         <fieldset className="flex flex-wrap gap-x-4 gap-y-1">
-          <legend className="mb-1.5 font-medium">Send only to</legend>
+          <legend className="mb-1.5 font-medium">Send to these, or with none ticked to all</legend>
           {destinations.map(({ id, name }) => (
             <label key={id} className="flex items-center gap-1.5">
               <input

@@ -2,6 +2,7 @@
 
 import { LoaderCircle, Pencil } from "lucide-react";
 import { useRef, useState, useTransition } from "react";
+import { IfAllowed } from "@/components/shell/rights";
 import { Button } from "@/components/ui/button";
 import type { FormState } from "@/components/ui/form";
 import { Notice } from "@/components/ui/notice";
@@ -47,16 +48,18 @@ export function ClusterHeading({ clusterId, label, named, rename }: Props) {
         <h2 className="line-clamp-3 text-base leading-snug font-semibold wrap-anywhere">
           {named ? label : <Pattern text={label} />}
         </h2>
-        <Button
-          variant="quiet"
-          aria-label="Rename the cluster"
-          title="Rename the cluster"
-          autoFocus={mode === "edited"}
-          onClick={() => setMode("editing")}
-          className="-my-0.75 -mr-2"
-        >
-          <Pencil />
-        </Button>
+        <IfAllowed to="write">
+          <Button
+            variant="quiet"
+            aria-label="Rename the cluster"
+            title="Rename the cluster"
+            autoFocus={mode === "edited"}
+            onClick={() => setMode("editing")}
+            className="-my-0.75 -mr-2"
+          >
+            <Pencil />
+          </Button>
+        </IfAllowed>
       </div>
     );
   }

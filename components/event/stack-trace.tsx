@@ -19,7 +19,7 @@ function runsOf(frames: JudgedFrame[], culprit: Frame | undefined) {
   const runs: { folded: boolean; frames: JudgedFrame[] }[] = [];
   const hasOwn = frames.some(isOwn);
   let shown = 0;
-  frames.forEach((judged, depth) => {
+  frames.forEach((judged) => {
     const tellsLittle = hasOwn ? !isOwn(judged) : judged.role === "repeat";
     const folded = judged.frame !== culprit && (shown >= FRAMES_UNFOLDED || tellsLittle);
     if (!folded) shown++;

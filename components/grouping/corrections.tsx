@@ -1,6 +1,7 @@
 "use client";
 
 import { type ComponentProps, createContext, type ReactNode, startTransition, use, useActionState } from "react";
+import { IfAllowed } from "@/components/shell/rights";
 import { useKey } from "@/components/shell/use-key";
 import { Button } from "@/components/ui/button";
 import { OutcomeBar, UNREACHABLE } from "@/components/ui/outcome-bar";
@@ -67,5 +68,9 @@ export function CorrectButton({
   const { correct, pending } = useCorrections();
   const idle = pending || blocked;
   // By the second of a double click, another row may lie under the pointer.
-  return <Button aria-disabled={idle} onClick={({ detail }) => idle || detail > 1 || correct(request)} {...props} />;
+  return (
+    <IfAllowed to="write">
+      <Button aria-disabled={idle} onClick={({ detail }) => idle || detail > 1 || correct(request)} {...props} />
+    </IfAllowed>
+  );
 }

@@ -1,4 +1,5 @@
 import { Merge, SlidersHorizontal } from "lucide-react";
+import { IfAllowed } from "@/components/shell/rights";
 import { FingerprintFacts } from "@/components/browse/fingerprint-facts";
 import { ButtonLink } from "@/components/ui/button";
 import { isFullyCustom } from "@/lib/grouping/fingerprint";
@@ -28,9 +29,11 @@ export function EventExplanation({ fingerprint, rule, exceptions, similarity, sl
         <ButtonLink href={links.issueGrouping(slug, issue.id)}>
           <Merge /> Merge or split
         </ButtonLink>
-        <ButtonLink href={links.rules(slug, { sample: errorId })}>
-          <SlidersHorizontal /> Write a grouping rule
-        </ButtonLink>
+        <IfAllowed to="admin">
+          <ButtonLink href={links.rules(slug, { sample: errorId })}>
+            <SlidersHorizontal /> Write a grouping rule
+          </ButtonLink>
+        </IfAllowed>
       </div>
     </div>
   );

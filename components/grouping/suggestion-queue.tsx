@@ -2,6 +2,7 @@
 
 import { LoaderCircle } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
+import { IfAllowed } from "@/components/shell/rights";
 import { PaneHeading } from "@/components/browse/pane";
 import { useKey } from "@/components/shell/use-key";
 import { Button } from "@/components/ui/button";
@@ -107,12 +108,14 @@ export function SuggestionQueue({ items, total, askedId, pager, empty }: Props) 
               {shown.pair}: {shown.title}
             </span>
           </h2>
-          <Button aria-keyshortcuts="r" aria-disabled={!seen} onClick={() => answer("reject")} className="min-h-9">
-            Keep apart <KeyHint>r</KeyHint>
-          </Button>
-          <Button variant="primary" aria-keyshortcuts="a" aria-disabled={!seen} onClick={() => answer("accept")}>
-            Merge <KeyHint>a</KeyHint>
-          </Button>
+          <IfAllowed to="write">
+            <Button aria-keyshortcuts="r" aria-disabled={!seen} onClick={() => answer("reject")} className="min-h-9">
+              Keep apart <KeyHint>r</KeyHint>
+            </Button>
+            <Button variant="primary" aria-keyshortcuts="a" aria-disabled={!seen} onClick={() => answer("accept")}>
+              Merge <KeyHint>a</KeyHint>
+            </Button>
+          </IfAllowed>
         </header>
         <div key={shown.id} className="relative grid grid-cols-1 content-start gap-6 p-4 sm:p-5 lg:overflow-y-auto">
           {shown.detail}

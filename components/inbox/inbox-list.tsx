@@ -2,9 +2,10 @@
 
 import { RefreshCw } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { useRight } from "@/components/shell/rights";
 import { PageCommand } from "@/components/shell/commands";
 import { TriageButtons } from "@/components/triage/triage-buttons";
-import { type Target, useTriage } from "@/components/triage/triage";
+import type { Target } from "@/components/triage/triage";
 import { Button } from "@/components/ui/button";
 import { KeyHint } from "@/components/ui/key-hint";
 import { Pager } from "@/components/ui/pager";
@@ -25,7 +26,7 @@ interface Props {
 }
 
 export function InboxList({ slug, asked, rendered, empty }: Props) {
-  const { mayWrite } = useTriage();
+  const mayWrite = useRight("write");
   const [cursorId, setCursor] = useCursor(links.inbox(slug, asked));
   const [selection, setSelection] = useState<number[]>([]);
   const [isPointedAt, setPointedAt] = useState(false);
@@ -50,8 +51,9 @@ export function InboxList({ slug, asked, rendered, empty }: Props) {
   }
   const selected = rows.filter(({ id }) => selection.includes(id));
   const chosen = selected.length > 0 ? selected : cursor ? [cursor] : [];
-  const isAll = selected.length === rows.length && rows.length > 0;
-  const selectAll = () => setSelection(isAll ? [] : rows.slice(0, ISSUES_PER_PAGE).map(({ id }) => id));
+  const selectable = rows.flatMap(({ id }) => (inbox.listed.has(id) ? id : []));
+  const isAll = selectable.length > 0 && selectable.every((id) => selection.includes(id));
+  const selectAll = () => setSelection(isAll ? [] : selectable);
   const target: Target = {
     issueIds: chosen.map(({ id }) => id),
     name: chosen.length === 1 ? `“${chosen[0]?.title}”` : plural(chosen.length, "issue"),

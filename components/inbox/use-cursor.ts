@@ -4,15 +4,15 @@ import { rowIdOf } from "./issue-row";
 
 /** The row that keys act on, which is remembered while one of its issues is open. */
 export function useCursor(href: string) {
-  const { lastInbox } = useTriage();
+  const { lastInboxRef } = useTriage();
   const [cursor, setCursor] = useState<number | null>(null);
   useEffect(() => {
-    const last = lastInbox.current;
+    const last = lastInboxRef.current;
     if (last?.href === href && last.cursor !== null) document.getElementById(rowIdOf(last.cursor))?.focus();
-  }, [href, lastInbox]);
+  }, [href, lastInboxRef]);
   useEffect(() => {
-    if (cursor !== null || lastInbox.current?.href !== href) lastInbox.current = { href, cursor };
-  }, [href, cursor, lastInbox]);
+    if (cursor !== null || lastInboxRef.current?.href !== href) lastInboxRef.current = { href, cursor };
+  }, [href, cursor, lastInboxRef]);
   return [cursor, setCursor] as const;
 }
 

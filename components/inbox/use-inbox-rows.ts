@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
+import { useTriage } from "@/components/triage/triage";
 import type { InboxSelection } from "@/lib/links";
 import type { IssueList } from "@/lib/workflow/issue-row";
 import { fetchInbox } from "./fetch";
@@ -30,6 +31,7 @@ export function useInboxRows(
     gcTime: 0,
     retry: 1,
   });
+  const { isSaving } = useTriage();
   const fresh = list.issues;
   const [held, setHeld] = useState({ fresh, order: fresh });
   const [changed, setChanged] = useState(new Set<number>());
@@ -37,6 +39,12 @@ export function useInboxRows(
     setHeld({ fresh, order: isHeld ? holdOrder(held.order, fresh) : fresh });
 
   const listed = new Set(fresh.map(({ id }) => id));
+  // Once the server has answered, one that is still listed, or is back, is a row like any other.
+  const [settled, setSettled] = useState(stamp);
+  if (settled !== stamp && !isSaving) {
+    setSettled(stamp);
+    setChanged(new Set([...changed].filter((id) => !listed.has(id))));
+  }
   // A row that the user put away keeps its place unseen, so that undoing brings it back there.
   const rows = held.order.filter(({ id }) => listed.has(id) || !changed.has(id));
   const waiting = fresh.filter(({ id }) => !rows.some((row) => row.id === id)).length;

@@ -3,8 +3,8 @@
 import { BookmarkPlus, Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
+import { useRight } from "@/components/shell/rights";
 import { PageCommand } from "@/components/shell/commands";
-import { useTriage } from "@/components/triage/triage";
 import { Button } from "@/components/ui/button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Dialog } from "@/components/ui/dialog";
@@ -44,7 +44,7 @@ interface Props {
 
 export function Views({ slug, asked, views, save, remove }: Props) {
   const router = useRouter();
-  const { mayWrite } = useTriage();
+  const mayWrite = useRight("write");
   const [isSaving, setSaving] = useState(false);
   const hrefOf = (selection: InboxSelection) => links.inbox(slug, plain(selection));
   const open = views.find(({ selection }) => hrefOf(selection) === hrefOf(asked));

@@ -1,3 +1,4 @@
+import { IfAllowed } from "@/components/shell/rights";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Fold } from "@/components/ui/fold";
 import { Form, type FormAction } from "@/components/ui/form";
@@ -19,9 +20,11 @@ export function Uploads({ bundles, remove }: { bundles: BundleRow[]; remove: For
             <span className="text-muted">
               <Time date={createdAt} />
             </span>
-            <ConfirmButton question="Delete this upload? New events from its build will stay minified.">
-              Delete
-            </ConfirmButton>
+            <IfAllowed to="admin">
+              <ConfirmButton question="Delete this upload? New events from its build will stay minified.">
+                Delete
+              </ConfirmButton>
+            </IfAllowed>
           </Form>
           <Fold summary={plural(scripts, "script")}>
             <ul className="grid grid-cols-1 gap-1.5 pl-4 text-xs">

@@ -13,8 +13,8 @@ import type { Status } from "@/lib/workflow/state";
 /** To the search and the row that the user came from. */
 export function BackToInbox({ slug }: { slug: string }) {
   const router = useRouter();
-  const { lastInbox } = useTriage();
-  const back = () => router.push(lastInbox.current?.href ?? links.inbox(slug));
+  const { lastInboxRef } = useTriage();
+  const back = () => router.push(lastInboxRef.current?.href ?? links.inbox(slug));
   return (
     <Button
       variant="quiet"

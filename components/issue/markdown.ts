@@ -5,7 +5,7 @@ import { formatCount, percent, shorten } from "@/lib/text";
 
 const BLOCK_CHARACTERS = 20_000;
 
-/** An issue and one of its events, for a ticket or a chat. It leaves out who the event's user was. */
+/** An issue and one of its events, for a ticket or a chat. */
 export function issueAsMarkdown(issue: IssueDetail, event: ErrorDetail | undefined, url: string): string {
   const seen = (date: Date, release?: string) => `${date.toISOString()}${release ? ` in ${release}` : ""}`;
   const facts = {

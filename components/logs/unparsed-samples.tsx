@@ -1,5 +1,6 @@
 import { Braces, CircleCheck } from "lucide-react";
 import Link from "next/link";
+import { IfAllowed } from "@/components/shell/rights";
 import { PaneHeading } from "@/components/browse/pane";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -49,9 +50,11 @@ export function UnparsedSamples({
             <RawText className="py-1 sm:flex-1">{raw}</RawText>
             <div className="flex items-center justify-between gap-2 text-xs text-muted tabular-nums">
               {plural(count, "record")}
-              <ButtonLink variant="quiet" href={links.rules(slug, { sample: eventId })} className="-mr-2">
-                <Braces /> Write a template
-              </ButtonLink>
+              <IfAllowed to="admin">
+                <ButtonLink variant="quiet" href={links.rules(slug, { sample: eventId })} className="-mr-2">
+                  <Braces /> Write a template
+                </ButtonLink>
+              </IfAllowed>
             </div>
           </li>
         ))}

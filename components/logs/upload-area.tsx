@@ -2,6 +2,7 @@
 
 import { Upload } from "lucide-react";
 import { createContext, type ReactNode, use, useRef } from "react";
+import { IfAllowed } from "@/components/shell/rights";
 import { Button, type Styled } from "@/components/ui/button";
 import { UploadList } from "./upload-list";
 import { useFileDrop } from "./use-file-drop";
@@ -10,10 +11,13 @@ import { useUploads } from "./use-uploads";
 const ChooseContext = createContext(() => {});
 
 export function ChooseFiles({ children, ...styled }: Styled & { children: ReactNode }) {
+  const choose = use(ChooseContext);
   return (
-    <Button {...styled} onClick={use(ChooseContext)}>
-      <Upload /> {children}
-    </Button>
+    <IfAllowed to="ingest">
+      <Button {...styled} onClick={choose}>
+        <Upload /> {children}
+      </Button>
+    </IfAllowed>
   );
 }
 

@@ -1,5 +1,6 @@
 "use client";
 
+import { IfAllowed } from "@/components/shell/rights";
 import { CodeBlock } from "@/components/ui/code-block";
 import { SubmitButton, useForm } from "@/components/ui/form";
 import { TOKEN } from "@/lib/snippets";
@@ -25,9 +26,11 @@ export function WithToken({ code, what, tokenName, scope }: Props) {
             This token has only the scope <code>{scope}</code>, and is not shown again.
           </span>
         ) : (
-          <SubmitButton variant="secondary" className="text-ink">
-            Make a token and fill it in
-          </SubmitButton>
+          <IfAllowed to={scope}>
+            <SubmitButton variant="secondary" className="text-ink">
+              Make a token and fill it in
+            </SubmitButton>
+          </IfAllowed>
         )}
       </div>
     </>

@@ -1,6 +1,7 @@
 "use client";
 
 import { BellOff, Check, RotateCcw, UserRound } from "lucide-react";
+import { useRight } from "@/components/shell/rights";
 import { PageCommand } from "@/components/shell/commands";
 import { Button } from "@/components/ui/button";
 import { KeyHint } from "@/components/ui/key-hint";
@@ -9,8 +10,8 @@ import { type Target, useTriage } from "./triage";
 
 /** The buttons, keys and commands that change issues. A viewer gets none. */
 export function TriageButtons({ target, statuses }: { target: Target; statuses: Status[] }) {
-  const { ask, apply, mayWrite } = useTriage();
-  if (!mayWrite) return null;
+  const { ask, apply } = useTriage();
+  if (!useRight("write")) return null;
   const actions = [
     statuses.some((status) => status !== "resolved") && {
       name: "Resolve",

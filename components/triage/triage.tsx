@@ -10,6 +10,7 @@ import {
   useRef,
   useState,
 } from "react";
+import { useRight } from "@/components/shell/rights";
 import { PageCommand } from "@/components/shell/commands";
 import { OutcomeBar, UNREACHABLE } from "@/components/ui/outcome-bar";
 import type { Change } from "@/lib/actions/workflow/change";
@@ -28,11 +29,11 @@ export interface Target {
 export type Question = "resolve" | "ignore" | "assign";
 
 interface Triage {
-  mayWrite: boolean;
+  isSaving: boolean;
   ask: (question: Question, target: Target) => void;
   apply: (target: Target, change: Change) => void;
   /** Where the inbox was left, for the way back to it. */
-  lastInbox: RefObject<{ href: string; cursor: number | null } | null>;
+  lastInboxRef: RefObject<{ href: string; cursor: number | null } | null>;
 }
 
 const TriageContext = createContext<Triage | null>(null);
@@ -46,7 +47,6 @@ export function useTriage(): Triage {
 interface Props {
   action: (request: TriageRequest) => Promise<TriageOutcome>;
   members: Member[];
-  mayWrite: boolean;
   children: ReactNode;
 }
 
@@ -57,15 +57,16 @@ interface Done {
 }
 
 /** Makes the changes that are asked for inside it, one after another, and can take them back in turn. */
-export function TriageProvider({ action, members, mayWrite, children }: Props) {
+export function TriageProvider({ action, members, children }: Props) {
+  const mayWrite = useRight("write");
   const [{ outcome, undoable }, dispatch, pending] = useActionState(
     async ({ outcome, undoable }: Done, asked: TriageRequest | "undo" | "dismiss"): Promise<Done> => {
       if (asked === "dismiss") return { outcome: null, undoable: [] };
       const last = undoable.at(-1);
-      if (asked === "undo")
-        return last
-          ? { outcome: await action({ undo: last }).catch(() => UNREACHABLE), undoable: undoable.slice(0, -1) }
-          : { outcome, undoable };
+      if (asked === "undo") {
+        const result = last ? await action({ undo: last }).catch(() => UNREACHABLE) : outcome;
+        return { outcome: result, undoable: result === UNREACHABLE ? undoable : undoable.slice(0, -1) };
+      }
       const next = await action(asked).catch(() => UNREACHABLE);
       return {
         outcome: next,
@@ -75,7 +76,7 @@ export function TriageProvider({ action, members, mayWrite, children }: Props) {
     { outcome: null, undoable: [] },
   );
   const [open, setOpen] = useState<{ question: Question; target: Target } | null>(null);
-  const lastInbox = useRef<Triage["lastInbox"]["current"]>(null);
+  const lastInboxRef = useRef<Triage["lastInboxRef"]["current"]>(null);
   const send = (asked: Parameters<typeof dispatch>[0]) => startTransition(() => dispatch(asked));
   function apply({ issueIds, onChange }: Target, change: Change) {
     setOpen(null);
@@ -88,7 +89,9 @@ export function TriageProvider({ action, members, mayWrite, children }: Props) {
     answer: (change: Change) => apply(open.target, change),
   };
   return (
-    <TriageContext value={{ mayWrite, apply, lastInbox, ask: (question, target) => setOpen({ question, target }) }}>
+    <TriageContext
+      value={{ isSaving: pending, apply, lastInboxRef, ask: (question, target) => setOpen({ question, target }) }}
+    >
       <div className="flex min-w-0 flex-1 flex-col bg-surface">
         <div className="flex min-h-0 flex-1">{children}</div>
         <OutcomeBar

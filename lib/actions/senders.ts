@@ -78,6 +78,12 @@ export async function setFloodRate(scope: Scope, rate: unknown): Promise<void> {
   await audit(scope, "set the rate of a flood", given.rate ? `${given.rate} a minute` : "off");
 }
 
+/** For when someone who knew it has left. */
+export async function replaceWebhookSecret(scope: Scope): Promise<void> {
+  await db().project.update({ where: { id: allowedProject(scope, "admin") }, data: { webhookSecret: randomSecret() } });
+  await audit(scope, "replaced the webhook secret");
+}
+
 /** An empty one removes it. */
 export async function setSentrySecret(scope: Scope, secret: unknown): Promise<void> {
   const schema = z

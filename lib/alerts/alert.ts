@@ -12,6 +12,8 @@ export const alertSchema = z.object({
   /** One, or for a cluster those that had events. Coverage has none. */
   issueIds: z.array(z.int()),
   clusterId: z.int().optional(),
+  /** It stands for a spike, a threshold or a doubling too. */
+  isLoud: z.boolean().optional(),
   /** When what it tells of began. */
   at: z.iso.datetime(),
 });

@@ -73,6 +73,18 @@ test("an incident of 200 new issues and a flood is one signed message, and what 
   expect(await after(20)).toEqual([]);
 });
 
+test("an issue that was told of as new, or dropped as ignored, is still told of when it is loud", async () => {
+  const { scope, after } = await watched({ kind: "new_issue" }, { kind: "threshold", amount: 5, minutes: 5 });
+  const id = await sendOne(scope, declined());
+  expect(await after(1)).toEqual([["new_issue CardDeclined"]]);
+  await send(scope, ...times(5, () => declined()));
+  await after(0);
+  await updateIssues(scope, [id], { status: "ignored" });
+  expect(await after(11)).toEqual([]);
+  await updateIssues(scope, [id], { status: "open" });
+  expect([await after(1), await after(11)]).toEqual([[["threshold CardDeclined"]], []]);
+});
+
 test("old events, warnings and what was dealt with in time wake nobody, but each regression does", async () => {
   const { scope, after, log } = await watched();
   await send(scope, diskFull("a", minutesAgo(3000)), badNumber("a", { level: "warning" }));

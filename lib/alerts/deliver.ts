@@ -15,11 +15,16 @@ const CLAIM_MS = 2 * MINUTE_MS;
 const AT_ONCE = 20;
 
 /** Nobody is woken for an issue that was dealt with while its message waited. */
-async function stillOpen(tx: Transaction, alerts: Alert[]): Promise<Alert[]> {
+async function stillOpen(tx: Transaction, projectId: number, alerts: Alert[]): Promise<Alert[]> {
   const rows = await tx.$queryRaw<{ id: number }[]>`
     SELECT told.id FROM unnest(${alerts.flatMap(({ issueIds }) => issueIds)}::int[]) AS told (id)
     JOIN issues i ON i.id = ${currentIssueId(sql`told.id`)} WHERE i.status IN ('open', 'regressed')`;
   const open = new Set(rows.map(({ id }) => id));
+  // If they open again, that is news again.
+  const dropped = alerts.flatMap(({ issueIds }) => issueIds.filter((id) => !open.has(id)).map(String));
+  await tx.firing.deleteMany({
+    where: { subject: { in: dropped }, rule: { projectId, kind: { in: ["new_issue", "spike", "threshold"] } } },
+  });
   return alerts.filter(({ issueIds }) => issueIds.length === 0 || issueIds.some((id) => open.has(id)));
 }
 
@@ -33,7 +38,7 @@ function claim(projectId: number, id: string) {
   return withAlertsLock(projectId, async (tx) => {
     const due = await tx.delivery.findFirst({ where: { id, ...isDue() } });
     if (!due) return null;
-    const alerts = due.status === "gathering" ? await stillOpen(tx, alertsOf(due)) : alertsOf(due);
+    const alerts = due.status === "gathering" ? await stillOpen(tx, projectId, alertsOf(due)) : alertsOf(due);
     if (alerts.length === 0) {
       await tx.delivery.update({
         where: { id },
@@ -43,7 +48,7 @@ function claim(projectId: number, id: string) {
     }
     return tx.delivery.update({
       where: { id },
-      data: { status: "sending", alerts, attempts: { increment: 1 }, dueAt: fromNow(CLAIM_MS) },
+      data: { status: "sending", outcome: "", alerts, attempts: { increment: 1 }, dueAt: fromNow(CLAIM_MS) },
       include: { destination: { include: { project: { select: { name: true, slug: true } } } } },
     });
   });

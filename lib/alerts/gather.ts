@@ -10,21 +10,17 @@ export interface Pace {
   quietMinutes: number;
 }
 
-/**
- * Whether a destination has heard of this already. That an issue is loud is one piece of news for an hour. That it is
- * new or back covers its being loud only while the destination is left alone. That it is back is always news.
- */
-function isRepeat(alert: Alert, told: { alert: Alert; isRecent: boolean }[]): boolean {
-  return told.some(({ alert: earlier, isRecent }) => {
-    const isSame =
-      alert.kind === "coverage_dip"
-        ? earlier.kind === alert.kind
-        : earlier.issueIds.some((id) => alert.issueIds.includes(id));
-    if (!isSame || alert.kind === "regression") return isSame && earlier.kind === alert.kind && earlier.at === alert.at;
-    return isOfRate(alert)
-      ? isRecent || isOfRate(earlier)
-      : earlier.kind === alert.kind || earlier.clusterId === undefined;
-  });
+const overlap = (a: Alert, b: Alert) => a.issueIds.some((id) => b.issueIds.includes(id));
+
+/** That an issue is new or back is news once. That it is loud is news once in an hour, whichever rule notices. */
+function repeats(alert: Alert, earlier: Alert): boolean {
+  if (alert.kind === "coverage_dip") return earlier.kind === alert.kind;
+  if (!isOfRate(alert)) return earlier.kind === alert.kind && earlier.at === alert.at && overlap(alert, earlier);
+  // A cluster's alert names all its issues, the quiet ones too.
+  const isLoud =
+    (isOfRate(earlier) || earlier.isLoud === true) &&
+    (earlier.clusterId === undefined || alert.clusterId !== undefined);
+  return isLoud && overlap(alert, earlier);
 }
 
 /** Puts alerts into the message that a destination is to get next. Needs the project's lock on alerts. */
@@ -41,21 +37,17 @@ export async function gather(tx: Transaction, destinationId: number, alerts: Ale
     },
     orderBy: { createdAt: "desc" },
   });
-  const told = messages.flatMap((message) =>
-    alertsOf(message).map((alert) => ({
-      alert,
-      isRecent: message.status === "gathering" || message.dueAt > ago(quietMs),
-    })),
-  );
   const open = messages.find(({ status }) => status === "gathering");
+  const told = messages.flatMap((message) => (message === open ? [] : alertsOf(message)));
   const gathered = open ? alertsOf(open) : [];
-  const before = gathered.length;
   for (const alert of alerts) {
-    if (gathered.length >= MOST_GATHERED || isRepeat(alert, told)) continue;
-    gathered.push(alert);
-    told.push({ alert, isRecent: true });
+    if ([told, gathered].some((each) => each.some((earlier) => repeats(alert, earlier)))) continue;
+    // An issue has one entry in a message, which says that it is loud too.
+    const entry = isOfRate(alert) && gathered.find((each) => each.clusterId === undefined && overlap(alert, each));
+    if (entry) Object.assign(entry, { isLoud: true, detail: `${entry.detail}; ${alert.detail}` });
+    else if (gathered.length < MOST_GATHERED) gathered.push(alert);
   }
-  if (gathered.length === before) return;
+  if (gathered.length === 0) return;
   if (open) await tx.delivery.update({ where: { id: open.id }, data: { alerts: gathered } });
   else {
     // One that is being tried again has its next attempt ahead of it.

@@ -1,3 +1,4 @@
+import { despiteFailures } from "@/lib/errors";
 import { operatorScope } from "@/lib/auth/scope";
 import { db, type Transaction } from "@/lib/db/client";
 import type { AlertRule } from "@/lib/db/generated/client";
@@ -53,10 +54,14 @@ export async function watchProject(projectId: number): Promise<void> {
   }
 }
 
-/** Every project that has somewhere to send to. One that fails does not hold up the rest. */
+/** Every project that has somewhere to send to. */
 export async function watchProjects(): Promise<void> {
-  const failures: unknown[] = [];
-  for (const { projectId } of await db().destination.groupBy({ by: ["projectId"] }))
-    await watchProject(projectId).catch((error: unknown) => failures.push(error));
-  if (failures.length > 0) throw new AggregateError(failures);
+  const watched = await db().destination.groupBy({ by: ["projectId"] });
+  await despiteFailures(
+    watched.map(
+      ({ projectId }) =>
+        () =>
+          watchProject(projectId),
+    ),
+  );
 }

@@ -1,6 +1,7 @@
 import { sql, type Transaction } from "@/lib/db/client";
 import { ADD_TO_TAG, TAG_COLUMNS } from "./count-tags";
 import { ADD_TO_HOUR, ADD_TO_MINUTE, HOUR_COLUMNS, MINUTE_COLUMNS } from "./insert-events";
+import { noticeLastReturns } from "./notice-returns";
 import { settleIssues } from "./settle-issues";
 
 interface Placed {
@@ -42,14 +43,21 @@ export async function absorbFingerprints(tx: Transaction, list: { from: Placed; 
       UPDATE merged_issues p SET fingerprint_id = m.new FROM ${moves} WHERE p.fingerprint_id = m.old
     )
     UPDATE issues i SET lead_fingerprint_id = m.new FROM ${moves} WHERE i.id = m.old_issue AND i.lead_fingerprint_id = m.old`;
-  // Whoever had taken on the problem still has it, and one that is still happening is not hidden in a resolved issue.
-  await tx.$executeRaw`
-    UPDATE issues i SET assignee_id = coalesce(i.assignee_id, old.assignee_id), fix_note = coalesce(i.fix_note, old.fix_note),
-      status = CASE WHEN i.status = 'resolved' AND old.status IN ('open', 'regressed') AND old.last_seen > i.status_since THEN old.status ELSE i.status END
-    FROM ${moves} JOIN issues old ON old.id = m.old_issue WHERE i.id = m.new_issue AND i.id <> old.id`;
+  // Whoever had taken on the problem still has it.
+  const takers = await tx.$queryRaw<{ id: number; projectId: number }[]>`
+    UPDATE issues i SET assignee_id = coalesce(i.assignee_id, theirs.assignee_id), fix_note = coalesce(i.fix_note, theirs.fix_note) FROM (
+      SELECT m.new_issue, min(old.assignee_id) AS assignee_id, min(old.fix_note) AS fix_note FROM ${moves} JOIN issues old ON old.id = m.old_issue GROUP BY 1
+    ) theirs WHERE i.id = theirs.new_issue RETURNING i.id, i.project_id AS "projectId"`;
   await tx.$executeRaw`DELETE FROM fingerprints WHERE id = ANY(${rows.map(({ old }) => old)}::int[])`;
   await settleIssues(
     tx,
     rows.flatMap((row) => [row.old_issue, row.new_issue]),
   );
+  // What is still happening is not hidden in a resolved issue.
+  if (takers[0])
+    await noticeLastReturns(
+      tx,
+      takers[0].projectId,
+      takers.map(({ id }) => id),
+    );
 }

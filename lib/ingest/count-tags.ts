@@ -1,7 +1,8 @@
+import { sourceOf } from "@/lib/workflow/release-order";
 import { sql, type Transaction } from "@/lib/db/client";
 import { LIMITS } from "@/lib/limits";
 import { isUnbounded, OTHER_VALUES, RELEASE, tagsOf, USER } from "@/lib/search/tags";
-import { storable, storableJson } from "@/lib/text";
+import { storableJson } from "@/lib/text";
 import { momentOf, type Placed } from "./insert-events";
 
 export const TAG_COLUMNS = sql`(project_id, issue_id, fingerprint_id, key, value, count, first_seen, last_seen)`;
@@ -13,7 +14,8 @@ interface Row {
   fingerprint: number;
   key: string;
   value: string;
-  service: string;
+  /** For a release. */
+  source?: string;
   count: number;
   first: Date;
   last: Date;
@@ -24,7 +26,8 @@ function rowsOf(events: Placed[], receivedAt: Date): Row[] {
   for (const { keyed, fingerprint } of events) {
     const at = momentOf(keyed.event, receivedAt);
     for (const [key, given] of tagsOf(keyed.event)) {
-      const name = `${fingerprint.id} ${key}`;
+      const source = key === RELEASE ? sourceOf(keyed.event) : undefined;
+      const name = `${fingerprint.id} ${key} ${source}`;
       const values = byTag.get(name) ?? new Map<string, Row>();
       byTag.set(name, values);
       // A request id differs in every event, and the database would turn most of them away anyway.
@@ -43,7 +46,7 @@ function rowsOf(events: Placed[], receivedAt: Date): Row[] {
           fingerprint: fingerprint.id,
           key,
           value,
-          service: storable(keyed.event.service ?? ""),
+          source,
           count: 1,
           first: at,
           last: at,
@@ -61,7 +64,7 @@ export async function countTags(tx: Transaction, projectId: number, events: Plac
     WITH sent AS MATERIALIZED (
       SELECT *, (SELECT true FROM issue_tags t WHERE t.issue_id = r.issue AND t.key = r.key AND t.value = r.value LIMIT 1) IS NULL AS is_new
       FROM json_to_recordset(${storableJson(rows)}::json) AS r (
-        issue int, fingerprint int, key text, value text, service text, count int, first timestamp, last timestamp
+        issue int, fingerprint int, key text, value text, source text, count int, first timestamp, last timestamp
       )
     ), room AS MATERIALIZED (
       SELECT issue, key, ${LIMITS.valuesPerTag}::int - (
@@ -76,13 +79,13 @@ export async function countTags(tx: Transaction, projectId: number, events: Plac
       INSERT INTO issue_tags ${TAG_COLUMNS}
       SELECT ${projectId}, issue, fingerprint, key, value, sum(count), min(first), max(last) FROM admitted GROUP BY 2, 3, 4, 5 ${ADD_TO_TAG}
     ), released AS (
-      INSERT INTO releases AS r (project_id, version, created_at, first_seen, services)
-      SELECT ${projectId}, value, ${receivedAt}, min(first), array_agg(DISTINCT service) FROM sent s
+      INSERT INTO releases AS r (project_id, version, created_at, first_seen, sources)
+      SELECT ${projectId}, value, ${receivedAt}, min(first), array_agg(DISTINCT source) FROM sent s
       WHERE key = ${RELEASE} AND (
-        SELECT true FROM releases WHERE project_id = ${projectId} AND version = s.value AND first_seen <= s.first AND s.service = ANY(services)
+        SELECT true FROM releases WHERE project_id = ${projectId} AND version = s.value AND first_seen <= s.first AND s.source = ANY(sources)
       ) IS NULL GROUP BY 2
       ON CONFLICT (project_id, version) DO UPDATE SET first_seen = least(r.first_seen, excluded.first_seen),
-        services = ARRAY(SELECT DISTINCT unnest(r.services || excluded.services))
+        sources = ARRAY(SELECT DISTINCT unnest(r.sources || excluded.sources))
     )
     UPDATE issues i SET users = i.users + met.users
     FROM (SELECT issue, count(DISTINCT value) AS users FROM sent WHERE key = ${USER} AND is_new GROUP BY 1) met WHERE i.id = met.issue`;

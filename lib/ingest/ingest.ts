@@ -1,3 +1,4 @@
+import { releaseOf } from "@/lib/search/tags";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
@@ -101,7 +102,12 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
   await countTags(tx, projectId, placed, receivedAt);
   const returns = placed.flatMap(({ keyed: { event }, fingerprint: { issueId }, isStored }) =>
     putAway.includes(issueId)
-      ? { issueId, at: momentOf(event, receivedAt), release: event.release, eventId: isStored ? event.id : undefined }
+      ? {
+          issueId,
+          at: momentOf(event, receivedAt),
+          release: releaseOf(event),
+          eventId: isStored ? event.id : undefined,
+        }
       : [],
   );
   await noticeReturns(tx, projectId, returns);

@@ -16,6 +16,7 @@ async function recount(tx: Transaction, issueIds: number[]): Promise<number[]> {
         (count, unstored, severity, first_seen, last_seen) = (
           SELECT sum(count), sum(unstored), max(severity), min(first_seen), max(last_seen) FROM issue_hours WHERE issue_id = i.id
         ),
+        ignored_until_count = i.ignored_until_count - i.count + (SELECT sum(count) FROM issue_hours WHERE issue_id = i.id),
         users = (SELECT count(DISTINCT value) FROM issue_tags WHERE issue_id = i.id AND key = ${USER})
       FROM touched WHERE i.id = touched.id AND touched.lead_id IS NOT NULL
     ), pointed AS (

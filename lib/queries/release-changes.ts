@@ -2,8 +2,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, empty, sql } from "@/lib/db/client";
 import { RELEASE } from "@/lib/search/tags";
 import { storable } from "@/lib/text";
-import { lineOf } from "@/lib/workflow/release-order";
-import { firstReleaseOf, knownReleases, releaseDate } from "./releases";
+import { firstReleaseOf, linesOfIssues, releaseDate } from "./releases";
 import { currentIssueId } from "./selection";
 
 export interface ReleaseChanges {
@@ -22,12 +21,15 @@ export interface ReleaseChanges {
 async function fixesOf(projectId: number): Promise<Map<string | undefined, { id: number }[]>> {
   const issues = await db().issue.findMany({
     where: { projectId, status: "resolved", resolvedRelease: { not: null } },
-    select: { id: true, service: true, resolvedRelease: true, inNextRelease: true },
+    select: { id: true, resolvedRelease: true, inNextRelease: true },
   });
-  const releases = issues.some(({ inNextRelease }) => inNextRelease) ? await knownReleases(db(), projectId) : [];
-  return Map.groupBy(issues, ({ service, resolvedRelease, inNextRelease }) => {
+  const waiting = issues.flatMap(({ id, inNextRelease, resolvedRelease }) =>
+    inNextRelease && resolvedRelease ? [[id, resolvedRelease] as const] : [],
+  );
+  const lines = await linesOfIssues(db(), projectId, new Map(waiting));
+  return Map.groupBy(issues, ({ id, resolvedRelease, inNextRelease }) => {
     if (!inNextRelease) return resolvedRelease ?? undefined;
-    const line = lineOf(releases, resolvedRelease ?? "", service);
+    const line = lines.get(id) ?? [];
     const place = line.findIndex(({ version }) => version === resolvedRelease);
     return place < 0 ? undefined : line[place + 1]?.version;
   });

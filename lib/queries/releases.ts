@@ -1,7 +1,7 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, empty, type Sql, sql, type Transaction } from "@/lib/db/client";
 import { RELEASE } from "@/lib/search/tags";
-import type { KnownRelease } from "@/lib/workflow/release-order";
+import { type KnownRelease, lineOf, sourceOf } from "@/lib/workflow/release-order";
 
 const DEPLOYS_SHOWN = 20;
 const deploys = { orderBy: { id: "desc" }, take: DEPLOYS_SHOWN } as const;
@@ -20,9 +20,8 @@ export function findRelease(scope: Scope, version: string) {
   return db().release.findUnique({ where, include: { deploys } });
 }
 
-/** SQL for when the release aliased `r` went out: its first deploy or event. Null while it has only been built. */
-const firstSign = sql`least(r.first_seen, (SELECT min(finished_at) FROM deploys WHERE release_id = r.id))`;
-export const releaseDate = sql`coalesce(${firstSign}, r.released_at, r.created_at)`;
+/** SQL for when the release aliased `r` went out: its first deploy or event, or else when it was made. */
+export const releaseDate = sql`coalesce(least(r.first_seen, (SELECT min(finished_at) FROM deploys WHERE release_id = r.id)), r.released_at, r.created_at)`;
 
 /** Enough to find the newest of any program. */
 const RELEASES_COMPARED = 2000;
@@ -30,7 +29,7 @@ const RELEASES_COMPARED = 2000;
 /** The named releases, or else the latest. */
 export function knownReleases(tx: Transaction, projectId: number, versions?: string[]): Promise<KnownRelease[]> {
   return tx.$queryRaw`
-    SELECT version, services, least(created_at, ${releaseDate}) AS "startedAt", ${firstSign} IS NOT NULL AS "isOut"
+    SELECT version, sources, least(created_at, ${releaseDate}) AS "startedAt", ARRAY(SELECT environment FROM deploys WHERE release_id = r.id) AS "deployedTo"
     FROM releases r WHERE project_id = ${projectId} ${versions ? sql`AND version = ANY(${versions}::text[])` : empty}
     ORDER BY id DESC LIMIT ${versions?.length ?? RELEASES_COMPARED}`;
 }
@@ -41,6 +40,16 @@ export async function releasesOfIssues(tx: Transaction, issueIds: number[]) {
     SELECT issue_id AS id, (array_agg(value ORDER BY first_seen, value))[1] AS first, (array_agg(value ORDER BY last_seen DESC, value DESC))[1] AS last
     FROM issue_tags WHERE issue_id = ANY(${issueIds}::int[]) AND key = ${RELEASE} GROUP BY 1`;
   return new Map(rows.map(({ id, ...releases }) => [id, releases]));
+}
+
+/** For each issue, the releases of its program in the environment of its latest event, given one of them. */
+export async function linesOfIssues(tx: Transaction, projectId: number, versions: Map<number, string>) {
+  if (versions.size === 0) return new Map<number, KnownRelease[]>();
+  const latest = await tx.$queryRaw<({ id: number } & Parameters<typeof sourceOf>[0])[]>`
+    SELECT own.id, service, details->>'platform' AS platform, details->>'environment' AS environment
+    FROM unnest(${[...versions.keys()]}::int[]) AS own (id), LATERAL (SELECT * FROM events WHERE issue_id = own.id ORDER BY "timestamp" DESC LIMIT 1) e`;
+  const releases = await knownReleases(tx, projectId);
+  return new Map(latest.map((event) => [event.id, lineOf(releases, versions.get(event.id) ?? "", sourceOf(event))]));
 }
 
 /** SQL for rows of `issue_id` and `version`, for each issue whose very first event named a release. */

@@ -1,7 +1,7 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
 import { keyNamed } from "@/lib/search/filters";
-import { OTHER_VALUES, RELEASE, USER } from "@/lib/search/tags";
+import { OTHER_VALUES, RELEASE, USER, USER_TAGS } from "@/lib/search/tags";
 import { storable } from "@/lib/text";
 import { listServices } from "./list-services";
 import { listMembers } from "./members";
@@ -77,7 +77,7 @@ export async function compareTags(
   const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number; peers: number }[]>`
     SELECT * FROM (
       SELECT key, value, sum(count)::float8 AS own FROM issue_tags
-      WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key <> ${USER} AND value <> ${OTHER_VALUES}
+      WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key <> ALL(${USER_TAGS}::text[]) AND value <> ${OTHER_VALUES}
       GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${3 * TAGS_SHOWN}
     ) common, LATERAL (
       SELECT ${sumsOf(sql`t.count`)} FROM issue_tags t JOIN issues i ON i.id = t.issue_id

@@ -34,7 +34,7 @@ export async function countVolume(
   const releases = await db().$queryRaw<Volume["releases"]>`
     SELECT * FROM (
       SELECT version, ${releaseDate} AS at FROM releases r
-      WHERE project_id = ${projectId} AND (${!issue} OR services = '{}' OR ${issue?.service ?? ""} = ANY(services))
+      WHERE project_id = ${projectId} AND (${!issue?.service} OR sources = '{}' OR EXISTS (SELECT FROM unnest(sources) s WHERE split_part(s, chr(9), 1) = ${issue?.service ?? ""}))
     ) dated WHERE at >= ${range.since} AND at < ${range.until} ORDER BY at DESC LIMIT ${MOST_MARKERS}`;
   return { range, bars, releases };
 }

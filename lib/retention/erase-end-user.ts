@@ -2,18 +2,14 @@ import { audit } from "@/lib/auth/audit";
 import type { Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
-import { enqueue } from "@/lib/db/queues";
 import { type EventDetails, eventDetailsSchema, mapFrames } from "@/lib/formats/event";
-import { fingerprintPartsSchema } from "@/lib/grouping/fingerprint";
-import { maskMessage } from "@/lib/grouping/mask";
-import { meaningOfQuery } from "@/lib/grouping/meaning";
-import { profileSchema } from "@/lib/grouping/similarity/profile";
 import { isUnbounded, tagsOf, USER, USER_TAGS, userKey } from "@/lib/search/tags";
 import { plural, storableJson } from "@/lib/text";
-import { findEndUser, isUnmistakable, patternOf } from "./find-end-user";
+import { ERASED, eraseFromAlerts, eraseFromTitles } from "./erase-from-text";
+import { findEndUser } from "./find-end-user";
+import { isUnmistakable, patternOf } from "./names";
 import { BATCH, removeEvents } from "./remove-events";
 
-const ERASED = "[erased]";
 const NOTE = "Its user's data was erased. Only its stack is kept, as the example of its fingerprint.";
 
 /** What says where the program failed, and nothing of whom for. */
@@ -46,7 +42,7 @@ async function uncountTags(
 }
 
 /** Answers with the fingerprints and senders' ids of the events. */
-async function eraseEvents(tx: Transaction, ids: bigint[], names: RegExp) {
+async function eraseEvents(tx: Transaction, ids: bigint[]) {
   const stored = await tx.event.findMany({
     where: { id: { in: ids } },
     omit: { raw: true },
@@ -55,11 +51,10 @@ async function eraseEvents(tx: Transaction, ids: bigint[], names: RegExp) {
   const events = stored.map((event) => ({ ...event, details: eventDetailsSchema.parse(event.details) }));
   await uncountTags(tx, events);
   const examples = events.filter(({ eventId, fingerprint }) => eventId === fingerprint.firstEventId);
-  for (const { id, message, details } of examples) {
-    const pattern = maskMessage(message.replace(names, ERASED));
+  for (const { id, details } of examples) {
     await tx.event.update({
       where: { id },
-      data: { message: pattern, raw: details.format === "sentry" ? "{}" : pattern, details: blanked(details) },
+      data: { message: ERASED, raw: details.format === "sentry" ? "{}" : ERASED, details: blanked(details) },
     });
   }
   await removeEvents(
@@ -69,68 +64,19 @@ async function eraseEvents(tx: Transaction, ids: bigint[], names: RegExp) {
   return events.map(({ eventId, fingerprintId }) => ({ eventId, fingerprintId }));
 }
 
-const cleanJson = (value: unknown, names: RegExp): unknown =>
-  JSON.parse(JSON.stringify(value), (_, each: unknown) =>
-    typeof each === "string" ? each.replace(names, ERASED) : each,
-  );
-
-/** Titles and patterns are made of event text, and a plain user name is not masked in them. */
-async function eraseFromTitles(
-  tx: Transaction,
-  projectId: number,
-  fingerprintIds: number[],
-  pattern: string,
-): Promise<void> {
-  const clean = (text: Sql) => sql`regexp_replace(${text}, ${pattern}, ${ERASED}, 'gi')`;
-  const names = new RegExp(pattern, "gi");
-  const named = (await tx.fingerprint.findMany({ where: { id: { in: fingerprintIds } } })).filter(
-    ({ title, parts }) => `${title} ${Object.values(fingerprintPartsSchema.parse(parts)).join(" ")}`.search(names) >= 0,
-  );
-  if (named.length === 0) return;
-  for (const { id, ...fingerprint } of named) {
-    const title = fingerprint.title.replace(names, ERASED);
-    const parts = fingerprintPartsSchema.parse(cleanJson(fingerprint.parts, names));
-    const { data } = profileSchema.safeParse(fingerprint.profile);
-    // Its wordings hold the name in pieces.
-    const profile = data && {
-      ...data,
-      realm: data.realm.replace(names, ERASED),
-      wordings: data.wordings.map(() => ERASED),
-    };
-    await tx.fingerprint.update({
-      where: { id },
-      data: { title, parts, profile, meaning: meaningOfQuery(title), embedded: false },
-    });
-  }
-  const issues = sql`ANY(${named.map(({ issueId }) => issueId)}::int[])`;
-  await tx.$executeRaw`
-    WITH retitled AS (
-      UPDATE issues SET title = ${clean(sql`title`)}, clustered = false WHERE id = ${issues} RETURNING cluster_id
-    ), unembedded AS (
-      DELETE FROM embeddings WHERE fingerprint_id = ANY(${named.map(({ id }) => id)}::int[])
-    ), repatterned AS (
-      UPDATE log_patterns SET text = ${clean(sql`text`)}, revision = (SELECT max(revision) + 1 FROM log_patterns WHERE project_id = ${projectId})
-      WHERE project_id = ${projectId} AND id = ANY(${named.flatMap(({ patternId }) => patternId ?? [])}::int[])
-    )
-    UPDATE clusters SET title = ${clean(sql`title`)}, label = ${clean(sql`label`)}, described_title = '' WHERE id IN (SELECT cluster_id FROM retitled)`;
-  await tx.$executeRaw`
-    DELETE FROM deliveries WHERE destination_id IN (SELECT id FROM destinations WHERE project_id = ${projectId}) AND alerts::text ~* ${pattern}`;
-  await enqueue(tx, "embed", projectId);
-}
-
 /**
  * Removes one end user's events, and their name from tags, titles, messages and chats. Issues and their counts of events
  * stay. The first event of a fingerprint cannot go, so it is blanked. Answers how many events there were.
  */
 export async function eraseEndUser(scope: Scope, input: unknown): Promise<number> {
   const { projectId } = scope;
-  const { names, eventIds } = await findEndUser(scope, input);
+  const { names, allNames, eventIds } = await findEndUser(scope, input);
   // A short number is masked in titles anyway.
-  const pattern = patternOf(names.filter((name) => name.length > 2 && !/^\d{1,15}$/.test(name)));
+  const pattern = patternOf(allNames.filter((name) => name.length > 2 && !/^\d{1,15}$/.test(name)));
   const erased: string[] = [];
   for (let at = 0; at < eventIds.length; at += BATCH) {
     const batch = await withProjectLock(projectId, async (tx) => {
-      const events = await eraseEvents(tx, eventIds.slice(at, at + BATCH), new RegExp(pattern, "gi"));
+      const events = await eraseEvents(tx, eventIds.slice(at, at + BATCH));
       await eraseFromTitles(
         tx,
         projectId,
@@ -142,8 +88,8 @@ export async function eraseEndUser(scope: Scope, input: unknown): Promise<number
     erased.push(...batch.map(({ eventId }) => eventId));
   }
 
-  const sure = names.filter(isUnmistakable);
-  const mentionedIn = (text: Sql) => (sure.length > 0 ? sql`${text} ~* ${patternOf(sure)}` : sql`false`);
+  await eraseFromAlerts(projectId, pattern);
+  const mentionedIn = (text: Sql) => sql`${text} ~* ${patternOf(names.filter(isUnmistakable))}`;
   await withProjectLock(projectId, async (tx) => {
     // Their events may have expired long since.
     await tx.$executeRaw`

@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { despiteFailures } from "@/lib/errors";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
@@ -14,7 +15,7 @@ async function inBatches(removeSome: () => Promise<number>, signal?: AbortSignal
 }
 
 /** What outlasts its use: counts, uploads, messages, links and tries. */
-export async function pruneLeftovers(): Promise<void> {
+async function pruneLeftovers(): Promise<void> {
   await db().intakeCount.deleteMany({ where: { hour: olderThan(LIMITS.intakeDays * DAY_MS) } });
   await db().uploadChunk.deleteMany({ where: { createdAt: olderThan(HOUR_MS) } });
   await db().sourceMap.deleteMany({ where: { seenAt: olderThan(HOUR_MS), scripts: { none: {} } } });
@@ -49,7 +50,13 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
 
 /** Removes deleted projects, the events that retention no longer keeps, and leftovers. */
 export async function prune(signal?: AbortSignal): Promise<void> {
-  for (const { id, isDeleted } of await db().project.findMany({ select: { id: true, isDeleted: true } }))
-    await (isDeleted ? removeProject(id, signal) : expireEvents(id, signal));
-  await pruneLeftovers();
+  const projects = await db().project.findMany({ select: { id: true, isDeleted: true } });
+  await despiteFailures([
+    ...projects.map(
+      ({ id, isDeleted }) =>
+        () =>
+          isDeleted ? removeProject(id, signal) : expireEvents(id, signal),
+    ),
+    pruneLeftovers,
+  ]);
 }

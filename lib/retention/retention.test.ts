@@ -146,6 +146,24 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   expect((await getError(scope, "titled")).issue.title).toBe("Locked: account of [erased] is locked");
 });
 
+test.each([
+  ["their plain id", "j@example.com", [{ id: "jdoe", email: "j@example.com" }, { id: "jdoe" }], [{ id: "other" }]],
+  ["no placeholder", "j@example.com", [{ id: "0", email: "j@example.com" }], [{ id: "0" }]],
+  [
+    "no address that others have",
+    "1",
+    [{ id: "1", email: "desk@example.com" }],
+    [{ id: "2", email: "desk@example.com" }],
+  ],
+])("an end user is followed by %s", async (_, user, own, others) => {
+  const { scope } = await newTenant();
+  await send(scope, ...[...own, ...others].map((each) => declined("a", { user: each })));
+  // Someone who only dealt with them.
+  const agent = { user: { id: "7", email: "agent@example.com" } };
+  await send(scope, declined("a", { ...agent, tags: { user_id: user } }), declined("a", agent));
+  expect((await findEndUser(scope, { user })).eventIds).toHaveLength(own.length + 1);
+});
+
 test("a deleted project is closed at once, and then leaves no row", async () => {
   const { scope, token } = await newTenant();
   await loadDemo(scope);

@@ -1,7 +1,7 @@
 import { keyNamed, KEYS } from "./filters";
 import type { Place } from "./mistake";
 import { TAG_PREFIX } from "./parse";
-import { quoted, type Term, tokensOf } from "./tokens";
+import { quoted, quotedKey, type Term, tokensOf } from "./tokens";
 
 export interface Completion {
   /** What replaces the term under the caret. */
@@ -13,7 +13,7 @@ const OWN_TAGS = ["level", "release", "environment"];
 
 /** How to search for a tag's value. A tag that has the name of a filter needs its prefix. */
 export const termOfTag = (key: string, value: string) =>
-  `${keyNamed(key) && !OWN_TAGS.includes(key) ? TAG_PREFIX : ""}${key}:${quoted(value)}`;
+  `${quotedKey((keyNamed(key) && !OWN_TAGS.includes(key)) || key.startsWith(TAG_PREFIX) ? TAG_PREFIX + key : key)}:${quoted(value)}`;
 
 /** The term that the caret is in or right after. In a gap, an empty one. */
 export function termAt(query: string, caret: number): Place & { key?: string; value: string } {
@@ -28,14 +28,14 @@ export function completionsOf({ key, value }: { key?: string; value: string }, k
     const tags = known.filter((tag) => !keyNamed(tag)).map((tag) => [tag, { about: "tag" }] as const);
     return [...Object.entries(KEYS), ...tags]
       .filter(([name]) => name.toLowerCase().startsWith(typed))
-      .map(([name, { about }]) => ({ text: `${name}:`, about }));
+      .map(([name, { about }]) => ({ text: `${quotedKey(name)}:`, about }));
   }
   const name = keyNamed(key);
   const filter = name && KEYS[name];
   return [...new Set([...(filter && "values" in filter ? filter.values : []), ...known])]
     .filter((choice) => choice.toLowerCase().includes(typed) && choice !== value)
     .sort((a, b) => Number(b.toLowerCase().startsWith(typed)) - Number(a.toLowerCase().startsWith(typed)))
-    .map((choice) => ({ text: `${key}:${quoted(choice)}` }));
+    .map((choice) => ({ text: `${quotedKey(key)}:${quoted(choice)}` }));
 }
 
 /** The terms of a key that every match must satisfy. Null where an OR outside all brackets leaves no such place. */

@@ -22,6 +22,7 @@ test.each([
   ["TypeError: bad a - b", "and(TypeError, bad, a, -, b)"],
   ["https://shop.example/a Net::Error", "and(https://shop.example/a, Net::Error)"],
   ['browser:"Chrome 131" tag.count:3', "and(browser=Chrome 131, count=3)"],
+  ['@v:1 k8s/app:x "user agent":"a ”b"', "and(@v=1, k8s/app=x, user agent=a ”b)"],
   ["IS:Unresolved level:warning env:prod", "and(is open, level warn, environment prod)"],
   ["age:-24h lastSeen:+1.5w", "and(age < 86400000, seen > 907200000)"],
   ["count:>=1.5k users:1,000 issue:3,4", "and(count >= 1500, users = 1000, issue 3,4)"],
@@ -56,7 +57,7 @@ test("any text is a query or a mistake within it, and any value survives quoting
   const pieces = fc.constantFrom(" ", "(", ")", "-", '"', "\\", ":", "OR", "is", "age", "a", "é", "😀", "1", "<", "\n");
   fc.assert(
     fc.property(fc.string({ unit: pieces, maxLength: 30 }), (text) => {
-      if (text) expect(parseQuery(`region:${quoted(text)}`).parts[0].parts).toMatchObject([{ value: text }]);
+      if (text) expect(parseQuery(termOfTag(text, text)).parts[0].parts).toMatchObject([{ key: text, value: text }]);
       try {
         parseQuery(text);
       } catch (error) {

@@ -22,7 +22,10 @@ export function identityOf({ user = {}, tags }: Tagged): string | undefined {
   return names.find((name) => name && name !== "-" && name !== "{{auto}}" && !name.startsWith("[redacted"));
 }
 
-/** Counts outlive events, so they know a user only by this. */
+/** A log may have it as an attribute. */
+export const releaseOf = ({ release, tags }: Tagged) => release ?? tags.release;
+
+/** The count of users outlives retention, so it knows each only by this. */
 export const userKey = (identity: string) =>
   createHash("sha256").update(identity.toLowerCase()).digest("base64url").slice(0, 16);
 
@@ -31,9 +34,16 @@ export const isUnbounded = (key: string) => key === USER || key === RELEASE;
 
 /** The tags by which an event is counted and found: the sender's own, and its level, release, environment and user. */
 export function tagsOf(event: Tagged): [string, string][] {
-  const { level, release, environment = event.tags.environment, tags } = event;
+  const { level, environment = event.tags.environment, tags } = event;
   const identity = identityOf(event);
-  const all = { ...tags, service: undefined, level, release, environment, [USER]: identity && userKey(identity) };
+  const all = {
+    ...tags,
+    service: undefined,
+    level,
+    release: releaseOf(event),
+    environment,
+    [USER]: identity && userKey(identity),
+  };
   return Object.entries(all).flatMap(([key, value]): [string, string][] =>
     value && key.length <= KEY_CHARACTERS
       ? [[key, value.length > VALUE_CHARACTERS && key !== RELEASE ? OTHER_VALUES : value]]

@@ -10,9 +10,14 @@ export interface Term extends Place {
 
 export type Token = Term | (Place & { type: "(" | ")" | "-" | "OR" | "AND" });
 
+const PLAIN_KEY = String.raw`[\p{L}_@][\p{L}\p{N}_./-]*`;
+const KEY = String.raw`(?:(${PLAIN_KEY}|"(?:\\.|[^"\\])+"):(?!//|:))?`;
 // Curly quotes come with text that was pasted from a chat.
-const QUOTED = /(?:([\p{L}_][\p{L}\p{N}_.-]*):)?["“]((?:\\.|[^"”\\])*\\?)(["”]?)/suy;
-const BARE = /(?:([\p{L}_][\p{L}\p{N}_.-]*):(?!\/\/|:))?(\S*)/uy;
+const QUOTED = new RegExp(String.raw`${KEY}(?:"((?:\\.|[^"\\])*\\?)("?)|“([^”]*)(”?))`, "suy");
+const BARE = new RegExp(String.raw`${KEY}(\S*)`, "suy");
+
+const unescaped = (text: string) => text.replace(/\\(["\\])/g, "$1");
+const keyOf = (written?: string) => (written?.startsWith('"') ? unescaped(written.slice(1, -1)) : written);
 
 function matchAt(pattern: RegExp, query: string, at: number) {
   pattern.lastIndex = at;
@@ -32,24 +37,25 @@ function tokenAt(query: string, start: number): Token {
   if (first === "(" || first === ")") return { type: first, start, end: start + 1 };
   if ((first === "-" || first === "!") && /\S/.test(query[start + 1] ?? ""))
     return { type: "-", start, end: start + 1 };
-  const quoted = matchAt(QUOTED, query, start);
-  if (quoted) {
-    const [whole, key, value = "", closer] = quoted;
-    const place = { start, end: start + whole.length };
+  const [, key, rest = ""] = matchAt(BARE, query, start) ?? [];
+  const match = /^["“]/.test(rest) && matchAt(QUOTED, query, start);
+  if (match) {
+    const [whole, , straight, closer, curly = "", curlyCloser] = match;
+    const value = straight === undefined ? curly : unescaped(straight);
     return {
       type: "term",
-      ...place,
-      key,
-      value: value.replace(/\\(["\\])/g, "$1"),
+      start,
+      end: start + whole.length,
+      key: keyOf(key),
+      value,
       isQuoted: true,
-      isUnclosed: !closer,
+      isUnclosed: !(closer ?? curlyCloser),
     };
   }
-  const [, key, rest = ""] = matchAt(BARE, query, start) ?? [];
   const value = withoutClosers(rest);
   const place = { start, end: start + (key ? key.length + 1 : 0) + value.length };
   if (!key && (value === "OR" || value === "AND")) return { type: value, ...place };
-  return { type: "term", ...place, key, value, isQuoted: false, isUnclosed: false };
+  return { type: "term", ...place, key: keyOf(key), value, isQuoted: false, isUnclosed: false };
 }
 
 /** Never fails, so that a query which is still being typed can be completed. */
@@ -61,6 +67,9 @@ export function tokensOf(query: string): Token[] {
   return tokens;
 }
 
+const inQuotes = (text: string) => `"${text.replace(/["\\]/g, "\\$&")}"`;
+
 /** A value as it must be written after a key. */
-export const quoted = (value: string) =>
-  /^(?!:|\/\/)[^\s"“”()\\]+$/.test(value) ? value : `"${value.replace(/["\\]/g, "\\$&")}"`;
+export const quoted = (value: string) => (/^(?!:|\/\/)[^\s"“”()\\]+$/.test(value) ? value : inQuotes(value));
+
+export const quotedKey = (key: string) => (new RegExp(`^${PLAIN_KEY}$`, "u").test(key) ? key : inQuotes(key));

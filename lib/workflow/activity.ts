@@ -12,6 +12,7 @@ export const activityDetailsSchema = z.object({
   /** The event that brought it back, and when that happened. */
   at: z.iso.datetime().optional(),
   eventId: z.string().optional(),
+  isByMerge: z.boolean().optional(),
   isFromSentry: z.boolean().optional(),
 });
 export type ActivityDetails = z.infer<typeof activityDetailsSchema>;
@@ -34,7 +35,9 @@ export function describeActivity(kind: ActivityKind, details: ActivityDetails): 
   const words = {
     resolved: `Resolved${inRelease}`,
     ignored: `Ignored ${until ? "until" : events ? `for ${plural(events, "more event")}` : "for good"}`,
-    reopened: until ? "Opened again, having been ignored until" : "Opened again",
+    reopened: until
+      ? "Opened again, having been ignored until"
+      : `Opened again${details.isByMerge ? ", by a merge with an open issue" : ""}`,
     regressed: `Came back${inRelease}`,
     outgrown: "Opened again, at the count that it was ignored until",
     assigned: assignee ? `Assigned to ${assignee}` : "Unassigned",

@@ -2,13 +2,24 @@ export interface KnownRelease {
   version: string;
   /** When it was first heard of, from an event or from sentry-cli. */
   startedAt: Date;
-  /** Of the events that named it. Empty text stands for those without one. */
-  services: string[];
-  /** It has been deployed or has sent an event, and was not only built. */
-  isOut: boolean;
+  /** `sourceOf` each of the events that named it. */
+  sources: string[];
+  /** The environments of its deploys. */
+  deployedTo: string[];
 }
 
 const VERSION = /^v?(\d+(?:\.\d+)+)(?:-([\w.-]+))?(?:\+([\w.-]+))?$/;
+
+/** Which program an event is from, and where that runs. Without a service, the platform tells a frontend from a backend. */
+export function sourceOf({
+  service,
+  platform,
+  environment,
+}: Partial<Record<"service" | "platform" | "environment", string | null>>): string {
+  return `${service ?? platform ?? ""}\t${environment ?? ""}`;
+}
+
+const environmentOf = (source: string) => source.slice(source.lastIndexOf("\t") + 1);
 
 /** "checkout@" of "checkout@3.9.0". */
 const packageOf = (version: string) => version.slice(0, version.lastIndexOf("@") + 1);
@@ -32,14 +43,20 @@ export function compareReleases(a: KnownRelease, b: KnownRelease): number {
   return compareVersions(a.version, b.version) || +a.startedAt - +b.startedAt;
 }
 
-/** The releases that are out of the same program as `version`, oldest first. */
-export function lineOf(releases: KnownRelease[], version: string, service: string | null): KnownRelease[] {
-  const name = packageOf(version);
-  const isOfService = ({ services }: KnownRelease) => services.length === 0 || services.includes(service ?? "");
+/**
+ * A release, and the others of its program that have reached the same environment, oldest first. One that has only been
+ * built, or runs only on staging, cannot hold the fix for production.
+ */
+export function lineOf(releases: KnownRelease[], version: string, source: string): KnownRelease[] {
+  const environment = environmentOf(source);
+  const isDeployed = ({ sources, deployedTo }: KnownRelease) =>
+    (packageOf(version) !== "" || sources.length === 0) &&
+    deployedTo.some((each) => !environment || each === environment);
   return releases
     .filter(
       (each) =>
-        each.version === version || (each.isOut && packageOf(each.version) === name && (name || isOfService(each))),
+        each.version === version ||
+        (packageOf(each.version) === packageOf(version) && (each.sources.includes(source) || isDeployed(each))),
     )
     .sort(compareReleases);
 }

@@ -10,6 +10,7 @@ import { deleteBundle } from "@/lib/actions/bundles";
 import { renameCluster } from "@/lib/actions/clusters";
 import { deleteConversation } from "@/lib/actions/conversations";
 import { createProject } from "@/lib/actions/projects";
+import { replaceWebhookSecret } from "@/lib/actions/senders";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
 import { rowIdSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
@@ -30,6 +31,10 @@ export async function createTokenAction(slug: string, _: FormState, form: FormDa
 
 export async function revokeTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   return saving(slug, (scope) => revokeToken(scope, idOf(form)));
+}
+
+export async function replaceWebhookSecretAction(slug: string): Promise<FormState> {
+  return saving(slug, replaceWebhookSecret);
 }
 
 export async function deleteBundleAction(slug: string, _: FormState, form: FormData): Promise<FormState> {

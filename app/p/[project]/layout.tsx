@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { RightsProvider } from "@/components/shell/rights";
 import { signOutAction } from "@/app/(account)/actions";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { chosenTheme } from "@/app/_lib/theme";
@@ -17,19 +18,21 @@ export default async function ProjectLayout({
   const { user, project, scope } = await requireProject((await params).project);
   return (
     <HealthProvider slug={project.slug} initial={await healthOf(scope)}>
-      <CommandsProvider>
-        <div className="flex h-dvh flex-col">
-          <TopBar
-            project={project}
-            projects={await projectsOf(user.id)}
-            user={user}
-            theme={await chosenTheme()}
-            signOut={signOutAction}
-          />
-          <StatusBanner />
-          <PageArea>{children}</PageArea>
-        </div>
-      </CommandsProvider>
+      <RightsProvider rights={scope.rights}>
+        <CommandsProvider>
+          <div className="flex h-dvh flex-col">
+            <TopBar
+              project={project}
+              projects={await projectsOf(user.id)}
+              user={user}
+              theme={await chosenTheme()}
+              signOut={signOutAction}
+            />
+            <StatusBanner />
+            <PageArea>{children}</PageArea>
+          </div>
+        </CommandsProvider>
+      </RightsProvider>
     </HealthProvider>
   );
 }

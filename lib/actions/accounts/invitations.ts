@@ -13,7 +13,7 @@ import { links } from "@/lib/links";
 import { canSendMail, sendMail } from "@/lib/mail";
 import { runtime } from "@/lib/runtime/current";
 import { nameSchema } from "../projects";
-import { inOrganization, memberSchema, refuseMember, rightToHandle } from "./members";
+import { inOrganization, memberSchema, refuseMember, requireOwner, rightToHandle } from "./members";
 import { insertUser, passwordSchema } from "./users";
 
 const isPending = () => ({ expiresAt: { gt: new Date() } });
@@ -29,6 +29,7 @@ export async function invite(
   const { organization } = await inOrganization(scope, async (own) => {
     const { tx, organizationId, record } = own;
     await refuseMember(own, email);
+    if (role !== "owner") await requireOwner(own);
     await tx.invitation.deleteMany({ where: { organizationId, email } });
     await record("invited", `${email} as ${role}`);
     const expiresAt = fromNow(LIMITS.invitationDays * DAY_MS);
@@ -107,7 +108,7 @@ export async function isInvited(email: string): Promise<boolean> {
   return (await db().invitation.count({ where: { email, ...isPending() } })) > 0;
 }
 
-/** For a new user whose address the provider of single sign-on has vouched for, and who so needs no link. */
+/** For a user whose address the provider of single sign-on has vouched for, and who so needs no link. */
 export function acceptAllInvitations({ id, email }: { id: string; email: string }): Promise<void> {
   return withAccountsLock(async (tx) => {
     for (const invitation of await tx.invitation.findMany({ where: { email, ...isPending() } }))

@@ -48,7 +48,7 @@ export async function refuseMember({ tx, organizationId }: Organization, email: 
     throw new AppError("conflict", `${email} is in this organization already. Change their role instead.`);
 }
 
-async function requireOwner({ tx, organizationId }: Organization): Promise<void> {
+export async function requireOwner({ tx, organizationId }: Organization): Promise<void> {
   if ((await tx.member.count({ where: { organizationId, role: "owner" } })) === 0)
     throw new AppError("conflict", "An organization needs an owner. Make someone else one first.");
 }

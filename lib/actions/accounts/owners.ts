@@ -38,7 +38,6 @@ async function insertOwner(input: unknown, admit?: (tx: Transaction) => Promise<
     const userId = await insertUser(tx, { email, passwordHash, emailVerified: true });
     const project = await projectForNewOwner(tx, email, projectName);
     await tx.member.create({ data: { userId, organizationId: project.organizationId, role: "owner" } });
-    await tx.verification.deleteMany({ where: { identifier: SETUP_LINK } });
     return { userId, projectId: project.id, slug: project.slug };
   });
 }
@@ -67,7 +66,7 @@ export function issueSetupToken(): Promise<string | null> {
 
 export async function isSetupToken(token: string, tx: Transaction = db()): Promise<boolean> {
   const where = { identifier: SETUP_LINK, value: hashSecret(token), expiresAt: { gt: new Date() } };
-  return (await tx.verification.count({ where })) > 0;
+  return (await tx.verification.count({ where })) > 0 && (await tx.user.count({ take: 1 })) === 0;
 }
 
 export async function createFirstOwner(token: string, input: unknown) {

@@ -57,7 +57,6 @@ function withProvider() {
             if (code) throw new APIError("FORBIDDEN", { code, message: code });
             return { data: { ...user, name: user.name || user.email, image: null } };
           },
-          after: acceptAllInvitations,
         },
       },
       // Nothing more is ever asked of the provider, so its tokens are not kept.
@@ -69,11 +68,9 @@ function withProvider() {
       session: {
         create: {
           async after({ userId }) {
-            await auditAccount(
-              (await db().user.findUniqueOrThrow({ where: { id: userId } })).email,
-              "signed in",
-              `through ${oidc.name}`,
-            );
+            const user = await db().user.findUniqueOrThrow({ where: { id: userId } });
+            if (user.emailVerified) await acceptAllInvitations(user);
+            await auditAccount(user.email, "signed in", `through ${oidc.name}`);
           },
         },
       },

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { setStatusByItself } from "@/lib/ingest/set-status";
 import type { Scope } from "@/lib/auth/scope";
 import { rowIdSchema, type Transaction } from "@/lib/db/client";
 import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { findIssues } from "@/lib/queries/get-issue";
-import { isOpen, plainStatus } from "@/lib/workflow/state";
+import { isOpen } from "@/lib/workflow/state";
 import { type Change, correct, type Corrected, idsOf, sideOf, snapshotOf } from "./record";
 
 export const issueIdsSchema = z.array(rowIdSchema).min(2, "must name at least two issues").max(LIMITS.issuesPerMerge);
@@ -21,10 +22,11 @@ export async function prepareMerge(tx: Transaction, projectId: number, issueIds:
   const before = await snapshotOf(tx, issues);
   // A problem that is still open must not vanish into one that was put away.
   const live = issues.find(({ status }) => isOpen(status));
+  if (live && live !== kept)
+    await setStatusByItself(tx, kept, live.status, "reopened", { isByMerge: true }, live.statusSince ?? undefined);
   await tx.issue.update({
     where: { id: kept.id },
     data: {
-      ...(live && plainStatus(live.status, live.statusSince)),
       assigneeId: issues.find(({ assigneeId }) => assigneeId)?.assigneeId,
       fixNote: issues.find(({ fixNote }) => fixNote)?.fixNote,
     },

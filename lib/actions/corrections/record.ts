@@ -82,10 +82,11 @@ export function correct(
 ): Promise<Corrected> {
   const projectId = allowedProject(scope, "write");
   return withProjectLock(projectId, async (tx) => {
+    const createdAt = new Date();
     const { before, targetId, moved, sides } = await prepare(tx, projectId);
     const issueIds = [...new Set([...idsOf(before), targetId])];
     const { id } = await tx.correction.create({
-      data: { projectId, kind, userId: scope.userId, issueIds, targetId, fingerprintIds: moved, before },
+      data: { projectId, kind, userId: scope.userId, issueIds, targetId, fingerprintIds: moved, before, createdAt },
     });
     await labelAcross(tx, id, sides, kind === "merge");
     await moveFingerprints(tx, moved, targetId);

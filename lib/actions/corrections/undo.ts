@@ -4,42 +4,8 @@ import { withProjectLock } from "@/lib/db/locks";
 import { AppError } from "@/lib/errors";
 import { findIssue } from "@/lib/queries/get-issue";
 import { blockingCorrection } from "@/lib/queries/list-corrections";
-import { restoreWorkflow } from "../workflow/undo";
-import { openIssueBeside } from "./open-issue";
 import { conclude, type Corrected, idsOf, type IssueBefore, issueBeforeSchema, moveFingerprints } from "./record";
-
-async function unmerge(tx: Transaction, targetId: number, before: IssueBefore[], mergedAt: Date): Promise<void> {
-  const leads = before.map(({ leadFingerprintId }) => leadFingerprintId);
-  if ((await tx.fingerprint.count({ where: { id: { in: leads }, issueId: targetId } })) < leads.length) {
-    throw new AppError(
-      "conflict",
-      "The patterns of these log issues have since become one, so their lines cannot be parted. Split off what is still apart.",
-    );
-  }
-  const [kept, ...gone] = before;
-  for (const issue of gone) {
-    // Those that have joined its fingerprints since then go with them.
-    const own = await tx.fingerprint.findMany({
-      where: { issueId: targetId, founderId: { in: issue.fingerprintIds } },
-      select: { id: true },
-    });
-    await openIssueBeside(tx, targetId, issue);
-    await restoreWorkflow(tx, issue.id, issue);
-    await moveFingerprints(tx, idsOf(own), issue.id);
-  }
-  // What has been decided since the merge stands.
-  const later = {
-    issueId: targetId,
-    createdAt: { gte: mergedAt },
-    kind: { not: "commented" },
-    undoneAt: null,
-  } as const;
-  if (kept && (await tx.activity.count({ where: later })) === 0) await restoreWorkflow(tx, targetId, kept);
-  const borrowed = gone.flatMap(({ clusterName }) => clusterName ?? []);
-  if (kept?.clusterName === null) {
-    await tx.$executeRaw`UPDATE clusters SET name = NULL, label = title WHERE id = ${kept.clusterId} AND name = ANY(${borrowed}::text[])`;
-  }
-}
+import { unmerge } from "./unmerge";
 
 async function unsplit(tx: Transaction, targetId: number, source: IssueBefore): Promise<void> {
   const split = await tx.fingerprint.findMany({ where: { issueId: targetId }, select: { id: true } });
@@ -69,8 +35,7 @@ export function undoCorrection(scope: Scope, correctionId: number): Promise<Corr
     const before = issueBeforeSchema.array().parse(correction.before);
     const [source] = before;
     const { kind, targetId, issueIds } = correction;
-    if (kind === "merge")
-      await unmerge(tx, (await findIssue(tx, projectId, targetId)).id, before, correction.createdAt);
+    if (kind === "merge") await unmerge(tx, await findIssue(tx, projectId, targetId), before, correction.createdAt);
     if (kind === "split" && source) await unsplit(tx, targetId, source);
     await tx.correction.update({
       where: { id: correctionId },

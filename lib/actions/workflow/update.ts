@@ -7,9 +7,8 @@ import { parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { findIssues } from "@/lib/queries/get-issue";
 import { findMember } from "@/lib/queries/members";
-import { knownReleases, releasesOfIssues } from "@/lib/queries/releases";
+import { linesOfIssues, releasesOfIssues } from "@/lib/queries/releases";
 import type { ActivityDetails, ActivityKind } from "@/lib/workflow/activity";
-import { lineOf } from "@/lib/workflow/release-order";
 import { plainStatus, type Workflow, workflowSchema } from "@/lib/workflow/state";
 import { type Change, changeSchema, readEnd } from "./change";
 
@@ -31,22 +30,14 @@ export interface Updated {
 }
 
 /** For each issue, the newest release of the program that it was last seen in. */
-async function currentReleases(
-  tx: Transaction,
-  projectId: number,
-  issues: Issue[],
-): Promise<Map<number, string | undefined>> {
+async function currentReleases(tx: Transaction, projectId: number, issues: Issue[]): Promise<Map<number, string>> {
   const seen = await releasesOfIssues(
     tx,
     issues.map(({ id }) => id),
   );
-  const releases = seen.size > 0 ? await knownReleases(tx, projectId) : [];
-  return new Map(
-    issues.map(({ id, service }) => {
-      const last = seen.get(id)?.last;
-      return [id, last && (lineOf(releases, last, service).at(-1)?.version ?? last)];
-    }),
-  );
+  const lasts = new Map([...seen].map(([id, { last }]) => [id, last]));
+  const lines = await linesOfIssues(tx, projectId, lasts);
+  return new Map([...lasts].map(([id, last]) => [id, lines.get(id)?.at(-1)?.version ?? last]));
 }
 
 function statusStep(issue: Issue, change: Change, release: string | undefined, now: Date): Step | undefined {

@@ -72,6 +72,35 @@ test("the fix is in the newest release of its own service that is out, and Relea
   expect(await historyOf(scope, id)).toEqual(["Resolved in bbb", "Came back in ddd"]);
 });
 
+test.each([
+  ["staging", { environment: "staging" }, "1.4.0"],
+  ["another program", { platform: "javascript" }, "1.4.0"],
+  ["a later branch, when a hotfix fails", {}, "1.4.1"],
+])("a higher release of %s excuses no regression", async (_, elsewhere, release) => {
+  const { scope } = await newTenant();
+  const id = await sendOne(scope, declined("a", { release: "1.4.0", ...minutesAgo(9) }));
+  await send(scope, diskFull("a", { release: "2.0.0", ...elsewhere }));
+  await updateIssues(scope, [id], { status: "resolved" });
+  await send(scope, declined("a", { release }));
+  expect(await statusOf(scope, id)).toBe("regressed");
+});
+
+test("a merge moves the count that an issue is ignored until, and undoing one leaves a regression where it happened", async () => {
+  const { scope } = await newTenant();
+  const ids = [await sendOne(scope, declined()), await sendOne(scope, ...times(9, () => diskFull()))];
+  await updateIssues(scope, ids, { status: "ignored", more_events: 5 });
+  const first = await mergeIssues(scope, ids);
+  expect(await getIssue(scope, ids[0])).toMatchObject({ count: 10, ignoredUntilCount: 15 });
+  await undoCorrection(scope, first.correctionId);
+  expect(await getIssue(scope, ids[1])).toMatchObject({ count: 9, ignoredUntilCount: 14 });
+
+  await updateIssues(scope, ids, { status: "resolved" });
+  const second = await mergeIssues(scope, ids);
+  await send(scope, diskFull());
+  await undoCorrection(scope, second.correctionId);
+  expect([await statusOf(scope, ids[0]), await statusOf(scope, ids[1])]).toEqual(["resolved", "regressed"]);
+});
+
 test("an ignored issue opens at its count or its time, and otherwise never", async () => {
   const { scope } = await newTenant();
   const ids = [await sendOne(scope, declined()), await sendOne(scope, diskFull()), await sendOne(scope, badNumber())];
@@ -118,7 +147,12 @@ test("a merge keeps comments, assignee and users, and undoing it gives each its 
     assigneeId: scope.userId,
     users: 2,
   });
-  expect(await historyOf(scope, ids[0])).toEqual(["Resolved: Fixed", `Assigned to ${email}`, "Commented: Mine"]);
+  expect(await historyOf(scope, ids[0])).toEqual([
+    "Resolved: Fixed",
+    `Assigned to ${email}`,
+    "Commented: Mine",
+    "Opened again, by a merge with an open issue",
+  ]);
   await undoCorrection(scope, correctionId);
   expect([await getIssue(scope, ids[0]), await getIssue(scope, ids[1])]).toMatchObject([
     { status: "resolved", assigneeId: null, users: 1 },

@@ -39,19 +39,21 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
   const notes = new Set<string>();
   /** The issues that are close in meaning, the closest first. */
   const nearest: number[] = [];
-  let tagKeys: string[] | undefined;
+  let tagKeys: string[] = [];
+  async function tagNamed(key: string) {
+    if (tagKeys.length === 0) tagKeys = await listTagKeys(scope);
+    return tagKeys.includes(key) ? key : tagKeys.find((known) => known.toLowerCase() === key.toLowerCase());
+  }
   const setting: Setting = {
     projectId,
+    tagNamed,
     isNew: isNewIn(range),
     spiking: async () => [...(await spikes()).keys()],
     memberId: async (who) => (await findMember(scope, who)).id,
   };
 
   async function tag(leaf: Leaf & { type: "tag" }): Promise<Sql> {
-    tagKeys ??= await listTagKeys(scope);
-    const key = tagKeys.includes(leaf.key)
-      ? leaf.key
-      : tagKeys.find((known) => known.toLowerCase() === leaf.key.toLowerCase());
+    const key = await tagNamed(leaf.key);
     if (key !== undefined || tagKeys.length === MOST_TAG_KEYS) return tagSql(projectId, key ?? leaf.key, leaf.value);
     const guess = meant(leaf.key, [...Object.keys(KEYS), ...tagKeys]);
     const place = { start: leaf.start, end: query.indexOf(":", leaf.start) + 1 };

@@ -14,6 +14,7 @@ export interface Setting {
   /** For `is:new`. */
   isNew: Sql;
   spiking: () => Promise<number[]>;
+  tagNamed: (key: string) => Promise<string | undefined>;
   memberId: (who: string) => Promise<string>;
 }
 
@@ -107,7 +108,7 @@ export async function filterSql(filter: Filter, setting: Setting): Promise<Sql> 
     case "first_release":
       return sql`i.id IN (SELECT issue_id FROM (${firstReleaseOf(projectId)}) f WHERE ${isRelease(sql`f.version`, filter.value)})`;
     case "has":
-      return hasTagRow(projectId, filter.value, empty);
+      return hasTagRow(projectId, (await setting.tagNamed(filter.value)) ?? filter.value, empty);
     case "user": {
       const counted = hasTagRow(projectId, USER, sql`AND value = ${userKey(filter.value)}`);
       // A user with an id is counted by that, and only the events have their address.

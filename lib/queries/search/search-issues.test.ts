@@ -37,7 +37,7 @@ beforeAll(async () => {
     scope,
     ...times(2, () => badNumber("upload", { level: "warning", environment: "staging", ...minutesAgo(3000) })),
   );
-  await receiveLogs(scope, Buffer.from('level=info service=web msg="cache_50% warmed"'));
+  await receiveLogs(scope, Buffer.from('level=info service=web release=7 msg="cache_50% warmed"'));
   ids.log = (await db().issue.findFirst({ where: { projectId: scope.projectId, kind: "log" } })).id;
   await updateIssues(scope, [ids.disk], { status: "resolved", assignee: "me" });
   await settle(scope);
@@ -62,7 +62,8 @@ test.each([
   ["stack:charge_card", "card"],
   ["stack:shop/nightly.py", "disk"],
   ['Browser:"chrome 131"', "card"],
-  ["has:browser", "card"],
+  ["has:Browser", "card"],
+  ["release:7", "log"],
   ["order:n1", "card"],
   ["order:n299", "card"],
   ["order:n300", ""],

@@ -53,24 +53,25 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
   const countOf = (condition: Sql) => sql`count(*) FILTER (WHERE ${condition}) OVER ()`;
   const count = search.range ? sql`recent.count` : sql`i.count`;
+  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags
+    WHERE issue_id = i.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until})`;
+  const users = search.range ? usersInRange : sql`i.users`;
   const order = {
     priority: priorityOf(range, isSpiking),
     last_seen: sql`i.last_seen`,
     first_seen: sql`i.first_seen`,
     count,
-    users: sql`i.users`,
+    users,
   }[sort];
   const needsCounts = search.range !== undefined || sort === "priority";
   const recent = sql`${search.range ? empty : sql`LEFT`} JOIN (
     SELECT issue_id, sum(count) AS count FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c GROUP BY 1
   ) recent ON recent.issue_id = i.id`;
-  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags
-    WHERE issue_id = i.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until})`;
 
   const rows = await db().$queryRaw<Row[]>`
     SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
       i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", ${isNewIn(range)} AS "isNew",
-      ${search.range ? usersInRange : sql`i.users`} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
+      ${users} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
       page.count, page.by_meaning > 0 AS "isByMeaning", page.totals
     FROM (
       SELECT i.id, ${count}::float8 AS count, ${order} AS rank,

@@ -509,7 +509,7 @@ CREATE TABLE "releases" (
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "released_at" TIMESTAMP(3),
     "first_seen" TIMESTAMP(3),
-    "services" TEXT[] DEFAULT ARRAY[]::TEXT[],
+    "sources" TEXT[] DEFAULT ARRAY[]::TEXT[],
 
     CONSTRAINT "releases_pkey" PRIMARY KEY ("id")
 );

@@ -11,11 +11,7 @@ export default async function TriageLayout({
 }: Pick<ProjectPageProps, "params"> & { children: ReactNode }) {
   const { project, scope } = await requireProject((await params).project);
   return (
-    <TriageProvider
-      action={triageAction.bind(null, project.slug)}
-      members={await listMembers(scope)}
-      mayWrite={scope.rights.includes("write")}
-    >
+    <TriageProvider action={triageAction.bind(null, project.slug)} members={await listMembers(scope)}>
       {children}
     </TriageProvider>
   );

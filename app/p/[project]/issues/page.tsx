@@ -21,7 +21,7 @@ export default async function InboxPage({ params, searchParams }: ProjectPagePro
   const { slug } = project;
   const asked = inboxSelectionSchema.parse(await searchParams);
   const list = await listInbox(scope, asked);
-  const pastedId = list.total === 0 && /(?:^| )([\w-]{16,})$/.exec(asked.q ?? "")?.[1];
+  const pastedId = /(?:^| )([\w-]{16,})$/.exec(asked.q ?? "")?.[1];
   const named = pastedId && (await findNamedEvent(scope, pastedId));
   if (named) redirect(links.issue(slug, named.issueId, { event: named.errorId }));
 

@@ -3,19 +3,20 @@ import { NewTokenFields } from "@/components/settings/new-token-fields";
 import { SettingsTabs } from "@/components/settings/settings-tabs";
 import { TokenList } from "@/components/settings/token-list";
 import { CodeBlock } from "@/components/ui/code-block";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Document, Section } from "@/components/ui/document";
 import { Field } from "@/components/ui/field";
-import { Form, SubmitButton } from "@/components/ui/form";
+import { Form, Outcome, SubmitButton } from "@/components/ui/form";
 import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { listTokens } from "@/lib/queries/list-tokens";
-import { createProjectAction, createTokenAction, revokeTokenAction } from "../actions";
+import { createProjectAction, createTokenAction, replaceWebhookSecretAction, revokeTokenAction } from "../actions";
 
 export const metadata = { title: "Settings" };
 
 export default async function SettingsPage({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
   const isAdmin = scope.rights.includes("admin");
-  const keys = scope.rights.includes("ingest") && (await getProjectKeys(scope));
+  const keys = isAdmin && (await getProjectKeys(scope));
   return (
     <Document
       title="Settings"
@@ -45,6 +46,18 @@ export default async function SettingsPage({ params }: ProjectPageProps) {
             Address <CodeBlock what="webhook address" code={keys.webhookUrl} />
             Secret <CodeBlock what="webhook secret" code={keys.webhookSecret} shown={"•".repeat(32)} />
           </div>
+          <Form
+            action={replaceWebhookSecretAction.bind(null, project.slug)}
+            className="flex flex-wrap items-center gap-3"
+          >
+            <ConfirmButton
+              variant="secondary"
+              question="Replace the secret? What is signed with the old one is refused from now on."
+            >
+              Replace the secret
+            </ConfirmButton>
+            <Outcome />
+          </Form>
         </Section>
       )}
       {isAdmin && (

@@ -1,4 +1,5 @@
 import { Upload } from "lucide-react";
+import { IfAllowed } from "@/components/shell/rights";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { LogCommands } from "@/components/logs/log-commands";
 import { NoAccess } from "@/components/shell/no-access";
@@ -58,14 +59,16 @@ export default async function StartPage({ params, searchParams }: ProjectPagePro
           </ButtonLink>
         )}
       </Section>
-      <Section
-        title="Try the demo"
-        lead="Two weeks of errors and logs from a made-up shop, ending in an incident. If this project has real events, the demo gets a project of its own."
-      >
-        <Form action={loadDemoAction.bind(null, slug)} className="grid justify-items-start gap-3">
-          <SubmitButton>Load demo data</SubmitButton>
-        </Form>
-      </Section>
+      <IfAllowed to="admin">
+        <Section
+          title="Try the demo"
+          lead="Two weeks of errors and logs from a made-up shop, ending in an incident. If this project has real events, the demo gets a project of its own."
+        >
+          <Form action={loadDemoAction.bind(null, slug)} className="grid justify-items-start gap-3">
+            <SubmitButton>Load demo data</SubmitButton>
+          </Form>
+        </Section>
+      </IfAllowed>
       <Section
         title="Send logs"
         lead="Any format, with no set-up: JSON lines, syslog, container and web server logs, or plain text."
