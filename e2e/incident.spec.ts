@@ -122,10 +122,9 @@ test("a release spikes, one alert goes out, the issue is triaged by keyboard and
     await page.keyboard.type("Rolling <b>back</b>");
     await inbox.press("Control+Enter");
     await expect(part("Comments and history").getByRole("listitem").last()).toContainText("Rolling <b>back</b>");
-    await inbox.press("Escape");
-    await expect(inbox.cursor).toContainText("CardDeclined");
     await inbox.answer("r", "Sent the right currency", "Control+Enter");
     await expect(inbox.outcome).toHaveText(/^Resolved issue \d+ in the next release\.$/);
+    await inbox.press("Escape");
     await expect(inbox.cursor).toContainText("OSError");
   });
 

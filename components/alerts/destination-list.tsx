@@ -15,7 +15,7 @@ export function DestinationList({ destinations, actions }: Props) {
   return (
     <ul className="divide-y border-y text-[13px]">
       {destinations.map(({ id, kind, name, shownTarget, secret, fault }) => (
-        <li key={id} aria-label={name} className="grid grid-cols-1 gap-1.5 py-2.5">
+        <li key={id} aria-label={name} className="group grid grid-cols-1 gap-1.5 py-2.5">
           <div className="flex min-h-7 items-center gap-2">
             <span className="font-medium wrap-anywhere">{name}</span>
             <Badge>{DESTINATION_KINDS[kind].name}</Badge>
@@ -32,7 +32,11 @@ export function DestinationList({ destinations, actions }: Props) {
               </Form>
             )}
           </div>
-          {fault && <p className="wrap-anywhere text-error">Its last message did not arrive: {fault}</p>}
+          {fault && (
+            <p className="wrap-anywhere text-error group-has-[[role=alert]]:hidden">
+              Its last message did not arrive: {fault}
+            </p>
+          )}
           {secret && (
             <CodeBlock
               what={`signing secret of ${name}`}

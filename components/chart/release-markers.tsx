@@ -4,25 +4,37 @@ import Link from "next/link";
 import { links } from "@/lib/links";
 import type { Volume } from "@/lib/queries/volume";
 
-/** A label takes about this much of the chart's width. */
-const LABEL_SHARE = 0.14;
+/** About how much of the chart's width a label takes, and an icon alone. */
+const SHARES = { label: 0.14, icon: 0.025 };
 
-/** A line for each release. The latest are named, as far as there is room. */
-export function ReleaseMarkers({ volume: { releases, range, bars }, slug }: { volume: Volume; slug: string }) {
-  const placed = releases.map(({ version, at }) => ({
-    version,
-    place: (+at - +range.since) / (bars.length * range.barMs),
-  }));
-  return placed.map(({ version, place }, index) => {
-    const isLeftward = place > 1 - LABEL_SHARE;
-    const later = placed[index - 1]?.place ?? Infinity;
-    const hasRoom = later - place > (later > 1 - LABEL_SHARE ? 2 : 1) * LABEL_SHARE;
-    return (
-      <div
-        key={version}
-        className="pointer-events-none absolute top-0 bottom-5 border-l border-dashed border-accent"
-        style={{ left: `${place * 100}%` }}
-      >
+/** The latest first, each with as much as still has room: a label, an icon, or only its line. */
+function placed({ releases, range, bars }: Volume) {
+  const taken: [number, number][] = [];
+  return releases.map(({ version, at }) => {
+    const place = (+at - +range.since) / (bars.length * range.barMs);
+    const isLeftward = place > 1 - SHARES.label;
+    const stretchOf = (share: number): [number, number] =>
+      isLeftward ? [place - share, place] : [place, place + share];
+    const shown = (["label", "icon"] as const).find((each) => {
+      const [start, end] = stretchOf(SHARES[each]);
+      return taken.every(([from, to]) => end <= from || start >= to);
+    });
+    if (shown) taken.push(stretchOf(SHARES[shown]));
+    return { version, place, isLeftward, shown };
+  });
+}
+
+export function ReleaseMarkers({ volume, slug }: { volume: Volume; slug: string }) {
+  return placed(volume).map(({ version, place, isLeftward, shown }) => (
+    <div
+      key={version}
+      className={clsx(
+        "pointer-events-none absolute bottom-5 border-l border-dashed border-accent",
+        shown ? "top-0" : "top-5",
+      )}
+      style={{ left: `${place * 100}%` }}
+    >
+      {shown && (
         <Link
           href={links.releases(slug, { version })}
           prefetch={false}
@@ -34,9 +46,9 @@ export function ReleaseMarkers({ volume: { releases, range, bars }, slug }: { vo
           )}
         >
           <Tag className="size-3 shrink-0" />
-          {hasRoom && <span className="max-w-32 truncate max-sm:hidden">{version}</span>}
+          {shown === "label" && <span className="max-w-28 truncate max-md:hidden">{version}</span>}
         </Link>
-      </div>
-    );
-  });
+      )}
+    </div>
+  ));
 }

@@ -3,7 +3,10 @@ import { type InboxSelection, links, withQuery } from "@/lib/links";
 import { issueListSchema } from "@/lib/workflow/issue-row";
 
 async function read(path: string, signal: AbortSignal): Promise<unknown> {
-  return (await fetch(path, { signal, redirect: "error" })).json();
+  const response = await fetch(path, { signal, redirect: "manual" });
+  // The session has ended. The page itself leads to signing in, and back.
+  if (response.type === "opaqueredirect") location.reload();
+  return response.json();
 }
 
 export async function fetchInbox(slug: string, selection: InboxSelection, signal: AbortSignal) {

@@ -61,7 +61,7 @@ export function InboxFilters({ slug, asked, dragged, services, environments, mis
       <PageCommand name={meaning ? "Match by keyword only" : "Match by meaning too"} run={toggleMeaning} />
       {filter("severity", "Severity", [
         ["", "Any severity"],
-        [">=warn", "Warn and error"],
+        [">=warn", "Warn and up"],
         ["error", "Error only"],
       ])}
       {services.length > 1 && filter("service", "Service", [["", "All services"], ...named(services)])}

@@ -14,7 +14,7 @@ import { plural } from "@/lib/text";
 import { hasRange, ISSUES_PER_PAGE } from "@/lib/workflow/selection";
 import { ColumnHeads } from "./column-heads";
 import { InboxRow } from "./issue-row";
-import { useCursor, useFocusOn } from "./use-cursor";
+import { useCursorFocus } from "./use-cursor";
 import { type Rendered, useInboxRows } from "./use-inbox-rows";
 
 interface Props {
@@ -27,7 +27,7 @@ interface Props {
 
 export function InboxList({ slug, asked, rendered, empty }: Props) {
   const mayWrite = useRight("write");
-  const [cursorId, setCursor] = useCursor(links.inbox(slug, asked));
+  const [cursorId, setCursor] = useState<number | null>(null);
   const [selection, setSelection] = useState<number[]>([]);
   const [isPointedAt, setPointedAt] = useState(false);
   const inbox = useInboxRows(slug, asked, rendered, isPointedAt || cursorId !== null || selection.length > 0);
@@ -37,7 +37,7 @@ export function InboxList({ slug, asked, rendered, empty }: Props) {
   const place = order.findIndex(({ id }) => id === cursorId);
   const cursor =
     cursorId === null ? undefined : (order.slice(Math.max(place, 0)).find((row) => rows.includes(row)) ?? rows.at(-1));
-  useFocusOn(cursor?.id);
+  useCursorFocus(links.inbox(slug, asked), cursor ? rows.slice(rows.indexOf(cursor)).map(({ id }) => id) : []);
   const move = (step: number) => setCursor((rows[cursor ? rows.indexOf(cursor) + step : 0] ?? cursor)?.id ?? null);
 
   function select(id: number, isRange = false) {
@@ -74,7 +74,12 @@ export function InboxList({ slug, asked, rendered, empty }: Props) {
 
   return (
     <>
-      <PageCommand name="Next issue" shortcut="j" repeats run={() => move(1)} />
+      <PageCommand
+        name={cursor ? "Next issue" : "Go to the first issue, to resolve, ignore or assign it"}
+        shortcut="j"
+        repeats
+        run={() => move(1)}
+      />
       <PageCommand name="Previous issue" shortcut="k" repeats run={() => move(-1)} />
       <PageCommand name="Clear the selection" shortcut="Escape" run={letGo} />
       <PageCommand name="Bring the list up to date" shortcut="." run={inbox.catchUp} />

@@ -68,7 +68,7 @@ export function InboxRow({ issue, href, isCursor, hasLeft, isSelected, select, o
         <div className="mt-0.5 flex h-4.5 items-center gap-2 overflow-hidden pl-5.5 text-xs text-muted">
           {hasLeft ? <Badge>No longer in this list</Badge> : <IssueBadges {...issue} />}
           {issue.isByMeaning && <Badge>By meaning</Badge>}
-          <span className="shrink-0 max-sm:hidden">#{id}</span>
+          <span className="shrink-0">#{id}</span>
           {kind === "log" && <span className="shrink-0">log</span>}
           {service && <span className="max-w-48 shrink-0 truncate">{service}</span>}
           <span className="truncate font-mono">{printPlaces(places)}</span>

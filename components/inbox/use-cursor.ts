@@ -1,26 +1,27 @@
-import { useEffect, useState } from "react";
+import { useEffect, useEffectEvent } from "react";
 import { useTriage } from "@/components/triage/triage";
 import { rowIdOf } from "./issue-row";
 
-/** The row that keys act on, which is remembered while one of its issues is open. */
-export function useCursor(href: string) {
+const rowOf = (issueId: number) => document.getElementById(rowIdOf(issueId));
+
+/**
+ * Gives the cursor's row the focus, so that Enter opens it and a screen reader says it. Coming back from an issue, the
+ * focus goes to that row, or to the next if it has been put away meanwhile.
+ * @param fromCursor The ids of the cursor's row and of those below it.
+ */
+export function useCursorFocus(href: string, fromCursor: number[]): void {
   const { lastInboxRef } = useTriage();
-  const [cursor, setCursor] = useState<number | null>(null);
+  const [cursor] = fromCursor;
   useEffect(() => {
     const last = lastInboxRef.current;
-    if (last?.href === href && last.cursor !== null) document.getElementById(rowIdOf(last.cursor))?.focus();
+    if (last?.href === href) last.fromCursor.map(rowOf).find(Boolean)?.focus();
   }, [href, lastInboxRef]);
+  const remember = useEffectEvent(() => {
+    lastInboxRef.current = { href, fromCursor };
+  });
   useEffect(() => {
-    if (cursor !== null || lastInboxRef.current?.href !== href) lastInboxRef.current = { href, cursor };
-  }, [href, cursor, lastInboxRef]);
-  return [cursor, setCursor] as const;
-}
-
-/** The cursor's row has the focus, so that Enter opens it and a screen reader says it. */
-export function useFocusOn(issueId: number | undefined): void {
-  useEffect(() => {
-    if (issueId === undefined || document.activeElement?.closest("input:not([type=checkbox]), textarea, select"))
-      return;
-    document.getElementById(rowIdOf(issueId))?.focus();
-  }, [issueId]);
+    remember();
+    if (cursor !== undefined && !document.activeElement?.closest("input:not([type=checkbox]), textarea, select"))
+      rowOf(cursor)?.focus();
+  }, [cursor]);
 }

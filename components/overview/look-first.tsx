@@ -1,7 +1,6 @@
 import { ArrowRight, CircleCheck } from "lucide-react";
 import Link from "next/link";
 import { Offset } from "@/components/event/offset";
-import { printPlaces } from "@/components/grouping/places";
 import { IssueBadges } from "@/components/triage/issue-badges";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -17,6 +16,8 @@ import { describeSpike } from "@/lib/workflow/issue-row";
 import type { OverviewProps } from "./figures";
 import { MoveFocus } from "./move-focus";
 
+/** Of a group, the earliest are shown, and then the most pressing of the rest. */
+const EARLIEST_SHOWN = 3;
 const MEMBERS_SHOWN = 6;
 const ROW =
   "grid grid-cols-[minmax(0,1fr)_auto] items-center gap-x-4 pr-4 pl-2 -outline-offset-2 hover:bg-sunken focus-visible:bg-accent-soft md:grid-cols-[minmax(0,1fr)_8rem_6rem_5.5rem]";
@@ -70,7 +71,10 @@ function Numbers({ issue }: { issue: RankedIssue }) {
   );
 }
 
-function Title({ issue }: { issue: RankedIssue }) {
+function Title({ issue, among = [] }: { issue: RankedIssue; among?: RankedIssue[] }) {
+  const twins = among.filter((other) => other !== issue && other.title === issue.title);
+  // The culprit, or else the caller that tells it from others of its title.
+  const place = issue.places.find((name, depth) => !twins.some(({ places }) => places[depth] === name));
   return (
     <span className="flex min-w-0 items-center gap-2">
       <SeverityIcon severity={issue.severity} />
@@ -81,9 +85,7 @@ function Title({ issue }: { issue: RankedIssue }) {
         {issue.service}
         {issue.kind === "log" && " log"}
       </span>
-      <span className="min-w-0 flex-1 truncate font-mono text-xs text-muted max-lg:hidden">
-        {printPlaces(issue.places.slice(0, 2))}
-      </span>
+      <span className="min-w-0 flex-1 truncate font-mono text-xs text-muted max-lg:hidden">{place}</span>
     </span>
   );
 }
@@ -99,6 +101,10 @@ function Together({
 }) {
   const { issues, beganTogether, shareTraces } = incident;
   const [first] = issues;
+  const hidden = issues
+    .slice(EARLIEST_SHOWN)
+    .sort((a, b) => a.rank - b.rank)
+    .slice(MEMBERS_SHOWN - EARLIEST_SHOWN);
   const start = first?.beganAt;
   const why = [beganTogether && "began within minutes", shareTraces && "share traces"].filter(Boolean).join(" and ");
   const release = issues.find(({ isNew, firstRelease }) => isNew && firstRelease)?.firstRelease;
@@ -118,27 +124,29 @@ function Together({
           )}
         </span>
       </p>
-      {issues.slice(0, MEMBERS_SHOWN).map((issue) => (
-        <Link
-          key={issue.id}
-          href={hrefOf(issue)}
-          prefetch={false}
-          data-row
-          className={`${ROW} ml-2 h-7 border-l text-[13px]`}
-        >
-          <span className="flex min-w-0 items-center gap-2">
-            <span className="w-10 shrink-0 text-right">
-              {start && issue.beganAt && issue !== first ? (
-                <Offset date={issue.beganAt} from={start} />
-              ) : (
-                start && issue === first && <span className="text-xs text-muted">first</span>
-              )}
+      {issues
+        .filter((issue) => !hidden.includes(issue))
+        .map((issue) => (
+          <Link
+            key={issue.id}
+            href={hrefOf(issue)}
+            prefetch={false}
+            data-row
+            className={`${ROW} ml-2 h-7 border-l text-[13px]`}
+          >
+            <span className="flex min-w-0 items-center gap-2">
+              <span className="w-10 shrink-0 text-right">
+                {start && issue.beganAt && issue !== first ? (
+                  <Offset date={issue.beganAt} from={start} />
+                ) : (
+                  start && issue === first && <span className="text-xs text-muted">first</span>
+                )}
+              </span>
+              <Title issue={issue} among={issues} />
             </span>
-            <Title issue={issue} />
-          </span>
-          <Numbers issue={issue} />
-        </Link>
-      ))}
+            <Numbers issue={issue} />
+          </Link>
+        ))}
       <ButtonLink variant="quiet" href={allHref} className="mt-0.5">
         {issues.length > MEMBERS_SHOWN ? `All ${issues.length}` : "These"} in the inbox <ArrowRight />
       </ButtonLink>

@@ -3,15 +3,20 @@
 import { useState } from "react";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Field } from "@/components/ui/field";
-import { Form, type FormAction, Outcome, SubmitButton } from "@/components/ui/form";
+import { Form, type FormAction, SubmitButton } from "@/components/ui/form";
 
 /** Erasing is offered only for a user who has been looked up, so that its reach is known first. */
 export function EraseUser({ find, erase }: { find: FormAction; erase: FormAction }) {
-  const [found, setFound] = useState<{ user: string; told: string } | null>(null);
+  const [found, setFound] = useState<{ user: string; told: string; isErased?: boolean } | null>(null);
   const lookUp: FormAction = async (state, form) => {
     const { error, value: told } = await find(state, form);
     const user = form.get("user");
     setFound(told && typeof user === "string" ? { user, told } : null);
+    return { error };
+  };
+  const eraseAndTell: FormAction = async (state, form) => {
+    const { error, value: told } = await erase(state, form);
+    if (told) setFound({ user: "", told, isErased: true });
     return { error };
   };
   return (
@@ -30,17 +35,19 @@ export function EraseUser({ find, erase }: { find: FormAction; erase: FormAction
       </Form>
       {found && (
         <Form
-          action={erase}
+          action={eraseAndTell}
           className="flex flex-wrap items-center gap-x-3 gap-y-2 rounded-md bg-sunken px-3 py-2 text-[13px]"
         >
           <input type="hidden" name="user" value={found.user} />
           <p role="status" className="min-w-40 flex-1 wrap-anywhere">
-            Found {found.told}
+            {!found.isErased && "Found "}
+            {found.told}
           </p>
-          <Outcome />
-          <ConfirmButton variant="primary" question={`Erase ${found.told} This cannot be undone.`}>
-            Erase
-          </ConfirmButton>
+          {!found.isErased && (
+            <ConfirmButton variant="primary" question={`Erase ${found.told} This cannot be undone.`}>
+              Erase
+            </ConfirmButton>
+          )}
         </Form>
       )}
     </>

@@ -7,7 +7,7 @@ export interface Command {
   name: string;
   /** The key that runs it without the palette. */
   shortcut?: string;
-  /** The palette lists it before the others. */
+  /** It changes something, and the palette lists it before the others. */
   isMain?: boolean;
   run: () => void;
 }
@@ -26,7 +26,11 @@ export function CommandsProvider({ children }: { children: ReactNode }) {
 export function PageCommand({ name, shortcut, isMain, run, repeats }: Command & { repeats?: boolean }) {
   const commands = useCommands();
   const runLatest = useEffectEvent(run);
-  useKey(shortcut ?? "none", ({ repeat }) => (repeat && !repeats) || run());
+  useKey(shortcut ?? "none", ({ repeat }) => {
+    // A key that is pressed while another page loads is meant for that one.
+    const isLeaving = isMain && document.querySelector("main[aria-busy=true]");
+    if (!isLeaving && (repeats || !repeat)) run();
+  });
   useEffect(() => {
     const command = { name, shortcut, isMain, run: () => runLatest() };
     commands.add(command);

@@ -4,9 +4,11 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useEffect, useRef } from "react";
 import { mainPages } from "./pages";
+import { useRight } from "./rights";
 
 export function NavLinks({ slug }: { slug: string }) {
   const path = usePathname();
+  const maySend = useRight("ingest");
   const nav = useRef<HTMLElement>(null);
   // On a phone, the current page may lie off the side.
   useEffect(() => {
@@ -15,7 +17,7 @@ export function NavLinks({ slug }: { slug: string }) {
   }, [path]);
   return (
     <nav ref={nav} aria-label="Pages" className="relative flex overflow-x-auto max-xl:order-last max-xl:w-full">
-      {Object.entries(mainPages(slug)).map(([name, href]) => (
+      {Object.entries(mainPages(slug, maySend)).map(([name, href]) => (
         <Link
           key={name}
           href={href}

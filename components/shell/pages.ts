@@ -1,7 +1,7 @@
 import { links } from "@/lib/links";
 
 /** Addresses by name, in the order of the top bar. */
-export const mainPages = (slug: string) => ({
+export const mainPages = (slug: string, maySend: boolean) => ({
   Overview: links.overview(slug),
   Inbox: links.inbox(slug),
   Releases: links.releases(slug),
@@ -11,7 +11,7 @@ export const mainPages = (slug: string) => ({
   Grouping: links.grouping(slug),
   Map: links.map(slug),
   Chat: links.chat(slug),
-  "Send events": links.start(slug),
+  ...(maySend ? { "Send events": links.start(slug) } : { Intake: links.intake(slug) }),
   API: links.api(slug),
   Settings: links.settings(slug),
 });

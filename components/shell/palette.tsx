@@ -11,6 +11,7 @@ import type { ProjectLink } from "@/lib/auth/membership";
 import { links } from "@/lib/links";
 import { type Command, useCommands } from "./commands";
 import { mainPages, settingsPages } from "./pages";
+import { useRight } from "./rights";
 import { useKey } from "./use-key";
 
 const ISSUES_OFFERED = 6;
@@ -18,13 +19,12 @@ const ISSUES_OFFERED = 6;
 interface Props {
   slug: string;
   projects: ProjectLink[];
-  isAdmin: boolean;
 }
 
-function OpenPalette({ slug, projects, isAdmin, commands, close }: Props & { commands: Command[]; close: () => void }) {
+function OpenPalette({ slug, projects, commands, close }: Props & { commands: Command[]; close: () => void }) {
   const router = useRouter();
   const [text, setText] = useState("");
-  const q = useDeferredValue(text.trim()).replace(/^(?:#|issue )?(\d{1,9})$/i, "issue:$1");
+  const q = useDeferredValue(text.trim()).replace(/^(?:issue )?(\d{1,9})$/i, "issue:$1");
   const { data } = useQuery({
     queryKey: ["palette", slug, q],
     queryFn: ({ signal }) => fetchInbox(slug, { q }, signal),
@@ -33,8 +33,8 @@ function OpenPalette({ slug, projects, isAdmin, commands, close }: Props & { com
   });
   const goTo = (group: string, name: string, href: string): Choice => ({ group, name, run: () => router.push(href) });
   const pages = {
-    ...mainPages(slug),
-    ...settingsPages(slug, isAdmin),
+    ...mainPages(slug, useRight("ingest")),
+    ...settingsPages(slug, useRight("admin")),
     "Delivery log": links.deliveries(slug),
     Account: links.account(slug),
   };

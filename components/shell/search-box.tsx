@@ -33,7 +33,7 @@ function SearchByMeaning({ slug }: { slug: string }) {
         autoComplete="off"
         aria-label="Search events"
         placeholder="Search by meaning"
-        className="h-8 w-full rounded-md border bg-canvas px-8 text-[13px] placeholder:text-muted"
+        className="h-8 w-full rounded-md border bg-canvas pr-2 pl-8 text-[13px] text-ellipsis placeholder:text-muted lg:pr-8"
       />
       <kbd className="pointer-events-none absolute top-1.5 right-2 rounded border px-1.5 text-[11px] leading-4.5 text-muted max-lg:hidden">
         /

@@ -72,7 +72,7 @@ export function TopBar({ project, projects, user, theme, signOut }: Props) {
       </Menu>
       <NavLinks slug={project.slug} />
       <SearchBox slug={project.slug} />
-      <Palette slug={project.slug} projects={projects} isAdmin={isAdmin} />
+      <Palette slug={project.slug} projects={projects} />
       <Menu label="Account" side="right" trigger={<Avatar name={user.name} />}>
         <p className="truncate px-2 py-1.5 text-[13px] text-muted">{user.email}</p>
         <Link href={links.account(project.slug)} prefetch={false} className={ITEM}>

@@ -92,6 +92,7 @@ export function IgnoreDialog({ name, answer, close }: Props) {
       choices={choices}
       fromText={fromText}
       isTextFirst
+      advice="Type a number of events, a span such as 36h or 2d, or a date in the future."
       close={close}
     />
   );

@@ -33,7 +33,7 @@ interface Triage {
   ask: (question: Question, target: Target) => void;
   apply: (target: Target, change: Change) => void;
   /** Where the inbox was left, for the way back to it. */
-  lastInboxRef: RefObject<{ href: string; cursor: number | null } | null>;
+  lastInboxRef: RefObject<{ href: string; fromCursor: number[] } | null>;
 }
 
 const TriageContext = createContext<Triage | null>(null);

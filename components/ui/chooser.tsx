@@ -21,12 +21,14 @@ interface Props {
   fromText?: (text: string) => Choice[];
   /** Those then stand in for the others. */
   isTextFirst?: boolean;
+  /** For when nothing matches. */
+  advice?: string;
   onType?: (text: string) => void;
   close: () => void;
 }
 
 /** A dialog in which to type a few letters and press Enter. */
-export function Chooser({ title, placeholder, choices, fromText, isTextFirst, onType, close }: Props) {
+export function Chooser({ title, placeholder, choices, fromText, isTextFirst, advice, onType, close }: Props) {
   const [text, setText] = useState("");
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
   const matching = choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word)));
@@ -81,7 +83,7 @@ export function Chooser({ title, placeholder, choices, fromText, isTextFirst, on
         </Command.List>
         {shown.length === 0 && (
           <p role="status" className="px-4 pb-4 text-[13px] text-muted">
-            Nothing matches.
+            Nothing matches. {advice}
           </p>
         )}
       </Command>

@@ -5,5 +5,12 @@ import { SubmitButton } from "./form";
 
 /** Submits its form only after the user agrees, for what cannot be undone. */
 export function ConfirmButton({ question, ...props }: { question: string } & ComponentProps<typeof SubmitButton>) {
-  return <SubmitButton variant="quiet" onClick={(event) => confirm(question) || event.preventDefault()} {...props} />;
+  return (
+    <SubmitButton
+      variant="quiet"
+      // A form that the browser will refuse needs no question.
+      onClick={(event) => !event.currentTarget.form?.checkValidity() || confirm(question) || event.preventDefault()}
+      {...props}
+    />
+  );
 }

@@ -23,3 +23,5 @@ export const alertsOf = (delivery: { alerts: unknown }) => alertSchema.array().p
 
 /** The kinds that say an issue has become loud. They are one piece of news, whichever notices first. */
 export const isOfRate = ({ kind }: Alert) => kind === "spike" || kind === "threshold" || kind === "cluster_doubles";
+
+export const isLoud = (alert: Alert) => isOfRate(alert) || alert.isLoud === true;

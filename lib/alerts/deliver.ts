@@ -20,10 +20,10 @@ async function stillOpen(tx: Transaction, projectId: number, alerts: Alert[]): P
     SELECT told.id FROM unnest(${alerts.flatMap(({ issueIds }) => issueIds)}::int[]) AS told (id)
     JOIN issues i ON i.id = ${currentIssueId(sql`told.id`)} WHERE i.status IN ('open', 'regressed')`;
   const open = new Set(rows.map(({ id }) => id));
-  // If they open again, that is news again.
+  // If they open again and are still loud, that is news.
   const dropped = alerts.flatMap(({ issueIds }) => issueIds.filter((id) => !open.has(id)).map(String));
   await tx.firing.deleteMany({
-    where: { subject: { in: dropped }, rule: { projectId, kind: { in: ["new_issue", "spike", "threshold"] } } },
+    where: { subject: { in: dropped }, rule: { projectId, kind: { in: ["spike", "threshold"] } } },
   });
   return alerts.filter(({ issueIds }) => issueIds.length === 0 || issueIds.some((id) => open.has(id)));
 }

@@ -1,6 +1,6 @@
 import { ago, fromNow, HOUR_MS, MINUTE_MS } from "@/lib/clock";
 import type { Transaction } from "@/lib/db/client";
-import { type Alert, alertsOf, isOfRate } from "./alert";
+import { type Alert, alertsOf, isLoud, isOfRate } from "./alert";
 
 /** A message names a few, and counts the rest. Past this many it no longer counts either. */
 export const MOST_GATHERED = 1000;
@@ -17,10 +17,9 @@ function repeats(alert: Alert, earlier: Alert): boolean {
   if (alert.kind === "coverage_dip") return earlier.kind === alert.kind;
   if (!isOfRate(alert)) return earlier.kind === alert.kind && earlier.at === alert.at && overlap(alert, earlier);
   // A cluster's alert names all its issues, the quiet ones too.
-  const isLoud =
-    (isOfRate(earlier) || earlier.isLoud === true) &&
-    (earlier.clusterId === undefined || alert.clusterId !== undefined);
-  return isLoud && overlap(alert, earlier);
+  return (
+    isLoud(earlier) && (earlier.clusterId === undefined || alert.clusterId !== undefined) && overlap(alert, earlier)
+  );
 }
 
 /** Puts alerts into the message that a destination is to get next. Needs the project's lock on alerts. */

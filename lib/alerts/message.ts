@@ -1,7 +1,7 @@
 import { SEVERITY_WEIGHT } from "@/lib/grouping/severity";
 import { links } from "@/lib/links";
 import { oneLine, plural, shorten } from "@/lib/text";
-import type { Alert } from "./alert";
+import { type Alert, isLoud } from "./alert";
 import { RULE_KINDS } from "./rule-kinds";
 
 const NAMED = 6;
@@ -13,7 +13,7 @@ export interface Message {
   project: { name: string; slug: string };
   heading: string;
   url: string;
-  /** The gravest first, and among those the earliest. */
+  /** The gravest first, and among those the loud ones, and then the earliest. */
   alerts: (Alert & { label: string; url: string })[];
   /** How many of them a chat message names. */
   named: number;
@@ -35,7 +35,12 @@ export function pathOf(slug: string, { kind, clusterId, issueIds: [issueId] }: A
 
 export function messageOf(id: string, project: Message["project"], given: Alert[], publicUrl: string): Message {
   const alerts = given
-    .toSorted((a, b) => SEVERITY_WEIGHT[b.severity] - SEVERITY_WEIGHT[a.severity] || a.at.localeCompare(b.at))
+    .toSorted(
+      (a, b) =>
+        SEVERITY_WEIGHT[b.severity] - SEVERITY_WEIGHT[a.severity] ||
+        Number(isLoud(b)) - Number(isLoud(a)) ||
+        a.at.localeCompare(b.at),
+    )
     .map((alert) => ({
       ...alert,
       title: lineOf(alert.title),

@@ -18,7 +18,7 @@ const ENTRIES = 8;
 const TRACES_SAMPLED = 10;
 const EVENTS_SAMPLED = 50;
 
-export type RankedIssue = IssueRow & { beganAt: Date | null; firstRelease?: string };
+export type RankedIssue = IssueRow & { rank: number; beganAt: Date | null; firstRelease?: string };
 export type Overview = Awaited<ReturnType<typeof getOverview>>;
 
 /** An SDK that does no tracing may keep one id for a process's life, so the two events must be close in time too. */
@@ -69,13 +69,14 @@ export async function getOverview(scope: Scope, range: Range) {
     db(),
     ranked.issues.flatMap(({ id, isNew }) => (isNew ? id : [])),
   );
-  const issues = ranked.issues.map((issue): RankedIssue => {
+  const issues = ranked.issues.map((issue, rank): RankedIssue => {
     const cameBack =
       issue.status === "regressed" && issue.statusSince && issue.statusSince >= range.since
         ? issue.statusSince
         : undefined;
     return {
       ...issue,
+      rank,
       firstRelease: releases.get(issue.id)?.first,
       beganAt: cameBack ?? (issue.isNew ? issue.firstSeen : (onsets.get(issue.id) ?? null)),
     };

@@ -53,6 +53,7 @@ export const KEYS = {
 const KEY_ALIASES = new Map(
   Object.entries({
     env: "environment",
+    status: "is",
     assignee: "assigned",
     firstseen: "age",
     lastseen: "seen",

@@ -15,7 +15,10 @@ export type Query = Leaf | { type: "and" | "or"; parts: Query[] } | { type: "not
 /** For a tag that has the name of a filter: "tag.count:3". */
 export const TAG_PREFIX = "tag.";
 
-function leafOf(query: string, term: Term): Leaf {
+/** "service:a,b" is either. In the other filters a comma is part of a number or of a list of ids. */
+const TAKING_LISTS = ["is", "severity", "level", "service", "release", "first_release", "environment", "assigned"];
+
+function termOf(query: string, term: Term): Query {
   const { key, value, isQuoted, start, end } = term;
   const place = { start, end };
   function fail(advice: string): never {
@@ -23,7 +26,20 @@ function leafOf(query: string, term: Term): Leaf {
   }
   if (term.isUnclosed) fail('This quote is never closed. End it with ".');
   const filterKey = key && keyNamed(key);
-  if (filterKey) return { type: "filter", ...place, filter: readFilter(filterKey, value, fail) };
+  if (filterKey) {
+    const values =
+      !isQuoted && TAKING_LISTS.includes(filterKey) ? value.replace(/^\[(.*)\]$/, "$1").split(",") : [value];
+    return {
+      type: "or",
+      parts: values.map((each) => ({ type: "filter", ...place, filter: readFilter(filterKey, each, fail) })),
+    };
+  }
+  if (!key && !isQuoted) {
+    if (/^#\d{1,9}$/.test(value))
+      return { type: "filter", ...place, filter: readFilter("issue", value.slice(1), fail) };
+    const [, name = "", comparison] = /^(\w+)([<>].+)$/.exec(value) ?? [];
+    if (keyNamed(name)) fail(`Put a colon after the key: ${name}:${comparison}`);
+  }
   // "TypeError: bad input" is a pasted message.
   if (!key || !value) return { type: "text", ...place, text: key ?? value, isQuoted };
   return { type: "tag", ...place, key: key.startsWith(TAG_PREFIX) ? key.slice(TAG_PREFIX.length) : key, value };
@@ -48,7 +64,7 @@ export function parseQuery(query: string): Query {
   /** @param after What asked for a term here. */
   function one(after?: Token): Query {
     const token = tokens.shift();
-    if (token?.type === "term") return leafOf(query, token);
+    if (token?.type === "term") return termOf(query, token);
     if (token?.type === "-") return { type: "not", part: one(token) };
     if (token?.type === "(") {
       const inner = either(token);

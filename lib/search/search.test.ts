@@ -23,6 +23,7 @@ test.each([
   ["https://shop.example/a Net::Error", "and(https://shop.example/a, Net::Error)"],
   ['browser:"Chrome 131" tag.count:3', "and(browser=Chrome 131, count=3)"],
   ['@v:1 k8s/app:x "user agent":"a ”b"', "and(@v=1, k8s/app=x, user agent=a ”b)"],
+  ["service:a,b #57 status:[open]", "and(or(service a, service b), issue 57, is open)"],
   ["IS:Unresolved level:warning env:prod", "and(is open, level warn, environment prod)"],
   ["age:-24h lastSeen:+1.5w", "and(age < 86400000, seen > 907200000)"],
   ["count:>=1.5k users:1,000 issue:3,4", "and(count >= 1500, users = 1000, issue 3,4)"],
@@ -31,6 +32,7 @@ test.each([
 test.each([
   ["a is:opn b", "is:opn", "Did you mean open?"],
   ["severity:loud", "severity:loud", "Use one of info, warn, error."],
+  ["a count>100", "count>100", "count:>100"],
   ["age:soon", "age:soon", "Give a span"],
   ["count:>many", "count:>many", "Give a number"],
   ["a service: api", "service:", "Put a value right after the colon"],

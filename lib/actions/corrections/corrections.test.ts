@@ -93,7 +93,8 @@ test("undoing a merge brings back ids, statuses and names, and what arrived sinc
   await send(scope, noIban(), noIban("refund"), declined());
   const undone = await undoCorrection(scope, correctionId);
   expect(undone.issues).toMatchObject([
-    { id: ids[0], status: "resolved", count: 2, fingerprints: 1 },
+    // Resolved again, and then brought back by the event that came meanwhile.
+    { id: ids[0], status: "regressed", count: 2, fingerprints: 1 },
     { id: ids[1], status: "open", count: 3, fingerprints: 2, clusterId },
   ]);
   const labels = await Promise.all(

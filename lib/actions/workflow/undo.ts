@@ -15,7 +15,7 @@ export async function restoreWorkflow(tx: Transaction, id: number, before: Workf
 }
 
 /** Takes back an update. An issue that has changed again since is left as it is, and counted. */
-export function undoUpdate(scope: Scope, activityIds: number[]): Promise<{ undone: number; changedSince: number }> {
+export function undoUpdate(scope: Scope, activityIds: number[]): Promise<{ undone: number[]; changedSince: number }> {
   const projectId = allowedProject(scope, "write");
   const ids = parseInput(z.array(rowIdSchema).max(3 * LIMITS.issuesPerChange), activityIds);
   return withProjectLock(projectId, async (tx) => {
@@ -28,7 +28,7 @@ export function undoUpdate(scope: Scope, activityIds: number[]): Promise<{ undon
       ({ issueId }) => issueId,
     );
     if (byIssue.size === 0) throw new AppError("conflict", "This has been undone already, or was not your change.");
-    let undone = 0;
+    const undone: number[] = [];
     for (const [issueId, [first, ...others]] of byIssue) {
       if (!first) continue;
       const own = [first, ...others].map(({ id }) => id);
@@ -37,8 +37,8 @@ export function undoUpdate(scope: Scope, activityIds: number[]): Promise<{ undon
         continue;
       await restoreWorkflow(tx, issueId, workflowSchema.parse(first.before));
       await tx.activity.updateMany({ where: { id: { in: own } }, data: { undoneAt: new Date() } });
-      undone++;
+      undone.push(issueId);
     }
-    return { undone, changedSince: byIssue.size - undone };
+    return { undone, changedSince: byIssue.size - undone.length };
   });
 }

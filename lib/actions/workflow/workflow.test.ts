@@ -126,7 +126,7 @@ test("undoing puts back every issue but one that has changed since, and only for
   const { activityIds } = await updateIssues(scope, ids, { status: "resolved", note: "Rolled back", assignee: "me" });
   await send(scope, diskFull());
   await expect(undoUpdate((await newMember(tenant, "member")).scope, activityIds)).rejects.toThrow("not your change");
-  expect(await undoUpdate(scope, activityIds)).toEqual({ undone: 1, changedSince: 1 });
+  expect(await undoUpdate(scope, activityIds)).toEqual({ undone: [ids[0]], changedSince: 1 });
   expect([await getIssue(scope, ids[0]), await statusOf(scope, ids[1])]).toEqual([before, "regressed"]);
   expect(await historyOf(scope, ids[0])).toEqual(["Ignored for 50 more events"]);
 });

@@ -80,6 +80,9 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
   async function compile(node: Query, mayWiden: boolean): Promise<Sql> {
     switch (node.type) {
       case "text":
+        // As an operator it would turn a pasted "NOT NULL constraint failed" round.
+        if (node.text === "NOT" && !node.isQuoted)
+          notes.add("NOT was searched for as a word. To leave something out, put - before it.");
         return textSql(projectId, node.text, node.isQuoted);
       case "tag":
         return tag(node);

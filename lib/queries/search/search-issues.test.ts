@@ -113,6 +113,14 @@ test("a range limits what is listed and counted, and each order has its own firs
   expect(await found("is:error", { sort: "last_seen" })).toBe("disk card number");
 });
 
+test("a search that finds nothing names the values that there are", async () => {
+  expect((await listInbox(scope, { q: "service:apj browser:chrome release:1.1 a or b" })).notes).toEqual([
+    'No service is "apj". There are such as api, web.',
+    'No browser is "chrome". There are such as Chrome 131.',
+    '"or" was searched for as a word. For either side, write OR.',
+  ]);
+});
+
 test("a slip in a key or a person is a mistake, and an unknown tag is searched for as text", async () => {
   expect((await listInbox(scope, { q: "a sevrity:error" })).mistake).toMatchObject({
     start: 2,

@@ -3,12 +3,14 @@ import { HOUR_MS } from "@/lib/clock";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
 import type { InboxSort } from "@/lib/links";
 import { USER } from "@/lib/search/tags";
+import { storable } from "@/lib/text";
 import type { IssueRow } from "@/lib/workflow/issue-row";
 import { type Range, rangeOf } from "@/lib/workflow/range";
 import { countsIn, trendsIn } from "../counts-in-range";
 import { scoreOf } from "../rank-issues";
 import { findSpikes, type Spike } from "../spikes";
 import { compileQuery, isNewIn } from "./compile";
+import { hintsFor } from "./hints";
 
 export const TREND_BARS = 31;
 
@@ -93,5 +95,6 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
     return { ...row, trend: trends.get(row.id) ?? [], spike: spike ? { rate: spike.rate, usual: spike.usual } : null };
   });
   const [total, fresh, regressed, spiking] = rows[0]?.totals ?? [0, 0, 0, 0];
+  if (total === 0) notes.push(...(await hintsFor(scope, storable(query))));
   return { issues, total, news: { new: fresh, regressed, spiking }, notes };
 }

@@ -11,6 +11,8 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type BrowseSelection, links } from "@/lib/links";
 import { getCurrentIssueId } from "@/lib/queries/get-current-issue-id";
+import { keyNamed } from "@/lib/search/filters";
+import { tokensOf } from "@/lib/search/tokens";
 import { renameClusterAction } from "../actions";
 import { CLUSTERS_SHOWN, ERRORS_PER_PAGE, loadBrowse, namedBy, selectionSchema } from "./load";
 
@@ -20,6 +22,9 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
   const { project, scope } = await requireProject((await params).project);
   const { slug } = project;
   const asked = selectionSchema.parse(await searchParams);
+  // Only the inbox knows filters.
+  if (tokensOf(asked.q ?? "").some((token) => token.type === "term" && token.value && keyNamed(token.key ?? "")))
+    redirect(links.inbox(slug, { q: asked.q }));
   const named = asked.q && (await namedBy(scope, asked.q));
   if (named) redirect(links.browse(slug, named));
   const issue = asked.issue && (await getCurrentIssueId(scope, asked.issue));

@@ -15,11 +15,14 @@ import { toAppError } from "@/lib/errors";
 import type { InboxSelection } from "@/lib/links";
 import { plural } from "@/lib/text";
 
+const nameOf = (issueIds: number[]) =>
+  issueIds.length === 1 ? `issue ${issueIds[0]}` : plural(issueIds.length, "issue");
+
 function tell(
   { status, assignee, in_next_release }: Change,
   { issueIds, activityIds, withoutRelease }: Updated,
 ): string {
-  const what = issueIds.length === 1 ? `issue ${issueIds[0]}` : plural(issueIds.length, "issue");
+  const what = nameOf(issueIds);
   if (activityIds.length === 0) return `Nothing changed for ${what}.`;
   if (!status)
     return assignee === "none" ? `Unassigned ${what}.` : `Assigned ${what} to ${assignee === "me" ? "you" : assignee}.`;
@@ -32,9 +35,9 @@ function tell(
 async function perform(scope: Scope, request: TriageRequest): Promise<TriageOutcome> {
   if ("undo" in request) {
     const { undone, changedSince } = await undoUpdate(scope, request.undo);
-    if (undone === 0) return { error: "This cannot be undone, because of a later change." };
+    if (undone.length === 0) return { error: "This cannot be undone, because of a later change." };
     const left = changedSince > 0 ? ` Left as it is, having changed since: ${plural(changedSince, "issue")}.` : "";
-    return { told: `Undone for ${plural(undone, "issue")}.${left}`, activityIds: [] };
+    return { told: `Undid the last change to ${nameOf(undone)}.${left}`, activityIds: [] };
   }
   const updated = await updateIssues(scope, request.issueIds, request.change);
   return { told: tell(request.change, updated), activityIds: updated.activityIds };

@@ -39,12 +39,13 @@ export default async function DataPage({ params }: ProjectPageProps) {
           )}
         </p>
         <Form action={setRetentionAction.bind(null, slug)} className="flex flex-wrap items-end gap-3">
-          <Field label="Days" name="days" defaultValue={days ?? ""} inputMode="numeric" placeholder="For good" />
+          <Field label="Days" name="days" defaultValue={days ?? ""} type="number" min={1} placeholder="For good" />
           <Field
             label="Megabytes"
             name="megabytes"
             defaultValue={megabytes ?? ""}
-            inputMode="numeric"
+            type="number"
+            min={1}
             placeholder="No limit"
           />
           <ConfirmButton

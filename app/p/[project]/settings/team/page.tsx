@@ -34,8 +34,8 @@ export default async function TeamPage({ params }: ProjectPageProps) {
       <Section
         title="Members"
         lead={ROLES.toReversed().map((role) => (
-          <span key={role} className="block">
-            <span className="inline-block w-16 text-ink">{role}</span> {ROLE_DESCRIPTIONS[role]}
+          <span key={role} className="flex">
+            <span className="w-16 shrink-0 text-ink">{role}</span> {ROLE_DESCRIPTIONS[role]}
           </span>
         ))}
       >
