@@ -13,15 +13,15 @@ test("a search is completed, corrected, widened by meaning and saved", async ({ 
   await expect(page.locator("mark")).toHaveText("is:spikng");
   await expect(inbox.box).toHaveAccessibleDescription(/service:inventory.*Did you mean spiking\?/);
 
-  await inbox.box.fill("disk full");
+  await inbox.box.fill("email bounced");
   await inbox.press("Enter");
   await page.getByRole("link", { name: "Match by meaning too" }).click();
-  await expect(inbox.rows.first()).toContainText(/no space left.*Resolved.*By meaning/);
+  await expect(inbox.rows.first()).toContainText(/Recipient address rejected.*By meaning/);
 
   await page.getByRole("button", { name: "Save view" }).click();
-  await page.keyboard.type("Disks");
+  await page.keyboard.type("Bounces");
   await inbox.press("Enter");
-  await expect(page.getByRole("link", { name: "Disks" })).toHaveAttribute("aria-current", "true");
+  await expect(page.getByRole("link", { name: "Bounces" })).toHaveAttribute("aria-current", "true");
   await inbox.press("1");
   await expect(inbox.rows.first()).toContainText("QueuePool");
   await page.getByLabel("Service").selectOption("mailer");
@@ -29,7 +29,7 @@ test("a search is completed, corrected, widened by meaning and saved", async ({ 
   await page.getByRole("link", { name: "Age", exact: true }).click();
   await expect(page.getByRole("columnheader", { name: "Age" })).toHaveAttribute("aria-sort", "descending");
   await inbox.press("7");
-  await expect(inbox.rows.first()).toContainText("no space left");
+  await expect(inbox.rows.first()).toContainText("Recipient address rejected");
 });
 
 test("the palette finds an issue, and the agent is asked about it and knows its last fix", async ({

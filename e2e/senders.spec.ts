@@ -43,8 +43,8 @@ test("a site changes its DSN, uploads its maps, and sees where every event went"
     await expect(page.getByText("Waiting for the first event")).toBeVisible();
     await webShop.visit();
     await expect(page.getByText("1 error received")).toBeVisible();
-    await page.getByRole("status").getByRole("link", { name: "Browse" }).click();
-    await expect(browse.list).toContainText(TEST_MESSAGE);
+    await page.getByRole("status").getByRole("link", { name: "See the issues" }).click();
+    await expect(page.getByRole("table", { name: "Issues" })).toContainText(TEST_MESSAGE);
   });
 
   await open("start");

@@ -10,7 +10,7 @@ const linksIn = (text) =>
 test("links the ids that a tool confirmed, and no others", () => {
   expect(linksIn("**Cluster 5**, issue #7, abc123 and `a&b`; not cluster 55, issue 5 or `zzz999`.")).toEqual([
     "?cluster=5",
-    "?issue=7",
+    "/p/shop/issues/7",
     "?error=abc123",
     "?error=a%26b",
   ]);

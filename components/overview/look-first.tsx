@@ -106,7 +106,7 @@ function Together({
     .sort((a, b) => a.rank - b.rank)
     .slice(MEMBERS_SHOWN - EARLIEST_SHOWN);
   const start = first?.beganAt;
-  const why = [beganTogether && "began within minutes", shareTraces && "share traces"].filter(Boolean).join(" and ");
+  const why = beganTogether ? `began within minutes${shareTraces ? "; some share traces" : ""}` : "share traces";
   const release = issues.find(({ isNew, firstRelease }) => isNew && firstRelease)?.firstRelease;
   return (
     <div className="min-w-0 pb-1.5">

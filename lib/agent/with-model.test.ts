@@ -40,8 +40,10 @@ test("the model is offered every tool that only reads, and gets the rows of the 
     "clusters_by_severity",
     "coverage_metrics",
     "explain_grouping",
+    "get_issue",
     "list_clusters",
     "list_suggestions",
+    "search_issues",
     "search_similar_errors",
     "suggest_fix",
   ]);

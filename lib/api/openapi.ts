@@ -63,7 +63,10 @@ function operationOf(endpoint: Endpoint) {
       .map(([name, schema]) => ({ name, in: inPath(name) ? "path" : "query", required: inPath(name), schema })),
     requestBody: method !== "GET" ? { required: true, content: textBody ? TEXT : json(body) } : undefined,
     responses: {
-      200: { description: "Success", content: json(jsonSchemaOf(endpoint.output, "output")) },
+      200: {
+        description: "Success",
+        content: endpoint.output instanceof z.ZodString ? TEXT : json(jsonSchemaOf(endpoint.output, "output")),
+      },
       ...Object.fromEntries(failures),
     },
   };

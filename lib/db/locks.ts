@@ -21,6 +21,11 @@ export function withProjectLock<T>(projectId: number, work: (tx: Transaction) =>
   return inLockedTransaction(GROUPING_LOCK, projectId, work);
 }
 
+/** The same lock, for a transaction that holds another already. */
+export async function lockProject(tx: Transaction, projectId: number): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${GROUPING_LOCK}::int, ${projectId}::int)`;
+}
+
 /** A transaction that alone may put a project's alerts into messages, or close a message to them. */
 export function withAlertsLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return inLockedTransaction(ALERTS_LOCK, projectId, work);

@@ -69,6 +69,9 @@ export async function compareTags(
   issue: { id: number; kind: string; count: number; service: string | null },
 ): Promise<TagShare[]> {
   const projectId = allowedProject(scope, "read");
+  // Most of an issue's rows are its users, which the index lets us go round.
+  const ownTags = (side: Sql) =>
+    sql`SELECT * FROM issue_tags WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key ${side} ${USER}`;
   const isOther = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind`;
   const sumsOf = (count: Sql) => sql`coalesce(sum(${count}), 0)::float8 AS others,
     coalesce(sum(${count}) FILTER (WHERE i.service IS NOT DISTINCT FROM ${issue.service}::text), 0)::float8 AS peers`;
@@ -76,8 +79,8 @@ export async function compareTags(
     SELECT ${sumsOf(sql`i.count`)} FROM issues i WHERE i.project_id = ${projectId} AND ${isOther}`;
   const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number; peers: number }[]>`
     SELECT * FROM (
-      SELECT key, value, sum(count)::float8 AS own FROM issue_tags
-      WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key <> ALL(${USER_TAGS}::text[]) AND value <> ${OTHER_VALUES}
+      SELECT key, value, sum(count)::float8 AS own FROM (${ownTags(sql`<`)} UNION ALL ${ownTags(sql`>`)}) t
+      WHERE key <> ALL(${USER_TAGS}::text[]) AND value <> ${OTHER_VALUES}
       GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${3 * TAGS_SHOWN}
     ) common, LATERAL (
       SELECT ${sumsOf(sql`t.count`)} FROM issue_tags t JOIN issues i ON i.id = t.issue_id

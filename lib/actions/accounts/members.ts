@@ -3,7 +3,7 @@ import { z } from "zod";
 import { actorOf, auditOrganization } from "@/lib/auth/audit";
 import { allowedProject, type Role, ROLES, type Scope } from "@/lib/auth/scope";
 import type { Transaction } from "@/lib/db/client";
-import { withAccountsLock } from "@/lib/db/locks";
+import { lockProject, withAccountsLock } from "@/lib/db/locks";
 import { AppError, parseInput } from "@/lib/errors";
 import { emailSchema, insertUser, passwordSchema } from "./users";
 
@@ -80,10 +80,10 @@ export async function removeMember(scope: Scope, input: unknown): Promise<void> 
     await tx.member.deleteMany({ where: { organizationId, userId } });
     await requireOwner(organization);
     await tx.invitation.deleteMany({ where: { organizationId, inviterId: userId } });
-    await tx.issue.updateMany({
-      where: { assigneeId: userId, project: { organizationId } },
-      data: { assigneeId: null },
-    });
+    for (const { id: projectId } of await tx.project.findMany({ where: { organizationId }, orderBy: { id: "asc" } })) {
+      await lockProject(tx, projectId);
+      await tx.issue.updateMany({ where: { projectId, assigneeId: userId }, data: { assigneeId: null } });
+    }
     await record("removed a member", `${email}, who was ${role}`);
   });
 }

@@ -7,14 +7,14 @@ import { type Leaf, parseQuery, type Query } from "@/lib/search/parse";
 import { storable } from "@/lib/text";
 import type { Range } from "@/lib/workflow/range";
 import { findMember } from "../members";
-import { searchErrors } from "../search-errors";
+import { LEAST_RELATED, searchErrors } from "../search-errors";
 import type { Spike } from "../spikes";
 import { listTagKeys, MOST_TAG_KEYS } from "../tags";
 import { filterSql, type Setting, tagSql, textSql } from "./filter-sql";
 
 const NEAREST = 30;
-/** Higher than where a search by meaning alone stops, since these matches show no score. */
-const LEAST_LIKENESS = 0.35;
+/** Scores mean little by themselves, so a match must be nearly as close as the closest. */
+const WITHIN_OF_BEST = 0.12;
 const NO_MODEL = "The embedding model is not ready, so words are matched by keyword only.";
 
 export interface Context {
@@ -66,7 +66,8 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
   async function near(words: string): Promise<Sql> {
     const { by, matches } = await searchErrors(scope, words, NEAREST);
     if (by === "keyword") notes.add(NO_MODEL);
-    const ids = matches.flatMap(({ issueId, score }) => (by === "meaning" && score >= LEAST_LIKENESS ? issueId : []));
+    const least = Math.max(LEAST_RELATED, (matches[0]?.score ?? 0) - WITHIN_OF_BEST);
+    const ids = matches.flatMap(({ issueId, score }) => (by === "meaning" && score >= least ? issueId : []));
     nearest.push(...ids);
     return sql`i.id = ANY(${ids}::int[])`;
   }

@@ -22,7 +22,7 @@ export async function hintsFor(scope: Scope, query: string): Promise<string[]> {
     if (like.some((value) => value.toLowerCase() === wanted || value.toLowerCase().endsWith(`@${wanted}`))) continue;
     const known = like.length > 0 ? like : await listKnownValues(scope, term.key);
     if (known.length > 0)
-      hints.push(`No ${term.key} is "${term.value}". There are such as ${known.slice(0, VALUES_NAMED).join(", ")}.`);
+      hints.push(`No ${term.key} is "${term.value}". Try one like ${known.slice(0, VALUES_NAMED).join(", ")}.`);
   }
   return hints;
 }

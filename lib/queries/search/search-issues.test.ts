@@ -115,8 +115,8 @@ test("a range limits what is listed and counted, and each order has its own firs
 
 test("a search that finds nothing names the values that there are", async () => {
   expect((await listInbox(scope, { q: "service:apj browser:chrome release:1.1 a or b" })).notes).toEqual([
-    'No service is "apj". There are such as api, web.',
-    'No browser is "chrome". There are such as Chrome 131.',
+    'No service is "apj". Try one like api, web.',
+    'No browser is "chrome". Try one like Chrome 131.',
     '"or" was searched for as a word. For either side, write OR.',
   ]);
 });
