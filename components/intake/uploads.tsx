@@ -3,7 +3,7 @@ import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Fold } from "@/components/ui/fold";
 import { Form, type FormAction } from "@/components/ui/form";
 import { Time } from "@/components/ui/time";
-import type { BundleRow, listReleases } from "@/lib/queries/releases";
+import type { BundleRow } from "@/lib/queries/releases";
 import { formatCount, plural } from "@/lib/text";
 
 export function Uploads({ bundles, remove }: { bundles: BundleRow[]; remove: FormAction }) {
@@ -42,29 +42,6 @@ export function Uploads({ bundles, remove }: { bundles: BundleRow[]; remove: For
               )}
             </ul>
           </Fold>
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-export function Releases({ releases }: { releases: Awaited<ReturnType<typeof listReleases>> }) {
-  return (
-    <ul className="divide-y border-t text-[13px]">
-      {releases.map(({ id, version, commit, createdAt, releasedAt, deploys }) => (
-        <li key={id} className="py-2">
-          <p className="flex flex-wrap items-baseline gap-x-4">
-            <span className="min-w-0 flex-1 font-medium wrap-anywhere">{version}</span>
-            {commit && <code className="text-xs text-muted">{commit.slice(0, 12)}</code>}
-            <span className="text-muted">
-              {releasedAt ? "released" : "made"} <Time date={releasedAt ?? createdAt} />
-            </span>
-          </p>
-          {deploys.map(({ id, environment, finishedAt }) => (
-            <p key={id} className="text-xs wrap-anywhere text-muted">
-              Deployed to {environment} <Time date={finishedAt} />
-            </p>
-          ))}
         </li>
       ))}
     </ul>

@@ -2,7 +2,7 @@ import { Tag } from "lucide-react";
 import { z } from "zod";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { Pane, PaneHeading } from "@/components/browse/pane";
-import { MoveFocus } from "@/components/overview/move-focus";
+import { MoveFocus } from "@/components/shell/move-focus";
 import { ReleaseDetail } from "@/components/releases/release-detail";
 import { ReleaseRow } from "@/components/releases/release-row";
 import { ButtonLink } from "@/components/ui/button";

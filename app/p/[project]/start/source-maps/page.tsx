@@ -1,10 +1,10 @@
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
-import { Releases, Uploads } from "@/components/intake/uploads";
+import { Uploads } from "@/components/intake/uploads";
 import { StartTabs } from "@/components/start/start-tabs";
 import { WithToken } from "@/components/start/with-token";
 import { Document, Section } from "@/components/ui/document";
 import { Form } from "@/components/ui/form";
-import { listBundles, listReleases } from "@/lib/queries/releases";
+import { listBundles } from "@/lib/queries/releases";
 import { runtime } from "@/lib/runtime/current";
 import { uploadCommand } from "@/lib/snippets";
 import { createTokenAction, deleteBundleAction } from "../../actions";
@@ -16,7 +16,7 @@ const SHOWN = 30;
 export default async function SourceMapsPage({ params }: ProjectPageProps) {
   const { project, scope } = await requireProject((await params).project);
   const { slug } = project;
-  const [bundles, releases] = [await listBundles(scope, SHOWN), await listReleases(scope, SHOWN)];
+  const bundles = await listBundles(scope, SHOWN);
   return (
     <Document
       title="Send events"
@@ -46,11 +46,6 @@ export default async function SourceMapsPage({ params }: ProjectPageProps) {
       >
         {bundles.length > 0 && <Uploads bundles={bundles} remove={deleteBundleAction.bind(null, slug)} />}
       </Section>
-      {releases.length > 0 && (
-        <Section title="Releases" lead="The latest first, as your builds have recorded them.">
-          <Releases releases={releases} />
-        </Section>
-      )}
     </Document>
   );
 }

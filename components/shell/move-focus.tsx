@@ -1,6 +1,6 @@
 "use client";
 
-import { PageCommand } from "@/components/shell/commands";
+import { PageCommand } from "./commands";
 
 function move(step: number): void {
   const rows = [...document.querySelectorAll<HTMLElement>("[data-row]")];
