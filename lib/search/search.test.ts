@@ -4,7 +4,6 @@ import { LIMITS } from "@/lib/limits";
 import { completionsOf, termAt, termOfTag, valueOfFilter, withFilter } from "./complete";
 import { isMistake } from "./mistake";
 import { parseQuery } from "./parse";
-import { quoted } from "./tokens";
 
 function print(node) {
   if (node.parts)
