@@ -105,10 +105,14 @@ export function prepareCli() {
 
 export function prepareAll() {
   prepareCli();
-  buildIfStale(".next", [...SHARED_SOURCES, "app", "components", "next.config.mjs", "instrumentation-client.ts", "postcss.config.mjs"], () => {
-    console.error("Building the web application. This takes up to a minute.");
-    runNode(["node_modules/next/dist/bin/next", "build"], quietUnlessItFails);
-  });
+  buildIfStale(
+    ".next",
+    [...SHARED_SOURCES, "app", "components", "next.config.mjs", "instrumentation-client.ts", "postcss.config.mjs"],
+    () => {
+      console.error("Building the web application. This takes up to a minute.");
+      runNode(["node_modules/next/dist/bin/next", "build"], quietUnlessItFails);
+    },
+  );
 }
 
 export function prepareForTests() {

@@ -17,7 +17,9 @@ test("the one-time link makes one owner, who gets what was imported before", asy
   const attempts = await Promise.allSettled([createFirstOwner(token, owner("a")), createFirstOwner(spare, owner("b"))]);
   const made = attempts.flatMap(({ value }) => value ?? []);
   expect(made).toHaveLength(1);
-  expect(await projectsOf(made[0].userId)).toEqual([{ ...waiting, organizationId: 1, organization: "Early", role: "owner" }]);
+  expect(await projectsOf(made[0].userId)).toEqual([
+    { ...waiting, organizationId: 1, organization: "Early", role: "owner" },
+  ]);
   expect([await isSetupToken(token), await isSetupToken(spare), await issueSetupToken()]).toEqual([false, false, null]);
 });
 
@@ -30,7 +32,9 @@ test("each owner has an organization of their own, and an address is taken in an
   const { scope } = await memberScope(first.userId);
   await createProject(scope, { name: "Billing" });
   await expect(createProject(scope, { name: "Billing" })).rejects.toThrow("already a project");
-  await expect(createProject({ ...scope, rights: ["read", "ingest"] }, { name: "Other" })).rejects.toThrow("takes the role admin");
+  await expect(createProject({ ...scope, rights: ["read", "ingest"] }, { name: "Other" })).rejects.toThrow(
+    "takes the role admin",
+  );
   expect((await projectsOf(first.userId)).map(({ name }) => name)).toEqual(["Café Shop", "Billing"]);
   expect(await projectsOf(second.userId)).toHaveLength(1);
 });

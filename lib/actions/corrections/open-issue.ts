@@ -10,7 +10,14 @@ export async function openIssueBeside(
   sourceId: number,
   issue: Pick<IssueBefore, "leadFingerprintId"> & Partial<IssueBefore>,
 ): Promise<number> {
-  const { id = null, clusterId = null, firstClusterId = null, clusterName = null, openedAt = null, leadFingerprintId } = issue;
+  const {
+    id = null,
+    clusterId = null,
+    firstClusterId = null,
+    clusterName = null,
+    openedAt = null,
+    leadFingerprintId,
+  } = issue;
   const [opened] = await tx.$queryRaw<[{ id: number }]>`
     WITH new AS MATERIALIZED (
       SELECT coalesce(${id}::int, nextval('issues_id_seq')::int) AS id, coalesce(${clusterId}::int, nextval('clusters_id_seq')::int) AS cluster_id,
