@@ -120,6 +120,9 @@ test("a site changes its DSN, uploads its maps, and sees where every event went"
     await Promise.all(Array.from({ length: 250 }, send));
     await open("start/intake");
     await senders.outcome("Sampled issues").getByRole("link", { name: "Queue is full" }).click();
+    const reach = page.getByRole("region", { name: "Reach" });
+    await expect(reach).toContainText(/250, \d+ of them stored/);
+    await reach.getByRole("link", { name: "250" }).click();
     await expect(browse.list).toContainText(/250 events.*This is a sample/s);
   });
 });
