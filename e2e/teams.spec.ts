@@ -82,6 +82,7 @@ test("each role is invited by link, and is offered and allowed only what it may 
     await open("settings/team");
     await page.getByLabel("Name of a new one").fill("Side");
     await inbox.press("Enter");
+    await account.arrive();
     await page.getByRole("button", { name: "Project: Side" }).click();
     await page.getByRole("group", { name: "Shop" }).getByRole("link").click();
     await page.waitForURL(/shop\/overview/);
@@ -125,6 +126,7 @@ test("single sign-on lets in members and the invited only, and a password can be
     await signInAs("unverified@example.com");
     await expect(account.refusal).toContainText("has not verified");
     await signInAs("invited@example.com");
+    await account.arrive();
     await expect(page.getByRole("button", { name: "Project: Shop" })).toBeVisible();
 
     await test.step("an account that a link made is connected only by someone who is signed in to it", async () => {
@@ -143,13 +145,14 @@ test("single sign-on lets in members and the invited only, and a password can be
       await page.goto(/http\S+/.exec(mail.mails.at(-1).text)[0]);
       await page.getByLabel("New password").fill("another password");
       await page.keyboard.press("Enter");
-      await page.waitForURL(/\/p\//);
+      await account.arrive();
 
       await page.goto(`${url}/p/shop/account`);
       await page.getByRole("button", { name: "Connect" }).click();
       await atProvider(email);
       await expect(page.getByText("This account is connected to Acme.")).toBeVisible();
       await signInAs(email);
+      await account.arrive();
       await expect(page.getByRole("button", { name: "Project: Shop" })).toBeVisible();
     });
   } finally {
@@ -161,5 +164,6 @@ test("single sign-on lets in members and the invited only, and a password can be
   await page.getByRole("button", { name: "Continue with Acme" }).click();
   await expect(account.refusal).toContainText("does not answer");
   await account.signIn();
+  await account.arrive();
   await expect(page.getByRole("button", { name: "Project: Shop" })).toBeVisible();
 });

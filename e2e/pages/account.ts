@@ -33,7 +33,12 @@ export class AccountPages {
     await this.page.getByLabel("Your name").fill(name);
     await this.page.getByLabel("Password").fill(OWNER.password);
     await this.page.getByRole("button", { name: "Join" }).click();
-    await this.page.waitForURL(/\/p\//);
+    await this.arrive();
+  }
+
+  /** A project's address leads on to one of these. Leaving before that would break off its request. */
+  arrive() {
+    return this.page.waitForURL(/\/(?:start|overview)$/);
   }
 
   async signOut() {
