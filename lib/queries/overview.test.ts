@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { updateIssues } from "@/lib/actions/workflow/update";
 import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { rangeOf } from "@/lib/workflow/range";
@@ -14,21 +14,26 @@ withDatabase();
 
 const DAY = 1440;
 
-test("a spike is judged against the issue's own rate, and its own time of day", async () => {
-  const { scope } = await newTenant();
-  const burst = (make, minutes = 0) => times(30, () => make("a", minutesAgo(minutes)));
-  const quiet = await sendOne(scope, declined("a", minutesAgo(3 * DAY)), ...burst(declined));
-  await send(
-    scope,
-    ...times(400, (index) => diskFull("a", minutesAgo(60 + index / 5))),
-    ...burst(diskFull).slice(0, 15),
-  );
-  await send(scope, ...[0, DAY, 2 * DAY].flatMap((minutes) => burst(badNumber, minutes)));
-  await send(scope, ...burst(noIban));
-  const spikes = await findSpikes(scope, rangeOf({ span: "1h" }));
-  expect([...spikes.keys()]).toEqual([quiet]);
-  expect(spikes.get(quiet).usual).toBeCloseTo(1 / 72, 2);
-});
+test.for([2, 30, 59])(
+  "a spike is judged against the issue's own rate and time of day, at minute %i",
+  async (minute) => {
+    vi.useFakeTimers({ toFake: ["Date"], now: new Date().setUTCMinutes(minute) });
+    onTestFinished(() => vi.useRealTimers());
+    const { scope } = await newTenant();
+    const burst = (make, minutes = 0) => times(30, () => make("a", minutesAgo(minutes)));
+    const quiet = await sendOne(scope, declined("a", minutesAgo(3 * DAY)), ...burst(declined));
+    await send(
+      scope,
+      ...times(400, (index) => diskFull("a", minutesAgo(60 + index / 5))),
+      ...burst(diskFull).slice(0, 15),
+    );
+    await send(scope, ...[0, DAY, 2 * DAY].flatMap((minutes) => burst(badNumber, minutes)));
+    await send(scope, ...burst(noIban));
+    const spikes = await findSpikes(scope, rangeOf({ span: "1h" }));
+    expect([...spikes.keys()]).toEqual([quiet]);
+    expect(spikes.get(quiet).usual).toBeCloseTo(1 / 72, 2);
+  },
+);
 
 test("the overview puts news first, and together what began together or shares a trace", async () => {
   const { scope } = await newTenant();
@@ -37,7 +42,7 @@ test("the overview puts news first, and together what began together or shares a
   const loud = await sendOne(scope, ...times(200, (index) => badNumber("a", at(index * 20, "import"))));
   const later = await sendOne(
     scope,
-    ...times(9, (id) => declined("a", at(id ? 5 : 197, "api", { user: { id }, release: "2.0" }))),
+    ...times(9, (id) => declined("a", at(id ? 5 : 196, "api", { user: { id }, release: "2.0" }))),
   );
   const first = await sendOne(
     scope,

@@ -26,8 +26,10 @@ export interface Spike {
  * @param windows SQL for rows of `issue_id`, `start`, `hours` and `count`.
  */
 function spikesAmong(windows: Sql, least: number): Promise<Spike[]> {
-  const daysBefore = (days: number) =>
-    sql`coalesce(sum(h.count) FILTER (WHERE h.hour = w.hour - ${days}::int * interval '1 day'), 0)`;
+  // A few minutes may lie across two hours.
+  const daysBefore = (days: number) => sql`coalesce(sum(h.count) FILTER (
+    WHERE h.hour + ${days}::int * interval '1 day' BETWEEN w.hour AND w.start + w.hours * interval '1 hour' - interval '1 ms'
+  ), 0)`;
   return db().$queryRaw`
     SELECT w.issue_id AS "issueId", w.start, (w.count / w.hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual, w.count::float8
     FROM (SELECT *, date_trunc('hour', start) AS hour FROM (${windows}) w WHERE count >= ${least}::int) w,

@@ -59,13 +59,14 @@ test("old events go, while issues, counts, charts and a few examples stay", asyn
     ...times(5, (index) => diskFull("a", { event_id: `disk${index}`, ...minutesAgo(index < 2 ? 15 * DAY : index) })),
   );
   await send(other.scope, ...times(9, (index) => declined("a", old(index))));
+  const month = rangeOf({ span: "30d" });
+  const hour = (days) => +month.until - days * 24 * 3_600_000;
   const figures = async () => [
-    (await countVolume(scope, rangeOf({ span: "30d" }))).bars.map(({ error }) => error).filter(Boolean),
+    (await countVolume(scope, month)).bars.map(({ error }) => error).filter(Boolean),
     (await rankIssues(scope, { since: new Date(hour(18)), until: new Date(hour(17)) })).issues.map(
       ({ id, count, firstSeen }) => [id, count, firstSeen],
     ),
   ];
-  const hour = (days) => (Math.floor(Date.now() / 3_600_000) - days * 24) * 3_600_000;
   const before = await figures();
 
   await prune();
