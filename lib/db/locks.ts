@@ -6,9 +6,13 @@ const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
 const ALERTS_LOCK = 7304;
 
+async function lock(tx: Transaction, space: number, key: number): Promise<void> {
+  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
+}
+
 function inLockedTransaction<T>(space: number, key: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return db().$transaction(async (tx) => {
-    await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
+    await lock(tx, space, key);
     return work(tx);
   });
 }
@@ -22,8 +26,8 @@ export function withProjectLock<T>(projectId: number, work: (tx: Transaction) =>
 }
 
 /** The same lock, for a transaction that holds another already. */
-export async function lockProject(tx: Transaction, projectId: number): Promise<void> {
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(${GROUPING_LOCK}::int, ${projectId}::int)`;
+export function lockProject(tx: Transaction, projectId: number): Promise<void> {
+  return lock(tx, GROUPING_LOCK, projectId);
 }
 
 /** A transaction that alone may put a project's alerts into messages, or close a message to them. */

@@ -1,5 +1,6 @@
 import { HOUR_MS } from "@/lib/clock";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
+import { USER } from "@/lib/search/tags";
 import { barsIn, type Range } from "@/lib/workflow/range";
 
 /** SQL for rows of `issue_id`, `at` and `count`: by the hour where that is fine enough, and else by the minute. */
@@ -9,6 +10,14 @@ export function countsIn(projectId: number, { since, until, barMs }: Range, issu
   return sql`SELECT issue_id, ${at} AS at, count FROM ${table} WHERE ${at} >= ${since} AND ${at} < ${until}
     AND project_id = ${projectId} ${issueIds ? sql`AND issue_id = ANY(${issueIds}::int[])` : empty}`;
 }
+
+/** SQL for rows of `issue_id` and `count`, one for each issue with events in the range. */
+export const totalsIn = (projectId: number, range: Range) =>
+  sql`SELECT issue_id, sum(count) AS count FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c GROUP BY 1`;
+
+/** SQL for whether a row of `issue_tags` is a user whom its issue may have met in the range. */
+export const isUserIn = ({ since, until }: Range) =>
+  sql`key = ${USER} AND last_seen >= ${since} AND first_seen < ${until}`;
 
 /** SQL for the place among the range's bars of a row of `countsIn`. */
 export const barOf = ({ since, barMs }: Range) =>

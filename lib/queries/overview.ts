@@ -1,12 +1,10 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { HOUR_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
-import { USER } from "@/lib/search/tags";
 import { groupIntoIncidents } from "@/lib/workflow/incidents";
 import type { IssueRow } from "@/lib/workflow/issue-row";
 import type { Range } from "@/lib/workflow/range";
 import { DEFAULT_QUERY } from "@/lib/workflow/selection";
-import { countsIn } from "./counts-in-range";
+import { isUserIn, totalsIn } from "./counts-in-range";
 import { traceKeyOf } from "./list-trace";
 import { releasesOfIssues } from "./releases";
 import { searchIssues } from "./search/search-issues";
@@ -42,14 +40,13 @@ async function pairsSharingTraces(
 
 /** Of warnings and errors, whatever their issues' status. */
 async function countAffected(projectId: number, range: Range) {
-  const failing = sql`SELECT i.id, i.service, i.users, c.count FROM (
-    SELECT issue_id, sum(count) AS count FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c GROUP BY 1
-  ) c JOIN issues i ON i.id = c.issue_id WHERE i.severity >= 'warn'`;
+  const failing = sql`SELECT i.id, i.service, i.users, c.count FROM (${totalsIn(projectId, range)}) c
+    JOIN issues i ON i.id = c.issue_id WHERE i.severity >= 'warn'`;
   const [totals] = await db().$queryRaw<[{ users: number; services: { name: string; count: number }[] }]>`
     WITH failing AS MATERIALIZED (${failing})
     SELECT (
       SELECT count(DISTINCT t.value)::int FROM failing f, LATERAL (
-        SELECT value FROM issue_tags WHERE issue_id = f.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until} OFFSET 0
+        SELECT value FROM issue_tags WHERE issue_id = f.id AND ${isUserIn(range)} OFFSET 0
       ) t WHERE f.users > 0
     ) AS users, (
       SELECT coalesce(json_agg(s), '[]') FROM (

@@ -17,7 +17,6 @@ export interface Spike {
   /** Both in events an hour. */
   rate: number;
   usual: number;
-  count: number;
 }
 
 /**
@@ -31,7 +30,7 @@ function spikesAmong(windows: Sql, least: number): Promise<Spike[]> {
     WHERE h.hour + ${days}::int * interval '1 day' BETWEEN w.hour AND w.start + w.hours * interval '1 hour' - interval '1 ms'
   ), 0)`;
   return db().$queryRaw`
-    SELECT w.issue_id AS "issueId", w.start, (w.count / w.hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual, w.count::float8
+    SELECT w.issue_id AS "issueId", w.start, (w.count / w.hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual
     FROM (SELECT *, date_trunc('hour', start) AS hour FROM (${windows}) w WHERE count >= ${least}::int) w,
       LATERAL (SELECT least(168, date_part('epoch', w.hour - first_seen) / 3600) AS hours FROM issues WHERE id = w.issue_id LIMIT 1) life,
       LATERAL (

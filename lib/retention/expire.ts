@@ -3,7 +3,7 @@ import { ago, DAY_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { RELEASE, USER } from "@/lib/search/tags";
-import { BATCH, removeEvents } from "./remove-events";
+import { BATCH, inBatches, removeEvents } from "./remove-events";
 import { EVENT_BYTES, MEGABYTE } from "./settings";
 
 /** Besides these, the first event of each fingerprint stays: grouping explains itself with it. */
@@ -71,7 +71,7 @@ async function forgetBefore(projectId: number, cutoff: Date): Promise<void> {
         SELECT ctid FROM issue_tags WHERE project_id = ${projectId} AND key <> ALL(${keptKeys}::text[]) AND last_seen < ${cutoff} LIMIT ${10 * BATCH}
       ))`,
     );
-  while ((await removeSome()) > 0) await setImmediate();
+  await inBatches(removeSome);
   await db().$executeRaw`
     DELETE FROM bundles b WHERE project_id = ${projectId} AND created_at < ${cutoff} AND (
       SELECT max(last_seen) < ${cutoff} FROM issue_tags WHERE project_id = ${projectId} AND key = ${RELEASE} AND value = b.release

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { despiteFailures } from "@/lib/errors";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
@@ -6,13 +5,9 @@ import { withProjectLock } from "@/lib/db/locks";
 import { LIMITS } from "@/lib/limits";
 import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
 import { expireEvents } from "./expire";
-import { BATCH } from "./remove-events";
+import { BATCH, inBatches } from "./remove-events";
 
 const olderThan = (milliseconds: number) => ({ lt: ago(milliseconds) });
-
-async function inBatches(removeSome: () => Promise<number>, signal?: AbortSignal): Promise<void> {
-  while (!signal?.aborted && (await removeSome()) > 0) await setImmediate();
-}
 
 /** What outlasts its use: counts, uploads, messages, links and tries. */
 async function pruneLeftovers(): Promise<void> {

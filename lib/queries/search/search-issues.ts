@@ -2,11 +2,10 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { HOUR_MS } from "@/lib/clock";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
 import type { InboxSort } from "@/lib/links";
-import { USER } from "@/lib/search/tags";
 import { storable } from "@/lib/text";
 import type { IssueRow } from "@/lib/workflow/issue-row";
 import { type Range, rangeOf } from "@/lib/workflow/range";
-import { countsIn, trendsIn } from "../counts-in-range";
+import { isUserIn, totalsIn, trendsIn } from "../counts-in-range";
 import { scoreOf } from "../rank-issues";
 import { findSpikes, type Spike } from "../spikes";
 import { compileQuery, isNewIn } from "./compile";
@@ -55,8 +54,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
   const countOf = (condition: Sql) => sql`count(*) FILTER (WHERE ${condition}) OVER ()`;
   const count = search.range ? sql`recent.count` : sql`i.count`;
-  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags
-    WHERE issue_id = i.id AND key = ${USER} AND last_seen >= ${range.since} AND first_seen < ${range.until})`;
+  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags WHERE issue_id = i.id AND ${isUserIn(range)})`;
   const users = search.range ? usersInRange : sql`i.users`;
   const order = {
     priority: priorityOf(range, isSpiking),
@@ -66,9 +64,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
     users,
   }[sort];
   const needsCounts = search.range !== undefined || sort === "priority";
-  const recent = sql`${search.range ? empty : sql`LEFT`} JOIN (
-    SELECT issue_id, sum(count) AS count FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c GROUP BY 1
-  ) recent ON recent.issue_id = i.id`;
+  const recent = sql`${search.range ? empty : sql`LEFT`} JOIN (${totalsIn(projectId, range)}) recent ON recent.issue_id = i.id`;
 
   const rows = await db().$queryRaw<Row[]>`
     SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",

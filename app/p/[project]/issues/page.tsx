@@ -20,11 +20,11 @@ export default async function InboxPage({ params, searchParams }: ProjectPagePro
   const { project, scope } = await requireProject((await params).project);
   const { slug } = project;
   const asked = inboxSelectionSchema.parse(await searchParams);
-  const list = await listInbox(scope, asked);
   const pastedId = /(?:^| )([\w-]{16,})$/.exec(asked.q ?? "")?.[1];
   const named = pastedId && (await findNamedEvent(scope, pastedId));
   if (named) redirect(links.issue(slug, named.issueId, { event: named.errorId }));
 
+  const list = await listInbox(scope, asked);
   const here = { slug, asked };
   return (
     <div className="flex min-w-0 flex-1 flex-col">

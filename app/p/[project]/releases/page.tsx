@@ -11,6 +11,8 @@ import { Pager } from "@/components/ui/pager";
 import { links } from "@/lib/links";
 import { listReleaseChanges } from "@/lib/queries/release-changes";
 import { searchIssues } from "@/lib/queries/search/search-issues";
+import { findSpikes } from "@/lib/queries/spikes";
+import { rangeOf } from "@/lib/workflow/range";
 import { countSchema, ignoring } from "@/lib/workflow/selection";
 
 export const metadata = { title: "Releases" };
@@ -43,8 +45,9 @@ export default async function ReleasesPage({ params, searchParams }: ProjectPage
     ? (releases.find((each) => each.version === version) ??
       (await listReleaseChanges(scope, { limit: 1, version })).releases[0])
     : releases[0];
+  const spikes = await findSpikes(scope, rangeOf({}));
   const issuesOf = async (issueIds: number[]) =>
-    (await searchIssues(scope, { query: "", issueIds, sort: "count", limit: ISSUES_SHOWN })).issues;
+    (await searchIssues(scope, { query: "", issueIds, spikes, sort: "count", limit: ISSUES_SHOWN })).issues;
   return (
     <div className="grid min-w-0 flex-1 grid-cols-1 bg-surface lg:grid-cols-[28rem_minmax(0,1fr)]">
       <h1 className="sr-only">Releases</h1>

@@ -8,7 +8,7 @@ import { getError } from "@/lib/queries/get-error";
 import type { IssueDetail } from "@/lib/queries/issue-detail";
 import { listSentryIssues } from "@/lib/queries/list-sentry-issues";
 import { traceOf } from "@/lib/queries/list-trace";
-import { searchIssues } from "@/lib/queries/search/search-issues";
+import { findSpikes } from "@/lib/queries/spikes";
 import { countVolume } from "@/lib/queries/volume";
 import { rangeOf } from "@/lib/workflow/range";
 import { hasRange, ignoring, rangeSelectionSchema } from "@/lib/workflow/selection";
@@ -28,10 +28,10 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   const range = rangeOf(shown, 125);
   const eventId = asked.event ?? (await latestEventId(scope, issue.id, asked.to === undefined ? undefined : range));
   const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
-  const [row] = (await searchIssues(scope, { query: "", issueIds: [issue.id], sort: "count", limit: 1 })).issues;
+  const spikes = await findSpikes(scope, rangeOf({}));
   return {
     shown,
-    spike: row?.spike ?? null,
+    spike: spikes.get(issue.id) ?? null,
     volume: await countVolume(scope, range, issue),
     sentryIssues: await listSentryIssues(scope, issue.id),
     open: error && {
