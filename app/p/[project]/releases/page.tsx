@@ -3,6 +3,7 @@ import { z } from "zod";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { Pane, PaneHeading } from "@/components/browse/pane";
 import { MoveFocus } from "@/components/shell/move-focus";
+import { IfAllowed } from "@/components/shell/rights";
 import { ReleaseDetail } from "@/components/releases/release-detail";
 import { ReleaseRow } from "@/components/releases/release-row";
 import { ButtonLink } from "@/components/ui/button";
@@ -34,7 +35,11 @@ export default async function ReleasesPage({ params, searchParams }: ProjectPage
       <EmptyState
         icon={Tag}
         title="No release is known yet"
-        action={<ButtonLink href={links.start(slug)}>Set up an SDK</ButtonLink>}
+        action={
+          <IfAllowed to="ingest">
+            <ButtonLink href={links.start(slug)}>Set up an SDK</ButtonLink>
+          </IfAllowed>
+        }
       >
         Set <code>release</code> in your SDK or <code>service.version</code> in OpenTelemetry, or run{" "}
         <code>sentry-cli releases new</code>. Each release then shows what it brought, what it fixed and what came back.
