@@ -44,7 +44,7 @@ export async function listReleaseChanges(scope: Scope, page: { limit: number; of
       WHERE i.kind = 'error' OR i.severity > 'info' GROUP BY 1
     ), returns AS MATERIALIZED (
       SELECT details->>'release' AS version, array_agg(DISTINCT ${currentIssueId(sql`a.issue_id`)}) AS ids
-      FROM activities a WHERE project_id = ${projectId} AND kind = 'regressed' GROUP BY 1
+      FROM activities a WHERE project_id = ${projectId} AND kind = 'regressed' AND undone_at IS NULL GROUP BY 1
     )
     SELECT r.version, r.at, r.commit, r.total, coalesce(firsts.ids, '{}') AS brought, coalesce(returns.ids, '{}') AS "cameBack",
       ARRAY(SELECT DISTINCT environment FROM deploys WHERE release_id = r.id ORDER BY 1) AS environments,

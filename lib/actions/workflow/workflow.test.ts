@@ -211,3 +211,16 @@ test("comments and views belong to their makers", async () => {
   expect([shared.selection, own.name, (await listViews(member)).length]).toEqual([{ q: "is:log" }, "Own", 1]);
   await expect(deleteView(viewer, shared.id)).rejects.toThrow("not yours");
 });
+
+test("a return that only a merge gave an issue leaves Releases once the merge is undone", async () => {
+  const { scope } = await newTenant();
+  const kept = await sendOne(scope, declined("checkout", { release: "1.0", ...minutesAgo(30) }));
+  const other = await sendOne(scope, diskFull("nightly", { release: "1.0", ...minutesAgo(20) }));
+  await updateIssues(scope, [kept, other], { status: "resolved" });
+  const { correctionId } = await mergeIssues(scope, [kept, other]);
+  await send(scope, diskFull("nightly", { release: "1.1" }));
+  await undoCorrection(scope, correctionId);
+
+  const { releases } = await listReleaseChanges(scope, { limit: 1, version: "1.1" });
+  expect(releases[0].cameBack).toEqual([other]);
+});
