@@ -1,4 +1,5 @@
 import { createUIMessageStream, generateId, type UIMessage, type UIMessageChunk } from "ai";
+import type { Page } from "./page";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { toAppError } from "@/lib/errors";
 import { languageModel } from "@/lib/models/language-model";
@@ -9,6 +10,7 @@ import { answerWithoutModel } from "./without-model/answer";
 export interface Turn {
   question: string;
   history?: UIMessage[];
+  page?: Page;
   signal?: AbortSignal;
   /** Gets the answer as far as it came, also when it was stopped or failed. */
   onEnd?: (answer: UIMessage) => Promise<void>;
@@ -19,7 +21,10 @@ export function textMessage(role: "user" | "assistant", text: string): UIMessage
 }
 
 /** The agent's answer as a stream. Chat, `POST /query` and `sentrylens ask` all read this. */
-export function answer(scope: Scope, { question, history = [], signal, onEnd }: Turn): ReadableStream<UIMessageChunk> {
+export function answer(
+  scope: Scope,
+  { question, history = [], page, signal, onEnd }: Turn,
+): ReadableStream<UIMessageChunk> {
   allowedProject(scope, "read");
   const model = languageModel();
   const messages = [...history, textMessage("user", question)];
@@ -33,7 +38,7 @@ export function answer(scope: Scope, { question, history = [], signal, onEnd }: 
       try {
         await (model
           ? answerWithModel(model, scope, messages, writer, signal)
-          : answerWithoutModel(scope, question, writer));
+          : answerWithoutModel(scope, question, page, writer));
         if (signal?.aborted) note({ stopped: true });
         writer.write({ type: "finish" });
       } catch (error) {

@@ -39,6 +39,7 @@ test("the model is offered every tool that only reads, and gets the rows of the 
     "assignments_for_cluster",
     "clusters_by_severity",
     "coverage_metrics",
+    "event_trend",
     "explain_grouping",
     "get_issue",
     "list_clusters",

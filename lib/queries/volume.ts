@@ -14,16 +14,17 @@ export interface Volume {
   releases: { version: string; at: Date }[];
 }
 
-/** Events over a range, by the severity of their issues. For one issue, the markers are of its service. */
+/** Events over a range, by the severity of their issues: all, one service's or one issue's. The markers are of that service. */
 export async function countVolume(
   scope: Scope,
   range: Range,
-  issue?: { id: number; service: string | null },
+  { id, service }: { id?: number; service?: string | null } = {},
 ): Promise<Volume> {
   const projectId = allowedProject(scope, "read");
   const counts = await db().$queryRaw<{ bar: number; severity: Severity; count: number }[]>`
     SELECT ${barOf(range)} AS bar, i.severity::text, sum(c.count)::float8 AS count
-    FROM (${countsIn(projectId, range, issue && [issue.id])}) c JOIN issues i ON i.id = c.issue_id GROUP BY 1, i.severity`;
+    FROM (${countsIn(projectId, range, id === undefined ? undefined : [id])}) c JOIN issues i ON i.id = c.issue_id
+    WHERE ${!service} OR lower(i.service) = lower(${service ?? ""}) GROUP BY 1, i.severity`;
   const bars = Array.from({ length: barsIn(range) }, (_, index) => ({
     start: +range.since + index * range.barMs,
     error: 0,
@@ -34,7 +35,7 @@ export async function countVolume(
   const releases = await db().$queryRaw<Volume["releases"]>`
     SELECT * FROM (
       SELECT version, ${releaseDate} AS at FROM releases r
-      WHERE project_id = ${projectId} AND (${!issue?.service} OR sources = '{}' OR EXISTS (SELECT FROM unnest(sources) s WHERE split_part(s, chr(9), 1) = ${issue?.service ?? ""}))
+      WHERE project_id = ${projectId} AND (${!service} OR sources = '{}' OR EXISTS (SELECT FROM unnest(sources) s WHERE lower(split_part(s, chr(9), 1)) = lower(${service ?? ""})))
     ) dated WHERE at >= ${range.since} AND at < ${range.until} ORDER BY at DESC LIMIT ${MOST_MARKERS}`;
   return { range, bars, releases };
 }

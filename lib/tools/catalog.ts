@@ -3,34 +3,35 @@ import { assignmentsForCluster } from "./assignments-for-cluster";
 import { clustersBySeverity } from "./clusters-by-severity";
 import { coverageMetrics } from "./coverage-metrics";
 import type { Tool } from "./define-tool";
+import { eventTrend } from "./event-trend";
 import { explainGrouping } from "./explain-grouping";
 import { getIssueTool } from "./get-issue";
-import { searchIssuesTool } from "./search-issues";
-import { updateIssueTool } from "./update-issue";
 import { listClustersTool } from "./list-clusters";
 import { listSuggestionsTool } from "./list-suggestions";
 import { mergeIssuesTool } from "./merge-issues";
 import { rejectSuggestionTool } from "./reject-suggestion";
+import { searchIssuesTool } from "./search-issues";
 import { searchSimilarErrors } from "./search-similar-errors";
+import type { SetName } from "./sets";
 import { splitIssueTool } from "./split-issue";
 import { suggestFix } from "./suggest-fix";
 import { undoCorrectionTool } from "./undo-correction";
+import { updateIssueTool } from "./update-issue";
 
-export const TOOLS: Tool[] = [
-  searchIssuesTool,
-  getIssueTool,
-  updateIssueTool,
-  listClustersTool,
-  clustersBySeverity,
-  assignmentsForCluster,
-  coverageMetrics,
-  searchSimilarErrors,
-  analyzeStackTrace,
-  suggestFix,
-  explainGrouping,
-  listSuggestionsTool,
-  mergeIssuesTool,
-  splitIssueTool,
-  rejectSuggestionTool,
-  undoCorrectionTool,
-];
+/** Each tool is in one set. */
+export const TOOL_SETS: Record<SetName, Tool[]> = {
+  issues: [searchIssuesTool, getIssueTool, listClustersTool, searchSimilarErrors, suggestFix, eventTrend],
+  triage: [updateIssueTool],
+  logs: [clustersBySeverity, assignmentsForCluster, coverageMetrics, analyzeStackTrace],
+  grouping: [
+    explainGrouping,
+    listSuggestionsTool,
+    mergeIssuesTool,
+    splitIssueTool,
+    rejectSuggestionTool,
+    undoCorrectionTool,
+  ],
+  code: [],
+};
+
+export const TOOLS = Object.values(TOOL_SETS).flat();

@@ -15,6 +15,17 @@ export type Row<Columns extends Record<string, ColumnType>> = {
   [Name in keyof Columns]?: ValueOf[Columns[Name]] | null;
 };
 
+/** What a client may assume of a tool. These are MCP's hints. */
+export interface Hints {
+  readOnly: boolean;
+  /** A second call with the same arguments changes nothing more. */
+  idempotent: boolean;
+  /** It may overwrite or take away, and not only add. */
+  destructive: boolean;
+  /** It reaches beyond the project's own data. */
+  openWorld: boolean;
+}
+
 export interface Tool {
   name: string;
   /** Written for a model: what it gives, and when to use it. */
@@ -22,6 +33,7 @@ export interface Tool {
   input: z.ZodObject;
   /** What the caller needs. A tool that changes anything needs "write". */
   right: Right;
+  hints: Hints;
   /** Validates the arguments, and runs the tool with the caller's rights. */
   run: (scope: Scope, input: unknown) => Promise<Table>;
 }
@@ -36,30 +48,40 @@ export function cappedLimit(usual: number, cap: number) {
     .describe(`How many rows, at most ${cap}`);
 }
 
-/** Defines a tool once, for chat and REST alike. */
+const MOST_ROWS = 200;
+
+/** Defines a tool once, for chat, MCP and REST alike. One without a `limit` of its own is given one. */
 export function defineTool<Shape extends z.ZodRawShape, const Columns extends Record<string, ColumnType>>(definition: {
   name: string;
   description: string;
   input: Shape;
   columns: Columns;
-  right?: Right;
+  /** For a tool that changes something. */
+  writes?: Pick<Hints, "idempotent" | "destructive">;
   run(
     scope: Scope,
     input: z.output<z.ZodObject<Shape>>,
   ): Promise<{ rows: Row<Columns>[]; total?: number; note?: string }>;
 }): Tool {
-  const { name, description, columns, right = "read" } = definition;
-  const input = z.strictObject(definition.input);
+  const { name, description, columns, writes } = definition;
+  const right = writes ? "write" : "read";
+  const own = z.strictObject(definition.input);
+  const hasLimit = "limit" in definition.input;
+  const limit = cappedLimit(MOST_ROWS, MOST_ROWS);
   const cellOf = (value: ValueOf[ColumnType] | null | undefined): Cell =>
     value instanceof Date ? value.toISOString() : (value ?? null);
   return {
     name,
     description,
-    input,
+    input: hasLimit ? own : own.extend({ limit }),
     right,
+    hints: { readOnly: !writes, idempotent: true, destructive: false, ...writes, openWorld: false },
     async run(scope, given) {
       allowedProject(scope, right);
-      const { rows, total = rows.length, note } = await definition.run(scope, parseInput(input, given));
+      const { limit: most, ...others } = hasLimit ? { limit: undefined } : parseInput(z.looseObject({ limit }), given);
+      const result = await definition.run(scope, parseInput(own, hasLimit ? given : others));
+      const { total = result.rows.length, note } = result;
+      const rows = result.rows.slice(0, most);
       return {
         table_schema: Object.entries(columns).map(([column, type]) => ({ name: column, type })),
         rows: rows.map((row) =>

@@ -7,7 +7,7 @@ export const mergeIssuesTool = defineTool({
   description:
     "Merge issues that are one problem, or accept a suggestion. The oldest takes in the others, whose ids then lead " +
     "to it. undo_correction takes it back.",
-  right: "write",
+  writes: { idempotent: false, destructive: true },
   input: { issue_ids: issueIdsSchema },
   columns: CORRECTED_COLUMNS,
   run: async (scope, { issue_ids }) => correctedRows(await mergeIssues(scope, issue_ids)),

@@ -6,7 +6,7 @@ import { defineTool } from "./define-tool";
 export const rejectSuggestionTool = defineTool({
   name: "reject_suggestion",
   description: "Say that the two issues of a suggestion are different problems, so that they are not suggested again.",
-  right: "write",
+  writes: { idempotent: true, destructive: false },
   input: { suggestion_id: rowIdSchema },
   columns: CORRECTED_COLUMNS,
   run: async (scope, { suggestion_id }) => correctedRows(await rejectSuggestion(scope, suggestion_id)),

@@ -11,6 +11,7 @@ export const searchSimilarErrors = defineTool({
   input: {
     query_text: textArgument.describe('Such as "payment refused"'),
     top_k: cappedLimit(5, 50),
+    limit: cappedLimit(5, 50).unwrap().optional().describe("The same as top_k, which it overrides"),
   },
   columns: {
     error_id: "string",
@@ -26,8 +27,8 @@ export const searchSimilarErrors = defineTool({
     status: "string",
     fix_note: "string",
   },
-  async run(scope, { query_text, top_k }) {
-    const { by, matches } = await searchErrors(scope, query_text, top_k);
+  async run(scope, { query_text, top_k, limit = top_k }) {
+    const { by, matches } = await searchErrors(scope, query_text, limit);
     return {
       note: by === "keyword" ? "Matched by keyword, because search by meaning is not available yet." : undefined,
       rows: matches.map((match) => ({

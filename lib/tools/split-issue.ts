@@ -8,7 +8,7 @@ export const splitIssueTool = defineTool({
   description:
     "Move some fingerprints of an issue, with their events, to one new issue. Get them from explain_grouping first. " +
     "undo_correction takes it back.",
-  right: "write",
+  writes: { idempotent: false, destructive: true },
   input: {
     issue_id: rowIdSchema,
     fingerprints: fingerprintNamesSchema.describe("Each as its hash, or as it is printed"),

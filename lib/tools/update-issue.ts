@@ -7,7 +7,7 @@ import { ISSUE_COLUMNS, rowsOfIssue } from "./issue-columns";
 export const updateIssueTool = defineTool({
   name: "update_issue",
   description: "Resolve, ignore, open again, assign or comment on an issue. What is left out stays as it is.",
-  right: "write",
+  writes: { idempotent: false, destructive: true },
   input: { issue_id: rowIdSchema, ...changeShape },
   columns: ISSUE_COLUMNS,
   async run(scope, { issue_id, ...change }) {

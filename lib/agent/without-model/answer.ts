@@ -1,4 +1,5 @@
 import { generateId } from "ai";
+import type { Page } from "../page";
 import type { Scope } from "@/lib/auth/scope";
 import { isAppError, toAppError } from "@/lib/errors";
 import { markdownText } from "@/lib/markdown";
@@ -7,7 +8,12 @@ import { type Call, reply } from "./reply";
 import { NO_MODEL_NOTICE } from "./wording";
 
 /** Answers a common question by calling the tools that a model would, and writes the same stream. */
-export async function answerWithoutModel(scope: Scope, question: string, writer: Writer): Promise<void> {
+export async function answerWithoutModel(
+  scope: Scope,
+  question: string,
+  page: Page | undefined,
+  writer: Writer,
+): Promise<void> {
   const call: Call = async (tool, input) => {
     const toolCallId = generateId();
     writer.write({ type: "tool-input-available", toolCallId, toolName: tool.name, input, dynamic: true });
@@ -23,7 +29,7 @@ export async function answerWithoutModel(scope: Scope, question: string, writer:
   };
 
   writer.write({ type: "start-step" });
-  const answer = await reply(call, scope, question).catch((error: unknown) => {
+  const answer = await reply(call, scope, question, page).catch((error: unknown) => {
     if (isAppError(error) && error.code === "not_found") return markdownText(error.message);
     throw error;
   });

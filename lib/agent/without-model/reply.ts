@@ -1,3 +1,4 @@
+import type { Page } from "../page";
 import type { Scope } from "@/lib/auth/scope";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { listEvents } from "@/lib/queries/list-events";
@@ -88,7 +89,7 @@ async function stack(call: Call, trace: string) {
 }
 
 /** Chooses and calls the tools for a question, and gives the answer as Markdown. */
-export async function reply(call: Call, scope: Scope, question: string): Promise<string> {
+export async function reply(call: Call, scope: Scope, question: string, _page?: Page): Promise<string> {
   const services = await listServices(scope);
   const intent = intentOf(question, services);
   switch (intent.kind) {

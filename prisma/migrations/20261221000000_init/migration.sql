@@ -75,6 +75,8 @@ CREATE TABLE "verifications" (
 CREATE TABLE "organizations" (
     "id" SERIAL NOT NULL,
     "name" TEXT NOT NULL,
+    "daily_budget" DOUBLE PRECISION,
+    "monthly_budget" DOUBLE PRECISION,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "organizations_pkey" PRIMARY KEY ("id")
@@ -103,6 +105,10 @@ CREATE TABLE "projects" (
     "retention_megabytes" INTEGER,
     "gather_seconds" INTEGER NOT NULL DEFAULT 30,
     "quiet_minutes" INTEGER NOT NULL DEFAULT 10,
+    "embedding_model" TEXT,
+    "repository" TEXT,
+    "labels_clusters" BOOLEAN NOT NULL DEFAULT false,
+    "reviews_severities" BOOLEAN NOT NULL DEFAULT false,
     "is_deleted" BOOLEAN NOT NULL DEFAULT false,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -206,6 +212,8 @@ CREATE TABLE "clusters" (
     "mark" TEXT NOT NULL DEFAULT '',
     "label" TEXT NOT NULL,
     "name" TEXT,
+    "model_label" TEXT,
+    "summary" TEXT,
     "exemplar_issue_id" INTEGER NOT NULL,
     "described_issues" INTEGER NOT NULL DEFAULT 0,
     "described_title" TEXT NOT NULL DEFAULT '',
@@ -234,6 +242,15 @@ CREATE TABLE "embeddings" (
     "vector" vector(384) NOT NULL,
 
     CONSTRAINT "embeddings_pkey" PRIMARY KEY ("fingerprint_id")
+);
+
+CREATE TABLE "staged_embeddings" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "model" TEXT NOT NULL,
+    "vector" vector(384) NOT NULL,
+
+    CONSTRAINT "staged_embeddings_pkey" PRIMARY KEY ("fingerprint_id")
 );
 
 CREATE TABLE "adapters" (
@@ -500,6 +517,67 @@ CREATE TABLE "map_layouts" (
     CONSTRAINT "map_layouts_pkey" PRIMARY KEY ("project_id")
 );
 
+CREATE TABLE "model_calls" (
+    "id" SERIAL NOT NULL,
+    "organization_id" INTEGER NOT NULL,
+    "project_id" INTEGER,
+    "purpose" TEXT NOT NULL,
+    "alias" TEXT NOT NULL,
+    "model" TEXT NOT NULL,
+    "outcome" TEXT NOT NULL,
+    "failure" TEXT,
+    "retries" INTEGER NOT NULL DEFAULT 0,
+    "input_tokens" INTEGER NOT NULL DEFAULT 0,
+    "cache_read_tokens" INTEGER NOT NULL DEFAULT 0,
+    "cache_write_tokens" INTEGER NOT NULL DEFAULT 0,
+    "output_tokens" INTEGER NOT NULL DEFAULT 0,
+    "reasoning_tokens" INTEGER NOT NULL DEFAULT 0,
+    "is_estimated" BOOLEAN NOT NULL DEFAULT false,
+    "cost" DOUBLE PRECISION,
+    "started_at" TIMESTAMP(3) NOT NULL,
+    "latency_ms" INTEGER NOT NULL DEFAULT 0,
+    "ends_at" TIMESTAMP(3),
+
+    CONSTRAINT "model_calls_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "alias_states" (
+    "alias" TEXT NOT NULL,
+    "paused_until" TIMESTAMP(3),
+    "chat_waiting_until" TIMESTAMP(3),
+    "fault" TEXT,
+
+    CONSTRAINT "alias_states_pkey" PRIMARY KEY ("alias")
+);
+
+CREATE TABLE "cached_answers" (
+    "project_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "answer" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "cached_answers_pkey" PRIMARY KEY ("project_id","key")
+);
+
+CREATE TABLE "investigations" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "fingerprint_id" INTEGER NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "finished_at" TIMESTAMP(3),
+    "report" JSONB,
+
+    CONSTRAINT "investigations_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "severity_opinions" (
+    "fingerprint_id" INTEGER NOT NULL,
+    "severity" "severity",
+    "reason" TEXT NOT NULL,
+
+    CONSTRAINT "severity_opinions_pkey" PRIMARY KEY ("fingerprint_id")
+);
+
 CREATE TABLE "releases" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -696,6 +774,8 @@ CREATE INDEX "neighbours_other_id_similarity_idx" ON "neighbours"("other_id", "s
 
 CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
 
+CREATE INDEX "staged_embeddings_project_id_idx" ON "staged_embeddings"("project_id");
+
 CREATE INDEX "corrections_project_id_id_idx" ON "corrections"("project_id", "id");
 
 CREATE INDEX "labelled_pairs_first_id_idx" ON "labelled_pairs"("first_id");
@@ -741,6 +821,16 @@ CREATE INDEX "dsn_keys_project_id_idx" ON "dsn_keys"("project_id");
 CREATE INDEX "sentry_links_fingerprint_id_idx" ON "sentry_links"("fingerprint_id");
 
 CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
+
+CREATE INDEX "model_calls_organization_id_started_at_idx" ON "model_calls"("organization_id", "started_at");
+
+CREATE INDEX "model_calls_project_id_started_at_idx" ON "model_calls"("project_id", "started_at");
+
+CREATE INDEX "model_calls_alias_ends_at_idx" ON "model_calls"("alias", "ends_at");
+
+CREATE INDEX "investigations_fingerprint_id_idx" ON "investigations"("fingerprint_id");
+
+CREATE INDEX "investigations_project_id_finished_at_idx" ON "investigations"("project_id", "finished_at");
 
 CREATE UNIQUE INDEX "releases_project_id_version_key" ON "releases"("project_id", "version");
 
@@ -808,6 +898,8 @@ ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_fingerprint_id_fkey" FOREIGN
 
 ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "staged_embeddings" ADD CONSTRAINT "staged_embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "adapters" ADD CONSTRAINT "adapters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "corrections" ADD CONSTRAINT "corrections_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -869,6 +961,18 @@ ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "map_layouts" ADD CONSTRAINT "map_layouts_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "model_calls" ADD CONSTRAINT "model_calls_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "model_calls" ADD CONSTRAINT "model_calls_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ALTER TABLE "cached_answers" ADD CONSTRAINT "cached_answers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "investigations" ADD CONSTRAINT "investigations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "investigations" ADD CONSTRAINT "investigations_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "severity_opinions" ADD CONSTRAINT "severity_opinions_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "releases" ADD CONSTRAINT "releases_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 

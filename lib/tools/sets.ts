@@ -1,0 +1,12 @@
+// Apart from the catalog, because the browser reads it too.
+
+export const SET_NAMES = ["issues", "triage", "logs", "grouping", "code"] as const;
+export type SetName = (typeof SET_NAMES)[number];
+
+export const SET_DESCRIPTIONS: Record<SetName, string> = {
+  issues: "Find issues and clusters, read their evidence and trends",
+  triage: "Resolve, ignore, assign and comment",
+  logs: "Raw events and log lines, coverage, and pasted stack traces",
+  grouping: "Explain grouping, merge and split",
+  code: "Read the linked checkout and its commits, and check a patch",
+};
