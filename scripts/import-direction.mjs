@@ -11,7 +11,7 @@ const LAYERS = [
   ["lib/agent"],
   ["lib/tools"],
   ["lib/demo", "lib/pipeline"],
-  ["lib/actions", "lib/alerts", "lib/ingest", "lib/retention"],
+  ["lib/actions", "lib/alerts", "lib/ingest", "lib/repository", "lib/retention"],
   ["lib/queries"],
   [
     "lib/auth",
