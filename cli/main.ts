@@ -8,6 +8,7 @@ import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { initCommand } from "./commands/init";
 import { pipelineCommand } from "./commands/pipeline";
+import { repoCommand } from "./commands/repo";
 import { serveCommand } from "./commands/serve";
 import { tokenCommand } from "./commands/token";
 import { triageCommand } from "./commands/triage";
@@ -25,6 +26,7 @@ await runProgram([
   initCommand,
   tokenCommand,
   userCommand,
+  repoCommand,
   importCommand,
   exportCommand,
   embedCommand,

@@ -7,6 +7,7 @@ import { exportAssignments, exportReport } from "./export";
 import { cluster, embed } from "./grouping";
 import { importOperation } from "./import";
 import type { Context } from "./operation";
+import { repoLink, repoShow, repoUnlink } from "./repo";
 import { userAdd, userList, userPassword, userRemove, userRole } from "./users";
 
 const OPERATIONS = {
@@ -19,6 +20,9 @@ const OPERATIONS = {
   userRole,
   userRemove,
   userPassword,
+  repoLink,
+  repoShow,
+  repoUnlink,
   import: importOperation,
   exportReport,
   exportAssignments,
