@@ -1,6 +1,10 @@
 import { analyzeStackTrace } from "./analyze-stack-trace";
 import { assignmentsForCluster } from "./assignments-for-cluster";
 import { clustersBySeverity } from "./clusters-by-severity";
+import { proposePatchTool } from "./code/propose-patch";
+import { readFileTool } from "./code/read-file";
+import { recentCommitsTool } from "./code/recent-commits";
+import { searchCodeTool } from "./code/search-code";
 import { coverageMetrics } from "./coverage-metrics";
 import type { Tool } from "./define-tool";
 import { eventTrend } from "./event-trend";
@@ -31,7 +35,7 @@ export const TOOL_SETS: Record<SetName, Tool[]> = {
     rejectSuggestionTool,
     undoCorrectionTool,
   ],
-  code: [],
+  code: [readFileTool, searchCodeTool, recentCommitsTool, proposePatchTool],
 };
 
 export const TOOLS = Object.values(TOOL_SETS).flat();

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { escapeMarkdown, markdownText } from "@/lib/markdown";
+import { escapeMarkdown, markdownBlock, markdownText } from "@/lib/markdown";
 import { formatCount } from "@/lib/text";
 
 export const COLUMN_TYPES = ["string", "integer", "float", "boolean", "timestamp"] as const;
@@ -28,10 +28,27 @@ export function markdownTable(names: string[], rows: Table["rows"]): string {
   return [line(names), line(names.map(() => "---")), ...body].join("\n");
 }
 
+/** These hold code, which no cell can keep as it is. */
+const CODE_COLUMNS = new Set(["source", "change", "diff"]);
+
+/** Each under the first cell of its row. A fence ends the last line itself. */
+function codeBlocks(names: string[], rows: Table["rows"]): string[] {
+  const [first = ""] = names;
+  return rows.flatMap((row) =>
+    names
+      .filter((name) => CODE_COLUMNS.has(name) && row[name])
+      .map((name) => {
+        const block = markdownBlock(String(row[name]).replace(/\n$/, ""));
+        return `The ${name} of ${markdownText(String(row[first] ?? ""))}:\n\n${block}`;
+      }),
+  );
+}
+
 export function toMarkdown({ table_schema, rows, returned_result_count, total_result_count, note }: Table): string {
   const names = table_schema.map(({ name }) => name);
   const more =
     total_result_count > returned_result_count &&
     `${returned_result_count} of ${formatCount(total_result_count)} rows.`;
-  return [markdownTable(names, rows), more, note].filter(Boolean).join("\n\n");
+  const inCells = names.filter((name) => !CODE_COLUMNS.has(name));
+  return [markdownTable(inCells, rows), ...codeBlocks(names, rows), more, note].filter(Boolean).join("\n\n");
 }
