@@ -4,8 +4,12 @@ import { EmptyState } from "@/components/ui/empty-state";
 
 const QUESTIONS = [
   "What broke in the last 24 hours?",
+  "What is new?",
+  "What came back?",
+  "What did the latest release bring?",
+  "Which issue affects the most users?",
+  "Are errors getting worse?",
   "Top clusters above warn in the last hour",
-  "Only errors",
   "Raw lines for the top cluster",
   "Coverage today against yesterday",
   "Errors like connection refused",
@@ -28,7 +32,7 @@ export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (
       ) : (
         <>
           No language model is set up, so common questions are answered straight from the tools. Set{" "}
-          <code>ANTHROPIC_API_KEY</code> to ask anything.
+          <code>ANTHROPIC_API_KEY</code>, or another provider&apos;s key, to ask anything.
         </>
       )}
     </EmptyState>

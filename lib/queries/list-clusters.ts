@@ -36,6 +36,9 @@ const clusterRowSchema = z.object({
   size: z.number(),
   score: z.number(),
   issues: z.number(),
+  /** Those that are neither resolved nor ignored. */
+  openIssues: z.number(),
+  ignoredIssues: z.number(),
   services: z.array(z.string()),
   lastSeen: z.string().transform((utc) => new Date(`${utc}Z`)),
 });
@@ -67,10 +70,12 @@ export async function listClusters(
   const [result] = await db().$queryRaw<[{ clusters: string; total: number; noise: number }]>`
     WITH matching AS (
       SELECT c.id AS "clusterId", c.label, c.name IS NOT NULL AS named, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
+        s.open AS "openIssues", s.ignored AS "ignoredIssues",
         s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
         coalesce(s.services, '{}') AS services, s.last_seen AS "lastSeen"
       FROM (
         SELECT i.cluster_id, sum(${span ? sql`span.count` : sql`i.count`}) AS size, count(*) AS issues, max(i.last_seen) AS last_seen,
+          count(*) FILTER (WHERE i.status IN ('open', 'regressed')) AS open, count(*) FILTER (WHERE i.status = 'ignored') AS ignored,
           array_agg(DISTINCT i.service ORDER BY i.service) FILTER (WHERE i.service IS NOT NULL) AS services
         FROM issues i ${span ? sql`JOIN (${span}) span ON span.issue_id = i.id` : empty}
         WHERE i.project_id = ${projectId}

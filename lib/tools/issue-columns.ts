@@ -18,6 +18,7 @@ export const ISSUE_COLUMNS = {
   is_new: "boolean",
   is_spiking: "boolean",
   fix_note: "string",
+  status_since: "timestamp",
 } as const;
 
 export const toIssueRow = (issue: IssueRow) => ({
@@ -29,6 +30,7 @@ export const toIssueRow = (issue: IssueRow) => ({
   is_new: issue.isNew,
   is_spiking: issue.spike !== null,
   fix_note: issue.fixNote,
+  status_since: issue.statusSince,
 });
 
 /** One issue as the search lists it. */

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
-import { type ClusterFilter, listClusters } from "@/lib/queries/list-clusters";
+import { type ClusterFilter, type ClusterRow, listClusters } from "@/lib/queries/list-clusters";
 import { listServices } from "@/lib/queries/list-services";
 import { betweenOf, spanArguments, textArgument } from "./arguments";
 import { cappedLimit } from "./define-tool";
@@ -17,7 +17,14 @@ export const RANKING_COLUMNS = {
   services: "string",
   issues: "integer",
   last_seen: "timestamp",
+  status: "string",
 } as const;
+
+/** A cluster is open while any of its issues is. */
+function statusOf({ openIssues, ignoredIssues }: ClusterRow): string {
+  if (openIssues > 0) return "open";
+  return ignoredIssues > 0 ? "ignored" : "resolved";
+}
 
 /** The table of `list_clusters` and `clusters_by_severity`, which differ only in the severities that they take. */
 export async function rankClusters(
@@ -36,6 +43,7 @@ export async function rankClusters(
       count: cluster.size,
       services: cluster.services.join(", ") || null,
       last_seen: cluster.lastSeen,
+      status: statusOf(cluster),
     })),
   };
 }

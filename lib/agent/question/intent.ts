@@ -1,44 +1,31 @@
 import { parseStack } from "@/lib/formats/stacks/parse";
-import { type Period, periodsOf } from "./periods";
-import { serviceIn, wordUsedAsService } from "./service";
-import { type Severities, severitiesOf, withoutSeverity } from "./severities";
-import { type Span, spanOf, withoutSpan } from "./span";
-import { particularWords } from "./words";
+import type { Page } from "../page";
+import { facetsOf } from "./facets";
+import { valueTermsIn } from "./filters";
+import { periodsOf } from "./periods";
+import { BY_SCORE, FIX, LIMIT, projectIntent } from "./project-intent";
+import { pointsAtPage, type Reference, referenceIn, referenceOn, versionIn } from "./references";
+import { serviceIn, serviceShortenedTo, wordUsedAsService } from "./service";
+import { severitiesOf, withoutSeverity } from "./severities";
+import { comparedSpanOf, spanOf, withoutSpan } from "./span";
+import { corrected, speltOut } from "./spelling";
+import { type Tag, tagIn } from "./tags";
+import type { Asked, Intent, ProjectIntent } from "./types";
+import { anyOf, PROBLEM } from "./wordings";
+import { particularWords, wordsIn } from "./words";
 
-/** What a common question asks for, as far as rules can tell. */
-export type Intent =
-  | ({
-      kind: "top";
-      limit?: number;
-      service?: string;
-      fix: boolean;
-      /** Whether it asks for the raw lines of the worst. */
-      raw: boolean;
-      ignored: string[];
-    } & Severities &
-      Span)
-  | { kind: "cluster"; clusterId: number; fix: boolean; raw: boolean; limit?: number }
-  | { kind: "coverage"; periods: Period[]; service?: string }
-  | { kind: "unknown service"; name: string }
-  | { kind: "issue"; issueId: number }
-  | { kind: "error"; errorId: string }
-  | { kind: "stack" }
-  | { kind: "search"; text: string; fix: boolean }
-  | { kind: "help" };
-
-const CLUSTER = /\bcluster\s*(?:#|id|number|no\.?)?\s*(-?\d{1,9})\b/i;
-const ISSUE = /\bissue\s*#?\s*(\d{1,9})\b/i;
-/** In backticks; or 32 hex digits; or with a digit in it, which tells "fix error abc123" from "fix error handling". */
-const ERROR_IDS = [
-  /\b(?:error|event) `(.+)`/i,
-  /\b([0-9a-f]{32})\b/i,
-  /\b(?:fix|explain|analy[sz]e|show|about)(?: for)?(?: error| event)?(?: id)? ["']?((?=[\w.:-]*\d)[\w.:-]{3,}\w)["']?[?.!]?$/i,
-];
-const FIX = /\b(?:fix|why|cause[ds]?|causing|solve|explain|debug)\b/i;
+const GREETING = /^(?:hi|hello|hey|help|thanks?(?: you)?|what can (?:you do|i ask))\W*$/i;
+const CHANGE = anyOf(
+  "^(?:(?:please|pls|ok|hey|just|now|go ahead and|(?:can|could|would|will) you|i (?:want|need)(?: you)? to|let's),? )*" +
+    "(?:resolve|close|ignore|mute|snooze|silence|archive|(?:re|un)?assign|re-?open|unresolve|merge|split|delete|remove|rename|mark|" +
+    "comment on|add a (?:note|comment)|set|create|roll ?back|revert|restart)(?= (?!fail|error|conflict))",
+);
 const LIKE =
-  /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|search(?: for)?|look for|seen)\s+(.+)/is;
+  /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|search(?: for)?|look for)\s+(.+)/is;
+const SEEN_BEFORE = /\bseen\s+(.+?)\s+before\W*$/is;
+const QUOTED = /"([^"]+)"|“([^”]+)”|`([^`]+)`|(?<!\w)'([^']+)'(?!\w)/;
+const SEARCH = /^(?:-?(?:is|severity|level|service|release|environment|assigned|age|seen|count|users):\S+ ?)+$/i;
 const RAW = /\b(?:raw|lines?|logs?|records?|originals?|samples?|examples?|assignments?)\b/i;
-const RAW_OF_TOP = /\braw\b|\b(?:lines|logs) (?:of|for|from|in) the (?:top|worst|biggest|largest)\b/i;
 const LINE_LIMIT =
   /(?<!cluster\W*)\b([1-9]\d{0,3}) (?:raw |log |sample )*(?:lines?|logs|records?|events?|samples?|examples?)\b/i;
 const COVERAGE = [
@@ -46,53 +33,85 @@ const COVERAGE = [
   // "The price could not be parsed" quotes a message.
   /\b(?:how (?:much|many|well)|share|percent(?:age)?|logs?|lines|records)\b.*\b(?:parsed?|understood|understand|recogni[sz]ed)\b/i,
 ];
-const GREETING = /^(?:hi|hello|hey|help|thanks?(?: you)?|what can you do)\W*$/i;
-const LIMIT = /\btop (\d{1,3})\b|\b(\d{1,3}) (?:biggest|largest|worst|top|most)\b/i;
-/** Words that ask for a ranking whatever else the question says. */
-const RANKING =
-  /\b(?:clusters?|top|biggest|largest|worst|most|overview|summary|summari[sz]e|first|latest|newest|new|spikes?)\b/i;
+/** These ask about the project, whatever page is open and whatever other words come with them. */
+const OF_MANY = anyOf(`${PROBLEM}s|clusters|services|anything|everything|what (?:broke|is (?:new|broken|on fire))|top|worst|biggest|most`);
+const OF_ONE = anyOf(`(?:the|that|those) ~ (?:${PROBLEM}s?|thing)`);
+
+/** What the project has, and where the asker is. */
+export interface Setting {
+  tags?: Tag[];
+  vocabulary?: Set<string>;
+  page?: Page;
+}
 
 /** What follows "errors like". "Like cluster 5" names a cluster, but "like cluster 5 is down" quotes a message. */
 function soughtIn(question: string): string | undefined {
-  const sought = LIKE.exec(question)?.[1]
-    ?.replace(/\s+before\W*$|[?.!\s]+$/i, "")
-    .replace(/^["'“](.*)["'”]$/s, "$1");
-  if (!sought || /^(?:cluster|issue) #?\d+$/i.test(sought)) return undefined;
-  // "What have we seen today?" seeks nothing in particular.
-  const general = /\bseen\b/i.test(question) && particularWords(withoutSeverity(withoutSpan(sought))).length === 0;
-  return general ? undefined : sought;
+  const match = LIKE.exec(question);
+  const sought = match?.[1]?.replace(/\s+before\W*$|[?.!\s]+$/i, "").replace(/^["'“](.*)["'”]$/s, "$1");
+  if (!sought || /^(?:(?:cluster|issue) #?\d+|#\d+|it|this(?: \w+)?)$/i.test(sought)) return undefined;
+  // "How many errors related to tax?" wants more than a list.
+  const facets = facetsOf(question.slice(0, match?.index));
+  return facets.every((facet) => ["similar", "seen", "cause", "fix"].includes(facet)) ? sought : undefined;
+}
+
+function about(reference: Reference, asked: Asked, text: string): Intent {
+  const limit = Number(LINE_LIMIT.exec(text)?.[1]) || undefined;
+  return { ...reference, ...asked, fix: FIX.test(text), raw: RAW.test(text) && !asked.facets.includes("where"), limit };
+}
+
+/** Whether it still asks something definite once its unknown words are left out. */
+function standsAlone(intent: ProjectIntent, text: string): boolean {
+  if (intent.kind === "top") return intent.byScore || /\b(?:what (?:broke|is broken)|worst|first|summary|overview)\b/i.test(text);
+  const isPlain = intent.kind === "issues" || (intent.kind === "release" && intent.version !== undefined);
+  return (isPlain || OF_MANY.test(text)) && !(OF_ONE.test(text) && !/\b(?:most|\w+est)\b/i.test(text));
 }
 
 /** @param services The project's services, so that one named in the question becomes a filter. */
-export function intentOf(question: string, services: string[]): Intent {
+export function intentOf(question: string, services: string[], { tags = [], vocabulary, page }: Setting = {}): Intent {
   if (parseStack(question)) return { kind: "stack" };
-  const text = question.trim().slice(0, 1000);
-  if (GREETING.test(text)) return { kind: "help" };
+  const written = question.trim().slice(0, 1000);
+  if (GREETING.test(written)) return { kind: "help" };
+  if (SEARCH.test(written)) return { kind: "issues", states: [], terms: [written], facets: [], ignored: [] };
+  const sought = soughtIn(written);
+  if (sought) return { kind: "search", text: sought, fix: FIX.test(written), facets: [] };
 
-  const fix = FIX.test(text);
-  const sought = soughtIn(text);
-  if (sought) return { kind: "search", text: sought, fix };
-  const clusterId = CLUSTER.exec(text)?.[1];
-  if (clusterId) {
-    const limit = Number(LINE_LIMIT.exec(text)?.[1]) || undefined;
-    return { kind: "cluster", clusterId: Number(clusterId), fix, raw: RAW.test(text), limit };
-  }
-  const issueId = ISSUE.exec(text)?.[1];
-  if (issueId) return { kind: "issue", issueId: Number(issueId) };
-  const errorId = ERROR_IDS.map((pattern) => pattern.exec(text)?.[1]).find(Boolean);
-  if (errorId) return { kind: "error", errorId };
+  const text = vocabulary ? corrected(speltOut(written), vocabulary) : speltOut(written);
+  const reference = referenceIn(text);
+  if (CHANGE.test(text)) return { kind: "change", reference: reference ?? (pointsAtPage(text) ? referenceOn(page) : undefined) };
 
-  const { service, rest } = serviceIn(withoutSpan(text).replace(LIMIT, ""), services);
-  if (COVERAGE.some((pattern) => pattern.test(text))) return { kind: "coverage", periods: periodsOf(text), service };
+  const [inQuotes = "", ...quotes] = QUOTED.exec(text) ?? [];
+  const unquoted = text.replace(QUOTED, "it");
+  const release = versionIn(withoutSpan(unquoted));
+  const values = valueTermsIn(release.rest);
+  const named = serviceIn(values.rest, services);
+  const { tagKey, term, rest } = tagIn(named.rest, tags);
+  const compared = comparedSpanOf(unquoted);
+  const facets = facetsOf(withoutSpan(unquoted).trim());
+  if (tagKey && !facets.includes("tags") && !(tagKey === "environment" && term && facets.length > 0)) facets.push("tags");
+  if (compared && !facets.includes("trend")) facets.unshift("trend");
+  const asked = { facets, tagKey, compares: compared && true, ...(compared ?? spanOf(unquoted)) };
+  if (reference) return about(reference, asked, text);
+  if (COVERAGE.some((pattern) => pattern.test(unquoted))) return { kind: "coverage", periods: periodsOf(text), service: named.service };
 
-  const ignored = particularWords(withoutSeverity(rest));
+  const fix = FIX.test(unquoted);
+  const left = [...wordsIn(quotes.find(Boolean) ?? ""), ...particularWords(withoutSeverity(rest.replace(LIMIT, "")))];
+  const shortened = left.length === 1 && !named.service && !fix && !inQuotes ? serviceShortenedTo(left[0] ?? "", services) : undefined;
+  const [service, words] = [named.service ?? shortened, shortened ? [] : left];
+
+  const isHere = pointsAtPage(rest) || (facets.length > 0 && !OF_MANY.test(rest.replace(/similar \w+|related \w+|anything (?:similar|related)/i, "")));
+  const onPage = words.length === 0 && !service && !release.version && isHere ? page : undefined;
+  const open = referenceOn(onPage);
+  if (open) return about(open, asked, text);
+
+  const terms = [...values.terms, ...(term ? [term] : [])];
+  const part = { ...asked, ...severitiesOf(rest), service: service ?? onPage?.service, terms, ignored: words };
+  const whole = projectIntent(rest, part, release.version ?? onPage?.release);
   // A second service is no text to search for.
-  const isRanking = RANKING.test(text) || serviceIn(rest, services).service !== undefined;
-  const unknown = !service && (isRanking || ignored.length === 1) && wordUsedAsService(rest, ignored);
-  if (unknown) return { kind: "unknown service", name: unknown };
-  if (ignored.length > 0 && !isRanking) return { kind: "search", text, fix };
+  if (words.length === 0 || words.every((word) => serviceIn(word, services).service)) return whole;
 
-  const limit = Number(LIMIT.exec(text)?.slice(1).find(Boolean)) || undefined;
-  const raw = RAW_OF_TOP.test(text);
-  return { kind: "top", limit, service, fix, raw, ignored, ...severitiesOf(rest), ...spanOf(text) };
+  const asksNoMore = facets.every((facet) => facet === "seen") && !inQuotes && !/[a-z][A-Z]/.test(rest);
+  const unknown = !service && asksNoMore && (BY_SCORE.test(rest) || words.length === 1) && wordUsedAsService(rest, words);
+  if (unknown) return { kind: "unknown service", name: unknown };
+  const otherwise = !inQuotes && standsAlone(whole, rest) ? whole : undefined;
+  return { kind: "search", ...asked, text: SEEN_BEFORE.exec(written)?.[1] ?? written, fix, words, service, otherwise };
 }

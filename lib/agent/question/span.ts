@@ -4,17 +4,21 @@ export interface Span {
   until?: string;
   /** For the answer, which says how the question was understood. */
   spanWords?: string;
+  /** Whether it only said "now", which is the last hour for events but no span for a status. */
+  isNow?: boolean;
 }
 
 const NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
-export const COUNT = `(\\d{1,4}|an?|${NUMBERS.join("|")})`;
+export const COUNT = `(\\d{1,4}|an?|few|couple(?: of)?|${NUMBERS.join("|")})`;
 const UNIT = "(month|m(?:in(?:ute)?)?|h(?:our|r)?|d(?:ay)?|w(?:eek)?)s?";
-const DAY = "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently)";
-const SPAN = new RegExp(`\\b(since )?(?:(?:last|past|this) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`, "i");
+const DAY = "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently|at the moment|atm)";
+const SPAN = new RegExp(`\\b(since )?(?:(?:last|past|this|(?:in|within|over)(?= \\d)) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`, "i");
 
-export const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || 1;
+const ROUGHLY: Record<string, number> = { few: 3, couple: 2, "couple of": 2 };
+
+export const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || (ROUGHLY[word] ?? 1);
 const back = (count: number, unit: string) => (unit === "month" ? `${count * 30}d` : `${count}${unit.charAt(0)}`);
-const lately = (since: string): Span => ({ since, spanWords: `in the last ${since}` });
+export const lately = (since: string): Span => ({ since, spanWords: `in the last ${since}` });
 const between = (since: string, until: string): Span => ({ since, until, spanWords: `from ${since} to ${until} ago` });
 
 /** The server does not know the asker's time zone, so days are counted back from now. */
@@ -26,9 +30,17 @@ export function spanOf(question: string): Span {
     return since ? lately(back(count, agoUnit)) : between(back(count + 1, agoUnit), back(count - 1, agoUnit));
   }
   if (day === "yesterday") return since ? lately("48h") : between("48h", "24h");
-  return day ? lately(/now|currently/.test(day) ? "1h" : "24h") : {};
+  if (day && /now|currently|moment|atm/.test(day)) return { ...lately("1h"), isNow: true };
+  return day ? lately("24h") : {};
 }
 
 export function withoutSpan(question: string): string {
-  return question.replace(SPAN, "");
+  return question.replace(new RegExp(SPAN, "gi"), "");
+}
+
+/** For "more than yesterday?": twice the span, so that its halves are the two to compare. */
+export function comparedSpanOf(question: string): Span | undefined {
+  if (!/\b(?:than|vs|versus|against|compared?)\b.*\b(?:yesterday|week|hour|month|day)/i.test(question)) return undefined;
+  const [, count, unit] = /^(\d+)(\w)$/.exec(spanOf(question.replace(/yesterday/gi, "today")).since ?? "24h") ?? [];
+  return lately(`${2 * Number(count)}${unit}`);
 }

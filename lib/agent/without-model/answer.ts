@@ -4,8 +4,12 @@ import type { Scope } from "@/lib/auth/scope";
 import { isAppError, toAppError } from "@/lib/errors";
 import { markdownText } from "@/lib/markdown";
 import { type Writer, writeText } from "../writer";
-import { type Call, reply } from "./reply";
+import type { Call } from "./calls";
+import { reply } from "./reply";
 import { NO_MODEL_NOTICE } from "./wording";
+
+/** An unknown id, an unknown assignee or "me" without a user: the failure's own message is the answer. */
+const ANSWERS = ["not_found", "invalid_input", "forbidden"];
 
 /** Answers a common question by calling the tools that a model would, and writes the same stream. */
 export async function answerWithoutModel(
@@ -30,7 +34,7 @@ export async function answerWithoutModel(
 
   writer.write({ type: "start-step" });
   const answer = await reply(call, scope, question, page).catch((error: unknown) => {
-    if (isAppError(error) && error.code === "not_found") return markdownText(error.message);
+    if (isAppError(error) && ANSWERS.includes(error.code)) return markdownText(error.message);
     throw error;
   });
   // A step of its own, so that a model which is set up later reads the calls, their results, then the answer.

@@ -1,72 +1,115 @@
 import type { ClusterRow } from "@/lib/queries/list-clusters";
+import type { Sums } from "@/lib/queries/sum-issues";
 import { formatCount, plural } from "@/lib/text";
 import { noSuchService } from "@/lib/tools/no-such-service";
-import { markdownText } from "@/lib/markdown";
-import type { Cell, Table } from "@/lib/tools/table";
-import type { Intent } from "../question/intent";
+import type { Table } from "@/lib/tools/table";
+import type { IntentOf } from "../question/types";
+import type { Issue } from "./calls";
+import { partWords } from "./part";
+import { bold, bullets, commas, events, named, paragraphs, text, words } from "./phrases";
 
 type Rows = Table["rows"];
+type Top = IntentOf<"top">;
+
+const WORST_NAMED = 3;
 
 export const NO_MODEL_NOTICE =
-  "No language model is set up, so this answer comes straight from the tools. Set `ANTHROPIC_API_KEY` to ask anything.";
+  "No language model is set up, so this answer comes straight from the tools. Set `ANTHROPIC_API_KEY`, or another provider's key, to ask anything.";
 export const HELP =
-  'Ask "what broke today?", "top clusters above warn in the last hour", "only errors for payment-api", ' +
-  '"show cluster 5", "raw lines for cluster 7", "coverage today against yesterday", ' +
-  '"errors like connection refused" or "how do I fix issue 3?", or paste a stack trace.';
+  'Ask "what broke today?", "what is new?", "what came back?", "what did the latest release bring?", ' +
+  '"how many users does issue 3 affect?", "is it getting worse?", "raw lines for cluster 7", ' +
+  '"coverage today against yesterday" or "errors like connection refused", or paste a stack trace.';
 export const NOTHING_CLOSE = `Nothing in this project is close to that. ${HELP}`;
 
-const text = (cell: Cell | undefined) => markdownText(String(cell ?? ""));
-const events = (count: Cell | undefined) => plural(Number(count), "event");
-export const paragraphs = (...parts: (string | false | undefined)[]) => parts.filter(Boolean).join("\n\n");
+const inQuotes = (list: string[]) => `"${text(list.join(" "))}"`;
 
-export function ranking(intent: Intent & { kind: "top" }, rows: Rows): string {
-  const { only, floor = "warn", saidAbove, service, spanWords = "over all time", ignored } = intent;
-  const severities = only ? `${only} only` : `${floor} and above`;
-  const which = `of severity ${severities} ${service ? `for ${text(service)} ` : ""}${spanWords}`;
-  const worst = rows
-    .slice(0, 3)
-    .map((row, index) => `${index + 1}. **${text(row.label)}**: ${events(row.count)}, cluster ${row.cluster_id}`);
-  const understood = [
-    ignored.length > 0 && `I could not take "${text(ignored.join(" "))}" into account.`,
-    saidAbove && `I took "above ${floor}" to include ${floor}.`,
-    rows.length > 0 ? `The worst ${which}:` : `There are no events ${which}.`,
-  ];
-  return paragraphs(understood.filter(Boolean).join(" "), worst.join("\n"));
+export const nothingAbout = (list: string[]) =>
+  `I cannot answer that. Nothing in this project is close to ${inQuotes(list)}, and without a model I know only its errors and logs. ${HELP}`;
+export const notUnderstood = (list: string[]) => list.length > 0 && `I could not take ${inQuotes(list)} into account.`;
+export const notMentioned = (list: string[]) => `No issue mentions ${inQuotes(list)}.`;
+export const onlyClosest = (unknown: string[]) =>
+  `${unknown.length > 0 ? `No issue mentions ${inQuotes(unknown)}` : "No issue fits all of that"}, so this is only the closest match.`;
+
+export const noChanges = (issue?: Issue) =>
+  words(
+    "Without a model, chat changes nothing.",
+    issue && `${named(issue)} is still ${issue.status}.`,
+    "Resolve, ignore, assign or merge an issue on its page or in the inbox, or with the tools `update_issue` and `merge_issues`.",
+  );
+
+function severitiesAndPlace({ only, floor = "warn", service, spanWords = "over all time" }: Top): string {
+  return words(`of severity ${only ? `${only} only` : `${floor} and above`}`, service && `for ${text(service)}`, spanWords);
+}
+
+/** @param all The rows with those that were left out for being resolved or ignored. */
+export function ranking(intent: Top, rows: Rows, all: Rows): string {
+  const { floor, saidAbove, service, limit = WORST_NAMED } = intent;
+  const line = (row: Rows[number]) =>
+    `${bold(row.label)}: ${commas(events(row.count), `cluster ${row.cluster_id}`, !service && row.services && `in ${text(row.services)}`, row.status !== "open" && text(row.status))}`;
+  const worst = rows.slice(0, limit);
+  const passedOver = all.slice(0, limit).filter((row) => !worst.includes(row));
+  return paragraphs(
+    words(
+      saidAbove && `I took "above ${floor}" to include ${floor}.`,
+      rows.length > 0 ? `The worst ${severitiesAndPlace(intent)}:` : `There are no events ${severitiesAndPlace(intent)}.`,
+    ),
+    worst.map((row, index) => `${index + 1}. ${line(row)}`).join("\n"),
+    passedOver.length > 0 && `Left out, since they need no work now: ${passedOver.map(line).join("; ")}.`,
+  );
+}
+
+export const clusterCount = (intent: Top, table: Table) =>
+  `This project has **${plural(table.total_result_count, "cluster")}** ${severitiesAndPlace(intent)}.`;
+
+export function totals(intent: Top, sums: Sums): string {
+  const place = partWords({ ...intent, spanWords: intent.spanWords ?? "over all time" });
+  const users = `**${plural(sums.users, "user")}** met an issue ${place}.`;
+  const asked = intent.only ? `**${events(sums[intent.only])}** of severity ${intent.only}` : `**${events(sums.events)}**`;
+  const counts = words(
+    `There were ${asked} ${place}.`,
+    `Of ${events(sums.events)} in ${plural(sums.issues, "issue")}, ${formatCount(sums.error)} are of severity error, ${formatCount(sums.warn)} warn and ${formatCount(sums.info)} info;`,
+    `${formatCount(sums.events - sums.logs)} came as error reports and ${formatCount(sums.logs)} as log records.`,
+  );
+  return intent.facets.includes("users") ? words(users, counts) : counts;
 }
 
 export function unknownService(name: string, services: string[]): string {
   return `${text(noSuchService(name, services))} To search the messages instead, ask "errors like ${text(name)}".`;
 }
 
-export function evidence(rows: Rows): string {
-  const captions = {
-    root_cause: "Root cause",
-    culprit: "Culprit",
-    earlier_fix: "Fixed before",
-    like_issue_fix: "Fixed in a like issue",
-    first_check: "First check",
-  };
-  const points = Object.entries(captions).flatMap(([name, caption]) =>
+const CAPTIONS = {
+  root_cause: "Root cause",
+  culprit: "Culprit",
+  earlier_fix: "Fixed before",
+  like_issue_fix: "Fixed in a like issue",
+  first_check: "First check",
+};
+
+/** @param rows From `suggest_fix`. */
+export function evidencePoints(rows: Rows): string[] {
+  return Object.entries(CAPTIONS).flatMap(([name, caption]) =>
     rows
       .filter((row) => row.evidence === name)
-      .map((row) => `- ${caption}: ${text(row.detail)}${row.issue_id ? ` (issue ${row.issue_id})` : ""}`),
+      .map((row) => `${caption}: ${text(row.detail)}${row.issue_id ? ` (issue ${row.issue_id})` : ""}`),
   );
-  return paragraphs(`**${text(rows[0]?.detail)}** (issue ${rows[0]?.issue_id})`, points.join("\n"));
 }
+
+export const evidence = (rows: Rows) =>
+  paragraphs(`${bold(rows[0]?.detail)} (issue ${rows[0]?.issue_id})`, bullets(evidencePoints(rows)));
 
 export const startWithFirst = (list: string, facts: string) => paragraphs(list, `Start with the first. ${facts}`);
 export const closestMatch = (facts: string) => paragraphs("The closest match:", facts);
 export const mostTypical = (facts: string) => `Its most typical event is ${facts}`;
-export const noIssue = (issueId: number) => `This project has no issue ${issueId}.`;
 
 export function matches(rows: Rows): string {
-  const named = rows.map(
+  const lines = rows.map(
     (row) =>
-      `issue ${row.issue_id}, with ${events(row.count)}: **${text([row.error_type, row.error_message].filter(Boolean).join(": "))}**`,
+      `issue ${row.issue_id}, with ${events(row.count)}: **${text([row.error_type, row.error_message].filter(Boolean).join(": "))}**` +
+      (row.status === "open" ? "" : ` (${commas(text(row.status), row.fix_note && `the fix was: ${text(row.fix_note)}`)})`),
   );
   return rows.length === 1
-    ? `The closest match is ${named[0]}`
-    : `These are about equally close:\n\n- ${named.join("\n- ")}`;
+    ? `The closest match is ${lines[0]}`
+    : `These are about equally close:\n\n- ${lines.join("\n- ")}`;
 }
 
 export function cluster({ clusterId, label, size, issues }: ClusterRow, askedId: number): string {

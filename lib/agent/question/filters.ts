@@ -1,0 +1,77 @@
+import type { InboxSort } from "@/lib/links";
+import { quoted } from "@/lib/search/tokens";
+import { anyOf, namesIn, PEOPLE, PROBLEM } from "./wordings";
+
+/** Each is a term of the inbox's search. */
+const STATES = {
+  "is:new": anyOf(
+    "new(?:ly)?|fresh|first (?:seen|appeared|showed up)|(?:never|not) seen before|for the first time",
+    `(?:what|anything|${PROBLEM}s) (?:just )?(?:started|began|appeared|showed up|popped up)`,
+  ),
+  "is:regressed": anyOf(
+    "regress\\w*|(?:came|come|comes|coming|is|are|crept) back|re-?(?:appear|open|surfac|occur|curr)\\w*|returned",
+    "(?:broke|broken|happening|failing|up) again|(?:didn't|did not|not) (?:hold|stick|stay fixed)",
+  ),
+  "is:spiking": anyOf(
+    "spik\\w+|surg\\w+|escalating|(?:blowing|flaring|ramping|shooting) up|unusual\\w*|abnormal\\w*|anomal\\w+|than (?:usual|normal)",
+    `(?:what|which|anything|${PROBLEM}s?) (?:is|are) (?:getting worse|growing|increasing|rising)`,
+  ),
+  "is:open": anyOf("open|unresolved|unfixed|outstanding|active|(?:not|n't) (?:yet )?(?:been )?(?:resolved|fixed|closed)"),
+  "is:resolved": anyOf("resolved|fixed|solved|closed|(?:did|have) we (?:\\S+ )?(?:fix|resolve|close)"),
+  "is:ignored": anyOf("ignored|muted|snoozed|silenced|archived|(?:we|i) (?:ignor|mut|snooz)\\w+"),
+  "is:unassigned": anyOf(
+    "unassigned|unowned|not (?:yet )?assigned|(?:no|without|needs?|lacks?) (?:an? )?(?:owner|assignee)|nobody|no ?one",
+  ),
+  "assigned:me": anyOf(`assigned to me|my (?:\\S+ )?(?:${PROBLEM}s|plate|queue)|mine|(?:i|me) (?:own|assigned|working on)`),
+  "is:assigned": anyOf("assigned(?! to)|assigned to (?:someone|anyone|somebody)|who is working on"),
+  "level:fatal": anyOf("fatal"),
+  "count:1": anyOf("(?:only|just|exactly) once|once only|one[ -]offs?|single (?:event|occurrence)|only one (?:event|time)"),
+};
+export type State = keyof typeof STATES;
+
+/** "What did we fix that came back?" asks for what came back. */
+const OVERRULED: Partial<Record<State, State[]>> = {
+  "is:resolved": ["is:regressed", "is:open"],
+  "is:assigned": ["is:unassigned", "assigned:me"],
+};
+
+export function statesOf(question: string): State[] {
+  const states = namesIn(STATES, question);
+  return states.filter((state) => !OVERRULED[state]?.some((stronger) => states.includes(stronger)));
+}
+
+const ORDERS = {
+  users: anyOf(`(?:most|more|highest|largest|biggest|by) ~ ${PEOPLE}|widest|most widespread|biggest (?:impact|blast radius)`),
+  oldest: anyOf("oldest|earliest|longest"),
+  first_seen: anyOf("newest|most recent(?:ly)? (?:new|introduced|appeared|started)|(?:appeared|started) most recently"),
+  last_seen: anyOf(`(?:latest|last|most recent) ${PROBLEM}s?|most recently`),
+  count: anyOf(
+    "(?:most|highest|largest|by) ~ (?:events?|occurrences|count|volume|times)|most (?:frequent\\w*|common|often)",
+    "noisiest|loudest|(?:happen|occur|fire)\\w* (?:the )?most|(?:biggest|largest) (?:\\S+ )?issues?",
+  ),
+} satisfies Partial<Record<InboxSort | "oldest", RegExp>>;
+export type Order = keyof typeof ORDERS;
+
+export const orderOf = (question: string): Order | undefined => namesIn(ORDERS, question)[0];
+
+const THRESHOLD = new RegExp(
+  String.raw`\b(more than|over|above|at least|fewer than|less than|under) (\d[\d,]{0,11}k?) (${PEOPLE}|events|times|occurrences)\b`,
+  "i",
+);
+const SIGNS: [RegExp, string][] = [
+  [/least/i, ">="],
+  [/fewer|less|under/i, "<"],
+];
+const ASSIGNEE = /\bassigned to (?!(?:me|someone|somebody|anyone|nobody|no|the|this|it|issue|cluster)\b)([\w.@+-]*\w)/i;
+
+/** Terms that carry a value from the question, and the question without them. */
+export function valueTermsIn(question: string): { terms: string[]; rest: string } {
+  const [, bound = "", number, noun = ""] = THRESHOLD.exec(question) ?? [];
+  const sign = SIGNS.find(([pattern]) => pattern.test(bound))?.[1] ?? ">";
+  const assignee = ASSIGNEE.exec(question)?.[1];
+  const terms = [
+    number && `${anyOf(PEOPLE).test(noun) ? "users" : "count"}:${sign}${number}`,
+    assignee && `assigned:${quoted(assignee)}`,
+  ];
+  return { terms: terms.flatMap((term) => term ?? []), rest: question.replace(THRESHOLD, "").replace(ASSIGNEE, "") };
+}

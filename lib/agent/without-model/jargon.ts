@@ -1,0 +1,31 @@
+/** What engineers say, and what messages say instead. Each alternative is one or more words that must all be there. */
+const ALTERNATIVES: [RegExp, string[]][] = [
+  [/^(?:npes?|null-?(?:pointer|ref\w*))$/, ["null pointer", "null reference", "nil pointer"]],
+  [/^(?:null|nil)s?$/, ["null", "nil", "nonetype", "undefined"]],
+  [/^oom\w*$/, ["out of memory", "heap space", "memory error"]],
+  [/^(?:db|database|sql)s?$/, ["database", "db", "sql", "postgres", "mysql"]],
+  [/^(?:disks?|full)$/, ["no space left", "enospc"]],
+  [/^full$/, ["quota exceeded"]],
+  [/^(?:ssl|tls|certs?)$/, ["tls", "ssl", "certificate"]],
+  [/^e?-?mails?$/, ["smtp", "mail", "recipient"]],
+  [/^(?:bounc\w+|undeliver\w+)$/, ["recipient rejected", "mailbox"]],
+  [/^redis$/, ["6379"]],
+  [/^postgres(?:ql)?$/, ["5432", "psycopg", "pg"]],
+  [/^dns$/, ["enotfound", "unknown host", "getaddrinfo"]],
+  [/^timeouts?$/, ["timed out", "deadline exceeded", "etimedout"]],
+  [/^(?:exhaust\w+|starv\w+|dry|saturat\w+)$/, ["limit reached", "too many"]],
+  [/^5xx$/, ["500", "502", "503", "504"]],
+  [/^unavailable$/, ["503"]],
+  [/^4xx$/, ["400", "401", "403", "404", "429"]],
+  [/^(?:rate-?limit\w*|throttl\w+)$/, ["throttling", "429"]],
+  [/^(?:dupes?|double|twice)$/, ["duplicate"]],
+  [/^(?:zip|zipcode|postcode)s?$/, ["postal"]],
+  [/^(?:panic\w*|oob|bounds)$/, ["runtime error", "out of range"]],
+  [/^(?:missing|absent)$/, ["key error", "undefined", "null", "nil"]],
+  [/^(?:pars\w+|malformed)$/, ["syntax error", "format exception", "decode"]],
+  [/^(?:divid\w+|div)$/, ["division"]],
+  [/^conns?$/, ["connection"]],
+  [/^local-?storage$/, ["storage"]],
+];
+
+export const alternativesOf = (word: string) => ALTERNATIVES.flatMap(([said, written]) => (said.test(word) ? written : []));
