@@ -16,6 +16,7 @@ const issueWordsSchema = z.object({
   status: z.enum(STATUSES),
   service: z.string().nullable(),
   count: z.number(),
+  isFixed: z.boolean(),
   title: z.string(),
   /** Its service, its frames and the note on its fix. */
   body: z.string(),
@@ -26,7 +27,7 @@ export type IssueWords = z.infer<typeof issueWordsSchema>;
 export async function listIssueWords(scope: Scope): Promise<IssueWords[]> {
   const [{ issues }] = await db().$queryRaw<[{ issues: string }]>`
     SELECT coalesce(json_agg(found), '[]')::text AS issues FROM (
-      SELECT i.id, i.cluster_id AS "clusterId", i.kind, i.severity, i.status, i.service, i.count, i.title,
+      SELECT i.id, i.cluster_id AS "clusterId", i.kind, i.severity, i.status, i.service, i.count, i.title, i.fix_note IS NOT NULL AS "isFixed",
         concat_ws(' ', i.service, array_to_string(i.places, ' '), i.fix_note, (
           SELECT string_agg(meaning || ' ' || left(frames, ${FRAME_CHARACTERS}::int), ' ')
           FROM (SELECT meaning, frames FROM fingerprints WHERE issue_id = i.id ORDER BY id LIMIT ${FINGERPRINTS_READ}) f

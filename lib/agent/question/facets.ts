@@ -18,11 +18,11 @@ const WORDINGS = {
   users: anyOf(
     `(?:many|number of|count of|which|what|unique|distinct|affected|impacted) (?:\\S+ )?${PEOPLE}`,
     `${PEOPLE} (?:count|affected|impact(?:ed)?|hit)|^${PEOPLE}|(?:users|customers)(?=\\W*$)`,
-    "who ~ (?:affect|impact|hit|see|get)\\w*|blast radius|impact|how (?:wide(?:ly|spread)?|bad)",
+    "how many of (?:our|the) (?:users|customers)|who ~ (?:affect|impact|hit|see|get)\\w*|blast radius|impact|how (?:wide(?:ly|spread)?|bad)",
   ),
   trend: anyOf(
     "trend\\w*|chart|graph|plot|timeline|over time|peak\\w*|busiest (?:hour|day|time)|(?:per|by|each) (?:hour|day)|hourly|daily",
-    "(?:get|gets|getting|got|gotten) (?:any )?(?:worse|better)|worse or better|better or worse|worsening|improving",
+    "(?:get|gets|getting|got|gotten) (?:any )?(?:worse|better|(?:more|less) \\w+)|(?:more|less) (?:often|frequent\\w*) (?:now|lately|than)|(?:pick|heat)ing up|worse or better|better or worse|worsening|improving",
     "(?:going|gone) (?:up|down)|up or down|increas\\w+|decreas\\w+|rising|growing|climbing|dropping|falling",
     "(?:calm|dy|slow|settl)\\w* down|when .*(?:worst|highest|most|spike)|(?:error|event) (?:rate|volume)",
   ),
@@ -37,20 +37,24 @@ const WORDINGS = {
   ),
   last: anyOf(
     "still|any ?more|ongoing|stop(?:ped)?|gone|go away|over(?=\\W*$)|last (?:seen|occurrence|event)",
-    "when .*(?:last|latest|end(?:ed)?)|most recent(?:ly)?|latest (?:occurrence|event)|^is .*happening",
+    "how long .*(?:last|go on)|when .*(?:last|latest|end(?:ed)?)|most recent(?:ly)?|latest (?:occurrence|event)|^is .*happening",
   ),
   service: anyOf("(?:which|what) (?:\\S+ )?(?:(?:micro)?service|app|application|component|system)s?"),
   where: anyOf(
-    "where(?! (?:do|should|to|would|shall)\\b)|(?:which|what) (?:\\S+ )?(?:file|function|method|line|class|module|code)s?",
+    "where(?! (?:to|(?:do|should|would|shall) (?:i|we|you))\\b)|(?:which|what) (?:\\S+ )?(?:file|function|method|line|class|module|code)s?",
     "culprit|line number|in the code|stack ?trace|traceback|location|file and line",
   ),
   assignee: anyOf("who ~ (?:own|work|assign|handl|look|responsible|on it)\\w*|assignee|owner|assigned"),
   status: anyOf(
-    "status|state of|(?:is|are|was|were|has|have|been|did) .*(?:fixed|(?:un)?resolved?|ignored?|muted|closed|open|regress(?:ed|ion)?|new|spiking)",
+    "status|state of|dealt with|(?:is|are|was|were|has|have|been|did) .*(?:fixed|(?:un)?resolved?|ignored?|muted|closed|open|regress(?:ed|ion)?|new|spiking)",
     "(?:come|came|is|are) ~ back|severity|how (?:severe|serious)",
   ),
-  similar: anyOf("similar|related|resembl\\w+|duplicates|(?:like|alike) (?:this|it|issue|cluster)|anything else|what else"),
-  seen: anyOf("(?:have|has|did|do) (?:we|you|anyone) (?:ever )?(?:seen?|had|have|get)|happened before|(?:is|are) there"),
+  similar: anyOf(
+    "similar|related|resembl\\w+|duplicates|(?:like|alike) (?:this|it|issue|cluster)|anything else|what else",
+  ),
+  seen: anyOf(
+    "(?:have|has|did|do) (?:we|you|anyone) (?:ever )?(?:seen?|had|have|get)|happened before|(?:is|are) there",
+  ),
   cause: anyOf("why|cause[ds]?|causing|reason|behind|explain|triggers?|triggered"),
   fix: anyOf("fix|solve|debug|(?:how|what) (?:do|can|should|to|would) ~ (?:resolve|do|check|stop)"),
   raw: anyOf("raw|log lines|samples?|examples?"),

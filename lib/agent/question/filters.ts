@@ -5,27 +5,33 @@ import { anyOf, namesIn, PEOPLE, PROBLEM } from "./wordings";
 /** Each is a term of the inbox's search. */
 const STATES = {
   "is:new": anyOf(
-    "new(?:ly)?|fresh|first (?:seen|appeared|showed up)|(?:never|not) seen before|for the first time",
+    "new(?:ly)?|fresh|first (?:seen|appeared|showed up)|(?:never|not|\\w+n't) ~ (?:seen|there|happened) before|for the first time",
     `(?:what|anything|${PROBLEM}s) (?:just )?(?:started|began|appeared|showed up|popped up)`,
   ),
   "is:regressed": anyOf(
-    "regress\\w*|(?:came|come|comes|coming|is|are|crept) back|re-?(?:appear|open|surfac|occur|curr)\\w*|returned",
-    "(?:broke|broken|happening|failing|up) again|(?:didn't|did not|not) (?:hold|stick|stay fixed)",
+    "regress\\w*|(?:came|come|comes|coming|is|are|crept) back|re-?(?:appear|open|surfac|occur|curr)\\w*|returned|back from the dead",
+    "(?:broke|broken|happening|failing|up) again|(?:didn't|not|fail\\w* to) (?:hold|stick|stay fixed)",
   ),
   "is:spiking": anyOf(
-    "spik\\w+|surg\\w+|escalating|(?:blowing|flaring|ramping|shooting) up|unusual\\w*|abnormal\\w*|anomal\\w+|than (?:usual|normal)",
+    "spik\\w+|through the roof|uptick|bursts?|jump\\w*|surg\\w+|escalating|(?:blowing|flaring|ramping|shooting) up|unusual\\w*|abnormal\\w*|anomal\\w+|(?:than|above) ~ (?:usual|normal)\\w*|sudden\\w*",
     `(?:what|which|anything|${PROBLEM}s?) (?:is|are) (?:getting worse|growing|increasing|rising)`,
   ),
-  "is:open": anyOf("open|unresolved|unfixed|outstanding|active|(?:not|n't) (?:yet )?(?:been )?(?:resolved|fixed|closed)"),
-  "is:resolved": anyOf("resolved|fixed|solved|closed|(?:did|have) we (?:\\S+ )?(?:fix|resolve|close)"),
-  "is:ignored": anyOf("ignored|muted|snoozed|silenced|archived|(?:we|i) (?:ignor|mut|snooz)\\w+"),
-  "is:unassigned": anyOf(
-    "unassigned|unowned|not (?:yet )?assigned|(?:no|without|needs?|lacks?) (?:an? )?(?:owner|assignee)|nobody|no ?one",
+  "is:open": anyOf(
+    "open|unresolved|unfixed|outstanding|active|(?:not|\\w+n't) (?:yet |we )?(?:been )?(?:resolved|fixed|closed)",
   ),
-  "assigned:me": anyOf(`assigned to me|my (?:\\S+ )?(?:${PROBLEM}s|plate|queue)|mine|(?:i|me) (?:own|assigned|working on)`),
+  "is:resolved": anyOf("resolved|squashed|fixed|solved|closed|(?:did|have) we (?:\\S+ )?(?:fix|resolve|close)"),
+  "is:ignored": anyOf("ignored|suppressed|muted|snoozed|silenced|archived|(?:we|i|to) (?:ignor|mut|snooz)\\w+"),
+  "is:unassigned": anyOf(
+    "unassigned|unowned|not (?:yet )?assigned|(?:no|without|needs?|lacks?) (?:an? )?(?:owner|assignee)|nobody|no ?one|(?:\\w+n't|not) ~ picked up",
+  ),
+  "assigned:me": anyOf(
+    `assigned to me|my (?:\\S+ )?(?:${PROBLEM}s|plate|queue)|mine|(?:i|me) (?:own|assigned|working on)`,
+  ),
   "is:assigned": anyOf("assigned(?! to)|assigned to (?:someone|anyone|somebody)|who is working on"),
   "level:fatal": anyOf("fatal"),
-  "count:1": anyOf("(?:only|just|exactly) once|once only|one[ -]offs?|single (?:event|occurrence)|only one (?:event|time)"),
+  "count:1": anyOf(
+    "(?:only|just|exactly) once|once only|one[ -]offs?|single (?:event|occurrence)|only one (?:event|time)",
+  ),
 };
 export type State = keyof typeof STATES;
 
@@ -41,7 +47,9 @@ export function statesOf(question: string): State[] {
 }
 
 const ORDERS = {
-  users: anyOf(`(?:most|more|highest|largest|biggest|by) ~ ${PEOPLE}|widest|most widespread|biggest (?:impact|blast radius)`),
+  users: anyOf(
+    `(?:most|more|highest|largest|biggest|by) ~ ${PEOPLE}|${PEOPLE} (?:the )?(?:most|hardest)|widest|most widespread|biggest (?:impact|blast radius)`,
+  ),
   oldest: anyOf("oldest|earliest|longest"),
   first_seen: anyOf("newest|most recent(?:ly)? (?:new|introduced|appeared|started)|(?:appeared|started) most recently"),
   last_seen: anyOf(`(?:latest|last|most recent) ${PROBLEM}s?|most recently`),
@@ -64,14 +72,21 @@ const SIGNS: [RegExp, string][] = [
 ];
 const ASSIGNEE = /\bassigned to (?!(?:me|someone|somebody|anyone|nobody|no|the|this|it|issue|cluster)\b)([\w.@+-]*\w)/i;
 
+const USER = /\b(?:user|customer) ((?=\S*[\d@])[\w.@+-]*\w)/i;
+
 /** Terms that carry a value from the question, and the question without them. */
 export function valueTermsIn(question: string): { terms: string[]; rest: string } {
   const [, bound = "", number, noun = ""] = THRESHOLD.exec(question) ?? [];
   const sign = SIGNS.find(([pattern]) => pattern.test(bound))?.[1] ?? ">";
   const assignee = ASSIGNEE.exec(question)?.[1];
+  const user = USER.exec(question)?.[1];
   const terms = [
     number && `${anyOf(PEOPLE).test(noun) ? "users" : "count"}:${sign}${number}`,
     assignee && `assigned:${quoted(assignee)}`,
+    user && `user:${quoted(user)}`,
   ];
-  return { terms: terms.flatMap((term) => term ?? []), rest: question.replace(THRESHOLD, "").replace(ASSIGNEE, "") };
+  return {
+    terms: terms.flatMap((term) => term ?? []),
+    rest: question.replace(THRESHOLD, "").replace(ASSIGNEE, "").replace(USER, ""),
+  };
 }

@@ -1,5 +1,6 @@
 import { parseStack } from "@/lib/formats/stacks/parse";
 import type { Page } from "../page";
+import { isOfMany, isOfTrouble, standsAlone } from "./breadth";
 import { facetsOf } from "./facets";
 import { valueTermsIn } from "./filters";
 import { periodsOf } from "./periods";
@@ -10,9 +11,9 @@ import { severitiesOf, withoutSeverity } from "./severities";
 import { comparedSpanOf, spanOf, withoutSpan } from "./span";
 import { corrected, speltOut } from "./spelling";
 import { type Tag, tagIn } from "./tags";
-import type { Asked, Intent, ProjectIntent } from "./types";
-import { anyOf, PROBLEM } from "./wordings";
-import { particularWords, wordsIn } from "./words";
+import type { Asked, Intent } from "./types";
+import { anyOf } from "./wordings";
+import { particularWords, withoutIdioms, wordsIn } from "./words";
 
 const GREETING = /^(?:hi|hello|hey|help|thanks?(?: you)?|what can (?:you do|i ask))\W*$/i;
 const CHANGE = anyOf(
@@ -21,7 +22,7 @@ const CHANGE = anyOf(
     "comment on|add a (?:note|comment)|set|create|roll ?back|revert|restart)(?= (?!fail|error|conflict))",
 );
 const LIKE =
-  /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|search(?: for)?|look for)\s+(.+)/is;
+  /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|^search(?: for)?|search for|look for)\s+(.+)/is;
 const SEEN_BEFORE = /\bseen\s+(.+?)\s+before\W*$/is;
 const QUOTED = /"([^"]+)"|“([^”]+)”|`([^`]+)`|(?<!\w)'([^']+)'(?!\w)/;
 const SEARCH = /^(?:-?(?:is|severity|level|service|release|environment|assigned|age|seen|count|users):\S+ ?)+$/i;
@@ -33,10 +34,6 @@ const COVERAGE = [
   // "The price could not be parsed" quotes a message.
   /\b(?:how (?:much|many|well)|share|percent(?:age)?|logs?|lines|records)\b.*\b(?:parsed?|understood|understand|recogni[sz]ed)\b/i,
 ];
-/** These ask about the project, whatever page is open and whatever other words come with them. */
-const OF_MANY = anyOf(`${PROBLEM}s|clusters|services|anything|everything|what (?:broke|is (?:new|broken|on fire))|top|worst|biggest|most`);
-const OF_ONE = anyOf(`(?:the|that|those) ~ (?:${PROBLEM}s?|thing)`);
-
 /** What the project has, and where the asker is. */
 export interface Setting {
   tags?: Tag[];
@@ -59,13 +56,6 @@ function about(reference: Reference, asked: Asked, text: string): Intent {
   return { ...reference, ...asked, fix: FIX.test(text), raw: RAW.test(text) && !asked.facets.includes("where"), limit };
 }
 
-/** Whether it still asks something definite once its unknown words are left out. */
-function standsAlone(intent: ProjectIntent, text: string): boolean {
-  if (intent.kind === "top") return intent.byScore || /\b(?:what (?:broke|is broken)|worst|first|summary|overview)\b/i.test(text);
-  const isPlain = intent.kind === "issues" || (intent.kind === "release" && intent.version !== undefined);
-  return (isPlain || OF_MANY.test(text)) && !(OF_ONE.test(text) && !/\b(?:most|\w+est)\b/i.test(text));
-}
-
 /** @param services The project's services, so that one named in the question becomes a filter. */
 export function intentOf(question: string, services: string[], { tags = [], vocabulary, page }: Setting = {}): Intent {
   if (parseStack(question)) return { kind: "stack" };
@@ -77,7 +67,8 @@ export function intentOf(question: string, services: string[], { tags = [], voca
 
   const text = vocabulary ? corrected(speltOut(written), vocabulary) : speltOut(written);
   const reference = referenceIn(text);
-  if (CHANGE.test(text)) return { kind: "change", reference: reference ?? (pointsAtPage(text) ? referenceOn(page) : undefined) };
+  if (CHANGE.test(text))
+    return { kind: "change", reference: reference ?? (pointsAtPage(text) ? referenceOn(page) : undefined) };
 
   const [inQuotes = "", ...quotes] = QUOTED.exec(text) ?? [];
   const unquoted = text.replace(QUOTED, "it");
@@ -87,18 +78,24 @@ export function intentOf(question: string, services: string[], { tags = [], voca
   const { tagKey, term, rest } = tagIn(named.rest, tags);
   const compared = comparedSpanOf(unquoted);
   const facets = facetsOf(withoutSpan(unquoted).trim());
-  if (tagKey && !facets.includes("tags") && !(tagKey === "environment" && term && facets.length > 0)) facets.push("tags");
+  if (tagKey && !facets.includes("tags") && !(tagKey === "environment" && term && facets.length > 0))
+    facets.push("tags");
   if (compared && !facets.includes("trend")) facets.unshift("trend");
   const asked = { facets, tagKey, compares: compared && true, ...(compared ?? spanOf(unquoted)) };
   if (reference) return about(reference, asked, text);
-  if (COVERAGE.some((pattern) => pattern.test(unquoted))) return { kind: "coverage", periods: periodsOf(text), service: named.service };
+  if (COVERAGE.some((pattern) => pattern.test(unquoted)))
+    return { kind: "coverage", periods: periodsOf(text), service: named.service };
 
   const fix = FIX.test(unquoted);
-  const left = [...wordsIn(quotes.find(Boolean) ?? ""), ...particularWords(withoutSeverity(rest.replace(LIMIT, "")))];
-  const shortened = left.length === 1 && !named.service && !fix && !inQuotes ? serviceShortenedTo(left[0] ?? "", services) : undefined;
+  const left = [
+    ...wordsIn(quotes.find(Boolean) ?? ""),
+    ...particularWords(withoutSeverity(withoutIdioms(rest).replace(LIMIT, ""))),
+  ];
+  const shortened =
+    left.length === 1 && !named.service && !fix && !inQuotes ? serviceShortenedTo(left[0] ?? "", services) : undefined;
   const [service, words] = [named.service ?? shortened, shortened ? [] : left];
 
-  const isHere = pointsAtPage(rest) || (facets.length > 0 && !OF_MANY.test(rest.replace(/similar \w+|related \w+|anything (?:similar|related)/i, "")));
+  const isHere = pointsAtPage(rest) || (facets.length > 0 && !isOfMany(rest));
   const onPage = words.length === 0 && !service && !release.version && isHere ? page : undefined;
   const open = referenceOn(onPage);
   if (open) return about(open, asked, text);
@@ -106,12 +103,15 @@ export function intentOf(question: string, services: string[], { tags = [], voca
   const terms = [...values.terms, ...(term ? [term] : [])];
   const part = { ...asked, ...severitiesOf(rest), service: service ?? onPage?.service, terms, ignored: words };
   const whole = projectIntent(rest, part, release.version ?? onPage?.release);
+  if (words.length === 0 && whole.kind === "top" && !service && !whole.since && !isOfTrouble(rest))
+    return { kind: "help" };
   // A second service is no text to search for.
-  if (words.length === 0 || words.every((word) => serviceIn(word, services).service)) return whole;
+  if (words.every((word) => serviceIn(word, services).service)) return whole;
 
   const asksNoMore = facets.every((facet) => facet === "seen") && !inQuotes && !/[a-z][A-Z]/.test(rest);
-  const unknown = !service && asksNoMore && (BY_SCORE.test(rest) || words.length === 1) && wordUsedAsService(rest, words);
+  const unknown =
+    !service && asksNoMore && (BY_SCORE.test(rest) || words.length === 1) && wordUsedAsService(rest, words);
   if (unknown) return { kind: "unknown service", name: unknown };
-  const otherwise = !inQuotes && standsAlone(whole, rest) ? whole : undefined;
+  const otherwise = !inQuotes && standsAlone(whole, rest, words) ? whole : undefined;
   return { kind: "search", ...asked, text: SEEN_BEFORE.exec(written)?.[1] ?? written, fix, words, service, otherwise };
 }

@@ -4,10 +4,13 @@ import type { Part, ProjectIntent } from "./types";
 import { anyOf, namesIn, PEOPLE, PROBLEM, RELEASE } from "./wordings";
 
 export const FIX = /\b(?:fix|why|cause[ds]?|causing|solve|explain|debug)\b/i;
-export const LIMIT = /\btop (\d{1,3})\b|\b(\d{1,3}) (?:biggest|largest|worst|top|most|newest|oldest|latest|noisiest)\b/i;
+export const LIMIT =
+  /\btop (\d{1,3})\b|\b(\d{1,3}) (?:biggest|largest|worst|top|most|newest|oldest|latest|noisiest)\b/i;
 export const BY_SCORE = anyOf("clusters?|top|biggest|largest");
 
-const FIRST = anyOf("(?:look|start|focus|begin)(?: at| on| with)?(?= first|\\W*$)|priorit\\w+|most (?:urgent|pressing|important)");
+const FIRST = anyOf(
+  "(?:look|start|focus|begin)(?: at| on| with)?(?= first|\\W*$)|priorit\\w+|most (?:urgent|pressing|important)",
+);
 const RAW_OF_TOP = /\braw\b|\b(?:lines|logs) (?:of|for|from|in) the (?:top|worst|biggest|largest)\b/i;
 const THE_WORST = anyOf(`incident|outage|(?:top|worst|biggest|main|largest) (?:${PROBLEM}|cluster)`);
 const SERVICES = anyOf(
@@ -19,7 +22,9 @@ const SERVICE_MEASURES = {
   users: anyOf(PEOPLE),
   issues: anyOf("issues"),
   events: anyOf("events|logs|volume|noisiest|loudest|busiest|quietest"),
-  errors: anyOf("most|worst|top|healthiest|fewest|least|errors?|warnings|fail\\w+|broken|affected|down|problems|trouble"),
+  errors: anyOf(
+    "most|worst|top|flakiest|unstable|unreliable|healthiest|fewest|least|errors?|warnings|fail\\w+|broken|affected|down|problems|trouble",
+  ),
 };
 const RELEASE_WANTS = {
   worst: anyOf(`(?:which|what) ${RELEASE} .*(?:most|worst)|(?:worst|buggiest) ${RELEASE}`),
@@ -42,11 +47,15 @@ export function projectIntent(text: string, part: Part, version?: string): Proje
   const selects = states.length > 0 || order !== undefined;
 
   // "Which release brought the regression?" is about that issue.
-  const asksWhich = selects && anyOf(`(?:which|what) (?:${RELEASE}|service) .*the (?:\\S+ )?(?:${PROBLEM}|regression|spike)`).test(text);
+  const asksWhich =
+    selects &&
+    anyOf(`(?:which|what) (?:${RELEASE}|service) .*the (?:\\S+ )?(?:${PROBLEM}|regression|spike)`).test(text);
   if ((version ?? facets.includes("release")) && !isOfWorst && !asksWhich) {
     const [wants = "brought"] = namesIn(RELEASE_WANTS, text);
-    const narrows = order ?? states.find((state) => !/new|regressed|resolved/.test(state)) ?? /\b(?:seen|occur\w*)\b/i.test(text);
-    if (version && narrows) return { ...part, kind: "issues", states, order, limit, terms: [...terms, `release:${quoted(version)}`] };
+    const narrows =
+      order ?? states.find((state) => !/new|regressed|resolved/.test(state)) ?? /\b(?:seen|occur\w*)\b/i.test(text);
+    if (version && narrows)
+      return { ...part, kind: "issues", states, order, limit, terms: [...terms, `release:${quoted(version)}`] };
     return { ...part, kind: "release", version, wants };
   }
   if (SERVICES.test(text) && !isOfWorst && !asksWhich && !part.service) {
@@ -57,7 +66,10 @@ export function projectIntent(text: string, part: Part, version?: string): Proje
   if (isTrend && !isOfWorst) return { ...part, kind: "trend" };
   if (tagKey && terms.length === 0 && !isOfWorst && states.length === 0) return { ...part, kind: "tags" };
 
-  const listsIssues = /\b(?:many|number of|list|all|top \d+) (?:\S+ ){0,2}issues\b|\bissue count\b/i.test(text);
+  const listsIssues =
+    /\b(?:many|number of|list|all|top \d+) (?:\S+ ){0,2}(?:issues|problems|bugs)\b|\b(?:distinct|different|unique|kinds of) errors\b|\bissue count\b/i.test(
+      text,
+    );
   const counts = facets.includes("count") || facets.includes("users");
   if (selects || listsIssues || (terms.length > 0 && (!counts || /\bissues\b/i.test(text))))
     return { ...part, kind: "issues", states, order, limit };

@@ -2,9 +2,7 @@ import type { Page } from "../page";
 import { anyOf, RELEASE } from "./wordings";
 
 export type Reference =
-  | { kind: "cluster"; clusterId: number }
-  | { kind: "issue"; issueId: number }
-  | { kind: "error"; errorId: string };
+  { kind: "cluster"; clusterId: number } | { kind: "issue"; issueId: number } | { kind: "error"; errorId: string };
 
 const CLUSTER = /\bcluster\s*(?:#|id|number|no\.?)?\s*(-?\d{1,9})\b/i;
 const ISSUE = /(?:\bissue\s*(?:#|id|number|no\.?)?\s*|(?<!\S)#)(\d{1,9})\b(?!\.\d)/i;

@@ -2,7 +2,7 @@ import { isGeneral, particularWords, wordsIn } from "./words";
 
 const EDGE = String.raw`[\p{L}\p{N}_-]`;
 const AS_SERVICE = [
-  /\b(?:for|in|from|of|on) ["'`]?(\p{L}[\p{L}\p{N}._-]*)/giu,
+  /\b(?:errors?|warn\w*|info|issues|problems|clusters|logs|events|broke|broken|failing|wrong)(?: only)? (?:for|in|from|of|on) ["'`]?(\p{L}[\p{L}\p{N}._-]*)/giu,
   /\bservice[ =:]+["'`]?([\p{L}\p{N}._-]+)/giu,
   /([\p{L}\p{N}._-]+) service\b/giu,
 ];

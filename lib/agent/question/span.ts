@@ -11,8 +11,12 @@ export interface Span {
 const NUMBERS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
 export const COUNT = `(\\d{1,4}|an?|few|couple(?: of)?|${NUMBERS.join("|")})`;
 const UNIT = "(month|m(?:in(?:ute)?)?|h(?:our|r)?|d(?:ay)?|w(?:eek)?)s?";
-const DAY = "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently|at the moment|atm)";
-const SPAN = new RegExp(`\\b(since )?(?:(?:last|past|this|(?:in|within|over)(?= \\d)) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`, "i");
+const DAY =
+  "(today|yesterday|overnight|last night|tonight|this (?:morning|afternoon|evening)|right now|now|currently|at the moment|atm)";
+const SPAN = new RegExp(
+  `\\b(since )?(?:(?:last|past|this|(?:in|within|over)(?= \\d)) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} ago|${DAY})\\b`,
+  "i",
+);
 
 const ROUGHLY: Record<string, number> = { few: 3, couple: 2, "couple of": 2 };
 
@@ -29,6 +33,8 @@ export function spanOf(question: string): Span {
     const count = countOf(agoCount);
     return since ? lately(back(count, agoUnit)) : between(back(count + 1, agoUnit), back(count - 1, agoUnit));
   }
+  // "What fails that did not yesterday?" is about today.
+  if (day === "yesterday" && /(?:n't|\bnot)\b.*yesterday/i.test(question)) return lately("24h");
   if (day === "yesterday") return since ? lately("48h") : between("48h", "24h");
   if (day && /now|currently|moment|atm/.test(day)) return { ...lately("1h"), isNow: true };
   return day ? lately("24h") : {};
@@ -40,7 +46,8 @@ export function withoutSpan(question: string): string {
 
 /** For "more than yesterday?": twice the span, so that its halves are the two to compare. */
 export function comparedSpanOf(question: string): Span | undefined {
-  if (!/\b(?:than|vs|versus|against|compared?)\b.*\b(?:yesterday|week|hour|month|day)/i.test(question)) return undefined;
+  if (!/\b(?:than|vs|versus|against|compared?)\b.*\b(?:yesterday|week|hour|month|day)/i.test(question))
+    return undefined;
   const [, count, unit] = /^(\d+)(\w)$/.exec(spanOf(question.replace(/yesterday/gi, "today")).since ?? "24h") ?? [];
   return lately(`${2 * Number(count)}${unit}`);
 }

@@ -7,7 +7,8 @@ const SPELT_OUT: [RegExp, string][] = [
   [/\bhow come\b/gi, "why"],
   [/(?:#|\bno\.?|\bnum) of\b/gi, "number of"],
   [/\b(?:time[ds]?|timing)[ -]outs?\b/gi, "timeout"],
-  [/\bon[ -]call\b|\bcatch me up\b|\bblast radius\b(?=.*\busers\b)/gi, ""],
+  [/\bparts? of (?:the|our) (?:system|stack|app|platform)\b/gi, "service"],
+  [/\b(?:went|gone) (?:out|live)\b|\b(?:was|we) ship(?:ped)?\b|\brolled out\b/gi, "was released"],
   [/\berrs?\b/gi, "errors"],
   [/\bsvcs?\b|\bmicroservices?\b/gi, "service"],
   [/\benvs?\b/gi, "environment"],
@@ -47,7 +48,8 @@ function outsideQuotes(question: string, change: (part: string) => string): stri
 export function corrected(question: string, vocabulary: Set<string>): string {
   const mend = (written: string) => {
     const word = written.toLowerCase();
-    if (particularWords(word).length === 0 || vocabulary.has(word) || vocabulary.has(word.replace(/s$/, ""))) return written;
+    if (particularWords(word).length === 0 || vocabulary.has(word) || vocabulary.has(word.replace(/s$/, "")))
+      return written;
     return [...FORMS, ...vocabulary].find((known) => isSlipOf(word, known)) ?? written;
   };
   return outsideQuotes(question, (part) => part.replace(/(?<![\w.@-])[a-z]{3,30}(?![\w@-]|\.\w)/gi, mend));

@@ -7,8 +7,10 @@ export interface Tag {
 }
 
 const ENVIRONMENT = /\b(?:(prod)(?:uction)?|(staging)|in (dev)(?:elopment)?)\b/i;
-const AFTER_CUE = /(?<=\b(?:in|on|from|for|to|only|affect\w*|hit\w*|is it) (?:the )?)[\p{L}][\p{L}\p{N}._-]*[\p{L}\p{N}]|[\p{L}\p{N}._-]+(?=[ -](?:only|users|specific)\b)/giu;
-const ASKED_KEY = /\b(?:which|what|by|per|one|particular|specific|certain|single|all|any) (?:\S+ )??(browser|region|host|server|machine|environment)s?\b/i;
+const AFTER_CUE =
+  /(?<=\b(?:in|on|from|for|to|only|affect\w*|hit\w*|is it) (?:the )?)[\p{L}][\p{L}\p{N}._-]*[\p{L}\p{N}]|[\p{L}\p{N}._-]+(?=[ -](?:only|users|specific)\b)/giu;
+const ASKED_KEY =
+  /\b(?:which|what|by|per|one|particular|specific|certain|single|all|any) (?:\S+ )??(browser|region|host|server|machine|environment)s?\b/i;
 const HOST = /^(?:host(?:[._]?name)?|server(?:_name)?|machine)$/i;
 
 /** SDKs and log formats each have their own key for the host. */

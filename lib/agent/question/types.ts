@@ -37,7 +37,11 @@ export type ProjectIntent = Part &
         countsClusters: boolean;
       }
     | { kind: "issues"; states: State[]; order?: Order; limit?: number }
-    | { kind: "release"; version?: string; wants: "brought" | "since" | "fixed" | "cameBack" | "latest" | "list" | "worst" }
+    | {
+        kind: "release";
+        version?: string;
+        wants: "brought" | "since" | "fixed" | "cameBack" | "latest" | "list" | "worst";
+      }
     | { kind: "services"; by?: "errors" | "events" | "issues" | "users"; fewest: boolean; states: State[] }
     | { kind: "tags" }
     | { kind: "trend" }

@@ -37,31 +37,38 @@ const FRAME_WORDS = new Set(
   priority problematic rare rarest reach reappear recur recurred recurring region regress regression relate release remedy reopen resolution resolve resurface rise rising
   roll rollback rollout root server set severe ship shipped silence similar snooze solution source spike spread stack stacktrace status surge tag timeline
   trace traceback trend triage unassigned unfixed unhealthy unowned unresolved urgent user version volume widely widespread workaround
-  abnormal anomaly anomalies buggiest daily distinctive fewer fewest healthiest hourly longest mitigate onset plot quietest reoccur special unusual unusually widest worsen`.split(/\s+/),
+  abnormal anomaly anomalies buggiest daily distinctive fewer fewest healthiest hourly longest mitigate onset plot quietest reoccur special unusual unusually widest worsen
+  accounts buyer shopper visitor decide receive record normal pick pager oncall underlying blew ran tell told plague bite bitten chance complete affected
+  frequent impact regard sudden tackle deserve exact overnight land mean apparent basic first fill limited matter wake hold held tally sum figure
+  number whereabouts responsible fault faulty trip tripped encounter face saw seeing lead actual additional main part piece area according asleep colleague data standup postmortem zombie brand dead dealt flakiest hardest heat settle squash suppress jump burst uptick hammer reliable unreliable stable unstable`.split(
+    /\s+/,
+  ),
 );
 
 /** Apart, their words may be in a message. */
 const IDIOMS =
-  /\b(?:(?:error|event|failure) rates?|blast radius|(?:which|what) (?:build|commit|class|component|part)|stands? out|slowing down|(?:ramping|shooting) up|than normal|my queue|(?:not|n't) (?:hold|stick)|safe)\b/gi;
+  /\b(?:(?:error|event|failure) rates?|blast radius|(?:which|what) (?:build|commit|class|component|part)|stands? out|slowing down|(?:ramping|shooting) up|than normal|my queue|(?:not|n't) (?:hold|stick)|safe|through the roof|up to speed|lay of the land|in order|(?:order|sort)(?:ed)? by|(?:am|'m) on[ -]call|(?:catch|fill) me (?:up|in)|line of code|double[ -]check)\b/gi;
 
 export const QUESTION_WORDS = [...GENERAL_WORDS, ...FRAME_WORDS];
 
 export const wordsIn = (text: string): string[] =>
   text.toLowerCase().match(/[\p{L}\p{N}]+(?:[._-][\p{L}\p{N}]+)*/gu) ?? [];
 
+export const withoutIdioms = (text: string) => text.replace(IDIOMS, "");
+
 export const isGeneral = (word: string) => GENERAL_WORDS.has(word);
 
 /** These end like a form of a frame word, and name things of their own. */
-const LOOKALIKES = new Set(["shipping", "settings", "pages"]);
+const LOOKALIKES = new Set(["shipping", "settings", "pages", "reply"]);
 
 function isFrame(word: string): boolean {
   if (LOOKALIKES.has(word)) return false;
-  const bare = word.replace(/(?:ing|ed|es|s)$/, "");
+  const bare = word.replace(/(?:ing|ed|es|s|ly)$/, "");
   const forms = word === bare ? [word] : [word, bare, `${bare}e`, bare.replace(/(.)\1$/, "$1")];
   return forms.some((form) => GENERAL_WORDS.has(form) || FRAME_WORDS.has(form));
 }
 
 /** The words that may name a failure or a service, in lower case. */
 export function particularWords(text: string): string[] {
-  return wordsIn(text.replace(IDIOMS, "")).filter((word) => !word.split("-").every(isFrame));
+  return wordsIn(text).filter((word) => !word.split("-").every(isFrame));
 }

@@ -41,7 +41,11 @@ test.each([
     /```\n[^]*QueuePool[^]*500 events in 4 issues[^]*raw lines of its newest 10 events/,
   ],
   ["why is checkout failing?", /1\. \*\*TimeoutError[^]*Culprit: transaction at checkout\/db.py:41/],
-  ["anything new since the deploy?", /I could not take "new since deploy" into account/],
+  [
+    "anything new since the deploy?",
+    /latest release, \*\*checkout@3\.9\.0.*QueuePool[^]*Also new since then:.*\n\n.*ApiError/,
+  ],
+  ["top clusters before breakfast", /I could not take "breakfast" into account/],
   ["errors like the disk is full", /equally close[^]*issue \d+, with 37 events.*no space left on device/],
   ["errors like an expired certificate", /closest match is issue \d+, with 1 event.*x509/],
   ["why is the database deadlocking?", /Culprit: reserve at src\/reservations.js:44[^]*same order/],

@@ -11,8 +11,13 @@ import { tagShares } from "./tags";
 const GAPS = 5;
 
 export const firstSeen = ({ issues }: Problem) => issues.map(({ first_seen }) => first_seen).sort()[0] ?? "";
-export const lastSeen = ({ issues }: Problem) => issues.map(({ last_seen }) => last_seen).sort().at(-1) ?? "";
-export const evidenceOf = ({ evidence }: Problem, name: string) => evidence.find((row) => row.evidence === name)?.detail;
+export const lastSeen = ({ issues }: Problem) =>
+  issues
+    .map(({ last_seen }) => last_seen)
+    .sort()
+    .at(-1) ?? "";
+export const evidenceOf = ({ evidence }: Problem, name: string) =>
+  evidence.find((row) => row.evidence === name)?.detail;
 
 /** Its level and its releases are told elsewhere. */
 export const distinctTags = ({ distinct_tags }: Detail) =>
@@ -46,7 +51,7 @@ function last(problem: Problem): string {
 function status({ lead }: Problem): string {
   const since = lead.status_since && timeAgo(lead.status_since);
   return {
-    open: `is **open**, of severity ${lead.severity}, and ${lead.is_spiking ? "" : "not "}spiking`,
+    open: `is **open**, of severity ${lead.severity}, ${lead.is_new ? "new" : "not new"} and ${lead.is_spiking ? "spiking" : "not spiking"}`,
     regressed: `has **regressed**: it was resolved, and came back ${since}`,
     resolved: `was **resolved** ${since}`,
     ignored: `was **ignored** ${since}`,
@@ -62,7 +67,8 @@ function release({ lead: { first_release, last_release, status, history } }: Pro
 
 function where(problem: Problem): string {
   const [culprit, { service }] = [culpritOf(problem), problem.lead];
-  if (!culprit) return words("is", service && `logged by ${bold(service)}`, "without a stack, so it names no place in the code");
+  if (!culprit)
+    return words("is", service && `logged by ${bold(service)}`, "without a stack, so it names no place in the code");
   return words(`is raised in ${bold(culprit)}`, service && `in ${text(service)}`);
 }
 
@@ -70,7 +76,10 @@ function cause(problem: Problem): string {
   const root = evidenceOf(problem, "root_cause");
   if (root) return `is caused by ${bold(root)}`;
   const { first_release } = problem.lead;
-  return commas(where(problem), `and began ${timeAgo(firstSeen(problem))}${first_release ? ` in release ${text(first_release)}` : ""}`);
+  return commas(
+    where(problem),
+    `and began ${timeAgo(firstSeen(problem))}${first_release ? ` in release ${text(first_release)}` : ""}`,
+  );
 }
 
 function fixed(problem: Problem): string {
@@ -87,7 +96,9 @@ function fix(problem: Problem): string {
 
 function similar({ evidence }: Problem): string {
   const like = evidence.filter((row) => row.evidence === "like_issue");
-  return like.length > 0 ? `is like ${like.map((row) => `issue ${row.issue_id}, ${text(row.detail)}`).join("; ")}` : "is like no other issue";
+  return like.length > 0
+    ? `is like ${like.map((row) => `issue ${row.issue_id}, ${text(row.detail)}`).join("; ")}`
+    : "is like no other issue";
 }
 
 function tags({ lead, tags, sums }: Problem, { tagKey }: Asked): string {
@@ -123,6 +134,9 @@ const PREDICATES: Record<Facet, (problem: Problem, asked: Asked) => string> = {
 export function facetSentences(problem: Problem, asked: Asked): string {
   const facets: Facet[] = asked.facets.length > 0 ? asked.facets : ["seen"];
   return [...new Set(facets.map((facet) => PREDICATES[facet](problem, asked)))]
-    .map((predicate, index) => `${index === 0 ? named(problem.lead) : "It"} ${predicate}${/[.!?]\**$/.test(predicate) ? "" : "."}`)
+    .map(
+      (predicate, index) =>
+        `${index === 0 ? named(problem.lead) : "It"} ${predicate}${/[.!?]\**$/.test(predicate) ? "" : "."}`,
+    )
     .join(" ");
 }

@@ -5,9 +5,9 @@ import type { Facet } from "../question/facets";
 import type { Order, State } from "../question/filters";
 import { lately } from "../question/span";
 import type { IntentOf } from "../question/types";
-import { byIds, type Desk, findIssues, rangeOfSpan } from "./calls";
+import { byIds, type Desk, findIssues, rangeOfSpan, readIssue } from "./calls";
 import { partWords, queryOf } from "./part";
-import { andMore, bullets, issueLine, paragraphs, words } from "./phrases";
+import { andMore, bullets, commas, issueLine, paragraphs, words } from "./phrases";
 import { describeProblem } from "./problem";
 
 const LISTED = 10;
@@ -16,7 +16,12 @@ const STATUSES_READ = 500;
 
 const NOBODY = 'No user is signed in here, so no issue is assigned to you. Ask "what is assigned to NAME?" instead.';
 
-const STATE_WORDS: Partial<Record<State, string>> = { "assigned:me": "assigned to you", "level:fatal": "fatal", "count:1": "seen only once" };
+const NOUNS = { error: "error", warn: "warning", info: "routine log" };
+const STATE_WORDS: Partial<Record<State, string>> = {
+  "assigned:me": "assigned to you",
+  "level:fatal": "fatal",
+  "count:1": "seen only once",
+};
 const ORDERS: Record<Order, { said: string; input: object }> = {
   count: { said: "with the most events", input: { sort: "count" } },
   users: { said: "with the most users", input: { sort: "users" } },
@@ -30,11 +35,12 @@ const CLOSED: State[] = ["is:resolved", "is:ignored"];
 
 type Listing = IntentOf<"issues">;
 
-export const stateWords = (states: State[]) => states.map((state) => STATE_WORDS[state] ?? state.replace("is:", "")).join(" and ");
+export const stateWords = (states: State[]) =>
+  states.map((state) => STATE_WORDS[state] ?? state.replace("is:", "")).join(" and ");
 
-/** "Errors" is what people call any failure, so it leaves out only routine logs. */
+/** "Errors" is what people call any failure, so in a list it leaves out only routine logs. */
 function severityTerm({ only, floor, order }: Listing): string | undefined {
-  if (only && only !== "error") return `severity:${only}`;
+  if (only && (only !== "error" || order)) return `severity:${only}`;
   return (floor ?? only ?? order) && `severity:>=${floor ?? "warn"}`;
 }
 
@@ -62,8 +68,21 @@ async function searchFor({ scope }: Desk, intent: Listing) {
 /** Superlatives are about failures, but one who asks for the most events should hear of a routine log that has more. */
 async function louderRoutine({ call }: Desk, intent: Listing, count: number): Promise<string | false> {
   const query = words(...intent.states, "severity:info", queryOf(intent));
-  const [loudest] = (await findIssues(call, { query, since: intent.since, until: intent.until, sort: "count", limit: 1 })).issues;
-  return loudest !== undefined && loudest.count > count && `That leaves out routine logs, of which the largest is ${issueLine(loudest)}`;
+  const [loudest] = (
+    await findIssues(call, { query, since: intent.since, until: intent.until, sort: "count", limit: 1 })
+  ).issues;
+  return (
+    loudest !== undefined &&
+    loudest.count > count &&
+    `That leaves out routine logs, of which the largest is ${issueLine(loudest)}`
+  );
+}
+
+async function wholeCluster({ call, scope }: Desk, issueId: number): Promise<string | false> {
+  const { cluster_id } = await readIssue(call, issueId);
+  const { issues, events, users } = (await sumIssues(scope, `cluster:${cluster_id}`)).all;
+  const reach = commas(plural(events, "event"), users && plural(users, "user"));
+  return issues > 1 && `It is one of ${issues} issues in cluster ${cluster_id}, which has in all ${reach}.`;
 }
 
 /** Issues by their status and their news, or the one that has most of something. */
@@ -80,20 +99,36 @@ export async function listIssues(desk: Desk, asked: Listing): Promise<string> {
   const deeper = facets.filter((facet) => DEEPER.includes(facet));
   const more = deeper.length > 0 && (await describeProblem(desk, [first.issue_id], { ...intent, facets: deeper }));
   if (order) {
-    const kind = words(stateWords(states), intent.only === "warn" ? "warning" : "issue", ORDERS[order].said, partWords(intent));
-    const routine = order === "count" && !intent.floor && !intent.only && (await louderRoutine(desk, intent, first.count));
-    return paragraphs(`The ${kind} is ${issueLine(first)}`, more, others.length > 0 && "After it:", bullets(others.map(issueLine)), routine);
+    const kind = words(
+      stateWords(states),
+      intent.only ? NOUNS[intent.only] : "issue",
+      ORDERS[order].said,
+      partWords(intent),
+    );
+    const routine =
+      order === "count" && !intent.floor && !intent.only && (await louderRoutine(desk, intent, first.count));
+    const whole = !more && (order === "count" || order === "users") && (await wholeCluster(desk, first.issue_id));
+    return paragraphs(
+      more,
+      words(`The ${kind} is ${issueLine(first)}`, whole),
+      others.length > 0 && "After it:",
+      bullets(others.map(issueLine)),
+      routine,
+    );
   }
 
   const { all } = await sumIssues(desk.scope, search.query, rangeOfSpan(search));
-  const severity = severityTerm(intent)?.replace(/^severity:(>=)?(\w+)/, (_, above, name) => `of severity ${name}${above ? " and above" : ""}`);
+  const severity = severityTerm(intent)?.replace(
+    /^severity:(>=)?(\w+)/,
+    (_, above, name) => `of severity ${name}${above ? " and above" : ""}`,
+  );
   const counted = words(`**${plural(total, "issue")}**`, severity);
   const verb = total === 1 ? "is" : "are";
   const head = states.length > 0 ? words(counted, verb, which) : words("There", verb, counted, which);
   const failures = all.failures < total && !severity ? `, ${formatCount(all.failures)} of them errors or warnings` : "";
-  if (total === 1) return paragraphs(`${head}: ${issueLine(first)}`, more);
+  if (total === 1) return paragraphs(more, `${head}: ${issueLine(first)}`);
   return paragraphs(
-    `${head}${failures}; the most pressing is ${issueLine(first)}`,
+    `${head}${failures}; ${states.some((state) => CLOSED.includes(state)) ? "one" : "the most pressing"} is ${issueLine(first)}`,
     more,
     others.length > 0 && "After it:",
     bullets(others.map(issueLine)),

@@ -4,7 +4,7 @@ const ALTERNATIVES: [RegExp, string[]][] = [
   [/^(?:null|nil)s?$/, ["null", "nil", "nonetype", "undefined"]],
   [/^oom\w*$/, ["out of memory", "heap space", "memory error"]],
   [/^(?:db|database|sql)s?$/, ["database", "db", "sql", "postgres", "mysql"]],
-  [/^(?:disks?|full)$/, ["no space left", "enospc"]],
+  [/^(?:disks?|full|space)$/, ["no space left", "enospc"]],
   [/^full$/, ["quota exceeded"]],
   [/^(?:ssl|tls|certs?)$/, ["tls", "ssl", "certificate"]],
   [/^e?-?mails?$/, ["smtp", "mail", "recipient"]],
@@ -28,4 +28,15 @@ const ALTERNATIVES: [RegExp, string[]][] = [
   [/^local-?storage$/, ["storage"]],
 ];
 
-export const alternativesOf = (word: string) => ALTERNATIVES.flatMap(([said, written]) => (said.test(word) ? written : []));
+/** An issue that does not name one of these is not about it, however alike the rest is. */
+const PRODUCTS =
+  /^(?:kafka|rabbit(?:mq)?|elastic(?:search)?|mongo(?:db)?|mysql|cassandra|dynamo(?:db)?|memcached?|redis|s3|sqs|lambda|kubernetes|k8s|docker|graphql|grpc|ldap|oauth|dns|cdn)$/;
+
+/** Whether a word of a question names one particular thing: a product, an exception type, a number. */
+export const isName = (word: string, question: string) =>
+  PRODUCTS.test(word) ||
+  /\d{3}|.(?:error|exception)s?$/.test(word) ||
+  (question.match(/(?<=[\w,] )\p{Lu}\p{Ll}\w+/gu) ?? []).some((written) => written.toLowerCase() === word);
+
+export const alternativesOf = (word: string) =>
+  ALTERNATIVES.flatMap(([said, written]) => (said.test(word) ? written : []));

@@ -7,7 +7,10 @@ const IN_BODY = 0.8;
 const BY_JARGON = 0.9;
 
 const partsOf = (text: string): string[] =>
-  text.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  text
+    .replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])/g, " ")
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
 
 const stemOf = (word: string) => word.replace(/(?<=...)(?:(?:ion|ing|ed|e)s?|(?<!s)s)$/, "");
 

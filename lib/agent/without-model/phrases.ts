@@ -6,7 +6,10 @@ import type { Issue } from "./calls";
 
 type Maybe = string | false | 0 | null | undefined;
 
-const joined = (separator: string) => (...parts: Maybe[]) => parts.filter(Boolean).join(separator);
+const joined =
+  (separator: string) =>
+  (...parts: Maybe[]) =>
+    parts.filter(Boolean).join(separator);
 export const paragraphs = joined("\n\n");
 export const words = joined(" ");
 export const commas = joined(", ");
@@ -35,13 +38,17 @@ export const named = ({ title, issue_id }: Pick<Issue, "title" | "issue_id">) =>
 
 /** An issue in a list. */
 export function issueLine(issue: Issue): string {
-  const { service, count, users, status, status_since, first_seen, assignee, fix_note } = issue;
+  const { service, count, users, status, status_since, first_seen, last_seen, assignee, fix_note } = issue;
   const facts = commas(
     events(count),
     users && plural(users, "user"),
     `first seen ${timeAgo(first_seen)}`,
+    count > 1 && `last ${timeAgo(last_seen)}`,
     status !== "open" && words(status, status_since && timeAgo(status_since)),
     assignee && `assigned to ${text(assignee)}`,
   );
-  return words(`${words(named(issue), service && `in ${text(service)}`)}: ${facts}.`, fix_note && `The fix was: ${text(fix_note)}`);
+  return words(
+    `${words(named(issue), service && `in ${text(service)}`)}: ${facts}.`,
+    fix_note && `The fix was: ${text(fix_note)}`,
+  );
 }

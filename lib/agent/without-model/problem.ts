@@ -1,3 +1,4 @@
+import { firstOfEach } from "@/lib/lists";
 import { getOverview } from "@/lib/queries/overview";
 import { type Sums, sumIssues, sumTags, type TagCount } from "@/lib/queries/sum-issues";
 import { assignmentsForCluster } from "@/lib/tools/assignments-for-cluster";
@@ -40,7 +41,8 @@ async function companionsOf({ call, scope }: Desk, ids: number[], clusterId: num
   const incident = incidents.find(({ issues }) => issues.some(({ id }) => ids.includes(id)));
   const others = incident?.issues.flatMap(({ id }) => (ids.includes(id) ? [] : id)) ?? [];
   if (others.length === 0) return [];
-  return (await findIssues(call, { query: `${byIds(others)} -cluster:${clusterId}`, limit: COMPANIONS })).issues;
+  const { issues } = await findIssues(call, { query: `${byIds(others)} -cluster:${clusterId}`, limit: ISSUES_LISTED });
+  return firstOfEach(issues, ({ title }) => title).slice(0, COMPANIONS);
 }
 
 async function gather(desk: Desk, [leadId = 0, ...others]: number[], asked: Asked): Promise<Problem> {
@@ -54,7 +56,8 @@ async function gather(desk: Desk, [leadId = 0, ...others]: number[], asked: Aske
   const cluster = (await sumIssues(scope, `cluster:${lead.cluster_id} OR ${query}`)).all;
   return {
     lead,
-    issues: others.length > 0 ? (await findIssues(call, { query, sort: "count", limit: ISSUES_LISTED })).issues : [lead],
+    issues:
+      others.length > 0 ? (await findIssues(call, { query, sort: "count", limit: ISSUES_LISTED })).issues : [lead],
     sums,
     inSpan: range && (await sumIssues(scope, query, range)).all,
     cluster: cluster.issues > sums.issues ? cluster : undefined,
@@ -68,6 +71,7 @@ async function gather(desk: Desk, [leadId = 0, ...others]: number[], asked: Aske
 /** Leads with what was asked. The other main facts follow, so that a misread question is still answered. */
 export async function describeProblem(desk: Desk, ids: number[], asked: Asked): Promise<string> {
   const problem = await gather(desk, ids, asked);
-  const lines = asked.facets.includes("raw") && (await desk.call(assignmentsForCluster, { cluster_id: problem.lead.cluster_id }));
+  const lines =
+    asked.facets.includes("raw") && (await desk.call(assignmentsForCluster, { cluster_id: problem.lead.cluster_id }));
   return paragraphs(facetSentences(problem, asked), lines && rawLines(lines), card(problem, asked));
 }

@@ -1,6 +1,6 @@
 import type { Page } from "../page";
 import type { Scope } from "@/lib/auth/scope";
-import { listIssueWords } from "@/lib/queries/list-issue-words";
+import { type IssueWords, listIssueWords } from "@/lib/queries/list-issue-words";
 import { getError } from "@/lib/queries/get-error";
 import { listServices } from "@/lib/queries/list-services";
 import { sumTags } from "@/lib/queries/sum-issues";
@@ -17,8 +17,9 @@ import { vocabularyOf } from "./keywords";
 import { paragraphs } from "./phrases";
 import { describeProblem } from "./problem";
 import { describeRelease } from "./releases";
-import { closestTo, describeSubject } from "./search";
+import { closestTo, describeSubject, subjectOf } from "./search";
 import { compareServices } from "./services";
+import { findSubject } from "./subject";
 import { projectTags } from "./tags";
 import { asksMore, rankClusters, showCluster } from "./top";
 import { projectTrend } from "./trend";
@@ -61,7 +62,19 @@ function project(desk: Desk, intent: ProjectIntent): Promise<string> {
 }
 
 const aboutProject = async (desk: Desk, intent: ProjectIntent) =>
-  paragraphs(say.notUnderstood(intent.ignored), await project(desk, intent));
+  say.despite(intent.ignored, await project(desk, intent));
+
+/** Words that describe no problem for sure may be only talk around a question about the project. */
+async function described(desk: Desk, intent: IntentOf<"search">, known: IssueWords[]): Promise<string> {
+  const subject = await subjectOf(desk, intent, known);
+  if (subject && (subject.isSure || !intent.otherwise)) return describeSubject(desk, intent, subject);
+  return intent.otherwise ? aboutProject(desk, intent.otherwise) : say.nothingAbout(intent.words ?? []);
+}
+
+async function mentionOf(scope: Scope, known: IssueWords[], word: string) {
+  const subject = await findSubject(scope, known, { words: [word] });
+  return subject?.unknown.length === 0 ? known.find(({ id }) => id === subject.ids[0]) : undefined;
+}
 
 /** Chooses and calls the tools for a question, and gives the answer as Markdown. */
 export async function reply(call: Call, scope: Scope, question: string, page?: Page): Promise<string> {
@@ -72,7 +85,11 @@ export async function reply(call: Call, scope: Scope, question: string, page?: P
   const isPuzzling = plain.kind === "unknown service" || (plain.kind === "search" && plain.words !== undefined);
   const known = isPuzzling ? await listIssueWords(scope) : [];
   const intent = isPuzzling
-    ? intentOf(question, services, { page, vocabulary: vocabularyOf(known), tags: await sumTags(scope, "severity:>=warn") })
+    ? intentOf(question, services, {
+        page,
+        vocabulary: vocabularyOf(known),
+        tags: await sumTags(scope, "severity:>=warn"),
+      })
     : plain;
 
   switch (intent.kind) {
@@ -86,15 +103,14 @@ export async function reply(call: Call, scope: Scope, question: string, page?: P
       return error(desk, intent);
     case "stack":
       return stack(call, question);
-    case "search": {
-      if (!intent.words) return closestTo(call, intent.text, intent.fix);
-      const answer = await describeSubject(desk, intent, known);
-      return answer ?? (intent.otherwise ? aboutProject(desk, intent.otherwise) : say.nothingAbout(intent.words));
-    }
+    case "search":
+      return intent.words ? described(desk, intent, known) : closestTo(call, intent.text, intent.fix);
     case "change":
-      return say.noChanges(intent.reference?.kind === "issue" ? await readIssue(call, intent.reference.issueId) : undefined);
+      return say.noChanges(
+        intent.reference?.kind === "issue" ? await readIssue(call, intent.reference.issueId) : undefined,
+      );
     case "unknown service":
-      return say.unknownService(intent.name, services);
+      return say.unknownService(intent.name, services, await mentionOf(scope, known, intent.name));
     case "help":
       return say.HELP;
     default:

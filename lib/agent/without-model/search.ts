@@ -1,18 +1,23 @@
+import type { Scope } from "@/lib/auth/scope";
 import type { IssueWords } from "@/lib/queries/list-issue-words";
 import { LEAST_RELATED } from "@/lib/queries/search-errors";
 import { searchSimilarErrors } from "@/lib/tools/search-similar-errors";
 import { suggestFix } from "@/lib/tools/suggest-fix";
 import type { IntentOf } from "../question/types";
+import { wordsIn } from "../question/words";
 import { byIds, type Call, type Desk, findIssues } from "./calls";
-import { bullets, issueLine, paragraphs } from "./phrases";
+import { isName } from "./jargon";
+import { bullets, issueLine, paragraphs, words } from "./phrases";
 import { describeProblem } from "./problem";
-import { findSubject } from "./subject";
+import { findSubject, type Subject } from "./subject";
 import * as say from "./wording";
 
 /** Scores that differ by less than this do not say which match is the better. */
 const TIE = 0.05;
 /** Below this a match is only named: advice on how to fix it would sound surer than the match is. */
 const SURE = 0.35;
+const IDENTIFIER = /\b\w+(?:[a-z][A-Z]|_)\w+/g;
+const MOST_CLAUSES = 3;
 
 /** "Errors like …", and a pasted stack trace. */
 export async function closestTo(call: Call, query: string, fix: boolean): Promise<string> {
@@ -26,16 +31,48 @@ export async function closestTo(call: Call, query: string, fix: boolean): Promis
   return say.matches(matches.filter(({ score }) => Number(best.score) - Number(score) <= TIE));
 }
 
-/** The answer about the problem that a question describes, if the project has one. */
-export async function describeSubject(desk: Desk, intent: IntentOf<"search">, known: IssueWords[]): Promise<string | undefined> {
-  const subject = await findSubject(desk.scope, known, intent.words ?? [], intent.service);
-  if (!subject || (intent.otherwise && !subject.isSure)) return undefined;
+/** Talk around a question drowns its subject, so an identifier, or one clause, is tried by itself too. */
+async function withoutTalk(
+  scope: Scope,
+  known: IssueWords[],
+  intent: IntentOf<"search">,
+): Promise<Subject | undefined> {
+  const { text, words: all = [] } = intent;
+  const whole = await findSubject(scope, known, intent);
+  if (whole?.isSure) return whole;
+  const parts = [
+    (text.match(IDENTIFIER) ?? []).join(" "),
+    ...text
+      .split(/[,:;.!?]\s/)
+      .toReversed()
+      .slice(0, MOST_CLAUSES),
+  ];
+  for (const part of parts) {
+    const own = all.filter((word) => wordsIn(part).includes(word));
+    const subject =
+      own.length > 0 && own.length < all.length && (await findSubject(scope, known, { ...intent, words: own }));
+    if (subject && subject.isSure) return { ...subject, unknown: whole?.unknown ?? subject.unknown };
+  }
+  return whole;
+}
+
+/** The problem that a question describes, unless it hangs on a name that no issue has. */
+export async function subjectOf(
+  { scope }: Desk,
+  intent: IntentOf<"search">,
+  known: IssueWords[],
+): Promise<Subject | undefined> {
+  const subject = await withoutTalk(scope, known, intent);
+  if (!subject?.unknown.some((word) => isName(word, intent.text))) return subject;
+  return subject.isSure ? { ...subject, isSure: false } : undefined;
+}
+
+export async function describeSubject(desk: Desk, intent: IntentOf<"search">, subject: Subject): Promise<string> {
   const { ids, rivals, unknown, isSure } = subject;
   const answer = await describeProblem(desk, ids, intent);
   const others = rivals.length > 0 ? (await findIssues(desk.call, { query: byIds(rivals), sort: "count" })).issues : [];
   return paragraphs(
-    !isSure && say.onlyClosest(unknown),
-    answer,
+    words(!isSure && say.onlyClosest(unknown), answer),
     isSure && unknown.length > 0 && say.notMentioned(unknown),
     others.length > 0 && "These fit the words too:",
     bullets(others.map(issueLine)),

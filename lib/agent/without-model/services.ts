@@ -29,8 +29,11 @@ export async function compareServices({ scope }: Desk, intent: Asked): Promise<s
   const [first] = ranked;
   if (!first) return `No service has ${noun}s ${place}.`;
   const shown = ranked.slice(0, LISTED);
+  const tied = shown
+    .filter((other) => other !== first && other[key] === first[key])
+    .map(({ service }) => text(service));
   const head = intent.by
-    ? `${bold(first.service)} has the ${intent.fewest ? "fewest" : "most"} ${noun}s ${place}: **${plural(first[key], noun)}**.`
+    ? `${bold(first.service)} has the ${intent.fewest ? "fewest" : "most"} ${noun}s ${place}: **${plural(first[key], noun)}**${tied.length > 0 ? `, level with ${commas(...tied)}` : ""}.`
     : `**${plural(ranked.length, "service")}** sent events ${place}: ${commas(...shown.map(({ service }) => text(service)))}.`;
   return paragraphs(head, bullets(shown.map(line)), andMore(ranked.length, LISTED));
 }

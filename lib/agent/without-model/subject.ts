@@ -3,6 +3,7 @@ import { firstOfEach } from "@/lib/lists";
 import type { IssueWords } from "@/lib/queries/list-issue-words";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { searchIssues } from "@/lib/queries/search/search-issues";
+import type { Facet } from "../question/facets";
 import { hitsOf } from "./keywords";
 
 const MOST_WORDS = 12;
@@ -28,11 +29,20 @@ export interface Subject {
   isSure: boolean;
 }
 
+interface Description {
+  words?: string[];
+  service?: string;
+  facets?: Facet[];
+}
+
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
 /** A question is mostly about a failure that matters now, and an error report tells more than its log line. */
 const standingOf = ({ kind, severity, status, count }: IssueWords) =>
-  SEVERITY_STANDING[severity] + (kind === "error" ? 0.2 : 0) + (status === "resolved" ? 0 : 0.05) + 0.03 * Math.log(count);
+  SEVERITY_STANDING[severity] +
+  (kind === "error" ? 0.2 : 0) +
+  (status === "resolved" ? 0 : 0.05) +
+  0.03 * Math.log(count);
 
 /** Titles mask values, so an order number or an address is looked for in the events. */
 async function hitsWithValues(scope: Scope, issues: IssueWords[], words: string[]): Promise<number[][]> {
@@ -46,7 +56,11 @@ async function hitsWithValues(scope: Scope, issues: IssueWords[], words: string[
 }
 
 /** By keyword and by meaning together. Nothing, rather than an issue that only happens to be the nearest. */
-export async function findSubject(scope: Scope, issues: IssueWords[], given: string[], service?: string): Promise<Subject | undefined> {
+export async function findSubject(
+  scope: Scope,
+  issues: IssueWords[],
+  { words: given = [], service, facets = [] }: Description,
+): Promise<Subject | undefined> {
   const words = [...new Set(given)].slice(0, MOST_WORDS);
   const hits = await hitsWithValues(scope, issues, words);
   const { by, matches } = await searchErrors(scope, words.join(" "), NEAREST);
@@ -62,29 +76,38 @@ export async function findSubject(scope: Scope, issues: IssueWords[], given: str
       const share = sum(row.map((hit, column) => hit * (weights[column] ?? 0))) / sum(weights);
       const meaning = meanings.get(issue.id) ?? 0;
       const place = service && issue.service === service ? 0.4 : 0.3 * (mentions[index]?.[0] ?? 0);
-      const score = share + meaning + place + standingOf(issue);
+      const wasFixed = issue.isFixed && facets.includes("fixed") ? 0.4 : 0;
+      const score = share + meaning + place + wasFixed + standingOf(issue);
       return { ...issue, share, meaning, score, isPlaced: place > 0, found: row.filter(Boolean).length };
     })
-    .filter(({ share, meaning }) => share >= ENOUGH_WORDS || share + meaning >= ENOUGH_TOGETHER || meaning >= ENOUGH_MEANING)
+    .filter(
+      ({ share, meaning }) => share >= ENOUGH_WORDS || share + meaning >= ENOUGH_TOGETHER || meaning >= ENOUGH_MEANING,
+    )
     .sort((a, b) => b.score - a.score);
   const [best] = fitting;
   // An issue too old to be among those that were read is still found by the search.
-  const [far] = matches.filter(({ issueId, score }) => score >= ENOUGH_MEANING && !issues.some(({ id }) => id === issueId));
+  const [far] = matches.filter(
+    ({ issueId, score }) => score >= ENOUGH_MEANING && !issues.some(({ id }) => id === issueId),
+  );
   if (!best) return far && { ids: [far.issueId], rivals: [], unknown: [], isSure: false };
 
   const peers = fitting.filter(({ found, isPlaced }) => found >= best.found && isPlaced >= best.isPlaced);
   const own = peers.filter((issue) => isSameProblem(issue, best));
-  const others = peers.filter((issue) => issue.found > 0 && !own.includes(issue) && issue.severity !== "info");
+  const others = peers.filter(
+    (issue) => issue.found > 0 && !own.includes(issue) && (issue.severity !== "info" || words.length > 1),
+  );
   return {
     ids: own.sort(byStanding).map(({ id }) => id),
-    rivals: firstOfEach(others.sort(byStanding), ({ clusterId }) => clusterId).slice(0, RIVALS).map(({ id }) => id),
+    rivals: firstOfEach(others.sort(byStanding), ({ clusterId }) => clusterId)
+      .slice(0, RIVALS)
+      .map(({ id }) => id),
     unknown: words.filter((_, column) => holders[column] === 0),
     isSure: (best.found === words.length || best.share + best.meaning >= SURE_TOGETHER) && (!service || best.isPlaced),
   };
 }
 
 /** One message from two callers may be in two clusters. */
-export const isSameProblem = (one: IssueWords, other: IssueWords) =>
+const isSameProblem = (one: IssueWords, other: IssueWords) =>
   one.clusterId === other.clusterId || (one.title === other.title && one.service === other.service);
 
-export const byStanding = (a: IssueWords, b: IssueWords) => standingOf(b) - standingOf(a);
+const byStanding = (a: IssueWords, b: IssueWords) => standingOf(b) - standingOf(a);

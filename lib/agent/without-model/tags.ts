@@ -15,7 +15,9 @@ export function tagShares(tags: TagCount[], total: number, tagKey?: string): str
     .filter(([key]) => tagKey === undefined || isKey(key, tagKey))
     .slice(0, KEYS_SHOWN)
     .map(([key, values]) => {
-      const shares = values.slice(0, VALUES_SHOWN).map(({ value, count }) => `${bold(value)} in ${percent(Math.min(1, count / total))} (${events(count)})`);
+      const shares = values
+        .slice(0, VALUES_SHOWN)
+        .map(({ value, count }) => `${bold(value)} in ${percent(Math.min(1, count / total))} (${events(count)})`);
       return `${text(key)} ${shares.join(", ")}`;
     })
     .join("; ");
@@ -26,7 +28,8 @@ export async function projectTags({ scope }: Desk, intent: IntentOf<"tags">): Pr
   const query = words("severity:>=warn", queryOf(intent));
   const place = partWords({ ...intent, spanWords: "over all time" });
   const [most, ...others] = (await sumTags(scope, query)).filter(({ key }) => isKey(key, intent.tagKey ?? ""));
-  if (!most) return `None of the ${events((await sumIssues(scope, query)).all.events)} of warn and above ${place} names a ${text(intent.tagKey)}.`;
+  if (!most)
+    return `None of the ${events((await sumIssues(scope, query)).all.events)} of warn and above ${place} names a ${text(intent.tagKey)}.`;
   return paragraphs(
     `The ${text(most.key)} with the most errors and warnings ${place} is ${bold(most.value)}, with ${events(most.count)}.`,
     bullets(others.slice(0, VALUES_SHOWN).map(({ value, count }) => `${text(value)}: ${events(count)}`)),

@@ -25,8 +25,16 @@ async function exemplarEvidence({ call, scope }: Desk, clusterId: number) {
 }
 
 async function clusterAsProblem(desk: Desk, clusterId: number, asked: Asked) {
-  const { issues } = await searchIssues(desk.scope, { query: `cluster:${clusterId}`, sort: "count", limit: MOST_ISSUES });
-  return describeProblem(desk, issues.map(({ id }) => id), asked);
+  const { issues } = await searchIssues(desk.scope, {
+    query: `cluster:${clusterId}`,
+    sort: "count",
+    limit: MOST_ISSUES,
+  });
+  return describeProblem(
+    desk,
+    issues.map(({ id }) => id),
+    asked,
+  );
 }
 
 /** The events and the evidence that come with a cluster tell these already. */
@@ -51,7 +59,19 @@ export async function showCluster(desk: Desk, intent: IntentOf<"cluster">): Prom
 
 /** Clusters by score, with the project's totals or the facts of the worst where the question wants them. */
 export async function rankClusters(desk: Desk, intent: IntentOf<"top">): Promise<string> {
-  const { limit = TOP_CLUSTERS, since, until, service, only, floor, fix, raw, byScore, ofWorst, countsClusters } = intent;
+  const {
+    limit = TOP_CLUSTERS,
+    since,
+    until,
+    service,
+    only,
+    floor,
+    fix,
+    raw,
+    byScore,
+    ofWorst,
+    countsClusters,
+  } = intent;
   const filter = { service, since, until, limit: raw ? 1 : limit };
   const table = await (only
     ? desk.call(clustersBySeverity, { severity: only, ...filter })
@@ -61,7 +81,11 @@ export async function rankClusters(desk: Desk, intent: IntentOf<"top">): Promise
   const ranking = say.ranking(intent, rows, table.rows);
   if (countsClusters) return paragraphs(say.clusterCount(intent, table), ranking);
   const counts = !ofWorst && intent.facets.some((facet) => facet === "count" || facet === "users");
-  if (counts) return paragraphs(say.totals(intent, (await sumIssues(desk.scope, queryOf(intent), rangeOfSpan(intent))).all), ranking);
+  if (counts)
+    return paragraphs(
+      say.totals(intent, (await sumIssues(desk.scope, queryOf(intent), rangeOfSpan(intent))).all),
+      ranking,
+    );
 
   if (!rows[0]) return ranking;
   const clusterId = Number(rows[0].cluster_id);

@@ -13,6 +13,8 @@ import { duration, events, inUtc, text, timeAgo, words } from "./phrases";
 const DEVIATIONS = 2;
 const LEAST_CHANGE = 0.2;
 
+const NOUNS = { error: "errors", warn: "warnings", info: "info events" };
+
 const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
 const countsOf = (rows: Table["rows"], severities: readonly Severity[]) =>
   rows.map((row) => sum(severities.map((severity) => Number(row[severity]))));
@@ -24,14 +26,20 @@ export function directionOf(before: number, now: number): string {
 }
 
 /** The direction, the total and the peak, to follow a subject. */
-function course(rows: Table["rows"], counts: number[], { spanWords, compares }: Span & Pick<Asked, "compares">): string {
+function course(
+  rows: Table["rows"],
+  counts: number[],
+  { spanWords, compares }: Span & Pick<Asked, "compares">,
+): string {
   const peak = Math.max(0, ...counts);
   if (peak === 0) return `had no events ${spanWords}.`;
   const stepMs = Date.parse(String(rows[1]?.start)) - Date.parse(String(rows[0]?.start)) || 0;
   const steps = Math.max(1, Math.floor(counts.length / (compares ? 2 : 4)));
   const [before, now] = [sum(counts.slice(-2 * steps, -steps)), sum(counts.slice(-steps))];
   const peakAt = String(rows[counts.indexOf(peak)]?.start);
-  const releases = rows.flatMap(({ releases, start }) => (releases ? `${text(releases)} about ${timeAgo(String(start))}` : []));
+  const releases = rows.flatMap(({ releases, start }) =>
+    releases ? `${text(releases)} about ${timeAgo(String(start))}` : [],
+  );
   return words(
     `is **${directionOf(before, now)}**, with **${events(sum(counts))}** ${spanWords} and a peak of **${formatCount(peak)}**`,
     `in the ${duration(stepMs).replace(/^1 /, "")} from ${inUtc(peakAt)}, ${timeAgo(peakAt)}.`,
@@ -54,9 +62,14 @@ export async function projectTrend(call: Call, intent: IntentOf<"trend">): Promi
   const span = intent.since ? intent : lately("24h");
   const { rows } = await call(eventTrend, { service, since: span.since, until: span.until });
   const severities = only ? [only] : SEVERITIES.slice(SEVERITIES.indexOf(floor));
-  const [errors, warnings, info] = (["error", "warn", "info"] as const).map((severity) => sum(countsOf(rows, [severity])));
+  const [errors, warnings, info] = (["error", "warn", "info"] as const).map((severity) =>
+    sum(countsOf(rows, [severity])),
+  );
   return words(
-    `Severity ${only ?? `${floor} and above`}`,
+    `The trend of ${severities
+      .map((severity) => NOUNS[severity])
+      .toReversed()
+      .join(" and ")}`,
     partWords({ ...intent, terms: [], spanWords: undefined }),
     course(rows, countsOf(rows, severities), span),
     `In all there were ${plural(errors ?? 0, "error")}, ${plural(warnings ?? 0, "warning")} and ${formatCount(info ?? 0)} of info.`,

@@ -1,4 +1,5 @@
 import type { ClusterRow } from "@/lib/queries/list-clusters";
+import type { IssueWords } from "@/lib/queries/list-issue-words";
 import type { Sums } from "@/lib/queries/sum-issues";
 import { formatCount, plural } from "@/lib/text";
 import { noSuchService } from "@/lib/tools/no-such-service";
@@ -25,10 +26,11 @@ const inQuotes = (list: string[]) => `"${text(list.join(" "))}"`;
 
 export const nothingAbout = (list: string[]) =>
   `I cannot answer that. Nothing in this project is close to ${inQuotes(list)}, and without a model I know only its errors and logs. ${HELP}`;
-export const notUnderstood = (list: string[]) => list.length > 0 && `I could not take ${inQuotes(list)} into account.`;
+export const despite = (ignored: string[], answer: string) =>
+  words(ignored.length > 0 && `I could not take ${inQuotes(ignored)} into account, so without it:`, answer);
 export const notMentioned = (list: string[]) => `No issue mentions ${inQuotes(list)}.`;
 export const onlyClosest = (unknown: string[]) =>
-  `${unknown.length > 0 ? `No issue mentions ${inQuotes(unknown)}` : "No issue fits all of that"}, so this is only the closest match.`;
+  `${unknown.length > 0 ? `No issue mentions ${inQuotes(unknown)}` : "No issue fits all of that"}, so I took the closest:`;
 
 export const noChanges = (issue?: Issue) =>
   words(
@@ -38,7 +40,11 @@ export const noChanges = (issue?: Issue) =>
   );
 
 function severitiesAndPlace({ only, floor = "warn", service, spanWords = "over all time" }: Top): string {
-  return words(`of severity ${only ? `${only} only` : `${floor} and above`}`, service && `for ${text(service)}`, spanWords);
+  return words(
+    `of severity ${only ? `${only} only` : `${floor} and above`}`,
+    service && `for ${text(service)}`,
+    spanWords,
+  );
 }
 
 /** @param all The rows with those that were left out for being resolved or ignored. */
@@ -51,7 +57,9 @@ export function ranking(intent: Top, rows: Rows, all: Rows): string {
   return paragraphs(
     words(
       saidAbove && `I took "above ${floor}" to include ${floor}.`,
-      rows.length > 0 ? `The worst ${severitiesAndPlace(intent)}:` : `There are no events ${severitiesAndPlace(intent)}.`,
+      rows.length > 0
+        ? `The worst ${severitiesAndPlace(intent)}:`
+        : `There are no events ${severitiesAndPlace(intent)}.`,
     ),
     worst.map((row, index) => `${index + 1}. ${line(row)}`).join("\n"),
     passedOver.length > 0 && `Left out, since they need no work now: ${passedOver.map(line).join("; ")}.`,
@@ -64,7 +72,9 @@ export const clusterCount = (intent: Top, table: Table) =>
 export function totals(intent: Top, sums: Sums): string {
   const place = partWords({ ...intent, spanWords: intent.spanWords ?? "over all time" });
   const users = `**${plural(sums.users, "user")}** met an issue ${place}.`;
-  const asked = intent.only ? `**${events(sums[intent.only])}** of severity ${intent.only}` : `**${events(sums.events)}**`;
+  const asked = intent.only
+    ? `**${events(sums[intent.only])}** of severity ${intent.only}`
+    : `**${events(sums.events)}**`;
   const counts = words(
     `There were ${asked} ${place}.`,
     `Of ${events(sums.events)} in ${plural(sums.issues, "issue")}, ${formatCount(sums.error)} are of severity error, ${formatCount(sums.warn)} warn and ${formatCount(sums.info)} info;`,
@@ -73,8 +83,12 @@ export function totals(intent: Top, sums: Sums): string {
   return intent.facets.includes("users") ? words(users, counts) : counts;
 }
 
-export function unknownService(name: string, services: string[]): string {
-  return `${text(noSuchService(name, services))} To search the messages instead, ask "errors like ${text(name)}".`;
+export function unknownService(name: string, services: string[], mention?: IssueWords): string {
+  return words(
+    text(noSuchService(name, services)),
+    mention && `${named({ ...mention, issue_id: mention.id })} mentions it, with ${events(mention.count)}.`,
+    `To search the messages instead, ask "errors like ${text(name)}".`,
+  );
 }
 
 const CAPTIONS = {
@@ -105,7 +119,9 @@ export function matches(rows: Rows): string {
   const lines = rows.map(
     (row) =>
       `issue ${row.issue_id}, with ${events(row.count)}: **${text([row.error_type, row.error_message].filter(Boolean).join(": "))}**` +
-      (row.status === "open" ? "" : ` (${commas(text(row.status), row.fix_note && `the fix was: ${text(row.fix_note)}`)})`),
+      (row.status === "open"
+        ? ""
+        : ` (${commas(text(row.status), row.fix_note && `the fix was: ${text(row.fix_note)}`)})`),
   );
   return rows.length === 1
     ? `The closest match is ${lines[0]}`
