@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
-import { startAnthropicStandIn } from "@/testing/anthropic-stand-in";
+import { startStandIn } from "@/testing/stand-in/server";
 import { declined, diskFull, jsonLines } from "@/testing/events";
 import { cli, cliJson, init } from "@/testing/product";
 import { emptyDataFolder, scratchFolder } from "@/testing/scratch";
@@ -67,7 +67,7 @@ test("import reads standard input, keeps results and complaints apart, and canno
 });
 
 test("doctor passes a sound installation, and names a remedy for each fault", async () => {
-  const model = await startAnthropicStandIn();
+  const model = await startStandIn();
   onTestFinished(model.close);
   const doctor = async (env) => {
     const { status, stdout } = await cli(["doctor", "--json", "--data-dir", emptyDataFolder()], { env });
@@ -95,6 +95,6 @@ test("doctor passes a sound installation, and names a remedy for each fault", as
     status: 1,
     database: expect.stringMatching(/^failed(?!.*hunter2).*ECONNREFUSED.*unset DATABASE_URL/),
     model: expect.stringMatching(/^failed.*SENTRYLENS_MODEL_DIR/),
-    key: expect.stringMatching(/^failed.*invalid x-api-key.*Check ANTHROPIC_API_KEY/),
+    key: expect.stringMatching(/^failed.*refused the key.*Check ANTHROPIC_API_KEY/),
   });
 });

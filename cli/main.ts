@@ -7,6 +7,7 @@ import { embedCommand } from "./commands/embed";
 import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { initCommand } from "./commands/init";
+import { mcpCommand } from "./commands/mcp";
 import { pipelineCommand } from "./commands/pipeline";
 import { repoCommand } from "./commands/repo";
 import { serveCommand } from "./commands/serve";
@@ -34,5 +35,6 @@ await runProgram([
   pipelineCommand,
   demoCommand,
   askCommand,
+  mcpCommand,
   doctorCommand,
 ]);

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { CONFIG_FILE, readConfig } from "@/lib/files/config";
 import { isEncoding } from "@/lib/formats/bytes";
 import { type Rules, zoneSchema } from "@/lib/rules/schema";
+import { readSettings } from "@/lib/settings";
 import { parsedBy } from "./options";
 
 export interface ReadingFlags {
@@ -29,6 +30,6 @@ export function withReadingOptions(command: Command): Command {
 }
 
 export function rulesOf({ config, timezone }: ReadingFlags): Rules {
-  const { rules } = readConfig(config);
+  const { rules } = readConfig(config ?? readSettings().configFile);
   return { ...rules, timezone: timezone ?? rules.timezone };
 }

@@ -3,6 +3,7 @@ import { issueSetupToken } from "@/lib/actions/accounts/owners";
 import { writeHolder } from "@/lib/db/data-folder";
 import { openRuntime } from "@/lib/runtime/open";
 import type { Settings } from "@/lib/settings";
+import { checkKeysAtStart } from "./check-keys-at-start";
 import { startControlServer } from "./control/server";
 import { keepTryingModel } from "./keep-trying-model";
 import { stopping, untilStopping } from "./stopping";
@@ -28,6 +29,7 @@ export async function serve(
       print(`\nOpen this one-time link to make the first account:\n\n  ${publicUrl}/setup?token=${setupToken}\n`);
     // Only now, since loading the model would slow the start.
     void keepTryingModel();
+    void checkKeysAtStart();
     if (jobs) await startJobs(stopping);
     else if (!databaseUrl)
       warn("No worker can share the embedded database, so clustering waits for `sentrylens embed` and `cluster`.");
@@ -42,6 +44,7 @@ export async function work(settings: Settings): Promise<void> {
   const close = await openRuntime(settings, "`sentrylens worker`");
   try {
     void keepTryingModel();
+    void checkKeysAtStart();
     await startJobs(stopping);
     print("The worker is waiting for jobs.");
     await untilStopping();

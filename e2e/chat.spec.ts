@@ -1,4 +1,4 @@
-import { lastToolResult } from "@/testing/anthropic-stand-in";
+import { lastToolResult, refusal } from "@/testing/stand-in/anthropic";
 import { expect, test } from "./fixtures";
 
 test("an answer streams after its tool call, links what it cites, and outlives a restart", async ({
@@ -49,7 +49,7 @@ test("stopping an answer hangs up on the model and keeps what was said", async (
 
   await expect(async () => {
     await page.reload();
-    await expect(chat.answer).toHaveText("Let me thinkYou stopped this answer.", { timeout: 1000 });
+    await expect(chat.answer).toHaveText(/^Let me thinkYou stopped this answer\..* 4 out · \$/, { timeout: 1000 });
   }).toPass({ timeout: 30_000 });
 
   page.once("dialog", (dialog) => dialog.accept());
@@ -63,9 +63,15 @@ test("a question from an error's panel shows the provider's failure and its reme
   model,
   chat,
 }) => {
-  model.reply = () => ({ status: 402, type: "billing_error", message: "no credit left" });
+  model.reply = () => refusal(402, "billing_error", "no credit left");
   await page.getByRole("link", { name: "Ask the agent" }).click();
   await expect(page.getByLabel("Question")).toHaveValue(/How do I fix error `\w+`\?/);
   await chat.ask();
   await expect(page.getByRole("log").getByRole("alert")).toHaveText([/no credit left.*billing page/]);
+  const banner = page.getByRole("status").filter({ hasText: "A model cannot be used" });
+  await expect(banner).toContainText("out of credit");
+
+  model.reply = () => ({ text: ["Back."] });
+  await chat.ask("And now?");
+  await expect(banner).toBeHidden();
 });

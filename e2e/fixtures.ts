@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { test as base, expect } from "@playwright/test";
-import { startAnthropicStandIn } from "@/testing/anthropic-stand-in";
+import { startStandIn } from "@/testing/stand-in/server";
 import { cliJson, init, serve } from "@/testing/product";
 import { startReceiver } from "@/testing/receivers";
 import { AccountPages } from "./pages/account";
@@ -39,7 +39,7 @@ export const test = base.extend({
   model: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
-      const model = await startAnthropicStandIn();
+      const model = await startStandIn();
       await use(model);
       model.close();
     },

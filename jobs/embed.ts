@@ -7,8 +7,8 @@ import type { Job } from "./job";
 export const embedJob: Job = {
   queue: "embed",
   async run(data, signal) {
-    const { projectId } = projectJobSchema.parse(data);
+    const scope = operatorScope(projectJobSchema.parse(data).projectId);
     // Without a model the fingerprints wait, and the sweep asks again.
-    if ((await embeddingFault()) === null) await embedWaiting(operatorScope(projectId), { signal });
+    if ((await embeddingFault(scope)) === null) await embedWaiting(scope, { signal });
   },
 };

@@ -6,5 +6,7 @@ export interface Job {
   schedule?: string;
   /** For one that is due more often than cron can say. */
   everySeconds?: number;
+  /** Nobody waits for it to start, so its queue is looked at less often. */
+  isRare?: boolean;
   run(data: unknown, signal: AbortSignal): Promise<unknown>;
 }

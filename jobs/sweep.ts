@@ -1,5 +1,7 @@
 import { db } from "@/lib/db/client";
 import { askFor, enqueue } from "@/lib/db/queues";
+import { wantedModel } from "@/lib/embeddings/vector-model";
+import { endLostRequests } from "@/lib/models/ledger";
 import type { Job } from "./job";
 
 /** Asks again for work whose job failed, died with its process, or found no model. This is why no job retries. */
@@ -16,6 +18,14 @@ export async function sweep(): Promise<void> {
     SELECT DISTINCT project_id AS id FROM corrections c LEFT JOIN lessons l USING (project_id)
     WHERE greatest(c.created_at, c.undone_at) > coalesce(l.learned_at, '-infinity')`;
   for (const { id } of untaught) await enqueue(db(), "learn", id);
+  const outdated = await db().project.findMany({
+    where: { isDeleted: false, embeddingModel: { not: wantedModel().name } },
+    select: { id: true },
+  });
+  for (const { id } of outdated) await enqueue(db(), "change-model", id);
+  const unfinished = await db().investigation.groupBy({ by: ["projectId"], where: { finishedAt: null } });
+  for (const { projectId } of unfinished) await enqueue(db(), "investigate", projectId);
+  await endLostRequests({ all: false });
   if (await db().project.count({ where: { isDeleted: true } })) await askFor(db(), "prune");
 }
 

@@ -3,6 +3,9 @@ import { askFor, type Queue } from "@/lib/db/queues";
 import { isAppError, messageOf } from "@/lib/errors";
 import { runtime } from "@/lib/runtime/current";
 import { alertJob } from "./alert";
+import { annotateJob } from "./annotate";
+import { changeModelJob } from "./change-model";
+import { investigateJob } from "./investigate";
 import { deliverJob } from "./deliver";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
@@ -11,7 +14,19 @@ import { pruneJob } from "./prune";
 import { sweep, sweepJob } from "./sweep";
 import { vacuumJob } from "./vacuum";
 
-const JOBS = [embedJob, clusterJob, learnJob, alertJob, deliverJob, pruneJob, sweepJob, vacuumJob];
+const JOBS = [
+  embedJob,
+  clusterJob,
+  learnJob,
+  changeModelJob,
+  investigateJob,
+  annotateJob,
+  alertJob,
+  deliverJob,
+  pruneJob,
+  sweepJob,
+  vacuumJob,
+];
 
 /** Every process asks, but the queue keeps one job waiting and runs one at a time. */
 function keepAsking(queue: Queue, seconds: number, stopping: AbortSignal): void {
@@ -32,7 +47,7 @@ export async function startJobs(stopping: AbortSignal): Promise<void> {
     if (job.everySeconds) keepAsking(job.queue, job.everySeconds, stopping);
     await boss.work(
       job.queue,
-      { pollingIntervalSeconds: job.schedule ? 10 : job.everySeconds ? 1 : 0.5 },
+      { pollingIntervalSeconds: job.schedule || job.isRare ? 10 : job.everySeconds ? 1 : 0.5 },
       async ([queued]) => {
         try {
           await job.run(queued?.data, stopping);

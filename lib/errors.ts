@@ -3,6 +3,7 @@ import type { z } from "zod";
 const STATUS_OF = {
   invalid_input: 400,
   unauthorized: 401,
+  over_budget: 402,
   forbidden: 403,
   unknown_key: 403,
   revoked_key: 403,
@@ -19,6 +20,7 @@ const STATUS_OF = {
 } as const;
 
 export type ErrorCode = keyof typeof STATUS_OF;
+export const ERROR_CODES = Object.keys(STATUS_OF) as ErrorCode[];
 
 /** A failure that users may read. Its message names the cause and the next step. */
 export class AppError extends Error {

@@ -91,6 +91,15 @@ export const LIMITS = {
   metricServices: 50,
   invitationDays: 7,
   agentSteps: 10,
+  modelCallDays: 400,
+  cachedAnswerDays: 30,
+  labelledClusters: 10,
+  severitiesPerCall: 20,
+  /** For labels, and for second opinions, in one project. */
+  unaskedCallsPerDay: 50,
+  /** For one project in one process. */
+  mcpCallsAtOnce: 4,
+  mcpCallsWaiting: 500,
 } as const;
 
 const SEND_LESS = "Send less at a time.";

@@ -2,11 +2,8 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { z } from "zod";
 import { parseInput } from "@/lib/errors";
+import { webAddress } from "@/lib/models/config";
 import { packageRoot } from "@/lib/paths";
-
-const webAddress = z
-  .url({ protocol: /^https?$/, error: "must be an address that starts with http:// or https://" })
-  .transform((url) => url.replace(/\/+$/, ""));
 
 export const portSchema = z.coerce.number({ error: "must be a number from 1 to 65535" }).int().min(1).max(65535);
 
@@ -32,8 +29,7 @@ const environmentSchema = z
     SENTRYLENS_MODEL_DIR: z.string().default(join(homedir(), ".cache", "sentrylens", "models")),
     SENTRYLENS_URL: webAddress.optional(),
     HF_ENDPOINT: webAddress.default("https://huggingface.co"),
-    ANTHROPIC_API_KEY: z.string().trim().optional(),
-    ANTHROPIC_BASE_URL: webAddress.default("https://api.anthropic.com"),
+    SENTRYLENS_CONFIG: z.string().optional(),
     SENTRYLENS_SMTP_URL: z
       .url({ protocol: /^smtps?$/, error: "must be like smtp://user:password@host:587, or smtps://" })
       .optional(),
@@ -93,8 +89,9 @@ export function readSettings(flags: SettingFlags = {}, environment: Record<strin
             clientSecret: env.SENTRYLENS_OIDC_CLIENT_SECRET,
             name: env.SENTRYLENS_OIDC_NAME,
           },
-    anthropicApiKey: env.ANTHROPIC_API_KEY,
-    anthropicOrigin: env.ANTHROPIC_BASE_URL.replace(/\/v1$/, ""),
+    configFile: env.SENTRYLENS_CONFIG,
+    /** For the keys and addresses of models, whose variables the config file may name. */
+    variable: (name: string) => environment[name]?.trim() || undefined,
   };
 }
 

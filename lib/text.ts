@@ -30,6 +30,17 @@ export function percent(share: number): string {
   return `${Number((near * 100).toFixed(1))}%`;
 }
 
+/** A call may cost a fraction of a cent, which is not nothing. Nor is a price that nobody knows. */
+export function dollars(amount: number | null): string {
+  if (amount === null) return "unknown";
+  if (amount > 0 && amount < 0.0001) return "under $0.0001";
+  const [whole, cents] = amount
+    .toFixed(amount > 0 && amount < 0.1 ? 4 : 2)
+    .replace(/(?<=\.\d\d+?)0+$/, "")
+    .split(".");
+  return `$${formatCount(Number(whole))}.${cents}`;
+}
+
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

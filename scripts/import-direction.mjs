@@ -8,9 +8,9 @@ const LAYERS = [
   ["app", "cli"],
   ["components", "jobs"],
   ["lib/api"],
-  ["lib/agent"],
+  ["lib/agent", "lib/mcp"],
   ["lib/tools"],
-  ["lib/demo", "lib/pipeline"],
+  ["lib/annotations", "lib/demo", "lib/investigation", "lib/pipeline"],
   ["lib/actions", "lib/alerts", "lib/ingest", "lib/repository", "lib/retention"],
   ["lib/queries"],
   [

@@ -13,7 +13,7 @@ import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
-import { NOWHERE, OWNER } from "./product";
+import { NO_CONFIG, NOWHERE, OWNER } from "./product";
 import { emptyDataFolder } from "./scratch";
 
 /** With TEST_DATABASE_URL set, a new database on that server. Otherwise empty, which means the embedded one. */
@@ -35,6 +35,7 @@ export function withDatabase(environment: Record<string, string> = {}): void {
     const variables = {
       SENTRYLENS_MODEL_DIR,
       HF_ENDPOINT: NOWHERE,
+      SENTRYLENS_CONFIG: NO_CONFIG,
       DATABASE_URL: await testDatabaseUrl(),
       ...environment,
     };

@@ -7,6 +7,7 @@ import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { healthSchema } from "@/lib/api/endpoints/health-schema";
+import { PROVIDERS } from "@/lib/models/providers";
 import { packageRoot } from "@/lib/paths";
 
 export const OWNER = { email: "owner@example.com", password: "correct horse battery" };
@@ -14,13 +15,18 @@ export const OWNER = { email: "owner@example.com", password: "correct horse batt
 /** An address on loopback where nothing listens. */
 export const NOWHERE = "http://127.0.0.1:1";
 
+export const NO_CONFIG = join(packageRoot, "testing", "no-settings.json");
+
 type Environment = Record<string, string>;
 
-/** Never the developer's own database or key. The model must be on disk already. */
-function environmentWith(extra: Environment = {}): NodeJS.ProcessEnv {
+/** Never the developer's own database, keys or models. The model must be on disk already. */
+export function environmentWith(extra: Environment = {}): NodeJS.ProcessEnv {
   const cleared = {
     DATABASE_URL: "",
-    ANTHROPIC_API_KEY: "",
+    ...Object.fromEntries(
+      Object.values(PROVIDERS).flatMap(({ keyVariables }) => keyVariables.map((name) => [name, ""])),
+    ),
+    SENTRYLENS_CONFIG: NO_CONFIG,
     SENTRYLENS_URL: "",
     PORT: "",
     SENTRYLENS_SMTP_URL: "",

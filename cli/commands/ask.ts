@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Command } from "commander";
+import { describeUsage } from "@/lib/models/usage";
 import { isAppError } from "@/lib/errors";
 import { type Perform, withData } from "../connect";
 import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../options";
@@ -20,8 +21,11 @@ function conversation(perform: Perform, flags: CommonFlags) {
       width: flags.json ? undefined : terminalWidth(),
     });
     project = result.project;
-    earlier.push({ question, response: result.response });
-    print(flags.json ? JSON.stringify({ response: result.response }) : "");
+    const { answer, warning } = result;
+    earlier.push({ question, response: answer.response });
+    print(flags.json ? JSON.stringify(answer) : "");
+    if (!flags.json && answer.usage.models.length > 0) warn(describeUsage(answer.usage));
+    if (warning) warn(warning);
   };
 }
 

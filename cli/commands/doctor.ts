@@ -8,18 +8,30 @@ import { report } from "../terminal";
 
 /** A database that does not open is no reason to leave the rest unchecked. */
 async function checksWithoutDatabase(settings: Settings, error: unknown): Promise<Check[]> {
-  const [{ checkEmbeddingModel, checkLanguageModel }, { createEmbedder }] = await Promise.all([
+  const [{ checkEmbeddingModel, describeKeys }, { createEmbedder }, { readModels }, { checkKeys }] = await Promise.all([
     import("../checks"),
     import("@/lib/embeddings/embedder"),
+    import("@/lib/models/resolve"),
+    import("@/lib/models/check-keys"),
   ]);
+  let models;
+  try {
+    models = readModels(settings);
+  } catch (wrong) {
+    return [{ name: "config", status: "failed", detail: messageOf(wrong) }];
+  }
   const embedder = createEmbedder(settings);
-  const model = await checkEmbeddingModel(embedder);
+  const model = await checkEmbeddingModel(embedder, models);
   await embedder.close();
-  return [{ name: "database", status: "failed", detail: messageOf(error) }, model, await checkLanguageModel(settings)];
+  return [
+    { name: "database", status: "failed", detail: messageOf(error) },
+    model,
+    ...describeKeys(await checkKeys(models.aliases), models),
+  ];
 }
 
 export function doctorCommand(program: Command): void {
-  dataCommand(program, "doctor", "Check the database, the embedding model and the language model's key", "doctor")
+  dataCommand(program, "doctor", "Check the database, the embedding model and the keys of language models", "doctor")
     .addOption(jsonOption())
     .action(async (flags: CommonFlags) => {
       const settings = readSettings(flags);

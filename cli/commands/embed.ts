@@ -1,4 +1,4 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { plural } from "@/lib/text";
 import { withData } from "../connect";
 import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../options";
@@ -7,7 +7,7 @@ import { report } from "../terminal";
 export function embedCommand(program: Command): void {
   dataCommand(program, "embed", "Embed every fingerprint that has no vector yet", "embed --project shop")
     .addOption(projectOption("all"))
-    .addOption(new Option("--rebuild", "throw away every project's vectors first").conflicts("project"))
+    .option("--rebuild", "throw away the vectors first")
     .addOption(jsonOption())
     .action(async (flags: CommonFlags & { rebuild?: boolean }) => {
       const result = await withData("embed", flags, (perform) => perform("embed", flags));

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { textMessage } from "@/lib/agent/answer";
 import { answerAsText } from "@/lib/agent/answer-as-text";
+import { questionMessage, textMessage } from "@/lib/agent/messages";
+import { getBudgetWarning } from "@/lib/queries/model-status";
 import { textArgument } from "@/lib/tools/arguments";
 import { shorten } from "@/lib/text";
 import { alignedTable, withoutMarkdown } from "../plain-text";
@@ -21,16 +22,16 @@ export const ask = defineOperation(
       textMessage("user", turn.question),
       textMessage("assistant", turn.response),
     ]);
-    const response = await answerAsText(
-      scope,
-      { question, history, signal: context.signal },
-      {
-        style: width ? { table: (table) => alignedTable(table, width), text: withoutMarkdown } : undefined,
-        onText: (text) => width && context.notify({ kind: "output", text }),
-        onToolCall: (name, input) =>
-          context.notify({ kind: "warning", text: `> ${name} ${shorten(JSON.stringify(input), 100)}` }),
-      },
-    );
-    return { project: slug, response };
+    const told = new Set<string>();
+    const answer = await answerAsText(scope, [...history, questionMessage(question)], {
+      signal: context.signal,
+      onWait: (reason) =>
+        told.has(reason) || (told.add(reason) && context.notify({ kind: "warning", text: `${reason}. Waiting…` })),
+      style: width ? { table: (table) => alignedTable(table, width), text: withoutMarkdown } : undefined,
+      onText: (text) => width && context.notify({ kind: "output", text }),
+      onToolCall: (name, input) =>
+        context.notify({ kind: "warning", text: `> ${name} ${shorten(JSON.stringify(input), 100)}` }),
+    });
+    return { project: slug, answer, warning: await getBudgetWarning(scope) };
   },
 );

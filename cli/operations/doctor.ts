@@ -1,8 +1,8 @@
 import { db } from "@/lib/db/client";
-import { checkStoredModel } from "@/lib/embeddings/availability";
+import { checkAndRecordKeys } from "@/lib/models/check-keys";
 import { hasOwner } from "@/lib/actions/accounts/owners";
 import { runtime } from "@/lib/runtime/current";
-import { attempt, checkLanguageModel, checkEmbeddingModel, type Check } from "../checks";
+import { attempt, checkEmbeddingModel, describeKeys, type Check } from "../checks";
 import { defineOperation } from "./operation";
 
 async function describeDatabase(): Promise<string> {
@@ -23,11 +23,12 @@ async function checkOwner(): Promise<Check> {
 }
 
 export const doctor = defineOperation({}, async () => {
-  const { embedder, settings } = runtime();
+  const { embedder, gateway } = runtime();
+  const { models } = gateway;
   return [
     await attempt("database", describeDatabase),
     await checkOwner(),
-    await checkEmbeddingModel(embedder, checkStoredModel),
-    await checkLanguageModel(settings),
+    await checkEmbeddingModel(embedder, models),
+    ...describeKeys(await checkAndRecordKeys(models.aliases), models),
   ];
 });

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
-import { forgetVectors } from "@/lib/embeddings/availability";
-import { MODEL_NAME } from "@/lib/embeddings/model";
+import { wantedModel } from "@/lib/embeddings/vector-model";
+import { changeModel, startOver } from "@/lib/pipeline/change-model";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
 import { countWaiting } from "@/lib/queries/count-waiting";
@@ -15,11 +15,13 @@ const project = z.string().optional();
 
 export const embed = defineOperation({ project, rebuild: z.boolean().optional() }, async (input, context) => {
   const projects = await chooseProjects(input.project);
-  if (input.rebuild) await forgetVectors();
   let embedded = 0;
-  for (const { scope } of projects) embedded += await embedWaiting(scope, context);
+  for (const { scope } of projects) {
+    await (input.rebuild ? startOver(scope) : changeModel(scope, context));
+    embedded += await embedWaiting(scope, context);
+  }
   if (embedded > 0) await tidyEmbeddedDatabase();
-  return { embedded, model: MODEL_NAME };
+  return { embedded, model: wantedModel().name };
 });
 
 export const cluster = defineOperation({ project }, async (input, context) => {

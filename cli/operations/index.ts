@@ -6,6 +6,7 @@ import { doctor } from "./doctor";
 import { exportAssignments, exportReport } from "./export";
 import { cluster, embed } from "./grouping";
 import { importOperation } from "./import";
+import { mcpCall, mcpList } from "./mcp";
 import type { Context } from "./operation";
 import { repoLink, repoShow, repoUnlink } from "./repo";
 import { userAdd, userList, userPassword, userRemove, userRole } from "./users";
@@ -30,6 +31,8 @@ const OPERATIONS = {
   cluster,
   demo,
   ask,
+  mcpList,
+  mcpCall,
   doctor,
 };
 

@@ -66,6 +66,12 @@ export function ClusterErrors({
             "Events that happened once and are like no other."
           )}
         </p>
+        {cluster?.summary && (
+          <p className="text-[13px] wrap-anywhere">
+            <span className="text-muted">A model&apos;s {cluster.named ? "summary" : "label and summary"}:</span>{" "}
+            {cluster.summary}
+          </p>
+        )}
         {total > 0 && <TimelineChart timeline={timeline} colour={SEVERITY_STYLES[cluster?.severity ?? "info"].bar} />}
       </header>
       {cluster && cluster.issues > 1 && (

@@ -1,25 +1,25 @@
 "use client";
 
 import { useChat } from "@ai-sdk/react";
-import { DefaultChatTransport, type UIMessage } from "ai";
+import { DefaultChatTransport, lastAssistantMessageIsCompleteWithApprovalResponses, type UIMessage } from "ai";
 import { LoaderCircle } from "lucide-react";
 import { useRouter } from "next/navigation";
-import { useEffect, useRef, useState } from "react";
+import { type ReactNode, useEffect, useRef, useState } from "react";
 import { z } from "zod";
 import { Notice } from "@/components/ui/notice";
 import { metadataOf } from "@/lib/agent/metadata";
-import { links } from "@/lib/links";
 import { citableIds } from "./citations";
 import { Composer } from "./composer";
 import { Message } from "./message";
-import { Suggestions } from "./suggestions";
 
 interface Props {
   id: string;
   slug: string;
-  stored: UIMessage[];
-  draft: string;
-  hasModel: boolean;
+  stored?: UIMessage[];
+  draft?: string;
+  /** What is shown before the first question. */
+  opening: (ask: (question: string) => void) => ReactNode;
+  onAsk: () => void;
 }
 
 /** A refused request arrives as an error whose message is the body. */
@@ -31,21 +31,35 @@ function explain({ message }: Error): string {
   }
 }
 
-export function Chat({ id, slug, stored, draft, hasModel }: Props) {
+/** The server has the tables already. */
+const withoutResults = ({ role, parts }: UIMessage) => ({
+  role,
+  parts: parts.map((part) => (part.type === "dynamic-tool" ? { approval: part.approval } : part)),
+});
+
+export function Chat({ id, slug, stored, draft = "", opening, onAsk }: Props) {
   const router = useRouter();
+  const [waitingFor, setWaitingFor] = useState<string | null>(null);
   const [transport] = useState(
     () =>
       new DefaultChatTransport({
         api: `/api/chat?project=${slug}`,
-        prepareSendMessagesRequest: ({ messages }) => ({ body: { id, messages: messages.slice(-1) } }),
+        prepareSendMessagesRequest: ({ messages }) => ({
+          body: { id, messages: messages.slice(-1).map(withoutResults), page: location.pathname + location.search },
+        }),
       }),
   );
-  const { messages, sendMessage, setMessages, status, stop, error } = useChat({
+  const { messages, sendMessage, setMessages, addToolApprovalResponse, status, stop, error } = useChat({
     id,
     transport,
     messages: stored,
-    // Brings a new conversation into the list beside this one.
-    onFinish: ({ isDisconnect }) => isDisconnect || router.refresh(),
+    sendAutomaticallyWhen: lastAssistantMessageIsCompleteWithApprovalResponses,
+    onData: ({ data }) => setWaitingFor(typeof data === "string" ? data : null),
+    onFinish({ isDisconnect }) {
+      setWaitingFor(null);
+      // Brings a new conversation into the list, and an approved change into the page beside this.
+      if (!isDisconnect) router.refresh();
+    },
   });
   const busy = status === "submitted" || status === "streaming";
   const last = messages.at(-1);
@@ -55,14 +69,16 @@ export function Chat({ id, slug, stored, draft, hasModel }: Props) {
   useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [messages.length]);
 
   function ask(text: string) {
-    history.replaceState(null, "", links.chat(slug, { c: id }));
+    onAsk();
     void sendMessage({ text });
   }
 
   async function stopAnswer() {
     await stop();
     setMessages((all) =>
-      all.map((message) => (message === all.at(-1) ? { ...message, metadata: { stopped: true } } : message)),
+      all.map((message) =>
+        message === all.at(-1) ? { ...message, metadata: { ...metadataOf(message), stopped: true } } : message,
+      ),
     );
   }
 
@@ -71,7 +87,7 @@ export function Chat({ id, slug, stored, draft, hasModel }: Props) {
     <div className="flex min-h-0 min-w-0 flex-1 flex-col bg-surface">
       <div ref={scroller} className="relative flex flex-1 flex-col-reverse overflow-y-auto">
         {messages.length === 0 ? (
-          <Suggestions hasModel={hasModel} onPick={ask} />
+          opening(ask)
         ) : (
           <div
             role="log"
@@ -86,17 +102,21 @@ export function Chat({ id, slug, stored, draft, hasModel }: Props) {
                 slug={slug}
                 citable={citable}
                 active={busy && message === last}
+                decide={message === last ? (id, approved) => void addToolApprovalResponse({ id, approved }) : undefined}
               />
             ))}
             {busy && (
-              <LoaderCircle
-                role="img"
-                aria-label="Answering"
-                aria-hidden={false}
-                className="size-4 animate-spin text-muted"
-              />
+              <p className="flex items-center gap-2 text-[13px] text-muted">
+                <LoaderCircle
+                  role="img"
+                  aria-label="Answering"
+                  aria-hidden={false}
+                  className="size-4 shrink-0 animate-spin"
+                />
+                {waitingFor && `${waitingFor}. Waiting…`}
+              </p>
             )}
-            {error && !(last && metadataOf(last).failure) && <Notice tone="error">{explain(error)}</Notice>}
+            {error && !metadataOf(last).failure && <Notice tone="error">{explain(error)}</Notice>}
           </div>
         )}
       </div>

@@ -30,7 +30,10 @@ export function Composer({ draft, busy, onAsk, onStop }: Props) {
           className="field-sizing-content max-h-48 min-w-0 flex-1 resize-none p-2 outline-none placeholder:text-muted"
           onChange={({ target }) => setText(target.value)}
           onKeyDown={(event) => {
-            if (event.key === "Escape" && busy) onStop();
+            if (event.key === "Escape" && busy) {
+              event.preventDefault();
+              onStop();
+            }
             if (event.key !== "Enter" || event.shiftKey || event.nativeEvent.isComposing) return;
             event.preventDefault();
             send();

@@ -14,7 +14,7 @@ type Column = Table["table_schema"][number];
 const LONG_TEXT = 40;
 const isQuantity = ({ name, type }: Column) => (type === "integer" || type === "float") && !name.endsWith("_id");
 const HOLDS_PATTERN = new Set(["label", "title", "other_title"]);
-const HOLDS_SENTENCES = new Set(["detail", "evidence", "reason"]);
+const HOLDS_SENTENCES = new Set(["detail", "evidence", "reason", "summary"]);
 
 function Value({ column: { name, type }, value, slug }: { column: Column; value: Cell; slug: string }) {
   if (value === null) return null;

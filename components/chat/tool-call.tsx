@@ -2,17 +2,44 @@ import type { DynamicToolUIPart } from "ai";
 import { ChevronRight } from "lucide-react";
 import { isRecord } from "@/lib/formats/fields";
 import { formatCount, plural, shorten } from "@/lib/text";
-import { tableSchema } from "@/lib/tools/table";
+import { type Table, tableSchema } from "@/lib/tools/table";
+import { CommitRows, SourceRows } from "./code-rows";
+import { Patch } from "./patch";
 import { ResultTable } from "./result-table";
+import { TrendChart } from "./trend-chart";
+
+interface Props {
+  part: DynamicToolUIPart;
+  slug: string;
+}
 
 function describeArguments(input: unknown): string {
-  const given = Object.entries(isRecord(input) ? input : {}).filter(([, value]) => value !== undefined);
+  const given = Object.entries(isRecord(input) ? input : {}).filter(
+    ([name, value]) => value !== undefined && name !== "limit",
+  );
   return shorten(given.map(([name, value]) => `${name}: ${JSON.stringify(value)}`).join(", "), 500);
 }
 
-export function ToolCall({ part, slug, active }: { part: DynamicToolUIPart; slug: string; active: boolean }) {
+function Result({ part: { toolName, input }, table, slug }: Props & { table: Table }) {
+  const { rows } = table;
+  if (!rows[0]) return null;
+  if (toolName === "event_trend") return <TrendChart table={table} input={input} slug={slug} />;
+  if (toolName === "propose_patch") return <Patch row={rows[0]} />;
+  if (toolName === "recent_commits") return <CommitRows rows={rows} />;
+  if (toolName === "read_file" || toolName === "search_code") return <SourceRows rows={rows} />;
+  return <ResultTable table={table} slug={slug} />;
+}
+
+function stateOf({ state, errorText, approval }: DynamicToolUIPart, active: boolean): string {
+  if (approval?.approved === false) return "refused";
+  if (errorText) return "failed";
+  if (state === "approval-requested") return "not approved";
+  if (active) return "running…";
+  return approval?.approved ? "approved" : "not finished";
+}
+
+export function ToolCall({ part, slug, active }: Props & { active: boolean }) {
   const table = tableSchema.safeParse(part.output).data;
-  const unfinished = part.errorText ? "failed" : active ? "running…" : "not finished";
   const more = table && table.total_result_count > table.returned_result_count;
   const given = describeArguments(part.input);
   return (
@@ -29,11 +56,11 @@ export function ToolCall({ part, slug, active }: { part: DynamicToolUIPart; slug
         </code>
         <span className="shrink-0 text-xs text-muted tabular-nums">
           {more && `${formatCount(table.returned_result_count)} of `}
-          {table ? plural(table.total_result_count, "row") : unfinished}
+          {table ? (part.approval ? "done" : plural(table.total_result_count, "row")) : stateOf(part, active)}
         </span>
       </summary>
-      {table && table.rows.length > 0 && <ResultTable table={table} slug={slug} />}
-      {table?.note && <p className="border-t px-3 py-2 text-muted">{table.note}</p>}
+      {table && <Result part={part} table={table} slug={slug} />}
+      {table?.note && <p className="border-t px-3 py-2 wrap-anywhere text-muted">{table.note}</p>}
       {part.errorText && <p className="border-t px-3 py-2 wrap-anywhere text-error">{part.errorText}</p>}
     </details>
   );

@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { IssueBadges } from "@/components/triage/issue-badges";
 import { Pattern } from "@/components/ui/pattern";
 import { SeverityBadge } from "@/components/ui/severity";
@@ -42,18 +43,22 @@ export function IssueHeader({
   issue,
   spike,
   markdown,
+  children,
 }: {
   slug: string;
   issue: IssueDetail;
   spike: IssueRow["spike"];
   markdown: string;
+  /** Further actions. */
+  children: ReactNode;
 }) {
-  const { id, title, status, severity, service, places, kind, fixNote } = issue;
+  const { id, title, status, severity, service, places, kind, fixNote, secondOpinion } = issue;
   return (
     <header className="grid grid-cols-1 gap-2 border-b px-5 pt-2 pb-3">
       <div className="flex flex-wrap items-center gap-1.5">
         <BackToInbox slug={slug} />
         <span className="mr-auto text-[13px] text-muted">Issue {id}</span>
+        {children}
         <IssueActions slug={slug} id={id} title={title} status={status} markdown={markdown} />
       </div>
       <h1 className="text-lg leading-snug font-semibold tracking-tight wrap-anywhere">
@@ -68,6 +73,12 @@ export function IssueHeader({
         {service && <span className="wrap-anywhere">{service}</span>}
         {places[0] && <code className="wrap-anywhere">{places[0]}</code>}
       </p>
+      {secondOpinion && (
+        <p className="text-[13px] wrap-anywhere text-muted">
+          A model would rate this {secondOpinion.severity}: {secondOpinion.reason} A severity rule in Settings can
+          change it.
+        </p>
+      )}
       {fixNote && (
         <p title={fixNote} className="line-clamp-3 border-l-2 border-accent pl-2.5 text-[13px] wrap-anywhere">
           <span className="text-muted">{status === "resolved" ? "The fix:" : "The last fix:"}</span> {fixNote}

@@ -19,7 +19,10 @@ export const mainPages = (slug: string, maySend: boolean) => ({
 export const settingsPages = (slug: string, isAdmin: boolean) => ({
   Access: links.settings(slug),
   Team: links.team(slug),
+  MCP: links.mcp(slug),
+  Usage: links.usage(slug),
   ...(isAdmin && {
+    Models: links.models(slug),
     Senders: links.senders(slug),
     Rules: links.rules(slug),
     Data: links.data(slug),

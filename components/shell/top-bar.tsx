@@ -4,6 +4,7 @@ import { Avatar } from "@/components/ui/avatar";
 import type { OwnProject } from "@/lib/auth/membership";
 import { RIGHTS_OF_ROLE } from "@/lib/auth/scope";
 import { links } from "@/lib/links";
+import { AgentButton } from "./agent-panel";
 import { Logo } from "./logo";
 import { Menu } from "./menu";
 import { NavLinks } from "./nav-links";
@@ -72,6 +73,7 @@ export function TopBar({ project, projects, user, theme, signOut }: Props) {
       </Menu>
       <NavLinks slug={project.slug} />
       <SearchBox slug={project.slug} />
+      <AgentButton slug={project.slug} />
       <Palette slug={project.slug} projects={projects} />
       <Menu label="Account" side="right" trigger={<Avatar name={user.name} />}>
         <p className="truncate px-2 py-1.5 text-[13px] text-muted">{user.email}</p>

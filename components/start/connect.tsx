@@ -39,7 +39,7 @@ export function Connect({ slug, dsn, publicUrl, asked, createToken }: Props) {
             <p className="text-[13px] text-muted not-first:mt-1">{lead}</p>
             {code.includes(TOKEN) ? (
               <Form action={createToken} className="grid grid-cols-1 gap-2">
-                <WithToken what={`${name} snippet`} code={code} tokenName={name} scope="ingest" />
+                <WithToken what={`${name} snippet`} code={code} tokenName={name} scopes={["ingest"]} />
               </Form>
             ) : (
               <CodeBlock what={`${name} snippet`} code={code} />

@@ -22,6 +22,14 @@ export class ChatPage {
     await this.page.getByRole("button", { name: "Send" }).click();
   }
 
+  async openBeside() {
+    await this.page.getByRole("button", { name: "Ask about this page" }).click();
+  }
+
+  decide(word) {
+    return this.answer.getByRole("button", { name: word, exact: true }).click();
+  }
+
   stop() {
     return this.page.getByRole("button", { name: "Stop" }).click();
   }

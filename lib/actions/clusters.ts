@@ -29,6 +29,9 @@ export async function renameCluster(scope: Scope, clusterId: number, newName: st
       await tx.issue.updateMany({ where: { id: cluster.exemplarIssueId }, data: { clustered: false } });
       await enqueue(tx, "cluster", projectId);
     }
-    return tx.cluster.update({ where: { id: cluster.id }, data: { name, label: name ?? cluster.title } });
+    return tx.cluster.update({
+      where: { id: cluster.id },
+      data: { name, label: name ?? cluster.modelLabel ?? cluster.title },
+    });
   });
 }

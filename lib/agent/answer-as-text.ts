@@ -1,53 +1,75 @@
+import type { UIMessage } from "ai";
+import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
 import { markdownBlock } from "@/lib/markdown";
+import { NO_USAGE, usageSchema } from "@/lib/models/usage";
 import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
-import { answer, type Turn } from "./answer";
-import { metadataOf } from "./metadata";
+import { answer } from "./answer";
+import { type Metadata, metadataOf, WAITING } from "./metadata";
+
+export const textAnswerSchema = z.object({
+  response: z.string().describe("The whole answer, as Markdown"),
+  usage: usageSchema.extend({
+    steps: z.int().describe("The model's turns or, without one, the tool calls"),
+    tool_calls: z.array(z.string()),
+  }),
+});
 
 interface Options {
+  signal?: AbortSignal;
   /** For an answer made without a model: how to write its tables and its Markdown. */
   style?: { table: (table: Table) => string; text: (markdown: string) => string };
   onText?: (text: string) => void;
   onToolCall?: (name: string, input: unknown) => void;
+  onWait?: (reason: string) => void;
 }
 
-/** The whole answer as Markdown, for readers that cannot show a tool's table themselves. */
+/** Originals are too long for a cell and say all that the other cells do, so they stand in for the table. */
+function tableAsText(table: Table, style: Options["style"]): string {
+  const originals = table.rows.flatMap(({ raw }) => raw ?? []).join("\n");
+  if (originals) return [style ? originals : markdownBlock(originals), table.note].filter(Boolean).join("\n\n");
+  const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
+  return (style?.table ?? toMarkdown)({ ...table, table_schema });
+}
+
+/** The whole answer as Markdown, for readers that can neither show a tool's table nor approve a change. */
 export async function answerAsText(
   scope: Scope,
-  turn: Turn,
-  { onText, onToolCall, style }: Options = {},
-): Promise<string> {
-  let whole = "";
-  let withoutModel = false;
+  messages: UIMessage[],
+  { signal, onText, onToolCall, onWait, style }: Options = {},
+): Promise<z.infer<typeof textAnswerSchema>> {
+  let [response, steps] = ["", 0];
+  const calls = new Map<string, string>();
+  const known: Metadata = {};
   const add = (text: string) => {
-    whole += text;
+    response += text;
     onText?.(text);
   };
-  const beginParagraph = () => whole && add("\n\n");
+  const beginParagraph = () => response && add("\n\n");
 
-  for await (const chunk of answer(scope, turn)) {
-    if (chunk.type === "error") throw new AppError(withoutModel ? "internal" : "model_failed", chunk.errorText);
-    if (chunk.type === "message-metadata")
-      withoutModel ||= metadataOf({ metadata: chunk.messageMetadata }).withoutModel === true;
+  for await (const chunk of answer(scope, { messages, signal })) {
+    if (chunk.type === "error") throw new AppError(known.failureCode ?? "internal", chunk.errorText);
+    if (chunk.type === "message-metadata") Object.assign(known, metadataOf({ metadata: chunk.messageMetadata }));
+    if (chunk.type === WAITING && typeof chunk.data === "string") onWait?.(chunk.data);
+    if (chunk.type === "start-step") steps++;
     if (chunk.type === "text-start") beginParagraph();
-    if (chunk.type === "text-delta") add(withoutModel && style ? style.text(chunk.delta) : chunk.delta);
-    if (chunk.type === "tool-input-available") onToolCall?.(chunk.toolName, chunk.input);
-    // A model puts what it read into words. Without one, the table is most of the answer.
-    if (chunk.type === "tool-output-available" && withoutModel) {
-      const table = tableSchema.parse(chunk.output);
-      if (table.rows.length === 0) continue;
-      beginParagraph();
-      // Originals are too long for a cell and say all that the other cells do, so they stand in for the table.
-      const originals = table.rows.flatMap(({ raw }) => raw ?? []).join("\n");
-      if (originals) {
-        add(style ? originals : markdownBlock(originals));
-        if (table.note) add(`\n\n${table.note}`);
-      } else {
-        const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
-        add((style?.table ?? toMarkdown)({ ...table, table_schema }));
-      }
+    if (chunk.type === "text-delta") add(known.withoutModel && style ? style.text(chunk.delta) : chunk.delta);
+    if (chunk.type === "tool-input-available") {
+      calls.set(chunk.toolCallId, chunk.toolName);
+      onToolCall?.(chunk.toolName, chunk.input);
     }
+    if (chunk.type !== "tool-output-available") continue;
+    const table = tableSchema.parse(chunk.output);
+    const patch = calls.get(chunk.toolCallId) === "propose_patch" && table.rows[0]?.diff;
+    // A model puts what it read into words. Without one, the table is most of the answer.
+    const shown = patch
+      ? markdownBlock(String(patch))
+      : known.withoutModel && table.rows.length > 0 && tableAsText(table, style);
+    if (!shown) continue;
+    beginParagraph();
+    add(shown);
   }
-  return whole;
+  const { usage = NO_USAGE, withoutModel } = known;
+  return { response, usage: { ...usage, steps: withoutModel ? calls.size : steps, tool_calls: [...calls.values()] } };
 }

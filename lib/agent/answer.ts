@@ -1,51 +1,54 @@
-import { createUIMessageStream, generateId, type UIMessage, type UIMessageChunk } from "ai";
-import type { Page } from "./page";
+import { createUIMessageStream, type UIMessage, type UIMessageChunk } from "ai";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { toAppError } from "@/lib/errors";
-import { languageModel } from "@/lib/models/language-model";
-import type { AnswerMetadata } from "./metadata";
+import { AppError, toAppError } from "@/lib/errors";
+import { aliasFor } from "@/lib/models/current";
+import { wordsOf } from "./messages";
+import { metadataOf } from "./metadata";
+import { pageAt } from "./page";
 import { answerWithModel } from "./with-model";
 import { answerWithoutModel } from "./without-model/answer";
+import { type Writer, writeMetadata } from "./writer";
 
 export interface Turn {
-  question: string;
-  history?: UIMessage[];
-  page?: Page;
+  /** The last is a question, or an answer that goes on now that the user has decided on its changes. */
+  messages: UIMessage[];
+  /** Whether there is someone to approve a change. Otherwise the agent only reads, whatever the scope allows. */
+  canApprove?: boolean;
   signal?: AbortSignal;
   /** Gets the answer as far as it came, also when it was stopped or failed. */
   onEnd?: (answer: UIMessage) => Promise<void>;
 }
 
-export function textMessage(role: "user" | "assistant", text: string): UIMessage {
-  return { id: generateId(), role, parts: [{ type: "text", text }] };
+function respond(given: Scope, { messages, canApprove, signal }: Turn, writer: Writer): Promise<void> {
+  const scope: Scope = canApprove ? given : { ...given, rights: ["read"] };
+  const hasModel = aliasFor("chat") !== undefined;
+  const last = messages.at(-1);
+  writeMetadata(writer, { withoutModel: !hasModel });
+  if (hasModel) return answerWithModel(scope, messages, writer, signal);
+  if (last?.role !== "user")
+    throw new AppError("unavailable", "No language model is set up any more, so nothing was changed.");
+  return answerWithoutModel(scope, wordsOf(last), pageAt(metadataOf(last).page), writer);
 }
 
 /** The agent's answer as a stream. Chat, `POST /query` and `sentrylens ask` all read this. */
-export function answer(
-  scope: Scope,
-  { question, history = [], page, signal, onEnd }: Turn,
-): ReadableStream<UIMessageChunk> {
+export function answer(scope: Scope, turn: Turn): ReadableStream<UIMessageChunk> {
   allowedProject(scope, "read");
-  const model = languageModel();
-  const messages = [...history, textMessage("user", question)];
   return createUIMessageStream({
-    originalMessages: messages,
-    onEnd: ({ responseMessage }) => onEnd?.(responseMessage),
+    originalMessages: turn.messages,
+    onEnd: ({ responseMessage }) => turn.onEnd?.(responseMessage),
     async execute({ writer }) {
-      const note = (messageMetadata: AnswerMetadata) => writer.write({ type: "message-metadata", messageMetadata });
       writer.write({ type: "start" });
-      note({ withoutModel: model === null });
       try {
-        await (model
-          ? answerWithModel(model, scope, messages, writer, signal)
-          : answerWithoutModel(scope, question, page, writer));
-        if (signal?.aborted) note({ stopped: true });
-        writer.write({ type: "finish" });
+        await respond(scope, turn, writer);
       } catch (error) {
-        const { message } = toAppError(error);
-        note({ failure: message });
-        writer.write({ type: "error", errorText: message });
+        if (!turn.signal?.aborted) {
+          const { message, code } = toAppError(error);
+          writeMetadata(writer, { failure: message, failureCode: code });
+          return writer.write({ type: "error", errorText: message });
+        }
       }
+      if (turn.signal?.aborted) writeMetadata(writer, { stopped: true });
+      writer.write({ type: "finish" });
     },
   });
 }

@@ -1,13 +1,25 @@
 import { z } from "zod";
+import { ERROR_CODES } from "@/lib/errors";
+import { usageSchema } from "@/lib/models/usage";
 
-/** What an answer carries beside its parts. It is stored with them, so a reopened conversation shows it too. */
-export const answerMetadataSchema = z.object({
+/** What a message carries beside its parts. It is stored with them, so a reopened conversation shows it too. */
+export const metadataSchema = z.object({
+  /** Of a question: when, and the address of the page from which, it was asked. */
+  askedAt: z.string().optional(),
+  page: z.string().optional(),
   withoutModel: z.boolean().optional(),
   stopped: z.boolean().optional(),
   failure: z.string().optional(),
+  failureCode: z.enum(ERROR_CODES).optional(),
+  usage: usageSchema.optional(),
+  /** What stands for the conversation's first messages from this answer on. */
+  summary: z.object({ messages: z.int(), text: z.string() }).optional(),
 });
-export type AnswerMetadata = z.infer<typeof answerMetadataSchema>;
+export type Metadata = z.infer<typeof metadataSchema>;
 
-export function metadataOf(message: { metadata?: unknown }): AnswerMetadata {
-  return answerMetadataSchema.safeParse(message.metadata).data ?? {};
+export function metadataOf(message: { metadata?: unknown } | undefined): Metadata {
+  return metadataSchema.safeParse(message?.metadata).data ?? {};
 }
+
+/** A part of the stream that is not stored: why the answer is held up, or null once it no longer is. */
+export const WAITING = "data-waiting";

@@ -1,21 +1,21 @@
-import { afterAll, beforeEach, expect, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
 import { appendMessage, deleteConversation } from "@/lib/actions/conversations";
 import { listConversations, listMessages } from "@/lib/queries/conversations";
-import { lastToolResult, startAnthropicStandIn } from "@/testing/anthropic-stand-in";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
+import { withStandIn } from "@/testing/gateway";
+import { lastToolResult, refusal } from "@/testing/stand-in/anthropic";
 import { rest } from "@/testing/rest";
-import { textMessage } from "./answer";
 import { chat } from "./chat";
+import { textMessage } from "./messages";
 
-const model = await startAnthropicStandIn();
-withDatabase(model.env);
-afterAll(() => model.close());
+withDatabase();
+const { model, alias, configure } = await withStandIn();
 
 let scope, token;
 beforeEach(async () => {
   ({ scope, token } = await newTenant());
-  Object.assign(model, { requests: [], abandoned: 0 });
+  configure({ aliases: { main: alias() } });
 });
 
 const ask = (query = "What broke?") => rest("/query", token, { query });
@@ -27,27 +27,13 @@ const stored = (count) =>
     expect(messages).toHaveLength(count);
     return messages;
   }, 30_000);
-const say = async (question) => Array.fromAsync(await chat(scope, "c1", question, new AbortController().signal));
+const say = async (question) => Array.fromAsync(await chat(scope, "c1", { question }, new AbortController().signal));
 
-test("the model is offered every tool that only reads, and gets the rows of the one it calls", async () => {
+test("the model gets the rows of the tool that it calls", async () => {
   await send(scope, declined());
   await settle(scope);
   model.reply = callsThenAnswers("search_similar_errors", { query_text: "payment refused" });
-  expect(await ask()).toEqual({ status: 200, body: { response: "Cards are declined." } });
-  expect(model.requests[0].tools.map(({ name }) => name).sort()).toEqual([
-    "analyze_stack_trace",
-    "assignments_for_cluster",
-    "clusters_by_severity",
-    "coverage_metrics",
-    "event_trend",
-    "explain_grouping",
-    "get_issue",
-    "list_clusters",
-    "list_suggestions",
-    "search_issues",
-    "search_similar_errors",
-    "suggest_fix",
-  ]);
+  expect(await ask()).toMatchObject({ status: 200, body: { response: "Cards are declined." } });
   expect(JSON.parse(lastToolResult(model.requests[1])).rows).toMatchObject([{ error_type: "CardDeclined" }]);
 });
 
@@ -57,7 +43,7 @@ test.each([
   ["drop_tables", {}, /unavailable tool/],
 ])("a wrong call of %s goes back to the model, which carries on", async (tool, input, reason) => {
   model.reply = callsThenAnswers(tool, input);
-  expect((await ask()).body).toEqual({ response: "Cards are declined." });
+  expect((await ask()).body.response).toBe("Cards are declined.");
   expect(lastToolResult(model.requests[1])).toMatch(reason);
 });
 
@@ -70,24 +56,6 @@ test("the loop ends after 10 steps, and says so", async () => {
 test("an answer on the tenth step needs no such notice", async () => {
   model.reply = () => (model.requests.length < 10 ? { tool: "list_clusters", input: {} } : { text: ["Done."] });
   expect((await ask()).body.response).toBe("Done.");
-});
-
-test.each([
-  [
-    { status: 401, type: "authentication_error", message: "invalid x-api-key" },
-    /invalid x-api-key.*ANTHROPIC_API_KEY/,
-    1,
-  ],
-  [{ status: 400, type: "invalid_request_error", message: "Your credit balance is too low" }, /out of credit/, 1],
-  [{ status: 529, type: "overloaded_error", message: "Overloaded" }, /Overloaded. Ask again/, 3],
-  [{ text: ["Half an "], thenFail: "Overloaded" }, /Overloaded. Ask again/, 1],
-])("a provider's failure names its cause and the remedy: %j", async (reply, message, attempts) => {
-  model.reply = () => reply;
-  expect(await ask()).toEqual({
-    status: 502,
-    body: { error: { code: "model_failed", message: expect.stringMatching(message) } },
-  });
-  expect(model.requests).toHaveLength(attempts);
 });
 
 test("a conversation is stored with its tool calls, sent again with the next question, and private", async () => {
@@ -110,7 +78,7 @@ test("a conversation is stored with its tool calls, sent again with the next que
 test("stopping hangs up on the model, keeps what was said, and the conversation goes on", async () => {
   model.reply = () => ({ text: ["So far", new Promise(() => {})] });
   const stop = new AbortController();
-  for await (const chunk of await chat(scope, "c1", "What broke?", stop.signal)) {
+  for await (const chunk of await chat(scope, "c1", { question: "What broke?" }, stop.signal)) {
     if (chunk.type !== "text-delta") continue;
     stop.abort();
     break;
@@ -134,7 +102,7 @@ test("a conversation that is deleted before its answer ends stays deleted", asyn
 });
 
 test("a failed answer is stored as such, and does not spoil the next", async () => {
-  model.reply = () => ({ status: 401, type: "authentication_error", message: "invalid x-api-key" });
+  model.reply = () => refusal(401, "authentication_error", "invalid x-api-key");
   await say("What broke?");
   expect((await stored(2))[1].metadata.failure).toContain("invalid x-api-key");
   model.reply = () => ({ text: ["Back."] });

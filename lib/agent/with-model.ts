@@ -1,88 +1,72 @@
-import {
-  convertToModelMessages,
-  dynamicTool,
-  isStepCount,
-  type LanguageModel,
-  streamText,
-  toUIMessageStream,
-  type UIMessage,
-} from "ai";
+import { isStepCount, streamText, toUIMessageStream, type UIMessage } from "ai";
 import type { Scope } from "@/lib/auth/scope";
-import { isAppError, messageOf, toAppError } from "@/lib/errors";
+import { messageOf, toAppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
-import { modelFailure } from "@/lib/models/language-model";
-import { TOOLS } from "@/lib/tools/catalog";
-import { instructions } from "./instructions";
-import { type Writer, writeText } from "./writer";
+import type { Caller } from "@/lib/models/call";
+import { sdkModel } from "@/lib/models/sdk-model";
+import { NO_USAGE, withSpent } from "@/lib/models/usage";
+import { listServices } from "@/lib/queries/list-services";
+import { INSTRUCTIONS } from "./instructions";
+import { metadataOf, WAITING } from "./metadata";
+import { promptOf } from "./prompt";
+import { summaryOf } from "./summarise";
+import { toolboxFor } from "./toolbox";
+import { type Writer, writeMetadata, writeText } from "./writer";
 
-const MOST_OUTPUT_TOKENS = 8000;
-/** Older turns stay in the conversation, but the model no longer sees them. */
-const REMEMBERED_MESSAGES = 21;
+/** By the reason for which the model's last step ended. */
+const NOTICES: Partial<Record<string, string>> = {
+  "tool-calls": `I stopped at the limit of ${LIMITS.agentSteps} steps before I had an answer. Ask something narrower, or tell me to go on.`,
+  length: "The answer was cut off at the limit on its length. Tell me to go on.",
+  "content-filter": "The provider declined to answer this. Ask in other words.",
+};
 
-const STEP_LIMIT_NOTICE = `I stopped at the limit of ${LIMITS.agentSteps} steps before I had an answer. Ask something narrower, or tell me to go on.`;
-const LENGTH_NOTICE = "The answer was cut off at the limit on its length. Tell me to go on.";
-
-/** Only those that read: the agent changes nothing without approval, and has no way to ask for it. */
-function toolsFor(scope: Scope) {
-  return Object.fromEntries(
-    TOOLS.filter(({ right }) => right === "read").map(({ name, description, input, run }) => [
-      name,
-      dynamicTool({
-        description,
-        inputSchema: input,
-        execute: (given) => run(scope, given).catch((error: unknown) => Promise.reject(toAppError(error))),
-      }),
-    ]),
-  );
+function callerFor(scope: Scope, last: UIMessage | undefined, writer: Writer, signal?: AbortSignal): Caller {
+  let { usage = NO_USAGE } = metadataOf(last);
+  return {
+    scope,
+    purpose: "chat",
+    signal,
+    onSpent(spent) {
+      usage = withSpent(usage, spent);
+      writeMetadata(writer, { usage });
+    },
+    onWait: (reason) => writer.write({ type: WAITING, data: reason, transient: true }),
+  };
 }
 
-/** A stopped or failed turn may hold a call with no result, or nothing at all. Providers refuse both. */
-async function promptFrom(messages: UIMessage[]) {
-  const prompt = await convertToModelMessages(messages.slice(-REMEMBERED_MESSAGES), {
-    ignoreIncompleteToolCalls: true,
-  });
-  const turns = prompt.filter(({ content }) => content.length > 0);
-  return turns.slice(turns.findIndex(({ role }) => role === "user"));
-}
+/** The loop: the model calls tools until it has an answer, needs an approval, or has used up its steps. */
+export async function answerWithModel(scope: Scope, messages: UIMessage[], writer: Writer, signal?: AbortSignal) {
+  const caller = callerFor(scope, messages.at(-1), writer, signal);
+  const question = messages.findLastIndex(({ role }) => role === "user");
+  const { summary: begun } = metadataOf(messages[question + 1]);
+  const { summary, isNew } = begun
+    ? { summary: begun, isNew: false }
+    : await summaryOf(caller, messages.slice(0, question));
+  if (isNew) writeMetadata(writer, { summary });
 
-/** The loop: the model calls tools until it has an answer, or has used up its steps. */
-export async function answerWithModel(
-  model: LanguageModel,
-  scope: Scope,
-  messages: UIMessage[],
-  writer: Writer,
-  signal?: AbortSignal,
-) {
-  const tools = toolsFor(scope);
+  const { tools, isOffered, needsApproval } = await toolboxFor(scope, messages.slice(summary?.messages));
   let failure: unknown;
   const result = streamText({
-    model,
+    model: sdkModel(caller, isOffered),
     tools,
-    instructions: instructions(new Date()),
-    messages: await promptFrom(messages),
+    toolApproval: ({ toolCall }) => (needsApproval(toolCall.toolName) ? "user-approval" : undefined),
+    instructions: INSTRUCTIONS,
+    messages: await promptOf(messages, { summary, services: await listServices(scope), tools }),
     stopWhen: isStepCount(LIMITS.agentSteps),
-    maxOutputTokens: MOST_OUTPUT_TOKENS,
+    // The gateway retries.
+    maxRetries: 0,
     abortSignal: signal,
     onError: ({ error }) => void (failure ??= error),
   });
 
-  try {
-    for await (const chunk of toUIMessageStream({
-      stream: result.stream,
-      tools,
-      sendStart: false,
-      sendFinish: false,
-      onError: messageOf,
-    })) {
-      if (chunk.type !== "error") writer.write(chunk);
-    }
-  } catch (error) {
-    failure ??= error;
+  let isWaitingForApproval = false;
+  const parts = { sendStart: false, sendFinish: false };
+  for await (const chunk of toUIMessageStream({ stream: result.stream, tools, ...parts, onError: messageOf })) {
+    isWaitingForApproval ||= chunk.type === "tool-approval-request";
+    if (chunk.type !== "error") writer.write(chunk);
   }
-  if (signal?.aborted) return;
-  if (failure) throw isAppError(failure) ? failure : modelFailure(failure);
-
-  const finishReason = await result.finishReason;
-  if (finishReason === "tool-calls") writeText(writer, STEP_LIMIT_NOTICE);
-  if (finishReason === "length") writeText(writer, LENGTH_NOTICE);
+  signal?.throwIfAborted();
+  if (failure) throw toAppError(failure);
+  const notice = NOTICES[await result.finishReason];
+  if (notice && !isWaitingForApproval) writeText(writer, notice);
 }

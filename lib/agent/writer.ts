@@ -1,4 +1,5 @@
 import { generateId, type UIMessageStreamWriter } from "ai";
+import type { Metadata } from "./metadata";
 
 export type Writer = Pick<UIMessageStreamWriter, "write">;
 
@@ -7,4 +8,8 @@ export function writeText(writer: Writer, text: string): void {
   writer.write({ type: "text-start", id });
   writer.write({ type: "text-delta", id, delta: text });
   writer.write({ type: "text-end", id });
+}
+
+export function writeMetadata(writer: Writer, messageMetadata: Metadata): void {
+  writer.write({ type: "message-metadata", messageMetadata });
 }

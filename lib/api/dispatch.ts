@@ -1,4 +1,5 @@
 import { ENDPOINTS } from "./endpoints";
+import { answerMcp } from "./mcp";
 import { openApiDocument } from "./openapi";
 import { respond } from "./respond";
 import { findRoute, match, segmentsOf } from "./routing";
@@ -24,6 +25,7 @@ const PROTOCOLS: [RegExp, (request: Request, path: string) => Promise<Response>]
   [/^\/api\/0(?=$|[/?])/, answerSentryCli],
   [/^\/api\/(?:\d+|tunnel)(?=$|[/?])/, answerSdk],
   [/^\/v1\//, answerExporter],
+  [/^\/api\/mcp\/?(?=$|\?)/, answerMcp],
   [/^\/(?:api\/v1|health|errors|clusters|query|webhooks|metrics)(?=$|[/?])/, answerRest],
 ];
 

@@ -2,6 +2,9 @@ import { randomUUID } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
+import { scratchFolder } from "@/testing/scratch";
+import { makeCheckout } from "@/testing/checkout";
+import { linkRepository } from "@/lib/repository/link";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { signatureOf } from "@/lib/auth/secrets";
 import { LIMITS } from "@/lib/limits";
@@ -148,6 +151,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   await send(scope, noIban("payout"), noIban("refund", { event_id: "joined" }));
   await settle(scope);
   const { webhookUrl, webhookSecret } = await getProjectKeys(scope);
+  await linkRepository(scope, makeCheckout(scratchFolder(), { "shop.py": "pass\n" }).folder);
   // Each call gets something of its own to correct.
   const pair = async () => {
     const tags = { service: randomUUID() };
@@ -165,6 +169,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const given = {
     "/errors/{error_id}/grouping": { error_id: "joined" },
     "/issues/{issue_id}": await merged(),
+    "/issues/{issue_id}/investigation": await merged(),
     "/issues/{issue_id}/split": await merged(),
     "/corrections/{correction_id}/undo": await merged(),
     "/suggestions/{suggestion_id}/accept": await pair(),
@@ -191,6 +196,11 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/tools/clusters_by_severity": { severity: "error" },
     "/tools/search_similar_errors": { query_text: "card" },
     "/tools/analyze_stack_trace": { stack_trace: "at a.B.c(B.java:1)" },
+    "/tools/investigate_issue": { issue_id },
+    "/tools/read_file": { path: "shop.py" },
+    "/tools/search_code": { text: "pass" },
+    "/tools/recent_commits": { path: "shop.py" },
+    "/tools/propose_patch": { summary: "Stop", edits: [{ path: "shop.py", old_text: "pass", new_text: "return" }] },
     "/tools/suggest_fix": { error_id: "first" },
   };
   const values = { error_id: "first", id: receipt.cluster_id, webhook_key: webhookUrl.split("/").at(-1) };
@@ -198,7 +208,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(37);
+  expect(operations).toHaveLength(45);
   for (const { path, method, requestBody, responses } of operations) {
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");

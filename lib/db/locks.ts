@@ -5,6 +5,7 @@ const GROUPING_LOCK = 7301;
 const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
 const ALERTS_LOCK = 7304;
+const MODELS_LOCK = 7305;
 
 async function lock(tx: Transaction, space: number, key: number): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
@@ -33,6 +34,11 @@ export function lockProject(tx: Transaction, projectId: number): Promise<void> {
 /** A transaction that alone may put a project's alerts into messages, or close a message to them. */
 export function withAlertsLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return inLockedTransaction(ALERTS_LOCK, projectId, work);
+}
+
+/** A transaction that alone may let a request go to a model. */
+export function withModelsLock<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  return inLockedTransaction(MODELS_LOCK, 0, work);
 }
 
 /** A transaction that alone may add users, organizations and projects. */

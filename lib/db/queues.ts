@@ -3,7 +3,8 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-export const QUEUES = ["embed", "cluster", "learn", "alert", "deliver", "prune", "sweep", "vacuum"] as const;
+const PROJECT_QUEUES = ["embed", "cluster", "learn", "change-model", "investigate"] as const;
+export const QUEUES = [...PROJECT_QUEUES, "annotate", "alert", "deliver", "prune", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export const projectJobSchema = z.object({ projectId: z.number().int() });
@@ -20,7 +21,11 @@ const DELAY_SECONDS = 1;
  * Asks for a step to be run for a project. A job carries no work of its own: it does whatever is waiting, so one
  * queued job per project is enough and a repeat is harmless.
  */
-export async function enqueue(tx: Transaction, queue: "embed" | "cluster" | "learn", projectId: number): Promise<void> {
+export async function enqueue(
+  tx: Transaction,
+  queue: (typeof PROJECT_QUEUES)[number],
+  projectId: number,
+): Promise<void> {
   const job: z.infer<typeof projectJobSchema> = { projectId };
   await runtime().boss.send(queue, job, {
     singletonKey: String(projectId),

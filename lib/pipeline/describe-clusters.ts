@@ -58,6 +58,7 @@ async function describeAnew(tx: Transaction, projectId: number, clusters: Outdat
       ON CONFLICT (cluster_id) DO UPDATE SET fingerprint_id = excluded.fingerprint_id
     )
     UPDATE clusters c SET title = new.title, exemplar_issue_id = new.exemplar, described_issues = new.issues,
+      model_label = CASE WHEN c.title = new.title THEN c.model_label END, summary = CASE WHEN c.title = new.title THEN c.summary END,
       described_title = (SELECT title FROM issues WHERE id = new.exemplar)
     FROM new WHERE c.id = new.id AND c.id = ANY(${ids}::int[])`;
 
@@ -90,7 +91,7 @@ export async function describeClusters(tx: Transaction, projectId: number, clust
   await tx.$executeRaw`
     UPDATE clusters c SET label = new.label, severity = new.severity
     FROM (
-      SELECT c.id, coalesce(c.name, concat_ws(', ', c.title, nullif(c.mark, ''))) AS label,
+      SELECT c.id, coalesce(c.name, c.model_label, concat_ws(', ', c.title, nullif(c.mark, ''))) AS label,
         (SELECT severity FROM issues WHERE id = c.exemplar_issue_id) AS severity
       FROM unnest(${clusterIds}::int[]) AS wanted, LATERAL (SELECT * FROM clusters WHERE id = wanted LIMIT 1) c
     ) new

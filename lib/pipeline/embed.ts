@@ -1,32 +1,48 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db } from "@/lib/db/client";
-import { checkStoredModel } from "@/lib/embeddings/availability";
+import { db, sql } from "@/lib/db/client";
+import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
-import { runtime } from "@/lib/runtime/current";
-import { type Embedded, place } from "./place";
 import { inTurn } from "@/lib/turns";
+import { type Embedded, place } from "./place";
+import { decodeVector, encoded } from "./stored-vectors";
 
-/** A request may wait behind one batch, both in the model's thread and in the database. */
-const BATCH = 16;
+/** A request may wait behind one commit. */
+const PLACED_AT_ONCE = 16;
 const PAGE = 512;
 
 interface Waiting {
   id: number;
   meaning: string;
+  /** Where a change of model has made its vector already. */
+  staged: string | null;
 }
 
-function waitingFingerprints(projectId: number, id?: number): Promise<Waiting[]> {
-  return db().fingerprint.findMany({
-    where: { projectId, embedded: false, id },
-    select: { id: true, meaning: true },
-    orderBy: { id: "asc" },
-    take: PAGE,
-  });
+function waitingFingerprints(projectId: number, model: VectorModel, id?: number): Promise<Waiting[]> {
+  return db().$queryRaw`
+    SELECT id, meaning, (SELECT ${encoded(sql`vector`)} FROM staged_embeddings WHERE fingerprint_id = f.id AND model = ${model.name}) AS staged
+    FROM fingerprints f WHERE project_id = ${projectId} AND NOT embedded AND ${id === undefined ? sql`true` : sql`id = ${id}`}
+    ORDER BY id LIMIT ${PAGE}`;
 }
 
-async function vectorsOf(batch: Waiting[]): Promise<Embedded[]> {
-  const vectors = await runtime().embedder.embed(batch.map(({ meaning }) => meaning));
-  return batch.map(({ id }, index) => ({ fingerprintId: id, vector: vectors[index] ?? [] }));
+async function vectorsOf(
+  scope: Scope,
+  model: VectorModel,
+  batch: Waiting[],
+  signal?: AbortSignal,
+): Promise<Embedded[]> {
+  const texts = batch.flatMap(({ meaning, staged }) => (staged ? [] : meaning));
+  const made = texts.length > 0 ? await model.embed({ scope, purpose: "embedding", signal }, texts) : [];
+  return batch.map(({ id, staged }) => ({
+    fingerprintId: id,
+    vector: staged ? Array.from(decodeVector(staged)) : (made.shift() ?? []),
+  }));
+}
+
+async function placeAll(projectId: number, model: VectorModel, vectors: Embedded[]): Promise<number> {
+  let placed = 0;
+  for (let at = 0; at < vectors.length; at += PLACED_AT_ONCE)
+    placed += await place(projectId, model.name, vectors.slice(at, at + PLACED_AT_ONCE));
+  return placed;
 }
 
 /** Embeds every fingerprint of the project that has no vector yet. Answers how many there were. */
@@ -34,38 +50,30 @@ export function embedWaiting(scope: Scope, options: WorkOptions = {}): Promise<n
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`embed ${projectId}`, async () => {
     const total = await db().fingerprint.count({ where: { projectId, embedded: false } });
-    if (total === 0) return 0;
-    await checkStoredModel();
-
-    let done = 0;
-    for (
-      let page = await waitingFingerprints(projectId);
-      page.length > 0;
-      page = await waitingFingerprints(projectId)
-    ) {
+    for (let done = 0; ;) {
+      // It may change between two pages.
+      const model = await modelOf(projectId);
+      const page = model ? await waitingFingerprints(projectId, model) : [];
+      if (!model || page.length === 0) return done;
       // A batch is padded to its longest text, so like lengths go together.
       page.sort((a, b) => a.meaning.length - b.meaning.length);
-      let vectors = await vectorsOf(page.splice(0, BATCH));
-      while (vectors.length > 0) {
+      const nextVectors = () => vectorsOf(scope, model, page.splice(0, model.batch), options.signal);
+      for (let vectors = await nextVectors(); vectors.length > 0;) {
         // The model works on the next batch while the database stores this one.
-        const [next, placed] = await Promise.all([
-          page.length > 0 ? vectorsOf(page.splice(0, BATCH)) : [],
-          place(projectId, vectors),
-        ]);
+        const [next, placed] = await Promise.all([nextVectors(), placeAll(projectId, model, vectors)]);
         vectors = next;
         done += placed;
         await checkpoint(options, { step: "Embedding fingerprints", done, total: Math.max(total, done) });
       }
     }
-    return done;
   });
 }
 
 /** Embeds one fingerprint ahead of the queue, for a sender who waits to hear its cluster. */
-export function embedNow(scope: Scope, fingerprintId: number): Promise<void> {
+export function embedNow(scope: Scope, model: VectorModel, fingerprintId: number): Promise<void> {
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`fingerprint ${fingerprintId}`, async () => {
-    const waiting = await waitingFingerprints(projectId, fingerprintId);
-    if (waiting.length > 0) await place(projectId, await vectorsOf(waiting));
+    const waiting = await waitingFingerprints(projectId, model, fingerprintId);
+    await placeAll(projectId, model, await vectorsOf(scope, model, waiting));
   });
 }

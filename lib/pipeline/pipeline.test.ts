@@ -1,12 +1,10 @@
 import { expect, test, vi } from "vitest";
 import { db } from "@/lib/db/client";
 import { loadDemo } from "@/lib/demo/load";
-import { embeddingFault, forgetVectors } from "@/lib/embeddings/availability";
 import { countWaiting } from "@/lib/queries/count-waiting";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { getError } from "@/lib/queries/get-error";
 import { listClusters } from "@/lib/queries/list-clusters";
-import { searchErrors } from "@/lib/queries/search-errors";
 import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { badNumber, declined, diskFull } from "@/testing/events";
@@ -105,22 +103,4 @@ test("a fingerprint is embedded once, in a batch, however often it repeats or is
   await embedWaiting(scope);
   expect(embed.mock.calls.map(([texts]) => texts.length)).toEqual([2]);
   embed.mockRestore();
-});
-
-test("vectors of another model are neither extended nor searched until they are rebuilt", async () => {
-  const { scope } = await newTenant();
-  await send(scope, declined());
-  await settle(scope);
-  const where = { key: "embedding_model" };
-  expect(await db().installationValue.findUnique({ where })).toMatchObject({
-    value: "Xenova/all-MiniLM-L6-v2, 384 dimensions",
-  });
-
-  await db().installationValue.update({ where, data: { value: "other/model, 384 dimensions" } });
-  await send(scope, diskFull());
-  await expect(embedWaiting(scope)).rejects.toThrow(/made by other\/model.*embed --rebuild/);
-  expect((await searchErrors(scope, "card", 5)).by).toBe("keyword");
-
-  await forgetVectors();
-  expect([await embedWaiting(scope), await embeddingFault()]).toEqual([2, null]);
 });

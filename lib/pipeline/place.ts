@@ -14,11 +14,13 @@ export interface Embedded {
 }
 
 /** Stores vectors, and answers with the fingerprints that had none. */
-async function insertVectors(tx: Transaction, projectId: number, batch: Embedded[]): Promise<number[]> {
+async function insertVectors(tx: Transaction, projectId: number, model: string, batch: Embedded[]): Promise<number[]> {
+  const ids = batch.map(({ fingerprintId }) => fingerprintId);
   const rows = await tx.$queryRaw<{ id: number }[]>`
+    WITH unstaged AS (DELETE FROM staged_embeddings WHERE fingerprint_id = ANY(${ids}::int[]) AND model = ${model})
     INSERT INTO embeddings (fingerprint_id, project_id, vector)
     SELECT id, ${projectId}, ${vectorFrom(sql`vector`)}
-    FROM unnest(${batch.map(({ fingerprintId }) => fingerprintId)}::int[], ${batch.map(({ vector }) => packVector(vector))}::text[]) AS new (id, vector)
+    FROM unnest(${ids}::int[], ${batch.map(({ vector }) => packVector(vector))}::text[]) AS new (id, vector)
     -- A fingerprint may have been merged into another while it was being embedded.
     WHERE EXISTS (SELECT FROM fingerprints f WHERE f.id = new.id)
     ON CONFLICT DO NOTHING RETURNING fingerprint_id AS id`;
@@ -69,9 +71,14 @@ async function moveToNearest(tx: Transaction, projectId: number, newcomerIds: nu
 }
 
 /** Stores vectors, puts new issues into the nearest clusters, and asks for clustering. Answers how many were new. */
-export function place(projectId: number, batch: Embedded[]): Promise<number> {
+export function place(projectId: number, model: string, batch: Embedded[]): Promise<number> {
   return withProjectLock(projectId, async (tx) => {
-    const inserted = await insertVectors(tx, projectId, batch);
+    const [{ own }] = await tx.$queryRaw<[{ own: string }]>`
+      WITH first AS (UPDATE projects SET embedding_model = ${model} WHERE id = ${projectId} AND embedding_model IS NULL)
+      SELECT coalesce(embedding_model, ${model}) AS own FROM projects WHERE id = ${projectId}`;
+    // The project has changed its model while these were made.
+    if (own !== model) return 0;
+    const inserted = await insertVectors(tx, projectId, model, batch);
     const newcomerIds = await linkNeighbours(tx, projectId, inserted);
     if (newcomerIds.length > 0) await moveToNearest(tx, projectId, newcomerIds);
     await enqueue(tx, "cluster", projectId);

@@ -27,6 +27,10 @@ export async function listMessages(scope: Scope, conversationId: string): Promis
     where: { ...ownConversations(scope), conversationId },
     orderBy: { id: "asc" },
   });
+  return readMessages(rows);
+}
+
+export async function readMessages(rows: { content: string }[]): Promise<UIMessage[]> {
   return rows.length > 0
     ? validateUIMessages({ messages: rows.map(({ content }): unknown => JSON.parse(content)) })
     : [];

@@ -2,6 +2,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { embeddingFault } from "@/lib/embeddings/availability";
 import { countWaiting } from "./count-waiting";
+import { getBudgetWarning, listModelFaults } from "./model-status";
 
 export async function hasEvents(scope: Scope): Promise<boolean> {
   return (await db().issue.count({ where: { projectId: allowedProject(scope, "read") }, take: 1 })) > 0;
@@ -16,5 +17,11 @@ export async function getProjectStatus(scope: Scope) {
       FROM issues WHERE project_id = ${allowedProject(scope, "read")} GROUP BY cluster_id
     ) sizes`;
   const { toEmbed, toCluster } = await countWaiting(scope);
-  return { ...totals, pending: toEmbed + toCluster, embeddingFault: await embeddingFault() };
+  return {
+    ...totals,
+    pending: toEmbed + toCluster,
+    embeddingFault: await embeddingFault(scope),
+    modelFaults: await listModelFaults(),
+    budgetWarning: await getBudgetWarning(scope),
+  };
 }

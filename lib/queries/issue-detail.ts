@@ -24,6 +24,11 @@ export async function getIssueDetail(scope: Scope, issueId: number) {
         : await db().user.findUnique({ where: { id: assigneeId }, select: { name: true, email: true } }),
     releases: (await releasesOfIssues(db(), [id])).get(id),
     tags: await compareTags(scope, issue),
+    /** A model's, where it differs. */
+    secondOpinion: await db().severityOpinion.findFirst({
+      where: { fingerprint: { issueId: id }, severity: { not: issue.severity } },
+      orderBy: { fingerprintId: "asc" },
+    }),
     activity: await listActivity(scope, id),
     similar: await findSimilar(scope, { issueId: id, fingerprintId: leadFingerprintId }, SIMILAR_SHOWN),
   };

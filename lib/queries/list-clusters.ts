@@ -30,6 +30,8 @@ const clusterRowSchema = z.object({
   label: z.string(),
   /** Whether a person chose the label. */
   named: z.boolean(),
+  /** Written by a language model. */
+  summary: z.string().nullable(),
   severity: z.enum(SEVERITIES),
   exemplarIssueId: z.number(),
   /** Events. */
@@ -69,7 +71,7 @@ export async function listClusters(
   // reading it is several times faster than reading hundreds of rows from the embedded database.
   const [result] = await db().$queryRaw<[{ clusters: string; total: number; noise: number }]>`
     WITH matching AS (
-      SELECT c.id AS "clusterId", c.label, c.name IS NOT NULL AS named, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
+      SELECT c.id AS "clusterId", c.label, c.name IS NOT NULL AS named, nullif(c.summary, '') AS summary, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
         s.open AS "openIssues", s.ignored AS "ignoredIssues",
         s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
         coalesce(s.services, '{}') AS services, s.last_seen AS "lastSeen"

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { MODEL_NAME } from "@/lib/embeddings/model";
 import { centreOf } from "@/lib/clustering/vectors";
 import { db } from "@/lib/db/client";
 import { seededRandom } from "@/lib/demo/random";
@@ -46,6 +47,7 @@ test("a project gets its full top k when all the nearest vectors are another's",
     const { stored } = await send(scope, ...Array.from({ length: issues }, (_, index) => declined(`caller${index}`)));
     await place(
       scope.projectId,
+      MODEL_NAME,
       stored.map(({ id }) => ({ fingerprintId: id, vector: near(axis) })),
     );
     return { scope, issueIds: stored.map(({ issueId }) => issueId) };

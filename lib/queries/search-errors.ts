@@ -1,10 +1,10 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
 import { vectorValue } from "@/lib/db/vector";
-import { canEmbedWithin } from "@/lib/embeddings/availability";
+import { modelWithin } from "@/lib/embeddings/availability";
+import { isAppError } from "@/lib/errors";
 import type { EventKind } from "@/lib/formats/event";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
-import { runtime } from "@/lib/runtime/current";
 import { storable } from "@/lib/text";
 import type { Status } from "@/lib/workflow/state";
 import { errorSummaryColumns, type ErrorSummary } from "./list-events";
@@ -62,7 +62,13 @@ export function nearestFingerprints(projectId: number, vector: number[], limit: 
 
 export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
   const projectId = allowedProject(scope, "read");
-  return bestIssues(limit, (wanted) => nearestFingerprints(projectId, vector, wanted));
+  // After a change of model, vectors lie staged until they have been moved into the index.
+  const scored = (wanted: number) => sql`
+    ${nearestFingerprints(projectId, vector, wanted)} UNION ALL
+    SELECT fingerprint_id, 1 - (vector <=> (SELECT ${vectorValue(vector)})) FROM staged_embeddings
+    WHERE project_id = ${projectId} AND model = (SELECT embedding_model FROM projects WHERE id = ${projectId})
+    ORDER BY 2 DESC LIMIT ${wanted}`;
+  return bestIssues(limit, scored);
 }
 
 function searchByKeyword(projectId: number, words: string, limit: number): Promise<Match[]> {
@@ -76,6 +82,16 @@ function searchByKeyword(projectId: number, words: string, limit: number): Promi
   );
 }
 
+/** Undefined where there is no model, or a remote one fails or is slow. The Usage page has its failure. */
+async function vectorOf(scope: Scope, words: string): Promise<number[] | undefined> {
+  const model = await modelWithin(scope, MODEL_PATIENCE_MS);
+  const signal = AbortSignal.timeout(MODEL_PATIENCE_MS);
+  const vectors = await model
+    ?.embed({ scope, purpose: "search", signal }, [words])
+    .catch((error: unknown) => (isAppError(error) || signal.aborted ? [] : Promise.reject(error)));
+  return vectors?.[0];
+}
+
 /** The issues closest to a text: by meaning, or by keyword while there is no model or no vector. */
 export async function searchErrors(
   scope: Scope,
@@ -84,8 +100,8 @@ export async function searchErrors(
 ): Promise<{ by: "meaning" | "keyword"; matches: Match[] }> {
   const projectId = allowedProject(scope, "read");
   const words = meaningOfQuery(storable(query));
-  if (words && (await canEmbedWithin(MODEL_PATIENCE_MS))) {
-    const [vector = []] = await runtime().embedder.embed([words]);
+  const vector = words ? await vectorOf(scope, words) : undefined;
+  if (vector) {
     const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES))
       .map((match) =>
         match.severity === "info" ? { ...match, score: Number((match.score * ROUTINE_WEIGHT).toFixed(4)) } : match,

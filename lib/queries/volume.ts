@@ -32,10 +32,15 @@ export async function countVolume(
     info: 0,
   }));
   for (const { bar, severity, count } of counts) if (bars[bar]) bars[bar][severity] = count;
-  const releases = await db().$queryRaw<Volume["releases"]>`
+  return { range, bars, releases: await releasesBetween(scope, range, service) };
+}
+
+/** The releases that went out in a span, of one service if it is named. The latest come first. */
+export function releasesBetween(scope: Scope, range: Pick<Range, "since" | "until">, service?: string | null) {
+  const projectId = allowedProject(scope, "read");
+  return db().$queryRaw<Volume["releases"]>`
     SELECT * FROM (
       SELECT version, ${releaseDate} AS at FROM releases r
       WHERE project_id = ${projectId} AND (${!service} OR sources = '{}' OR EXISTS (SELECT FROM unnest(sources) s WHERE lower(split_part(s, chr(9), 1)) = lower(${service ?? ""})))
     ) dated WHERE at >= ${range.since} AND at < ${range.until} ORDER BY at DESC LIMIT ${MOST_MARKERS}`;
-  return { range, bars, releases };
 }

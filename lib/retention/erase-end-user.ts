@@ -1,11 +1,11 @@
 import { audit } from "@/lib/auth/audit";
 import type { Scope } from "@/lib/auth/scope";
-import { db, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { type EventDetails, eventDetailsSchema, mapFrames } from "@/lib/formats/event";
 import { isUnbounded, tagsOf, USER, USER_TAGS, userKey } from "@/lib/search/tags";
 import { plural, storableJson } from "@/lib/text";
-import { ERASED, eraseFromAlerts, eraseFromTitles } from "./erase-from-text";
+import { ERASED, eraseFromAlerts, eraseFromAnswers, eraseFromTitles } from "./erase-from-text";
 import { findEndUser } from "./find-end-user";
 import { isUnmistakable, patternOf } from "./names";
 import { BATCH, removeEvents } from "./remove-events";
@@ -89,22 +89,17 @@ export async function eraseEndUser(scope: Scope, input: unknown): Promise<number
   }
 
   await eraseFromAlerts(projectId, pattern);
-  const mentionedIn = (text: Sql) => sql`${text} ~* ${patternOf(names.filter(isUnmistakable))}`;
+  const unmistakable = patternOf(names.filter(isUnmistakable));
   await withProjectLock(projectId, async (tx) => {
     // Their events may have expired long since.
     await tx.$executeRaw`
       DELETE FROM issue_tags WHERE project_id = ${projectId} AND (key = ${USER} AND value = ANY(${names.map(userKey)}::text[])
-        OR key = ANY(${USER_TAGS}::text[]) AND lower(value) = ANY(${names}::text[]) OR ${mentionedIn(sql`value`)})`;
+        OR key = ANY(${USER_TAGS}::text[]) AND lower(value) = ANY(${names}::text[]) OR value ~* ${unmistakable})`;
     await tx.$executeRaw`
       UPDATE issues i SET users = (SELECT count(DISTINCT value) FROM issue_tags WHERE issue_id = i.id AND key = ${USER})
       WHERE project_id = ${projectId} AND users > 0`;
   });
-  // A chat holds the tables that the agent read.
-  await db().$executeRaw`
-    DELETE FROM conversations c WHERE project_id = ${projectId} AND EXISTS (
-      SELECT FROM chat_messages m WHERE (m.project_id, m.user_id, m.conversation_id) = (c.project_id, c.user_id, c.id)
-        AND (${mentionedIn(sql`m.content`)} OR string_to_array(m.content, '"') && ${erased}::text[])
-    )`;
+  await eraseFromAnswers(projectId, erased, pattern, unmistakable);
   await audit(scope, "erased an end user's data", plural(erased.length, "event"));
   return erased.length;
 }

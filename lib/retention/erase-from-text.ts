@@ -1,6 +1,6 @@
 import { alertsOf } from "@/lib/alerts/alert";
 import { type Sql, sql, type Transaction } from "@/lib/db/client";
-import { withAlertsLock } from "@/lib/db/locks";
+import { withAlertsLock, withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { fingerprintPartsSchema } from "@/lib/grouping/fingerprint";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
@@ -48,12 +48,42 @@ export async function eraseFromTitles(
       UPDATE issues SET title = ${clean(sql`title`)}, clustered = false WHERE id = ${issues} RETURNING cluster_id
     ), unembedded AS (
       DELETE FROM embeddings WHERE fingerprint_id = ANY(${named.map(({ id }) => id)}::int[])
+    ), unstaged AS (
+      DELETE FROM staged_embeddings WHERE fingerprint_id = ANY(${named.map(({ id }) => id)}::int[])
     ), repatterned AS (
       UPDATE log_patterns SET text = ${clean(sql`text`)}, revision = (SELECT max(revision) + 1 FROM log_patterns WHERE project_id = ${projectId})
       WHERE project_id = ${projectId} AND id = ANY(${named.flatMap(({ patternId }) => patternId ?? [])}::int[])
     )
-    UPDATE clusters SET title = ${clean(sql`title`)}, label = ${clean(sql`label`)}, described_title = '' WHERE id IN (SELECT cluster_id FROM retitled)`;
+    UPDATE clusters SET title = ${clean(sql`title`)}, label = ${clean(sql`label`)}, described_title = '', model_label = NULL, summary = NULL WHERE id IN (SELECT cluster_id FROM retitled)`;
   await enqueue(tx, "embed", projectId);
+}
+
+/** Chats and reports hold what the agent read, and a model may have repeated it in what it wrote. Only a chat cannot be made again, so it goes only for an unmistakable name. */
+export async function eraseFromAnswers(
+  projectId: number,
+  eventIds: string[],
+  pattern: string,
+  unmistakable: string,
+): Promise<void> {
+  const mentions = (json: Sql, names: string) =>
+    sql`(${json} ~* ${names} OR string_to_array(${json}, '"') && ${eventIds}::text[])`;
+  await withProjectLock(
+    projectId,
+    (tx) => tx.$executeRaw`
+    WITH chats AS (
+      DELETE FROM conversations c WHERE project_id = ${projectId} AND EXISTS (
+        SELECT FROM chat_messages m WHERE (m.project_id, m.user_id, m.conversation_id) = (c.project_id, c.user_id, c.id) AND ${mentions(sql`m.content`, unmistakable)}
+      )
+    ), reports AS (
+      DELETE FROM investigations WHERE project_id = ${projectId} AND ${mentions(sql`report::text`, pattern)}
+    ), cached AS (
+      DELETE FROM cached_answers WHERE project_id = ${projectId}
+    ), opinions AS (
+      UPDATE severity_opinions SET reason = ${ERASED} WHERE reason ~* ${pattern} AND fingerprint_id IN (SELECT id FROM fingerprints WHERE project_id = ${projectId})
+    )
+    UPDATE clusters SET model_label = NULL, summary = NULL, label = coalesce(name, title)
+    WHERE project_id = ${projectId} AND concat_ws(' ', model_label, summary) ~* ${pattern}`,
+  );
 }
 
 /** The delivery log, and messages that still wait, hold titles too. */

@@ -15,6 +15,8 @@ async function pruneLeftovers(): Promise<void> {
   await db().uploadChunk.deleteMany({ where: { createdAt: olderThan(HOUR_MS) } });
   await db().sourceMap.deleteMany({ where: { seenAt: olderThan(HOUR_MS), scripts: { none: {} } } });
   await db().delivery.deleteMany({ where: { dueAt: olderThan(LIMITS.deliveryDays * DAY_MS) } });
+  await db().modelCall.deleteMany({ where: { startedAt: olderThan(LIMITS.modelCallDays * DAY_MS) } });
+  await db().cachedAnswer.deleteMany({ where: { createdAt: olderThan(LIMITS.cachedAnswerDays * DAY_MS) } });
   await db().firing.deleteMany({ where: { expiresAt: olderThan(0) } });
   await db().attempt.deleteMany({ where: { resetAt: olderThan(0) } });
   await db().verification.deleteMany({ where: { expiresAt: olderThan(0) } });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { startInvestigation } from "@/lib/investigation/investigations";
+import { runInvestigations } from "@/lib/investigation/run";
 import { appendMessage } from "@/lib/actions/conversations";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { deleteProject } from "@/lib/actions/projects";
@@ -120,13 +122,19 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
     parts: [{ type: "text", text: "It hit quimby@example.com." }],
   });
   await settle(scope);
+  await startInvestigation(scope, (await getError(scope, "titled")).issueId);
+  await runInvestigations(scope);
+  await db().cachedAnswer.create({ data: { projectId: scope.projectId, key: "k", answer: '"zebulon"' } });
+  await db().cluster.updateMany({ where: { projectId: scope.projectId }, data: { summary: "It hit u4711." } });
   const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;
   expect(await tablesWhere(mention)).toEqual([
+    "cached_answers",
     "chat_messages",
     "clusters",
     "conversations",
     "events",
     "fingerprints",
+    "investigations",
     "issue_tags",
     "issues",
   ]);

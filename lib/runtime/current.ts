@@ -1,6 +1,7 @@
 import type { PgBoss } from "pg-boss";
 import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Embedder } from "@/lib/embeddings/embedder";
+import type { Gateway } from "@/lib/models/gateway";
 import type { Settings } from "@/lib/settings";
 import type { MapThread } from "./map-thread";
 
@@ -10,6 +11,7 @@ export interface Runtime {
   db: PrismaClient;
   boss: PgBoss;
   embedder: Embedder;
+  gateway: Gateway;
   mapThread: MapThread;
   sessionSecret: string;
 }

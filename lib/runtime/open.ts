@@ -2,6 +2,9 @@ import { randomSecret } from "@/lib/auth/secrets";
 import { keepFirstValue } from "@/lib/db/installation-values";
 import { openDatabase } from "@/lib/db/open";
 import { createEmbedder } from "@/lib/embeddings/embedder";
+import { createGateway } from "@/lib/models/gateway";
+import { endLostRequests } from "@/lib/models/ledger";
+import { readModels } from "@/lib/models/resolve";
 import type { Settings } from "@/lib/settings";
 import { createMapThread } from "./map-thread";
 
@@ -10,11 +13,14 @@ import { createMapThread } from "./map-thread";
  * @param holder What to call this process when another finds the data folder taken.
  */
 export async function openRuntime(settings: Settings, holder: string): Promise<() => Promise<void>> {
+  const gateway = createGateway(readModels(settings));
   const { db, boss, close } = await openDatabase(settings, holder);
   const sessionSecret = await keepFirstValue(db, "session_secret", randomSecret());
   const embedder = createEmbedder(settings);
   const mapThread = createMapThread();
-  globalThis.sentrylensRuntime = { settings, db, boss, embedder, mapThread, sessionSecret };
+  globalThis.sentrylensRuntime = { settings, db, boss, embedder, gateway, mapThread, sessionSecret };
+  // We hold the data folder's lock, so a request that is marked as running died with the last process.
+  if (!settings.databaseUrl) await endLostRequests({ all: true });
   return async () => {
     await embedder.close();
     await mapThread.close();

@@ -10,6 +10,7 @@ import type { Tool } from "./define-tool";
 import { eventTrend } from "./event-trend";
 import { explainGrouping } from "./explain-grouping";
 import { getIssueTool } from "./get-issue";
+import { investigateIssue } from "./investigate-issue";
 import { listClustersTool } from "./list-clusters";
 import { listSuggestionsTool } from "./list-suggestions";
 import { mergeIssuesTool } from "./merge-issues";
@@ -24,7 +25,15 @@ import { updateIssueTool } from "./update-issue";
 
 /** Each tool is in one set. */
 export const TOOL_SETS: Record<SetName, Tool[]> = {
-  issues: [searchIssuesTool, getIssueTool, listClustersTool, searchSimilarErrors, suggestFix, eventTrend],
+  issues: [
+    searchIssuesTool,
+    getIssueTool,
+    listClustersTool,
+    searchSimilarErrors,
+    investigateIssue,
+    suggestFix,
+    eventTrend,
+  ],
   triage: [updateIssueTool],
   logs: [clustersBySeverity, assignmentsForCluster, coverageMetrics, analyzeStackTrace],
   grouping: [

@@ -21,11 +21,12 @@ export const getIssueTool = defineTool({
     last_release: "string",
     distinct_tags: "string",
     history: "string",
+    second_opinion: "string",
     cluster_id: "integer",
     error_id: "string",
   },
   async run(scope, { issue_id }) {
-    const { id, clusterId, releases, tags, activity } = await getIssueDetail(scope, issue_id);
+    const { id, clusterId, releases, tags, activity, secondOpinion } = await getIssueDetail(scope, issue_id);
     const history = activity.slice(-HISTORY_SHOWN).map(({ createdAt, kind, details, by, text }) => {
       const words = [createdAt.toISOString(), describeActivity(kind, details), details.until, by && `by ${by}`];
       return words.filter(Boolean).join(" ") + (text ? `: ${shorten(text, TEXT_CHARACTERS)}` : "");
@@ -38,6 +39,7 @@ export const getIssueTool = defineTool({
         .map((tag) => `${tag.key}:${tag.value} in ${percent(tag.share)}, against ${percent(tag.elsewhere)} elsewhere`)
         .join("\n"),
       history: history.join("\n"),
+      second_opinion: secondOpinion && `A model rates it ${secondOpinion.severity}: ${secondOpinion.reason}`,
       cluster_id: clusterId,
       error_id: await latestEventId(scope, id),
     };

@@ -18,6 +18,7 @@ export const RANKING_COLUMNS = {
   issues: "integer",
   last_seen: "timestamp",
   status: "string",
+  summary: "string",
 } as const;
 
 /** A cluster is open while any of its issues is. */

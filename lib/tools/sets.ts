@@ -1,7 +1,20 @@
+import { z } from "zod";
+
 // Apart from the catalog, because the browser reads it too.
 
 export const SET_NAMES = ["issues", "triage", "logs", "grouping", "code"] as const;
 export type SetName = (typeof SET_NAMES)[number];
+
+/** Names with commas between them. Without any, all. */
+export const setsSchema = z
+  .string()
+  .default("")
+  .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+  .refine(
+    (names) => names.every((name) => SET_NAMES.some((set) => set === name)),
+    `must list some of ${SET_NAMES.join(",")}`,
+  )
+  .transform((names) => SET_NAMES.filter((set) => names.length === 0 || names.includes(set)));
 
 export const SET_DESCRIPTIONS: Record<SetName, string> = {
   issues: "Find issues and clusters, read their evidence and trends",

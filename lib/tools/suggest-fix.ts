@@ -1,15 +1,11 @@
-import type { Frame } from "@/lib/formats/event";
-import { placesOf, tellingExceptions } from "@/lib/grouping/exceptions";
-import { frameName } from "@/lib/grouping/frames";
+import { evidenceOf, toMinute } from "@/lib/investigation/evidence";
 import { getError } from "@/lib/queries/get-error";
 import { findSimilar } from "@/lib/queries/search-errors";
 import { plural, shorten } from "@/lib/text";
 import { textArgument } from "./arguments";
 import { defineTool, type Row } from "./define-tool";
-import { firstCheckFor } from "./first-checks";
 
 const LIKE_ISSUES = 3;
-const CALLERS = 5;
 const DETAIL_CHARACTERS = 1000;
 const COLUMNS = {
   evidence: "string",
@@ -18,13 +14,6 @@ const COLUMNS = {
   issue_id: "integer",
   score: "float",
 } as const;
-
-const toMinute = (time: Date) => time.toISOString().slice(0, 16).replace("T", " ");
-
-function describeFrame(frame: Frame): string {
-  const position = frame.file ? ` at ${frame.file}${frame.line ? `:${frame.line}` : ""}` : "";
-  return `${position && frame.function && !frame.module ? frame.function : frameName(frame)}${position}`;
-}
 
 export const suggestFix = defineTool({
   name: "suggest_fix",
@@ -36,14 +25,8 @@ export const suggestFix = defineTool({
   columns: COLUMNS,
   async run(scope, { error_id }) {
     const error = await getError(scope, error_id);
-    const { issue, exceptions } = error;
-    // A log record's message is the program's own remark, so even a lone exception adds a cause to it.
-    const isLog = issue.kind === "log";
-    const root = exceptions.slice(isLog ? 0 : 1).at(-1);
-    const [culprit, ...callers] = placesOf(tellingExceptions({ exceptions })).slice(0, CALLERS + 1);
-    const raised = isLog ? error.message : [error.errorType, error.message].filter(Boolean).join(": ");
-    const rootCause =
-      root && [root.type, root.message, root.frames[0] && describeFrame(root.frames[0])].filter(Boolean).join(": ");
+    const { issue } = error;
+    const { raised, rootCause, culprit, source, callers, firstCheck } = evidenceOf(error);
     const spread = [
       `${plural(issue.count, "event")} from ${toMinute(issue.firstSeen)} to ${toMinute(issue.lastSeen)} UTC`,
       issue.service && `service ${issue.service}`,
@@ -51,20 +34,16 @@ export const suggestFix = defineTool({
     ];
 
     const facts = {
-      error: raised || issue.title,
+      error: raised,
       root_cause: rootCause,
-      culprit: culprit && describeFrame(culprit),
-      source:
-        culprit?.source &&
-        [...culprit.source.before, `${culprit.source.line}  <-- here`, ...culprit.source.after].join("\n"),
-      callers: callers.map(describeFrame).join("\n"),
+      culprit,
+      source,
+      callers: callers.join("\n"),
       spread: spread.filter(Boolean).join("; "),
       earlier_fix:
         issue.fixNote && `${issue.fixNote}${issue.status === "resolved" ? "" : ` (the issue is ${issue.status} now)`}`,
       trace_id: error.traceId,
-      // "Pool started, timeout=30s" needs no remedy.
-      first_check:
-        isLog && error.severity === "info" ? undefined : (firstCheckFor(rootCause ?? "") ?? firstCheckFor(raised)),
+      first_check: firstCheck,
     };
     const rows: Row<typeof COLUMNS>[] = Object.entries(facts).flatMap(([evidence, detail]) =>
       detail

@@ -3,6 +3,7 @@ import { RightsProvider } from "@/components/shell/rights";
 import { signOutAction } from "@/app/(account)/actions";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { chosenTheme } from "@/app/_lib/theme";
+import { AgentPanel, AgentPanelProvider } from "@/components/shell/agent-panel";
 import { CommandsProvider } from "@/components/shell/commands";
 import { HealthProvider } from "@/components/shell/health";
 import { PageArea } from "@/components/shell/page-area";
@@ -20,17 +21,24 @@ export default async function ProjectLayout({
     <HealthProvider slug={project.slug} initial={await healthOf(scope)}>
       <RightsProvider rights={scope.rights}>
         <CommandsProvider>
-          <div className="flex h-dvh flex-col">
-            <TopBar
-              project={project}
-              projects={await projectsOf(user.id)}
-              user={user}
-              theme={await chosenTheme()}
-              signOut={signOutAction}
-            />
-            <StatusBanner />
-            <PageArea>{children}</PageArea>
-          </div>
+          <AgentPanelProvider slug={project.slug}>
+            <div className="flex h-dvh flex-col">
+              <TopBar
+                project={project}
+                projects={await projectsOf(user.id)}
+                user={user}
+                theme={await chosenTheme()}
+                signOut={signOutAction}
+              />
+              <StatusBanner slug={project.slug} />
+              <div className="relative flex min-h-0 flex-1">
+                <div className="flex min-w-0 flex-1 flex-col">
+                  <PageArea>{children}</PageArea>
+                </div>
+                <AgentPanel slug={project.slug} />
+              </div>
+            </div>
+          </AgentPanelProvider>
         </CommandsProvider>
       </RightsProvider>
     </HealthProvider>

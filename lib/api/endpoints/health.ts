@@ -16,6 +16,8 @@ export async function healthOf(scope: Scope | null): Promise<Health> {
     clusters_loaded: status?.clusters,
     pending_jobs: status?.pending,
     embedding_fault: status?.embeddingFault,
+    model_faults: status?.modelFaults,
+    budget_warning: status?.budgetWarning,
   };
 }
 

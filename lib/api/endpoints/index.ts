@@ -3,6 +3,7 @@ import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from 
 import { correctionEndpoints } from "./corrections";
 import { getErrorEndpoint, getOriginalEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
+import { investigationEndpoints } from "./investigations";
 import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
 import { logsEndpoint } from "./logs";
 import { metricsEndpoint } from "./metrics";
@@ -21,6 +22,7 @@ export const ENDPOINTS: Endpoint[] = [
   searchErrorsEndpoint,
   explainErrorEndpoint,
   getIssueEndpoint,
+  ...investigationEndpoints,
   ...correctionEndpoints,
   listClustersEndpoint,
   getClusterEndpoint,

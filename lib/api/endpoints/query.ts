@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { answerAsText } from "@/lib/agent/answer-as-text";
+import { answerAsText, textAnswerSchema } from "@/lib/agent/answer-as-text";
+import { questionMessage } from "@/lib/agent/messages";
 import { textArgument } from "@/lib/tools/arguments";
 import { defineEndpoint } from "../endpoint";
 
@@ -8,11 +9,16 @@ export const queryEndpoint = defineEndpoint(
     method: "POST",
     path: "/query",
     summary: "Ask the agent",
-    description: "Without a language model, common questions are answered straight from the tools.",
+    description: "It changes nothing. Without a language model, common questions are answered straight from the tools.",
     access: "read",
     input: z.object({ query: textArgument.describe("The question") }),
-    output: z.object({ response: z.string().describe("The whole answer, as Markdown") }),
-    failures: { 502: "The language model failed" },
+    output: textAnswerSchema,
+    failures: {
+      402: "The organization's budget is spent",
+      413: "The question is too long for the model",
+      429: "The model had no room for it in time",
+      502: "The language model failed",
+    },
   },
-  async (scope, { query }, { signal }) => ({ response: await answerAsText(scope, { question: query, signal }) }),
+  (scope, { query }, { signal }) => answerAsText(scope, [questionMessage(query)], { signal }),
 );

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { tokenScope } from "@/lib/auth/request-scope";
 import type { Scope } from "@/lib/auth/scope";
 import { webhookOf } from "@/lib/auth/webhook";
-import { canEmbedWithin } from "@/lib/embeddings/availability";
+import { modelWithin } from "@/lib/embeddings/availability";
 import { AppError } from "@/lib/errors";
 import type { Event } from "@/lib/formats/event";
 import { parseBoundedJson } from "@/lib/formats/json";
@@ -33,9 +33,11 @@ async function takeBareEvent(scope: Scope, event: Event): Promise<Response> {
   if (!fingerprint)
     throw new AppError("conflict", `The event "${event.id}" is already stored. Give each event its own event_id.`);
 
-  if (!fingerprint.embedded && (await canEmbedWithin(MODEL_PATIENCE_MS))) {
+  const model = fingerprint.embedded ? null : await modelWithin(scope, MODEL_PATIENCE_MS);
+  // A sender never waits for a remote model.
+  if (model && !model.alias) {
     // The event is committed and so is its job, so a failure here must not make the sender think it was lost.
-    await embedNow(scope, fingerprint.id).catch((error: unknown) =>
+    await embedNow(scope, model, fingerprint.id).catch((error: unknown) =>
       console.error("Embedding is left to its job:", error),
     );
   }

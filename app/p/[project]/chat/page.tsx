@@ -1,9 +1,9 @@
 import { generateId } from "ai";
 import { z } from "zod";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
-import { Chat } from "@/components/chat/chat";
 import { ConversationList } from "@/components/chat/conversation-list";
-import { languageModel } from "@/lib/models/language-model";
+import { WholePageChat } from "@/components/chat/whole-page-chat";
+import { aliasFor } from "@/lib/models/current";
 import { conversationIdSchema, listConversations, listMessages } from "@/lib/queries/conversations";
 import { deleteConversationAction } from "../actions";
 
@@ -23,13 +23,13 @@ export default async function ChatPage({ params, searchParams }: ProjectPageProp
         selected={id}
         remove={deleteConversationAction.bind(null, project.slug)}
       />
-      <Chat
+      <WholePageChat
         key={id}
         id={id}
         slug={project.slug}
         stored={await listMessages(scope, id)}
         draft={ask}
-        hasModel={languageModel() !== null}
+        hasModel={aliasFor("chat") !== undefined}
       />
     </div>
   );

@@ -11,7 +11,9 @@ import { undoUpdate } from "@/lib/actions/workflow/undo";
 import { type Updated, updateIssues } from "@/lib/actions/workflow/update";
 import { deleteView, saveView } from "@/lib/actions/workflow/views";
 import type { Scope } from "@/lib/auth/scope";
-import { toAppError } from "@/lib/errors";
+import { rowIdSchema } from "@/lib/db/client";
+import { parseInput, toAppError } from "@/lib/errors";
+import { startInvestigation } from "@/lib/investigation/investigations";
 import type { InboxSelection } from "@/lib/links";
 import { plural } from "@/lib/text";
 
@@ -68,4 +70,8 @@ export async function saveViewAction(
 
 export async function deleteViewAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   return saving(slug, (scope) => deleteView(scope, idOf(form)));
+}
+
+export async function investigateAction(slug: string, issueId: number): Promise<FormState> {
+  return saving(slug, (scope) => startInvestigation(scope, parseInput(rowIdSchema, issueId)));
 }

@@ -38,7 +38,7 @@ async function DrawnMap({ scope, slug, asked }: { scope: Scope; slug: string; as
     limit: LIMITS.mapIssues,
   });
   if (issues.length === 0)
-    return <EmptyMap slug={slug} asked={asked} waiting={waiting} embeddingFault={await embeddingFault()} />;
+    return <EmptyMap slug={slug} asked={asked} waiting={waiting} embeddingFault={await embeddingFault(scope)} />;
   return (
     <IssueMap slug={slug} issues={issues} bounds={bounds} omissions={omissionsOf(issues.length, total, waiting)} />
   );

@@ -2,7 +2,9 @@ import { z } from "zod";
 import { orNull } from "@/app/_lib/address";
 import type { Scope } from "@/lib/auth/scope";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
+import { getInvestigation } from "@/lib/investigation/investigations";
 import type { RangeSelection } from "@/lib/links";
+import { aliasFor } from "@/lib/models/current";
 import { latestEventId, listLogsAround, stepsFrom } from "@/lib/queries/events-around";
 import { getError } from "@/lib/queries/get-error";
 import type { IssueDetail } from "@/lib/queries/issue-detail";
@@ -10,6 +12,7 @@ import { listSentryIssues } from "@/lib/queries/list-sentry-issues";
 import { traceOf } from "@/lib/queries/list-trace";
 import { findSpikes } from "@/lib/queries/spikes";
 import { countVolume } from "@/lib/queries/volume";
+import { hasRepository } from "@/lib/repository/link";
 import { rangeOf } from "@/lib/workflow/range";
 import { hasRange, ignoring, rangeSelectionSchema } from "@/lib/workflow/selection";
 
@@ -29,8 +32,11 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   const eventId = asked.event ?? (await latestEventId(scope, issue.id, asked.to === undefined ? undefined : range));
   const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
   const spikes = await findSpikes(scope, rangeOf({}));
+  const investigation = await getInvestigation(scope, issue.id);
   return {
     shown,
+    investigation,
+    canPatch: investigation !== null && aliasFor("chat") !== undefined && (await hasRepository(scope)),
     spike: spikes.get(issue.id) ?? null,
     volume: await countVolume(scope, range, issue),
     sentryIssues: await listSentryIssues(scope, issue.id),

@@ -8,6 +8,8 @@ import { IssueActivity } from "@/components/issue/activity";
 import { IssueEvent } from "@/components/issue/event";
 import { IssueFacts } from "@/components/issue/facts";
 import { IssueHeader } from "@/components/issue/header";
+import { InvestigateButton } from "@/components/issue/investigate-button";
+import { IssueInvestigation } from "@/components/issue/investigation";
 import { issueAsMarkdown } from "@/components/issue/markdown";
 import { SimilarIssues } from "@/components/issue/similar";
 import { IssueTags } from "@/components/issue/tags";
@@ -17,7 +19,7 @@ import { rowIdTextSchema } from "@/lib/db/client";
 import { links } from "@/lib/links";
 import { getIssueDetail } from "@/lib/queries/issue-detail";
 import { runtime } from "@/lib/runtime/current";
-import { commentAction, deleteCommentAction } from "../actions";
+import { commentAction, deleteCommentAction, investigateAction } from "../actions";
 import { loadIssue, selectionSchema } from "./load";
 
 type Props = Pick<ProjectPageProps, "searchParams"> & { params: Promise<{ project: string; issue: string }> };
@@ -43,11 +45,12 @@ export default async function IssuePage({ params, searchParams }: Props) {
     );
   }
   const asked = selectionSchema.parse(await searchParams);
-  const { shown, spike, volume, sentryIssues, open } = await loadIssue(scope, issue, asked);
+  const { shown, spike, volume, sentryIssues, open, investigation, canPatch } = await loadIssue(scope, issue, asked);
   // It has been merged, or its event has been split off.
   const currentId = open?.error.issueId ?? issue.id;
   if (currentId !== id) redirect(links.issue(slug, currentId, asked));
 
+  const mayWrite = scope.rights.includes("write");
   const path = links.issue(slug, id);
   return (
     <div className="flex min-w-0 flex-1 flex-col max-lg:overflow-y-auto">
@@ -56,7 +59,11 @@ export default async function IssuePage({ params, searchParams }: Props) {
         issue={issue}
         spike={spike}
         markdown={issueAsMarkdown(issue, open?.error, runtime().settings.publicUrl + path)}
-      />
+      >
+        {mayWrite && investigation?.status !== "running" && (
+          <InvestigateButton start={investigateAction.bind(null, slug, id)} isAgain={investigation !== null} />
+        )}
+      </IssueHeader>
       <div className="grid flex-1 grid-cols-1 lg:min-h-0 lg:grid-cols-[minmax(0,1fr)_24rem]">
         <div className="relative pb-6 lg:overflow-y-auto">
           <section aria-label="Events over time" className="border-b px-5 pt-2 pb-1">
@@ -66,6 +73,7 @@ export default async function IssuePage({ params, searchParams }: Props) {
             </div>
             <VolumeChart volume={volume} slug={slug} path={path} className="h-16" />
           </section>
+          {investigation && <IssueInvestigation slug={slug} investigation={investigation} canPatch={canPatch} />}
           <IssueEvent slug={slug} issueId={id} asked={asked} open={open} />
         </div>
         <aside
@@ -78,7 +86,7 @@ export default async function IssuePage({ params, searchParams }: Props) {
           <IssueActivity
             slug={slug}
             issue={issue}
-            comment={scope.rights.includes("write") ? commentAction.bind(null, slug) : undefined}
+            comment={mayWrite ? commentAction.bind(null, slug) : undefined}
             remove={deleteCommentAction.bind(null, slug)}
           />
         </aside>

@@ -82,7 +82,7 @@ export default async function SendersPage({ params }: ProjectPageProps) {
             what="legacy webhook address"
             code={`${runtime().settings.publicUrl}/webhooks/sentry?token=${TOKEN}`}
             tokenName="Sentry's legacy plugin"
-            scope="ingest"
+            scopes={["ingest"]}
           />
         </Form>
       </Section>

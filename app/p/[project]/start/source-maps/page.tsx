@@ -32,7 +32,7 @@ export default async function SourceMapsPage({ params }: ProjectPageProps) {
             what="upload command"
             code={uploadCommand(runtime().settings.publicUrl)}
             tokenName="Source maps"
-            scope="release"
+            scopes={["release"]}
           />
         </Form>
       </Section>

@@ -1,0 +1,33 @@
+import { convertToModelMessages, type ModelMessage, type ToolSet, type UIMessage } from "ai";
+import { dataPart } from "@/lib/models/prompt";
+import { metadataOf } from "./metadata";
+import { pageAt } from "./page";
+import type { Summary } from "./summarise";
+
+const SERVICES_NAMED = 50;
+
+/** Reasoning is of no use after its turn, and an approval that never came to a result would be a call without one. */
+const isKept = (part: UIMessage["parts"][number]) =>
+  part.type !== "reasoning" && !(part.type === "dynamic-tool" && part.state === "approval-responded");
+
+/** The conversation as a model reads it. Earlier turns stay as they were sent, so a provider's cache still has them. */
+export async function promptOf(
+  messages: UIMessage[],
+  { summary, services, tools }: { summary?: Summary; services: string[]; tools: ToolSet },
+): Promise<ModelMessage[]> {
+  const shown = messages.slice(summary?.messages);
+  const prompt: ModelMessage[] = [];
+  for (const [index, message] of shown.entries()) {
+    const parts = index === shown.length - 1 ? message.parts : message.parts.filter(isKept);
+    // A stopped or failed turn may hold a call with no result, or nothing at all. Providers refuse both.
+    const converted = await convertToModelMessages([{ ...message, parts }], { tools, ignoreIncompleteToolCalls: true });
+    for (const each of converted.filter(({ content }) => content.length > 0)) {
+      const { askedAt: time, page } = metadataOf(message);
+      const opening = index === 0 && { services: services.slice(0, SERVICES_NAMED), earlier_turns: summary?.text };
+      if (each.role === "user" && Array.isArray(each.content) && (time ?? opening))
+        each.content.unshift(dataPart({ time, page: pageAt(page), ...opening }));
+      prompt.push(each);
+    }
+  }
+  return prompt;
+}

@@ -1,0 +1,69 @@
+import { dynamicTool, type JSONValue, type ToolSet, type UIMessage } from "ai";
+import { z } from "zod";
+import type { Scope } from "@/lib/auth/scope";
+import { toAppError } from "@/lib/errors";
+import { allowedSets } from "@/lib/tools/allowed";
+import { defineTool, type Tool } from "@/lib/tools/define-tool";
+import { SET_DESCRIPTIONS, SET_NAMES, type SetName } from "@/lib/tools/sets";
+import { tableSchema } from "@/lib/tools/table";
+import { wordsOf } from "./messages";
+
+/** Wordings that call for a set. A miss costs one step, in which the model asks for it. */
+const CALLS_FOR: Record<SetName, RegExp> = {
+  issues: /^/,
+  triage: /\b(?:resolve|ignore|(?:un|re)?assign|snooze|mute|close|reopen|comment|mark|note that)\b/i,
+  logs: /\b(?:logs?|lines?|raw|coverage|(?:un)?pars\w+|only|cluster \d|traceback)\b|\n\s+at /i,
+  grouping: /\b(?:merge|split|group\w*|duplicates?|fingerprints?|undo|suggestions?|same (?:issue|problem|bug))/i,
+  code: /\b(?:fix|patch|code|commits?|diff|source|files?|why|cause[ds]?|blame|changed?|behind)\b/i,
+};
+
+/** Without the column types and the empty cells, which tell a model nothing. */
+function forModel(output: unknown): JSONValue {
+  const { rows, total_result_count, note } = tableSchema.parse(output);
+  const filled = rows.map((row) =>
+    Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null && cell !== "")),
+  );
+  // The note comes first, so that it survives a cut.
+  return { note, total_rows: total_result_count, rows: filled };
+}
+
+/** The tools that the scope allows. The model is told only of those that the conversation calls for, and can ask for more. */
+export async function toolboxFor(scope: Scope, messages: UIMessage[]) {
+  const sets = await allowedSets(scope);
+  const setOf = (name: string) => SET_NAMES.find((set) => sets.get(set)?.some((tool) => tool.name === name));
+  const asked = messages.flatMap((message) => (message.role === "user" ? wordsOf(message) : [])).join("\n");
+  const used = messages.flatMap(({ parts }) =>
+    parts.flatMap((part) => (part.type === "dynamic-tool" ? part.toolName : [])),
+  );
+  const offered = new Set([...SET_NAMES.filter((set) => CALLS_FOR[set].test(asked)), ...used.map(setOf)]);
+  const others = [...sets.keys()].filter((set) => !offered.has(set));
+
+  const moreTools = defineTool({
+    name: "more_tools",
+    description: `Get another set of tools. ${others.map((set) => `${set}: ${SET_DESCRIPTIONS[set]}.`).join(" ")}`,
+    input: { set: z.enum(others.length > 0 ? others : SET_NAMES) },
+    columns: { tool: "string" },
+    run(_, { set }) {
+      offered.add(set);
+      return Promise.resolve({ rows: (sets.get(set) ?? []).map(({ name }) => ({ tool: name })) });
+    },
+  });
+
+  const all: Tool[] = [...[...sets.values()].flat(), moreTools];
+  const tools: ToolSet = Object.fromEntries(
+    all.map(({ name, description, input, run }) => [
+      name,
+      dynamicTool({
+        description,
+        inputSchema: input,
+        execute: (given) => run(scope, given).catch((error: unknown) => Promise.reject(toAppError(error))),
+        toModelOutput: ({ output }) => ({ type: "json", value: forModel(output) }),
+      }),
+    ]),
+  );
+  return {
+    tools,
+    isOffered: (name: string) => (name === moreTools.name ? others.length > 0 : offered.has(setOf(name))),
+    needsApproval: (name: string) => !all.find((tool) => tool.name === name)?.hints.readOnly,
+  };
+}

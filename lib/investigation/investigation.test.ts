@@ -1,0 +1,136 @@
+import { beforeAll, expect, test, vi } from "vitest";
+import { mergeIssues } from "@/lib/actions/corrections/merge";
+import { loadDemo } from "@/lib/demo/load";
+import { searchIssues } from "@/lib/queries/search/search-issues";
+import { linkRepository } from "@/lib/repository/link";
+import { makeCheckout } from "@/testing/checkout";
+import { newMember, newTenant, sendOne, settle, withDatabase } from "@/testing/database";
+import { declined, diskFull } from "@/testing/events";
+import { inTurns, withStandIn } from "@/testing/gateway";
+import { rest } from "@/testing/rest";
+import { scratchFolder } from "@/testing/scratch";
+import { refusal } from "@/testing/stand-in/anthropic";
+import { getInvestigation, startInvestigation } from "./investigations";
+import { runInvestigations } from "./run";
+
+withDatabase();
+const { model, alias, configure } = await withStandIn();
+
+let demo;
+beforeAll(async () => {
+  demo = await newTenant();
+  await loadDemo(demo.scope);
+  await settle(demo.scope);
+});
+
+async function reportOn(scope, issueId) {
+  await startInvestigation(scope, issueId);
+  await runInvestigations(scope);
+  const { report } = await getInvestigation(scope, issueId);
+  const sections = Object.groupBy(report.facts, ({ section }) => section);
+  return {
+    ...report,
+    ...Object.fromEntries(
+      Object.entries(sections).map(([name, facts]) => [name, facts.map(({ text }) => text).join("\n")]),
+    ),
+  };
+}
+const find = async (query) =>
+  (await searchIssues(demo.scope, { query: `is:error ${query}`, sort: "count", limit: 1 })).issues[0];
+const PROSE = {
+  summary: "The pool is dry.",
+  likely_cause: "Release 3.9.0",
+  evidence: [{ claim: "It began then", facts: [3] }],
+  uncertain: [],
+  next_steps: ["Roll back"],
+};
+const writes = (prose) => ({ text: [JSON.stringify(prose)] });
+
+test("with no model, a report has the facts of the incident", async () => {
+  configure({});
+  const issue = await find("QueuePool");
+  const report = await reportOn(demo.scope, issue.id);
+  expect(report.what).toMatch(/TimeoutError: QueuePool.*\(checkout\)[^]*transaction at checkout\/db\.py:41/);
+  expect(report.when).toMatch(/First seen .* in release checkout@3\.9\.0/);
+  expect(report.who).toContain(`${issue.count} events, from ${issue.users} users`);
+  expect(report.related).toMatch(/Began .*ApiError.*\(storefront\)[^]*Logged near/);
+  expect(report.cause).toMatch(/It began .* release checkout@3\.9\.0, which followed checkout@3\.8\.2/);
+  expect(report.uncertain).toMatch(/a cause, an effect or chance[^]*No checkout is linked/);
+  expect([report.prose, report.failure, model.requests]).toEqual([undefined, undefined, []]);
+});
+
+test("it tells of a regression with its earlier fix, and blames no release for what was always there", async () => {
+  configure({});
+  const regressed = await reportOn(demo.scope, (await find("is:regressed")).id);
+  expect([regressed.when, regressed.cause]).toEqual([
+    expect.stringContaining("It came back at"),
+    expect.stringMatching(/UniqueViolation[^]*fixed before: A double click/),
+  ]);
+  const old = await reportOn(demo.scope, (await find("QuotaExceededError")).id);
+  expect(old.who).toContain("100% have browser Safari 18");
+  expect([old.cause ?? "", old.uncertain]).toEqual([
+    expect.not.stringContaining("release"),
+    expect.stringContaining("No new release"),
+  ]);
+});
+
+test("a model adds prose that must cite real facts, and the same facts are not paid for twice", async () => {
+  configure({ aliases: { main: alias({ prices: { input: 1 } }) } });
+  const { scope } = await newTenant();
+  const id = await sendOne(scope, declined());
+  model.reply = inTurns(writes({ ...PROSE, evidence: [{ claim: "Made up", facts: [99] }] }), writes(PROSE));
+  expect(await reportOn(scope, id)).toMatchObject({ prose: PROSE, usage: { output_tokens: 40, models: ["stand-in"] } });
+  expect(JSON.stringify(model.requests[0].messages)).toMatch(/<data>.*CardDeclined.*<\/data>/);
+  expect([(await reportOn(scope, id)).prose, model.requests.length]).toEqual([PROSE, 2]);
+});
+
+test("the facts show while the model writes, outlast its failure, and are taken up again after a stop", async () => {
+  configure({ aliases: { main: alias() } });
+  const { scope } = await newTenant();
+  const id = await sendOne(scope, declined());
+  await startInvestigation(scope, id);
+  model.reply = () => ({ text: [new Promise(() => {})] });
+  const stop = new AbortController();
+  const running = runInvestigations(scope, stop.signal);
+  await vi.waitFor(() => expect(model.requests).toHaveLength(1), 30_000);
+  stop.abort();
+  await expect(running).rejects.toThrow("aborted");
+  expect(await getInvestigation(scope, id)).toMatchObject({
+    status: "running",
+    report: { facts: { 0: { section: "what" } } },
+  });
+
+  model.reply = () => refusal(402, "billing_error", "No credit");
+  expect(await reportOn(scope, id)).toMatchObject({
+    what: expect.stringContaining("CardDeclined"),
+    failure: expect.stringContaining("out of credit"),
+  });
+  expect(model.requests).toHaveLength(2);
+});
+
+test("with a checkout, it has the culprit's code and commits", async () => {
+  configure({});
+  const { scope } = await newTenant();
+  const lines = (last) => ({ "shop/charge_card.py": `${"pass\n".repeat(10)}${last}\n` });
+  const checkout = makeCheckout(scratchFolder(), lines("charge()"));
+  checkout.commit("Charge twice", lines("charge(); charge()"));
+  await linkRepository(scope, checkout.folder);
+  const { cause, facts } = await reportOn(scope, await sendOne(scope, declined()));
+  expect(cause).toMatch(/line 11 of shop\/charge_card\.py[^]*Charge twice/);
+  expect(facts.find(({ code }) => code).code).toContain("charge(); charge()");
+});
+
+test("over REST it runs in the background, follows a merge, and is closed to other tenants and to viewers' starting it", async () => {
+  configure({});
+  const tenant = await newTenant();
+  const [older, id] = [await sendOne(tenant.scope, diskFull()), await sendOne(tenant.scope, declined())];
+  const path = `/api/v1/issues/${id}/investigation`;
+  expect((await rest(path, tenant.token)).status).toBe(404);
+  expect((await rest(path, tenant.token, {})).body).toMatchObject({ status: "running", report: null });
+  await runInvestigations(tenant.scope);
+  await mergeIssues(tenant.scope, [older, id]);
+  expect((await rest(path, tenant.token)).body).toMatchObject({ issue_id: older, status: "done" });
+  expect([(await rest(path, demo.token)).status, (await rest(path, demo.token, {})).status]).toEqual([404, 404]);
+  const viewer = await newMember(tenant, "viewer");
+  expect(() => startInvestigation(viewer.scope, id)).toThrow("takes the role member");
+});

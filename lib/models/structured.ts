@@ -1,0 +1,101 @@
+import { createHash } from "node:crypto";
+import type { JSONSchema7, LanguageModelV4Prompt } from "@ai-sdk/provider";
+import { z } from "zod";
+import { allowedProject } from "@/lib/auth/scope";
+import { db } from "@/lib/db/client";
+import { AppError, messageOf, parseInput } from "@/lib/errors";
+import { runtime } from "@/lib/runtime/current";
+import { storableJson } from "@/lib/text";
+import { inTurn } from "@/lib/turns";
+import { type Caller, isUrgent } from "./call";
+import { aliasFor } from "./current";
+import { insertCall } from "./ledger";
+import { dataPart } from "./prompt";
+
+/** With room to reason first. */
+const OUTPUT_TOKENS = 4000;
+
+export interface Question<Schema extends z.ZodType> {
+  /** Our own words, with nothing from an event in them. */
+  instructions: string;
+  data: unknown;
+  schema: Schema;
+}
+
+/** A server that does not enforce the schema may put a code fence or a sentence around the object. */
+function read<Schema extends z.ZodType>(schema: Schema, text: string) {
+  try {
+    const json = text.slice(Math.max(0, text.indexOf("{")), text.lastIndexOf("}") + 1);
+    return { answer: parseInput(schema, JSON.parse(storableJson(JSON.parse(json)))) };
+  } catch (error) {
+    return { fault: error instanceof SyntaxError ? "it is not whole JSON" : messageOf(error) };
+  }
+}
+
+async function askWithRepair<Schema extends z.ZodType>(
+  caller: Caller,
+  { instructions, data, schema }: Question<Schema>,
+) {
+  const { $schema: _, ...shape } = z.toJSONSchema(schema) as JSONSchema7;
+  const prompt: LanguageModelV4Prompt = [
+    {
+      role: "system",
+      content: `${instructions}\n\nAnswer with only a JSON object of this schema: ${JSON.stringify(shape)}`,
+    },
+    { role: "user", content: [dataPart(data)] },
+  ];
+  async function ask() {
+    const asked = { prompt, maxOutputTokens: OUTPUT_TOKENS, responseFormat: { type: "json" as const, schema: shape } };
+    const parts = await runtime().gateway.generate(caller, asked);
+    const text = parts.map((part) => (part.type === "text-delta" ? part.delta : "")).join("");
+    return { text, ...read(schema, text) };
+  }
+
+  const first = await ask();
+  if (first.fault === undefined) return first.answer;
+  const retort = "Your answer, which follows, does not fit the schema. Answer again.";
+  prompt.push({
+    role: "user",
+    content: [{ type: "text", text: retort }, dataPart({ fault: first.fault, answer: first.text })],
+  });
+  const second = await ask();
+  if (second.fault === undefined) return second.answer;
+  throw new AppError(
+    "model_failed",
+    `The model's answer was twice not in the form asked for: ${second.fault}. Try again, or use an abler model for ${caller.purpose}.`,
+    { cause: MALFORMED },
+  );
+}
+
+const MALFORMED = "malformed answer";
+
+/** Whether the model answered, but wrongly. Asking the same again would cost the same, and is likely to end the same. */
+export const isMalformed = (error: unknown) => error instanceof Error && error.cause === MALFORMED;
+
+/** An answer that fits the schema, after one attempt at repair. Background work is not paid for twice. */
+export async function askForObject<Schema extends z.ZodType>(
+  caller: Caller,
+  question: Question<Schema>,
+): Promise<z.output<Schema>> {
+  const projectId = allowedProject(caller.scope, "read");
+  const alias = aliasFor(caller.purpose);
+  if (!alias || isUrgent(caller.purpose)) return askWithRepair(caller, question);
+
+  const { instructions, data, schema } = question;
+  const asked = [alias.provider, alias.model, alias.profile, instructions, data, z.toJSONSchema(schema)];
+  const key = createHash("sha256").update(JSON.stringify(asked)).digest("base64url");
+  return inTurn(`answer ${projectId} ${key}`, async () => {
+    const call = { ...caller, gateway: runtime().gateway, startedAt: Date.now(), retries: 0 };
+    const cached = await db().cachedAnswer.findUnique({ where: { projectId_key: { projectId, key } } });
+    if (cached) {
+      await insertCall(db(), call, alias, { outcome: "cached" });
+      return schema.parse(JSON.parse(cached.answer));
+    }
+    const answer = await askWithRepair(caller, question);
+    await db().cachedAnswer.createMany({
+      data: [{ projectId, key, answer: JSON.stringify(answer) }],
+      skipDuplicates: true,
+    });
+    return answer;
+  });
+}
