@@ -58,7 +58,7 @@ export function ReportFacts({ slug, issueId, facts }: { slug: string; issueId: n
                   </Link>
                 )}
                 {code && (
-                  <pre tabIndex={0} className="mt-1 max-h-44 overflow-auto rounded border bg-canvas px-2 py-1 text-xs">
+                  <pre tabIndex={0} className="mt-1 overflow-auto rounded border bg-canvas px-2 py-1 text-xs">
                     {code}
                   </pre>
                 )}

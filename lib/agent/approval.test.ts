@@ -77,6 +77,7 @@ test("a change that is passed over cannot be approved later, and does not spoil 
   expect(await tell({ question: "Never mind" })).toContainEqual(expect.objectContaining({ delta: "So be it." }));
   await expect(tell({ decisions: [{ id, approved: true }] })).rejects.toThrow("no longer waits");
   expect([await statusOf(), JSON.stringify(model.requests[1].messages).includes("thinking")]).toEqual(["open", false]);
+  expect(JSON.stringify(model.requests[1].messages)).toContain("without approving this");
 });
 
 test("only the decision is taken from the client, only its own user can give it, and only with the right to", async () => {

@@ -6,9 +6,19 @@ import type { Summary } from "./summarise";
 
 const SERVICES_NAMED = 50;
 
-/** Reasoning is of no use after its turn, and an approval that never came to a result would be a call without one. */
-const isKept = (part: UIMessage["parts"][number]) =>
-  part.type !== "reasoning" && !(part.type === "dynamic-tool" && part.state === "approval-responded");
+type Part = UIMessage["parts"][number];
+
+const PASSED_OVER = "The user went on to another question without approving this.";
+const CUT_SHORT = "The answer was cut short, so it is not known whether this was done.";
+
+/** Reasoning is of no use after its turn, and a change that came to no result must not look as if it were still due. */
+function asPast(part: Part): Part | [] {
+  if (part.type === "reasoning") return [];
+  if (part.type !== "dynamic-tool" || (part.state !== "approval-requested" && part.state !== "approval-responded"))
+    return part;
+  const errorText = part.approval.approved ? CUT_SHORT : PASSED_OVER;
+  return { ...part, state: "output-error", errorText, approval: undefined };
+}
 
 /** The conversation as a model reads it. Earlier turns stay as they were sent, so a provider's cache still has them. */
 export async function promptOf(
@@ -18,7 +28,7 @@ export async function promptOf(
   const shown = messages.slice(summary?.messages);
   const prompt: ModelMessage[] = [];
   for (const [index, message] of shown.entries()) {
-    const parts = index === shown.length - 1 ? message.parts : message.parts.filter(isKept);
+    const parts = index === shown.length - 1 ? message.parts : message.parts.flatMap(asPast);
     // A stopped or failed turn may hold a call with no result, or nothing at all. Providers refuse both.
     const converted = await convertToModelMessages([{ ...message, parts }], { tools, ignoreIncompleteToolCalls: true });
     for (const each of converted.filter(({ content }) => content.length > 0)) {

@@ -11,6 +11,7 @@ import { type Fact, type Finding, type Section, SECTIONS } from "./report";
 const SUSPECT_MS = 3 * HOUR_MS;
 const FEW_EVENTS = 5;
 const LISTED = 4;
+const LINES_AROUND = 7;
 
 type Found = Finding | string | false | null | undefined;
 
@@ -24,6 +25,12 @@ function apart(later: Date, earlier: Date): string {
   if (minutes === 0) return "within a minute of";
   return `${minutes < 120 ? plural(minutes, "minute") : plural(Math.round(minutes / 60), "hour")} ${later > earlier ? "after" : "before"}`;
 }
+
+const linesAround = ({ source, line }: { source: string; line: number }) =>
+  source
+    .split("\n")
+    .filter((numbered) => Math.abs(parseInt(numbered) - line) <= LINES_AROUND)
+    .join("\n");
 
 /** The first known release cannot be blamed: there is nothing before it to compare with. */
 function suspectRelease({ releases: [latest, previous], onset }: Gathered) {
@@ -95,16 +102,23 @@ function related({ issue, begunNear, onset, latest }: Gathered): Found[] {
 }
 
 function cause(gathered: Gathered): Found[] {
-  const { issue, onset, latest } = gathered;
+  const { issue, onset, latest, begunNear } = gathered;
+  const forerunner = begunNear.find(
+    ({ service, firstSeen }) => service === issue.service && +firstSeen < +onset.at - MINUTE_MS,
+  );
   const release = suspectRelease(gathered);
   const code = latest?.checkout.culprit;
   return [
     release &&
       `It ${onset.verb} ${apart(onset.at, release.at)} the first sign of release ${release.version}, which followed ${release.previous}.`,
+    forerunner && {
+      text: `The first new trouble in its service, ${apart(forerunner.firstSeen, onset.at)} it, was: ${brief(forerunner.title)}.`,
+      issue_id: forerunner.id,
+    },
     latest?.evidence.rootCause && `The innermost exception is ${shorten(latest.evidence.rootCause, 400)}.`,
     code && {
       text: `The culprit is line ${code.line} of ${code.path}, at commit ${code.commit.slice(0, 10)}.${code.note ? ` ${code.note}` : ""}`,
-      code: code.source,
+      code: linesAround(code),
     },
     ...(code?.commits ?? [])
       .slice(0, 3)

@@ -5,8 +5,8 @@ export const SECTIONS = {
   what: "What fails",
   when: "Since when",
   who: "Who is affected",
-  related: "Related logs and issues",
   cause: "Likely cause",
+  related: "Related logs and issues",
   uncertain: "What is uncertain",
 } as const;
 export type Section = keyof typeof SECTIONS;
