@@ -16,6 +16,9 @@ export const textAnswerSchema = z.object({
   }),
 });
 
+/** Their rows are too wide to read as text, and an answer without a model says all that they do. */
+const PUT_INTO_WORDS = ["get_issue", "investigate_issue"];
+
 interface Options {
   signal?: AbortSignal;
   /** For an answer made without a model: how to write its tables and its Markdown. */
@@ -61,11 +64,12 @@ export async function answerAsText(
     }
     if (chunk.type !== "tool-output-available") continue;
     const table = tableSchema.parse(chunk.output);
-    const patch = calls.get(chunk.toolCallId) === "propose_patch" && table.rows[0]?.diff;
+    const tool = calls.get(chunk.toolCallId) ?? "";
+    const patch = tool === "propose_patch" && table.rows[0]?.diff;
     // A model puts what it read into words. Without one, the table is most of the answer.
     const shown = patch
       ? markdownBlock(String(patch))
-      : known.withoutModel && table.rows.length > 0 && tableAsText(table, style);
+      : known.withoutModel && table.rows.length > 0 && !PUT_INTO_WORDS.includes(tool) && tableAsText(table, style);
     if (!shown) continue;
     beginParagraph();
     add(shown);

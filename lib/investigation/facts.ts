@@ -9,6 +9,8 @@ import { type Fact, type Finding, type Section, SECTIONS } from "./report";
 
 /** A release that went out longer before a failure is no suspect. */
 const SUSPECT_MS = 3 * HOUR_MS;
+/** The fix of an issue that is less alike would mislead. */
+const CLOSE_LIKENESS = 0.7;
 const FEW_EVENTS = 5;
 const LISTED = 4;
 const LINES_AROUND = 7;

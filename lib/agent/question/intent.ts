@@ -22,7 +22,7 @@ const CHANGE = anyOf(
     "comment on|add a (?:note|comment)|set|create|roll ?back|revert|restart)(?= (?!fail|error|conflict))",
 );
 const LIKE =
-  /(?<!'d |would |looks? )\b(?:like|similar to|resembling|related to|matching|mentioning|involving|^search(?: for)?|search for|look for)\s+(.+)/is;
+  /\b(?:(?<=^|(?:errors?|issues?|problems?|exceptions?|failures?|logs|lines|events|messages|\w+thing) )like|similar to|resembling|related to|matching|mentioning|involving|^search(?: for)?|search for|look for)\s+(.+)/is;
 const SEEN_BEFORE = /\bseen\s+(.+?)\s+before\W*$/is;
 const QUOTED = /"([^"]+)"|“([^”]+)”|`([^`]+)`|(?<!\w)'([^']+)'(?!\w)/;
 const SEARCH = /^(?:-?(?:is|severity|level|service|release|environment|assigned|age|seen|count|users):\S+ ?)+$/i;
@@ -30,9 +30,10 @@ const RAW = /\b(?:raw|lines?|logs?|records?|originals?|samples?|examples?|assign
 const LINE_LIMIT =
   /(?<!cluster\W*)\b([1-9]\d{0,3}) (?:raw |log |sample )*(?:lines?|logs|records?|events?|samples?|examples?)\b/i;
 const COVERAGE = [
-  /\b(?:coverage|unparsed|pars(?:e|ing) rate)\b/i,
+  anyOf("coverage|unpars(?:ed|e?able)|pars(?:e|er|ing) ~ (?:rate|ratio)"),
   // "The price could not be parsed" quotes a message.
-  /\b(?:how (?:much|many|well)|share|percent(?:age)?|logs?|lines|records)\b.*\b(?:parsed?|understood|understand|recogni[sz]ed)\b/i,
+  /\b(?:how (?:much|many|well)|share|percent(?:age)?|fraction|proportion|logs?|lines|records)\b.*\b(?:parsed?|understood|understand|recogni[sz]e\w*|ma[kd]e sense of)\b/i,
+  /\bpars(?:e|er|es|ing)\b.*\b(?:logs|lines|records)\b/i,
 ];
 /** What the project has, and where the asker is. */
 export interface Setting {
@@ -46,6 +47,8 @@ function soughtIn(question: string): string | undefined {
   const match = LIKE.exec(question);
   const sought = match?.[1]?.replace(/\s+before\W*$|[?.!\s]+$/i, "").replace(/^["'“](.*)["'”]$/s, "$1");
   if (!sought || /^(?:(?:cluster|issue) #?\d+|#\d+|it|this(?: \w+)?)$/i.test(sought)) return undefined;
+  // "Is the outage related to the deploy?" is about the outage.
+  if (/^(?:is|are|was|were) (?!there|any)/i.test(question)) return undefined;
   // "How many errors related to tax?" wants more than a list.
   const facets = facetsOf(question.slice(0, match?.index));
   return facets.every((facet) => ["similar", "seen", "cause", "fix"].includes(facet)) ? sought : undefined;

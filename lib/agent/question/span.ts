@@ -18,6 +18,14 @@ const SPAN = new RegExp(
   "i",
 );
 
+/** The second span of a comparison, and those that bound nothing. */
+const OTHER_SPAN = new RegExp(
+  `\\b(?:(?:previous|prior) ${COUNT}? ?${UNIT}|${COUNT} ?${UNIT} (?:before|earlier|prior)|all[ -]time|lifetime)\\b`,
+  "gi",
+);
+const COMPARISON =
+  /\b(?:than|vs|versus|against|compared?|relative to)\b.*\b(?:yesterday|previous|prior|before|earlier|last (?:week|hour|month)|ago)/i;
+
 const ROUGHLY: Record<string, number> = { few: 3, couple: 2, "couple of": 2 };
 
 export const countOf = (word = "1") => Number(word) || NUMBERS.indexOf(word) + 1 || (ROUGHLY[word] ?? 1);
@@ -41,13 +49,15 @@ export function spanOf(question: string): Span {
 }
 
 export function withoutSpan(question: string): string {
-  return question.replace(new RegExp(SPAN, "gi"), "");
+  return question.replace(new RegExp(SPAN, "gi"), "").replace(OTHER_SPAN, "");
 }
 
 /** For "more than yesterday?": twice the span, so that its halves are the two to compare. */
 export function comparedSpanOf(question: string): Span | undefined {
-  if (!/\b(?:than|vs|versus|against|compared?)\b.*\b(?:yesterday|week|hour|month|day)/i.test(question))
-    return undefined;
-  const [, count, unit] = /^(\d+)(\w)$/.exec(spanOf(question.replace(/yesterday/gi, "today")).since ?? "24h") ?? [];
+  if (!COMPARISON.test(question)) return undefined;
+  const [, count, unit] =
+    /^(\d+)(\w)$/.exec(
+      spanOf(question.replace(/\b(?:right )?now\b/gi, "").replace(/yesterday/gi, "today")).since ?? "24h",
+    ) ?? [];
   return lately(`${2 * Number(count)}${unit}`);
 }

@@ -8,9 +8,9 @@ export interface Tag {
 
 const ENVIRONMENT = /\b(?:(prod)(?:uction)?|(staging)|in (dev)(?:elopment)?)\b/i;
 const AFTER_CUE =
-  /(?<=\b(?:in|on|from|for|to|only|affect\w*|hit\w*|is it) (?:the )?)[\p{L}][\p{L}\p{N}._-]*[\p{L}\p{N}]|[\p{L}\p{N}._-]+(?=[ -](?:only|users|specific)\b)/giu;
+  /(?<=\b(?:in|on|from|for|to|only|just|affect\w*|hit\w*|is it) (?:the |an? )?)[\p{L}][\p{L}\p{N}._-]*[\p{L}\p{N}]|[\p{L}\p{N}._-]+(?=[ -](?:only|users|specific)\b)/giu;
 const ASKED_KEY =
-  /\b(?:which|what|by|per|one|particular|specific|certain|single|all|any) (?:\S+ )??(browser|region|host|server|machine|environment)s?\b/i;
+  /\b(?:which|what|by|per|one|particular|specific|certain|single|all|any|top|worst|main) (?:\S+ )??(browser|region|host|server|machine|environment)s?\b/i;
 const HOST = /^(?:host(?:[._]?name)?|server(?:_name)?|machine)$/i;
 
 /** SDKs and log formats each have their own key for the host. */
@@ -20,8 +20,12 @@ export const isKey = (key: string, asked: string) => key === asked || (HOST.test
 export function tagIn(question: string, known: Tag[]): { tagKey?: string; term?: string; rest: string } {
   const [written, ...stems] = ENVIRONMENT.exec(question) ?? [];
   if (written) {
-    const term = `environment:${stems.find(Boolean)?.toLowerCase()}*`;
-    return { tagKey: "environment", term, rest: question.replace(written, "") };
+    const stem = stems.find(Boolean)?.toLowerCase() ?? "";
+    const rest = question.replace(written, "");
+    // Where there is no other environment, "in prod" narrows nothing.
+    const hasOthers = known.some(({ key, value }) => key === "environment" && !value.toLowerCase().startsWith(stem));
+    if (stem === "prod" && !hasOthers) return tagIn(rest, known);
+    return { tagKey: "environment", term: `environment:${stem}*`, rest };
   }
   for (const word of question.match(AFTER_CUE) ?? []) {
     const tag = particularWords(word).length > 0 && known.find(({ value }) => wordsIn(value)[0] === word.toLowerCase());

@@ -36,11 +36,11 @@ export type ProjectIntent = Part &
         ofWorst: boolean;
         countsClusters: boolean;
       }
-    | { kind: "issues"; states: State[]; order?: Order; limit?: number }
+    | { kind: "issues"; states: State[]; order?: Order; limit?: number; /** In that order, from 0. */ place?: number }
     | {
         kind: "release";
         version?: string;
-        wants: "brought" | "since" | "fixed" | "cameBack" | "latest" | "list" | "worst";
+        wants: "brought" | "since" | "fixed" | "cameBack" | "latest" | "previous" | "list" | "worst";
       }
     | { kind: "services"; by?: "errors" | "events" | "issues" | "users"; fewest: boolean; states: State[] }
     | { kind: "tags" }

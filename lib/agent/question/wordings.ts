@@ -8,6 +8,7 @@ export function namesIn<Name extends string>(table: Record<Name, RegExp>, text: 
   return (Object.keys(table) as Name[]).filter((name) => table[name].test(text));
 }
 
-export const PEOPLE = "(?:users?|customers?|people|persons?|folks|shoppers?|buyers?|visitors?|accounts)";
+export const PEOPLE =
+  "(?:users?|customers?|people|humans?|persons?|clients?|folks|shoppers?|buyers?|visitors?|accounts)";
 export const PROBLEM = "(?:issue|error|problem|bug|exception|failure|crash|warning|one)";
 export const RELEASE = "(?:release|version|deploy(?:ment)?|rollout)";

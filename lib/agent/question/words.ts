@@ -38,9 +38,13 @@ const FRAME_WORDS = new Set(
   roll rollback rollout root server set severe ship shipped silence similar snooze solution source spike spread stack stacktrace status surge tag timeline
   trace traceback trend triage unassigned unfixed unhealthy unowned unresolved urgent user version volume widely widespread workaround
   abnormal anomaly anomalies buggiest daily distinctive fewer fewest healthiest hourly longest mitigate onset plot quietest reoccur special unusual unusually widest worsen
-  accounts buyer shopper visitor decide receive record normal pick pager oncall underlying blew ran tell told plague bite bitten chance complete affected
+  accounts buyer shopper visitor human decide receive record normal pick pager oncall underlying blew ran tell told plague bite bitten chance complete affected
   frequent impact regard sudden tackle deserve exact overnight land mean apparent basic first fill limited matter wake hold held tally sum figure
-  number whereabouts responsible fault faulty trip tripped encounter face saw seeing lead actual additional main part piece area according asleep colleague data standup postmortem zombie brand dead dealt flakiest hardest heat settle squash suppress jump burst uptick hammer reliable unreliable stable unstable`.split(
+  number whereabouts responsible fault faulty trip tripped encounter face saw seeing lead actual additional main part piece area according asleep colleague data standup postmortem zombie brand dead dealt flakiest hardest heat settle squash suppress jump burst uptick hammer reliable unreliable stable unstable
+  second third 2nd 3rd runner-up frame in-app long short repeat paste dump verbatim print couple feeling aggregate percent percentage call gimme box class apparently
+  background old trouble troublemaker offender choke barf die fall bomb throw spam grumble yell scream moan shout flood pile rack
+  specific exact literal ballpark handful bunch share tail busted hosed wrong odd funny strange suspicious recall dig pull grab read
+  underneath innermost wrap inner nest reproduce attribute pin down stand sit crop rear sweep rug carpet decide choose agree`.split(
     /\s+/,
   ),
 );

@@ -4,8 +4,12 @@ import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { listClusters } from "@/lib/queries/list-clusters";
 import { newTenant, settle, withDatabase } from "@/testing/database";
 import { answerAsText } from "../answer-as-text";
+import { questionMessage } from "../messages";
 
 withDatabase();
+
+const ask = async (scope, question, options?) =>
+  (await answerAsText(scope, [questionMessage(question)], options)).response;
 
 let scope;
 beforeAll(async () => {
@@ -48,7 +52,7 @@ test.each([
   ["top clusters before breakfast", /I could not take "breakfast" into account/],
   ["errors like the disk is full", /equally close[^]*issue \d+, with 37 events.*no space left on device/],
   ["errors like an expired certificate", /closest match is issue \d+, with 1 event.*x509/],
-  ["why is the database deadlocking?", /Culprit: reserve at src\/reservations.js:44[^]*same order/],
+  ["why is the database deadlocking?", /same order[^]*Culprit: reserve at src\/reservations.js:44/],
   ["errors like banana bread recipe", /Nothing in this project is close/],
   ["show cluster 99999", /no cluster 99999/],
   [
@@ -56,14 +60,14 @@ test.each([
     /Look first at \*\*rate_for\*\* in checkout\/tax.py:35[^]*postal_code/,
   ],
 ])("answers %j from the tools, and says that no model is set up", async (question, answer) => {
-  const text = await answerAsText(scope, { question });
+  const text = await ask(scope, question);
   expect(text).toMatch(answer);
   expect(text).toContain("No language model is set up");
 });
 
 test("shows a cluster with its errors", async () => {
   const [{ clusterId }] = (await listClusters(scope, { order: "size" })).clusters;
-  expect(await answerAsText(scope, { question: `show cluster ${clusterId}` })).toMatch(
+  expect(await ask(scope, `show cluster ${clusterId}`)).toMatch(
     /\| event_id \|[^]*10 of 500 rows[^]*500 events in 4 issues/,
   );
 });
@@ -72,7 +76,7 @@ test.each([undefined, { table: () => "a table", text: (text) => text }])(
   "raw lines come once, with their total",
   async (style) => {
     const [{ clusterId }] = (await listClusters(scope, { order: "size" })).clusters;
-    const text = await answerAsText(scope, { question: `raw lines for cluster ${clusterId}` }, { style });
+    const text = await ask(scope, `raw lines for cluster ${clusterId}`, { style });
     expect(text).not.toMatch(/\| event_id \||a table/);
     expect(text).toContain("raw lines of its newest 10 events, of 500 in all");
   },
@@ -86,7 +90,7 @@ test("compares coverage by calendar days in UTC, in points, and says when a day 
   onTestFinished(() => vi.useRealTimers());
   const askAt = (now) => {
     vi.setSystemTime(now);
-    return answerAsText(scope, { question: "coverage today against yesterday" });
+    return ask(scope, "coverage today against yesterday");
   };
   expect(await askAt("2026-03-02T00:10:00Z")).toContain(
     "Coverage today (2026-03-02) is **100%**: 1 of 1 log record parsed. " +
@@ -101,6 +105,6 @@ test("raw lines keep their spacing, and cannot leave their block", async () => {
   const { scope } = await newTenant();
   const record = "2026-03-01 10:00:00,000 - shop - ERROR - bad   input\n  ```\n\t![x](y)";
   await receiveLogs(scope, Buffer.from(record));
-  const [block] = (await answerAsText(scope, { question: "raw lines for cluster -1" })).split("\n\n");
+  const [block] = (await ask(scope, "raw lines for cluster -1")).split("\n\n");
   expect(block).toBe(`\`\`\`\`\n${record}\n\`\`\`\``);
 });

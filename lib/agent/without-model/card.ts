@@ -38,7 +38,10 @@ export function card(problem: Problem, { facets }: Asked): string {
   );
   const distinct = distinctTags(lead);
   const wantsAdvice = facets.length === 0 || facets.some((facet) => ADVISED.includes(facet));
-  const evidence = problem.evidence.filter((row) => wantsAdvice || !ADVICE.includes(String(row.evidence)));
+  // The leads hold all of it but the culprit.
+  const evidence = problem.evidence.filter((row) =>
+    problem.leads.length > 0 ? row.evidence === "culprit" : wantsAdvice || !ADVICE.includes(String(row.evidence)),
+  );
   const callers = facets.includes("where") && evidenceOf(problem, "callers");
   const history = lead.history
     .split("\n")

@@ -24,6 +24,7 @@ const STATE_WORDS: Partial<Record<State, string>> = {
 };
 const ORDERS: Record<Order, { said: string; input: object }> = {
   count: { said: "with the most events", input: { sort: "count" } },
+  rarest: { said: "with the fewest events", input: { sort: "count", reverse: true } },
   users: { said: "with the most users", input: { sort: "users" } },
   first_seen: { said: "that is newest", input: { sort: "first_seen" } },
   oldest: { said: "that is oldest", input: { sort: "first_seen", reverse: true } },
@@ -88,10 +89,15 @@ async function wholeCluster({ call, scope }: Desk, issueId: number): Promise<str
 /** Issues by their status and their news, or the one that has most of something. */
 export async function listIssues(desk: Desk, asked: Listing): Promise<string> {
   const intent = withSpan(asked);
-  const { states, order, facets, limit = order ? 1 + RUNNERS_UP : LISTED } = intent;
+  const { states, order, facets, place = 0, limit = order ? 1 + RUNNERS_UP : LISTED } = intent;
   if (states.includes("assigned:me") && !desk.scope.userId) return NOBODY;
   const search = await searchFor(desk, intent);
-  const { issues, total } = await findIssues(desk.call, { ...search, ...(order && ORDERS[order].input), limit });
+  const { issues, total } = await findIssues(desk.call, {
+    ...search,
+    ...(order && ORDERS[order].input),
+    limit,
+    offset: place,
+  });
   const which = words(stateWords(states), partWords(intent));
   const [first, ...others] = issues;
   if (!first) return `${words(states.length > 0 ? "No issue is" : "There is no issue", which)}.`;
@@ -110,7 +116,7 @@ export async function listIssues(desk: Desk, asked: Listing): Promise<string> {
     const whole = !more && (order === "count" || order === "users") && (await wholeCluster(desk, first.issue_id));
     return paragraphs(
       more,
-      words(`The ${kind} is ${issueLine(first)}`, whole),
+      words(`The ${kind}${place > 0 ? `, after ${plural(place, "other")},` : ""} is ${issueLine(first)}`, whole),
       others.length > 0 && "After it:",
       bullets(others.map(issueLine)),
       routine,

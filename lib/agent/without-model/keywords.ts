@@ -12,7 +12,8 @@ const partsOf = (text: string): string[] =>
     .toLowerCase()
     .match(/[\p{L}\p{N}]+/gu) ?? [];
 
-const stemOf = (word: string) => word.replace(/(?<=...)(?:(?:ion|ing|ed|e)s?|(?<!s)s)$/, "");
+const stemOf = (word: string) =>
+  word.replace(/(?<=...)ie[ds]$/, "y").replace(/(?<=...)(?:(?:ion|ing|ed|e)s?|(?<!s)s)$/, "");
 
 function searchable(text: string): (phrase: string) => boolean {
   const lower = text.toLowerCase();

@@ -2,15 +2,16 @@ import { firstOfEach } from "@/lib/lists";
 import { getOverview } from "@/lib/queries/overview";
 import { type Sums, sumIssues, sumTags, type TagCount } from "@/lib/queries/sum-issues";
 import { assignmentsForCluster } from "@/lib/tools/assignments-for-cluster";
+import { investigateIssue } from "@/lib/tools/investigate-issue";
 import { suggestFix } from "@/lib/tools/suggest-fix";
 import type { Table } from "@/lib/tools/table";
 import { rangeOf } from "@/lib/workflow/range";
 import type { Facet } from "../question/facets";
 import type { Asked } from "../question/types";
 import { card } from "./card";
-import { byIds, type Desk, type Detail, findIssues, type Issue, rangeOfSpan, readIssue } from "./calls";
+import { byIds, type Call, type Desk, type Detail, findIssues, type Issue, rangeOfSpan, readIssue } from "./calls";
 import { facetSentences } from "./facet-wording";
-import { paragraphs } from "./phrases";
+import { bullets, paragraphs, text, words } from "./phrases";
 import { issueTrend } from "./trend";
 import { rawLines } from "./wording";
 
@@ -33,6 +34,8 @@ export interface Problem {
   tags: TagCount[];
   /** Other problems that began with it or share its traces. */
   companions: Issue[];
+  /** What an investigation finds of its cause. */
+  leads: string[];
   trend?: string;
 }
 
@@ -43,6 +46,13 @@ async function companionsOf({ call, scope }: Desk, ids: number[], clusterId: num
   if (others.length === 0) return [];
   const { issues } = await findIssues(call, { query: `${byIds(others)} -cluster:${clusterId}`, limit: ISSUES_LISTED });
   return firstOfEach(issues, ({ title }) => title).slice(0, COMPANIONS);
+}
+
+async function leadsOf(call: Call, issueId: number): Promise<string[]> {
+  const { rows } = await call(investigateIssue, { issue_id: issueId });
+  return rows
+    .filter(({ section }) => section === "cause")
+    .map(({ detail, issue_id }) => words(text(String(detail).split("\n")[0]), issue_id && `(issue ${issue_id})`));
 }
 
 async function gather(desk: Desk, [leadId = 0, ...others]: number[], asked: Asked): Promise<Problem> {
@@ -64,6 +74,7 @@ async function gather(desk: Desk, [leadId = 0, ...others]: number[], asked: Aske
     evidence: lead.error_id ? (await call(suggestFix, { error_id: lead.error_id })).rows : [],
     tags: wants("tags") ? await sumTags(scope, query) : [],
     companions: wants("cause", "similar") ? await companionsOf(desk, ids, lead.cluster_id) : [],
+    leads: wants("cause") ? await leadsOf(call, lead.issue_id) : [],
     trend: wants("trend") ? await issueTrend(call, lead, asked) : undefined,
   };
 }
@@ -73,5 +84,7 @@ export async function describeProblem(desk: Desk, ids: number[], asked: Asked): 
   const problem = await gather(desk, ids, asked);
   const lines =
     asked.facets.includes("raw") && (await desk.call(assignmentsForCluster, { cluster_id: problem.lead.cluster_id }));
-  return paragraphs(facetSentences(problem, asked), lines && rawLines(lines), card(problem, asked));
+  const leads =
+    problem.leads.length > 0 && paragraphs("What points to its cause:", bullets(problem.leads), "Its other facts:");
+  return paragraphs(facetSentences(problem, asked), leads, lines && rawLines(lines), card(problem, asked));
 }

@@ -60,6 +60,22 @@ test.each([
   ["more errors today than yesterday?", /^The trend of errors is rising.*The latest 24 hours/],
   ["is the error rate in checkout going up", /^The trend of errors in checkout is rising/],
   ["I'm writing the summary for management: when did the QueuePool errors begin?", /QueuePool.*first seen 5 hours ago/],
+  ["What is the biggest problem in production right now?", /^The worst of severity/],
+  [
+    "Which error more than a week old has spiked in the past hour or two, and in which service?",
+    /deadlock.* in inventory/,
+  ],
+  ["A bug we thought was dead is apparently walking around again. Which?", /regressed: UniqueViolation/],
+  ["is our eror volume trendng up or down, last 24h vs the previus 24h?", /is rising.*The latest 24 hours/],
+  ["when did the QueuPool timouts begin and on wich relase", /checkout@3\.9\.0/],
+  ["Which service produced the most error events in the trailing 14d?", /^checkout has the most errors/],
+  ["What is the second most frequent error?", /after 1 other, is TypeError/],
+  ["What is the rarest error?", /fewest events.*: 1 event/],
+  ["Which log message is the most frequent?", /is Placed order/],
+  ["What release was checkout on before 3.9.0?", /^checkout@3\.8\.2/],
+  ["Is the mailer being rate limited?", /^Relay is throttling us/],
+  ["What do the checkout logs say about long transactions?", /^Transaction for order/],
+  ["The login is broken. When did it start?", /^I cannot answer that/],
   ["resolve issue 3", /^Without a model, chat changes nothing\..*\(issue 3\) is still open/],
   ["what's the weather in Paris?", /^I cannot answer that/],
   ["any new login errors?", /^I cannot answer that/],
@@ -72,6 +88,12 @@ test.each([
 test("what broke leaves out what is resolved, and a ranking that was asked for marks it", async () => {
   expect(await ask("what broke in payment-api?")).toMatch(/1\. \*\*CardDeclined[^]*Left out.*HttpTimeout.*resolved/);
   expect(await ask("top clusters in payment-api")).toMatch(/1\. \*\*HttpTimeout.*resolved\n/);
+});
+
+test("a question about a cause gets the leads of an investigation", async () => {
+  expect(await ask("why does checkout run out of connections?")).toMatch(
+    /points to its cause[^]*checkout@3\.9\.0[^]*waiting for payment-api/,
+  );
 });
 
 test("'this' is what the page shows, unless the question names something else", async () => {

@@ -1,5 +1,6 @@
 import { listReleaseChanges, type ReleaseChanges } from "@/lib/queries/release-changes";
-import { listReleases } from "@/lib/queries/releases";
+import { findRelease, listReleases } from "@/lib/queries/releases";
+import { releasesBetween } from "@/lib/queries/volume";
 import { plural } from "@/lib/text";
 import type { IntentOf } from "../question/types";
 import { byIds, type Desk, findIssues } from "./calls";
@@ -46,6 +47,15 @@ async function listed({ call }: Desk, caption: string, search: object) {
   };
 }
 
+/** Of the same service, by the sources of the two. */
+async function previousRelease({ scope }: Desk, { version, at }: ReleaseChanges): Promise<string> {
+  const [service] = (await findRelease(scope, version))?.sources[0]?.split("\t") ?? [];
+  const [before] = await releasesBetween(scope, { since: new Date(0), until: at }, service);
+  return before
+    ? `${bold(before.version)}, first seen ${moment(before.at)}, came before ${text(version)}.`
+    : `No release is known from before ${text(version)}.`;
+}
+
 /** Which releases there are, and what one of them changed. */
 export async function describeRelease(desk: Desk, intent: Asked): Promise<string> {
   const { service, version, wants } = intent;
@@ -53,6 +63,7 @@ export async function describeRelease(desk: Desk, intent: Asked): Promise<string
   const ofService = service && `of ${text(service)}`;
   const [release] = wants === "worst" ? releases.toSorted((a, b) => b.brought.length - a.brought.length) : releases;
   if (!release) return `${words("This project has no release", version && text(version), ofService)}.`;
+  if (wants === "previous") return previousRelease(desk, release);
   if (wants === "list" && !version) {
     const lines = releases
       .slice(0, LISTED)

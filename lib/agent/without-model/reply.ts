@@ -13,6 +13,7 @@ import type { IntentOf, ProjectIntent } from "../question/types";
 import { type Call, type Desk, readIssue } from "./calls";
 import { coverageText } from "./coverage-wording";
 import { listIssues } from "./issues";
+import { isName } from "./jargon";
 import { vocabularyOf } from "./keywords";
 import { paragraphs } from "./phrases";
 import { describeProblem } from "./problem";
@@ -26,6 +27,7 @@ import { projectTrend } from "./trend";
 import * as say from "./wording";
 
 const ALL_DAYS = 1000;
+const NEEDS_NO_WORDS = ["stack", "issue", "cluster", "error", "coverage", "change"];
 
 async function coverage(call: Call, { periods, service }: IntentOf<"coverage">) {
   const midnights = periods.flatMap(({ first, last }) => [first, dayAfter(last)]).map((day) => `${day}T00:00:00Z`);
@@ -67,8 +69,13 @@ const aboutProject = async (desk: Desk, intent: ProjectIntent) =>
 /** Words that describe no problem for sure may be only talk around a question about the project. */
 async function described(desk: Desk, intent: IntentOf<"search">, known: IssueWords[]): Promise<string> {
   const subject = await subjectOf(desk, intent, known);
-  if (subject && (subject.isSure || !intent.otherwise)) return describeSubject(desk, intent, subject);
-  return intent.otherwise ? aboutProject(desk, intent.otherwise) : say.nothingAbout(intent.words ?? []);
+  const { otherwise, words = [], text } = intent;
+  // A service's ranking is a poorer answer than the closest of its issues.
+  const isVague = otherwise?.kind === "top" && otherwise.service !== undefined && !otherwise.raw;
+  if (subject && (subject.isSure || !otherwise || isVague)) return describeSubject(desk, intent, subject);
+  return otherwise && !words.some((word) => isName(word, text))
+    ? aboutProject(desk, otherwise)
+    : say.nothingAbout(words);
 }
 
 async function mentionOf(scope: Scope, known: IssueWords[], word: string) {
@@ -81,8 +88,8 @@ export async function reply(call: Call, scope: Scope, question: string, page?: P
   const desk = { call, scope };
   const services = await listServices(scope);
   const plain = intentOf(question, services, { page });
-  // Only words that the rules do not know are worth reading the project's own words for.
-  const isPuzzling = plain.kind === "unknown service" || (plain.kind === "search" && plain.words !== undefined);
+  // An id, a stack or a text to look for needs none of the project's own words.
+  const isPuzzling = !NEEDS_NO_WORDS.includes(plain.kind) && !(plain.kind === "search" && !plain.words);
   const known = isPuzzling ? await listIssueWords(scope) : [];
   const intent = isPuzzling
     ? intentOf(question, services, {

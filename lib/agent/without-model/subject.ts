@@ -4,13 +4,14 @@ import type { IssueWords } from "@/lib/queries/list-issue-words";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { searchIssues } from "@/lib/queries/search/search-issues";
 import type { Facet } from "../question/facets";
+import { isName } from "./jargon";
 import { hitsOf } from "./keywords";
 
 const MOST_WORDS = 12;
 const NEAREST = 30;
 const RIVALS = 4;
 /** A word that no issue has may be only talk, so it counts for less than a rare one that some issue has. */
-const UNKNOWN_WEIGHT = 0.6;
+const UNKNOWN_WEIGHT = 0.35;
 /** Of the words' weight. Less than this must be borne out by meaning. */
 const ENOUGH_WORDS = 0.55;
 const ENOUGH_TOGETHER = 0.75;
@@ -30,6 +31,7 @@ export interface Subject {
 }
 
 interface Description {
+  text?: string;
   words?: string[];
   service?: string;
   facets?: Facet[];
@@ -59,16 +61,26 @@ async function hitsWithValues(scope: Scope, issues: IssueWords[], words: string[
 export async function findSubject(
   scope: Scope,
   issues: IssueWords[],
-  { words: given = [], service, facets = [] }: Description,
+  { words: given = [], service, facets = [], text }: Description,
 ): Promise<Subject | undefined> {
   const words = [...new Set(given)].slice(0, MOST_WORDS);
   const hits = await hitsWithValues(scope, issues, words);
   const { by, matches } = await searchErrors(scope, words.join(" "), NEAREST);
   const meanings = new Map(by === "meaning" ? matches.map(({ issueId, score }) => [issueId, score]) : []);
+  // The whole question has words that are mostly talk, but not always: "when the customer has no name".
+  const whole = by === "meaning" && text ? (await searchErrors(scope, text, NEAREST)).matches : [];
+  const gists = new Map(whole.map(({ issueId, score }) => [issueId, score]));
   const holders = words.map((_, column) => hits.filter((row) => row[column]).length);
-  const weights = holders.map((count) => Math.log(1 + issues.length / (count || 1)) * (count ? 1 : UNKNOWN_WEIGHT));
+  const weights = holders.map(
+    (count, column) =>
+      Math.log(1 + issues.length / (count || 1)) *
+      (count || isName(words[column] ?? "", text ?? "") ? 1 : UNKNOWN_WEIGHT),
+  );
   // "Webhook was not delivered to checkout" is about checkout without being its issue.
   const mentions = hitsOf(issues, service ? [service.toLowerCase()] : []);
+
+  const isOfLogs = /\blog(?:s|ged)?\b/i.test(text ?? "");
+  const isOfFailure = facets.some((facet) => ["cause", "fix", "fixed", "where"].includes(facet));
 
   const fitting = issues
     .map((issue, index) => {
@@ -77,12 +89,18 @@ export async function findSubject(
       const meaning = meanings.get(issue.id) ?? 0;
       const place = service && issue.service === service ? 0.4 : 0.3 * (mentions[index]?.[0] ?? 0);
       const wasFixed = issue.isFixed && facets.includes("fixed") ? 0.4 : 0;
-      const score = share + meaning + place + wasFixed + standingOf(issue);
+      const asked =
+        (issue.kind === "log" && isOfLogs ? 0.35 : 0) - (issue.severity === "info" && isOfFailure ? 0.5 : 0);
+      const score =
+        share + (meaning + (gists.get(issue.id) ?? meaning)) / 2 + place + wasFixed + asked + standingOf(issue);
       return { ...issue, share, meaning, score, isPlaced: place > 0, found: row.filter(Boolean).length };
     })
     .filter(
-      ({ share, meaning }) => share >= ENOUGH_WORDS || share + meaning >= ENOUGH_TOGETHER || meaning >= ENOUGH_MEANING,
+      ({ share, meaning, isPlaced }) =>
+        share >= ENOUGH_WORDS * (isPlaced ? 0.5 : 1) || share + meaning >= ENOUGH_TOGETHER || meaning >= ENOUGH_MEANING,
     )
+    // Another service's issue is not the one that is meant, unless it has every word.
+    .filter(({ isPlaced, found }) => !service || isPlaced || found === words.length)
     .sort((a, b) => b.score - a.score);
   const [best] = fitting;
   // An issue too old to be among those that were read is still found by the search.
