@@ -1,7 +1,7 @@
 import type { Embedder } from "@/lib/embeddings/embedder";
 import { MODEL_DIMENSIONS, MODEL_NAME } from "@/lib/embeddings/model";
 import { messageOf } from "@/lib/errors";
-import { titleOf } from "@/lib/models/alias";
+import { inputRoom, LEAST_CHAT_TOKENS, titleOf } from "@/lib/models/alias";
 import type { KeyCheck } from "@/lib/models/check-keys";
 import type { Models } from "@/lib/models/resolve";
 
@@ -35,10 +35,24 @@ const NO_MODEL: Check = {
     "No language model is set up, so chat answers common questions only. Set ANTHROPIC_API_KEY, or another provider's key.",
 };
 
-export function describeKeys(checks: KeyCheck[], { chains }: Models): Check[] {
+/** Settings that are well formed, but under which calls would be refused. */
+function checkSettings({ aliases, chains, budgets }: Models): Check[] {
+  const hasBudget = (budgets.daily ?? budgets.monthly) !== undefined;
+  const unpriced = aliases.filter(({ prices, local }) => hasBudget && !prices && !local);
+  const small = chains.chat.filter((alias) => inputRoom(alias).tokens < LEAST_CHAT_TOKENS);
+  return [
+    ...unpriced.map((alias) => `A budget is set, so ${titleOf(alias)} needs its prices.`),
+    ...small.map(
+      (alias) =>
+        `${titleOf(alias)} has too little room for chat's instructions and tools. Raise its ${inputRoom(alias).setting}.`,
+    ),
+  ].map((detail) => ({ name: "config", status: "failed", detail }));
+}
+
+export function describeKeys(checks: KeyCheck[], models: Models): Check[] {
   const described = checks.map(({ alias, failed }): Check => {
     const detail = failed?.error.message ?? `${new URL(alias.baseUrl).origin} answers for ${titleOf(alias)}`;
     return { name: "key", status: failed ? "failed" : "ok", detail };
   });
-  return chains.chat.length > 0 ? described : [...described, NO_MODEL];
+  return [...described, ...checkSettings(models), ...(models.chains.chat.length > 0 ? [] : [NO_MODEL])];
 }

@@ -41,6 +41,8 @@ test("beside an issue, the agent draws its trend, says what that cost, and chang
   await chat.ask("Comment on it");
   await chat.decide("Refuse");
   await expect(chat.answer).toContainText(/refused.*That is done/);
+  // Anywhere else, the next letters would resolve or ignore the issue.
+  await expect(page.getByLabel("Question")).toBeFocused();
   await chat.ask("Comment on it after all");
   await expect(chat.answer.getByRole("region", { name: "Approve update_issue" })).toContainText("Commas in refunds");
   await expect(comments).toHaveCount(0);

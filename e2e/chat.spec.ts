@@ -44,12 +44,13 @@ test("stopping an answer hangs up on the model and keeps what was said", async (
   await chat.ask("Take your time");
   await expect(chat.answer).toHaveText("Let me think");
   await chat.stop();
-  await expect(chat.answer).toContainText("You stopped this answer.");
+  await expect(page.getByLabel("Question")).toBeFocused();
+  await expect(chat.answer).toContainText("This answer was stopped.");
   await expect.poll(() => model.abandoned).toBe(abandoned + 1);
 
   await expect(async () => {
     await page.reload();
-    await expect(chat.answer).toHaveText(/^Let me thinkYou stopped this answer\..* 4 out · \$/, { timeout: 1000 });
+    await expect(chat.answer).toHaveText(/^Let me thinkThis answer was stopped\..* 4 out · \$/, { timeout: 1000 });
   }).toPass({ timeout: 30_000 });
 
   page.once("dialog", (dialog) => dialog.accept());

@@ -6,6 +6,7 @@ import type { Job } from "./job";
 
 export const embedJob: Job = {
   queue: "embed",
+  waitsFor: "embedding",
   async run(data, signal) {
     const scope = operatorScope(projectJobSchema.parse(data).projectId);
     // Without a model the fingerprints wait, and the sweep asks again.

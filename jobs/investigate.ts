@@ -5,5 +5,6 @@ import type { Job } from "./job";
 
 export const investigateJob: Job = {
   queue: "investigate",
+  waitsFor: "investigation",
   run: (data, signal) => runInvestigations(operatorScope(projectJobSchema.parse(data).projectId), signal),
 };

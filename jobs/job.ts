@@ -1,4 +1,5 @@
 import type { Queue } from "@/lib/db/queues";
+import type { Purpose } from "@/lib/models/config";
 
 export interface Job {
   queue: Queue;
@@ -8,5 +9,7 @@ export interface Job {
   everySeconds?: number;
   /** Nobody waits for it to start, so its queue is looked at less often. */
   isRare?: boolean;
+  /** A remote model that it may wait for. With one, several projects are served at once. */
+  waitsFor?: Purpose;
   run(data: unknown, signal: AbortSignal): Promise<unknown>;
 }

@@ -1,6 +1,7 @@
 import { db } from "@/lib/db/client";
 import { askFor, type Queue } from "@/lib/db/queues";
 import { isAppError, messageOf } from "@/lib/errors";
+import { aliasFor } from "@/lib/models/current";
 import { runtime } from "@/lib/runtime/current";
 import { alertJob } from "./alert";
 import { annotateJob } from "./annotate";
@@ -28,6 +29,8 @@ const JOBS = [
   vacuumJob,
 ];
 
+const PROJECTS_AT_ONCE = 3;
+
 /** Every process asks, but the queue keeps one job waiting and runs one at a time. */
 function keepAsking(queue: Queue, seconds: number, stopping: AbortSignal): void {
   const ask = () =>
@@ -47,7 +50,10 @@ export async function startJobs(stopping: AbortSignal): Promise<void> {
     if (job.everySeconds) keepAsking(job.queue, job.everySeconds, stopping);
     await boss.work(
       job.queue,
-      { pollingIntervalSeconds: job.schedule || job.isRare ? 10 : job.everySeconds ? 1 : 0.5 },
+      {
+        pollingIntervalSeconds: job.schedule || job.isRare ? 10 : job.everySeconds ? 1 : 0.5,
+        localConcurrency: job.waitsFor && aliasFor(job.waitsFor) ? PROJECTS_AT_ONCE : 1,
+      },
       async ([queued]) => {
         try {
           await job.run(queued?.data, stopping);

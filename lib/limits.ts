@@ -91,6 +91,8 @@ export const LIMITS = {
   metricServices: 50,
   invitationDays: 7,
   agentSteps: 10,
+  /** What a model is given of one. */
+  toolResultCharacters: 40_000,
   modelCallDays: 400,
   cachedAnswerDays: 30,
   labelledClusters: 10,

@@ -22,11 +22,13 @@ export const ask = defineOperation(
       textMessage("user", turn.question),
       textMessage("assistant", turn.response),
     ]);
-    const told = new Set<string>();
+    let isTold = false;
     const answer = await answerAsText(scope, [...history, questionMessage(question)], {
       signal: context.signal,
-      onWait: (reason) =>
-        told.has(reason) || (told.add(reason) && context.notify({ kind: "warning", text: `${reason}. Waiting…` })),
+      onWait(reason) {
+        if (!isTold) context.notify({ kind: "warning", text: `${reason}. Waiting…` });
+        isTold = true;
+      },
       style: width ? { table: (table) => alignedTable(table, width), text: withoutMarkdown } : undefined,
       onText: (text) => width && context.notify({ kind: "output", text }),
       onToolCall: (name, input) =>

@@ -31,6 +31,7 @@ export function Approval({ part: { toolName, input, approval }, slug, decide }: 
       className="grid grid-cols-1 gap-3 rounded-lg border border-accent p-3 text-[13px]"
     >
       <h2 className="font-semibold">The agent asks to {toolName.replaceAll("_", " ")}</h2>
+      {approval.requestReason && <p className="wrap-anywhere whitespace-pre-wrap">{approval.requestReason}</p>}
       <dl className="grid grid-cols-[auto_minmax(0,1fr)] gap-x-4 gap-y-1">
         {given.map(([name, value]) => (
           <div key={name} className="contents">

@@ -68,17 +68,26 @@ export function Chat({ id, slug, stored, draft = "", opening, onAsk }: Props) {
   const scroller = useRef<HTMLDivElement>(null);
   useEffect(() => void scroller.current?.scrollTo({ top: 0 }), [messages.length]);
 
+  // Each button here goes away once pressed. With the focus lost, the next words would be the page's own keys.
+  const [box, setBox] = useState<HTMLTextAreaElement | null>(null);
+  const keepFocus = () => box?.focus();
+
+  function decide(id: string, approved: boolean) {
+    keepFocus();
+    void addToolApprovalResponse({ id, approved });
+  }
+
   function ask(text: string) {
+    keepFocus();
     onAsk();
     void sendMessage({ text });
   }
 
   async function stopAnswer() {
+    keepFocus();
     await stop();
     setMessages((all) =>
-      all.map((message) =>
-        message === all.at(-1) ? { ...message, metadata: { ...metadataOf(message), stopped: true } } : message,
-      ),
+      all.map((message) => (message === all.at(-1) ? { ...message, metadata: { stopped: true } } : message)),
     );
   }
 
@@ -102,7 +111,7 @@ export function Chat({ id, slug, stored, draft = "", opening, onAsk }: Props) {
                 slug={slug}
                 citable={citable}
                 active={busy && message === last}
-                decide={message === last ? (id, approved) => void addToolApprovalResponse({ id, approved }) : undefined}
+                decide={message === last ? decide : undefined}
               />
             ))}
             {busy && (
@@ -120,7 +129,7 @@ export function Chat({ id, slug, stored, draft = "", opening, onAsk }: Props) {
           </div>
         )}
       </div>
-      <Composer draft={draft} busy={busy} onAsk={ask} onStop={() => void stopAnswer()} />
+      <Composer ref={setBox} draft={draft} busy={busy} onAsk={ask} onStop={() => void stopAnswer()} />
     </div>
   );
 }

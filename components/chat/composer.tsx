@@ -1,16 +1,17 @@
 import { ArrowUp, Square } from "lucide-react";
-import { useState } from "react";
+import { type Ref, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { LIMITS } from "@/lib/limits";
 
 interface Props {
+  ref: Ref<HTMLTextAreaElement>;
   draft: string;
   busy: boolean;
   onAsk: (question: string) => void;
   onStop: () => void;
 }
 
-export function Composer({ draft, busy, onAsk, onStop }: Props) {
+export function Composer({ ref, draft, busy, onAsk, onStop }: Props) {
   const [text, setText] = useState(draft);
   function send() {
     if (busy || !text.trim()) return;
@@ -21,6 +22,7 @@ export function Composer({ draft, busy, onAsk, onStop }: Props) {
     <div className="mx-auto w-full max-w-4xl px-4 pb-4">
       <div className="flex items-end gap-2 rounded-xl border border-line-strong p-2 shadow-xs focus-within:border-accent">
         <textarea
+          ref={ref}
           autoFocus
           rows={1}
           value={text}

@@ -35,10 +35,10 @@ export function Message({ message, slug, citable, active, decide }: Props) {
         return part.state === "approval-requested" && decide ? (
           <Approval key={index} part={part} slug={slug} decide={active ? undefined : decide} />
         ) : (
-          <ToolCall key={index} part={part} slug={slug} active={active} />
+          <ToolCall key={index} part={part} slug={slug} active={active} isLast={decide !== undefined} />
         );
       })}
-      {stopped && <p className="text-[13px] text-muted">You stopped this answer.</p>}
+      {stopped && <p className="text-[13px] text-muted">This answer was stopped.</p>}
       {failure && <Notice tone="error">{failure}</Notice>}
       {!active && usage && usage.models.length > 0 && (
         <footer className="text-xs text-muted tabular-nums">{describeUsage(usage)}</footer>

@@ -30,15 +30,16 @@ function Result({ part: { toolName, input }, table, slug }: Props & { table: Tab
   return <ResultTable table={table} slug={slug} />;
 }
 
-function stateOf({ state, errorText, approval }: DynamicToolUIPart, active: boolean): string {
+function stateOf({ state, errorText, approval }: DynamicToolUIPart, active: boolean, isLast: boolean): string {
   if (approval?.approved === false) return "refused";
   if (errorText) return "failed";
   if (state === "approval-requested") return "not approved";
   if (active) return "running…";
-  return approval?.approved ? "approved" : "not finished";
+  if (!approval) return "not finished";
+  return isLast ? "waits for your other decisions" : "not done";
 }
 
-export function ToolCall({ part, slug, active }: Props & { active: boolean }) {
+export function ToolCall({ part, slug, active, isLast }: Props & { active: boolean; isLast: boolean }) {
   const table = tableSchema.safeParse(part.output).data;
   const more = table && table.total_result_count > table.returned_result_count;
   const given = describeArguments(part.input);
@@ -56,7 +57,7 @@ export function ToolCall({ part, slug, active }: Props & { active: boolean }) {
         </code>
         <span className="shrink-0 text-xs text-muted tabular-nums">
           {more && `${formatCount(table.returned_result_count)} of `}
-          {table ? (part.approval ? "done" : plural(table.total_result_count, "row")) : stateOf(part, active)}
+          {table ? (part.approval ? "done" : plural(table.total_result_count, "row")) : stateOf(part, active, isLast)}
         </span>
       </summary>
       {table && <Result part={part} table={table} slug={slug} />}

@@ -21,7 +21,7 @@ export function IssueInvestigation({ slug, investigation: { issue_id, status, st
     ? `Written by a model from the numbered facts${usage ? ` · ${describeUsage(usage)}` : ""}`
     : "The facts alone, with no model's prose";
   return (
-    <details open aria-label="Investigation" className="group border-b px-5 py-3 text-[13px]">
+    <details open aria-label="Investigation" className="group @container border-b px-5 py-3 text-[13px]">
       <summary className="flex items-center gap-2">
         <ChevronRight className="size-3.5 text-muted group-open:rotate-90" />
         <h2 className="caption">Investigation</h2>

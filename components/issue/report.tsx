@@ -5,7 +5,7 @@ import { links } from "@/lib/links";
 
 function Part({ title, children }: { title: string; children: ReactNode }) {
   return (
-    <div className="grid grid-cols-1 gap-x-4 gap-y-1 sm:grid-cols-[8.5rem_minmax(0,1fr)]">
+    <div className="grid grid-cols-1 gap-x-4 gap-y-1 @xl:grid-cols-[8.5rem_minmax(0,1fr)]">
       <h3 className="font-medium text-muted">{title}</h3>
       <div className="grid grid-cols-1 gap-1 leading-relaxed wrap-anywhere">{children}</div>
     </div>

@@ -60,12 +60,17 @@ export function AgentPanel({ slug }: { slug: string }) {
       ref={panel}
       aria-label="Agent"
       hidden={state === "closed"}
+      onClick={({ target, currentTarget }) => {
+        // Where it covers the whole page, a link would seem to lead nowhere.
+        const coversPage = currentTarget.offsetWidth >= innerWidth;
+        if (coversPage && target instanceof Element && target.closest("a:not([target])")) set("closed");
+      }}
       onKeyDown={(event) => {
         if (event.key === "Escape" && !event.defaultPrevented) close();
         // The page's own keys resolve and ignore issues.
         if (!event.metaKey && !event.ctrlKey) event.stopPropagation();
       }}
-      className="z-30 flex w-[30rem] max-w-full shrink-0 flex-col border-l bg-surface max-xl:absolute max-xl:inset-y-0 max-xl:right-0 max-xl:shadow-lg"
+      className="z-30 flex w-[30rem] max-w-full shrink-0 flex-col border-l bg-surface max-[1400px]:absolute max-[1400px]:inset-y-0 max-[1400px]:right-0 max-[1400px]:shadow-lg"
     >
       <SideChat slug={slug} close={close} />
     </aside>

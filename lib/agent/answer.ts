@@ -7,27 +7,47 @@ import { metadataOf } from "./metadata";
 import { pageAt } from "./page";
 import { answerWithModel } from "./with-model";
 import { answerWithoutModel } from "./without-model/answer";
+import { MODEL_FAILED_NOTICE, NO_MODEL_NOTICE } from "./without-model/wording";
 import { type Writer, writeMetadata } from "./writer";
 
 export interface Turn {
   /** The last is a question, or an answer that goes on now that the user has decided on its changes. */
   messages: UIMessage[];
-  /** Whether there is someone to approve a change. Otherwise the agent only reads, whatever the scope allows. */
-  canApprove?: boolean;
+  /** Whether someone follows it, and can approve a change. Otherwise the agent only reads, whatever the scope allows. */
+  isWatched?: boolean;
   signal?: AbortSignal;
   /** Gets the answer as far as it came, also when it was stopped or failed. */
   onEnd?: (answer: UIMessage) => Promise<void>;
 }
 
-function respond(given: Scope, { messages, canApprove, signal }: Turn, writer: Writer): Promise<void> {
-  const scope: Scope = canApprove ? given : { ...given, rights: ["read"] };
+/** Someone who is watching gets what rules can say, if the model fails before it has said anything. */
+async function modelOrRules(scope: Scope, { messages, signal }: Turn, writer: Writer, byRules: () => Promise<void>) {
+  let isBegun = false as boolean;
+  const watched: Writer = {
+    write(chunk) {
+      isBegun ||= chunk.type === "text-delta" || chunk.type.startsWith("tool-");
+      writer.write(chunk);
+    },
+  };
+  await answerWithModel(scope, messages, watched, signal).catch(async (error: unknown) => {
+    if (!isBegun && !signal?.aborted) await byRules();
+    throw error;
+  });
+}
+
+async function respond(given: Scope, turn: Turn, writer: Writer): Promise<void> {
+  const scope: Scope = turn.isWatched ? given : { ...given, rights: ["read"] };
   const hasModel = aliasFor("chat") !== undefined;
-  const last = messages.at(-1);
+  const last = turn.messages.at(-1);
+  const question = last?.role === "user" ? last : undefined;
+  const byRules = async (notice: string) =>
+    question && answerWithoutModel(scope, wordsOf(question), pageAt(metadataOf(question).page), writer, notice);
+
   writeMetadata(writer, { withoutModel: !hasModel });
-  if (hasModel) return answerWithModel(scope, messages, writer, signal);
-  if (last?.role !== "user")
-    throw new AppError("unavailable", "No language model is set up any more, so nothing was changed.");
-  return answerWithoutModel(scope, wordsOf(last), pageAt(metadataOf(last).page), writer);
+  if (hasModel && !turn.isWatched) return answerWithModel(scope, turn.messages, writer, turn.signal);
+  if (hasModel) return modelOrRules(scope, turn, writer, () => byRules(MODEL_FAILED_NOTICE));
+  if (!question) throw new AppError("unavailable", "No language model is set up any more, so nothing was changed.");
+  return byRules(NO_MODEL_NOTICE);
 }
 
 /** The agent's answer as a stream. Chat, `POST /query` and `sentrylens ask` all read this. */

@@ -39,7 +39,9 @@ async function askToResolve() {
     "open",
     1,
   ]);
-  return chunks.find(({ type }) => type === "tool-approval-request").approvalId;
+  const { approvalId, reason } = chunks.find(({ type }) => type === "tool-approval-request");
+  expect(reason).toMatch(/^Issue \d+: CardDeclined.*\(open\)$/);
+  return approvalId;
 }
 
 test("a change waits for approval, is then made once, and the same answer goes on", async () => {

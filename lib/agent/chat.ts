@@ -2,6 +2,7 @@ import { consumeStream, type UIMessage, type UIMessageChunk } from "ai";
 import { appendMessage, type Decision, recordDecisions, replaceMessage } from "@/lib/actions/conversations";
 import type { Scope } from "@/lib/auth/scope";
 import { listMessages } from "@/lib/queries/conversations";
+import { projectRules } from "@/lib/queries/project-rules";
 import { answer } from "./answer";
 import { questionMessage } from "./messages";
 
@@ -18,13 +19,14 @@ export async function chat(
   let store: (message: UIMessage) => Promise<void>;
   if ("question" in said) {
     store = (message) => appendMessage(scope, id, message);
-    await store(questionMessage(said.question, said.page));
+    // A pasted log may hold a secret.
+    await store(questionMessage((await projectRules(scope)).redact(said.question), said.page));
   } else {
     const rowId = await recordDecisions(scope, id, said.decisions);
     store = (message) => replaceMessage(scope, rowId, message);
   }
   const messages = await listMessages(scope, id);
-  const [forClient, toTheEnd] = answer(scope, { messages, canApprove: true, signal, onEnd: store }).tee();
+  const [forClient, toTheEnd] = answer(scope, { messages, isWatched: true, signal, onEnd: store }).tee();
   // The client stops reading when the user stops the answer. This reads on, so that what was said is still stored.
   void consumeStream({ stream: toTheEnd, onError: (error) => console.error("An answer could not be stored:", error) });
   return forClient;

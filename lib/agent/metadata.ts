@@ -13,7 +13,13 @@ export const metadataSchema = z.object({
   failureCode: z.enum(ERROR_CODES).optional(),
   usage: usageSchema.optional(),
   /** What stands for the conversation's first messages from this answer on. */
-  summary: z.object({ messages: z.int(), text: z.string() }).optional(),
+  summary: z
+    .object({
+      messages: z.int(),
+      text: z.string(),
+      /** The values in it that those messages showed to be private. */ private: z.array(z.string()),
+    })
+    .optional(),
 });
 export type Metadata = z.infer<typeof metadataSchema>;
 

@@ -4,11 +4,13 @@ import { isAppError } from "@/lib/errors";
 import { inputRoom } from "@/lib/models/alias";
 import type { Caller } from "@/lib/models/call";
 import { aliasFor } from "@/lib/models/current";
+import { placeholdersFor } from "@/lib/models/privacy";
 import { askForObject } from "@/lib/models/structured";
 import { estimateTokens } from "@/lib/models/tokens";
 import { shorten } from "@/lib/text";
 import { wordsOf } from "./messages";
 import { type Metadata, metadataOf } from "./metadata";
+import { forModel } from "./toolbox";
 
 export type Summary = NonNullable<Metadata["summary"]>;
 
@@ -22,13 +24,15 @@ const INSTRUCTIONS =
   "Summarise the start of a conversation between an on-call engineer and an assistant, in at most 200 words, so that " +
   "the assistant can go on without it. Keep what was asked, found and decided, with every id of an issue, cluster or event.";
 
-function sizeOf({ parts }: UIMessage): number {
-  const texts = parts.map((part) => {
-    if (part.type === "dynamic-tool") return JSON.stringify([part.input, part.output]);
-    return part.type === "text" ? part.text : "";
-  });
-  return estimateTokens(texts.join("\n"));
+function contentOf(part: UIMessage["parts"][number]): unknown {
+  if (part.type === "dynamic-tool") return [part.input, part.output && forModel(part.output)];
+  return part.type === "text" ? part.text : "";
 }
+
+const sizeOf = ({ parts }: UIMessage) => estimateTokens(JSON.stringify(parts.map(contentOf)));
+
+/** A summary repeats private values without the words that gave them away, so the gateway is told of them. */
+export const originOf = (summary: Summary | undefined) => summary?.private.map((value) => ({ user: value }));
 
 /** The first question from which on the earlier turns take no more than `tokens`. */
 function firstWithin(earlier: UIMessage[], from: number, tokens: number): number {
@@ -66,8 +70,9 @@ export async function summaryOf(caller: Caller, earlier: UIMessage[]): Promise<{
   const room = Math.min(MOST_HISTORY_TOKENS, alias ? inputRoom(alias).tokens * HISTORY_SHARE : Infinity);
   if (firstWithin(earlier, from, room) === from) return { summary: known, isNew: false };
   const messages = firstWithin(earlier, from, room / 2);
-  return {
-    summary: { messages, text: await summarise(caller, known?.text, earlier.slice(from, messages)) },
-    isNew: true,
-  };
+  const folded = earlier.slice(from, messages);
+  const origin = [originOf(known), folded.flatMap(({ parts }) => parts.map(contentOf))];
+  const text = await summarise({ ...caller, origin }, known?.text, folded);
+  const values = (await placeholdersFor(caller.scope.projectId, () => {}, origin)).values();
+  return { summary: { messages, text, private: values.filter((value) => text.includes(value)) }, isNew: true };
 }

@@ -1,5 +1,6 @@
 import { dynamicTool, type JSONValue, type ToolSet, type UIMessage } from "ai";
 import { z } from "zod";
+import { LIMITS } from "@/lib/limits";
 import type { Scope } from "@/lib/auth/scope";
 import { toAppError } from "@/lib/errors";
 import { allowedSets } from "@/lib/tools/allowed";
@@ -18,13 +19,19 @@ const CALLS_FOR: Record<SetName, RegExp> = {
 };
 
 /** Without the column types and the empty cells, which tell a model nothing. */
-function forModel(output: unknown): JSONValue {
+export function forModel(output: unknown): JSONValue {
   const { rows, total_result_count, note } = tableSchema.parse(output);
   const filled = rows.map((row) =>
     Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null && cell !== "")),
   );
+  let size = 0;
+  // The gateway would cut the rest, but only after the cost of masking it.
+  const kept = filled.filter(
+    (row, index) => (size += JSON.stringify(row).length) <= LIMITS.toolResultCharacters || index === 0,
+  );
+  const cut = kept.length < rows.length && `Cut to fit: ${kept.length} of ${rows.length} rows. Ask for less at a time.`;
   // The note comes first, so that it survives a cut.
-  return { note, total_rows: total_result_count, rows: filled };
+  return { note: [note, cut].filter(Boolean).join(" ") || undefined, total_rows: total_result_count, rows: kept };
 }
 
 /** The tools that the scope allows. The model is told only of those that the conversation calls for, and can ask for more. */

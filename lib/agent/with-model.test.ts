@@ -3,7 +3,7 @@ import { appendMessage, deleteConversation } from "@/lib/actions/conversations";
 import { listConversations, listMessages } from "@/lib/queries/conversations";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
-import { withStandIn } from "@/testing/gateway";
+import { inTurns, withStandIn } from "@/testing/gateway";
 import { lastToolResult, refusal } from "@/testing/stand-in/anthropic";
 import { rest } from "@/testing/rest";
 import { chat } from "./chat";
@@ -101,11 +101,18 @@ test("a conversation that is deleted before its answer ends stays deleted", asyn
   expect(await listConversations(scope)).toEqual([]);
 });
 
-test("a failed answer is stored as such, and does not spoil the next", async () => {
+test("a failed answer is stored as such with what rules can say, and does not spoil the next", async () => {
   model.reply = () => refusal(401, "authentication_error", "invalid x-api-key");
-  await say("What broke?");
+  await send(scope, declined());
+  expect(JSON.stringify(await say("What broke?"))).toMatch(/list_clusters.*CardDeclined.*could not answer/);
   expect((await stored(2))[1].metadata.failure).toContain("invalid x-api-key");
   model.reply = () => ({ text: ["Back."] });
   expect(await say("Again")).toContainEqual(expect.objectContaining({ delta: "Back." }));
   await stored(4);
+});
+
+test("an answer of nothing says so, and does not spoil the next", async () => {
+  model.reply = inTurns({ text: ["\n\n"] }, { text: ["Back."] });
+  expect(JSON.stringify(await say("What broke?"))).toContain("ended without a word");
+  expect(await say("Again")).toContainEqual(expect.objectContaining({ delta: "Back." }));
 });

@@ -9,7 +9,8 @@ import { listServices } from "@/lib/queries/list-services";
 import { INSTRUCTIONS } from "./instructions";
 import { metadataOf, WAITING } from "./metadata";
 import { promptOf } from "./prompt";
-import { summaryOf } from "./summarise";
+import { originOf, summaryOf } from "./summarise";
+import { titlesOf } from "./titles";
 import { toolboxFor } from "./toolbox";
 import { type Writer, writeMetadata, writeText } from "./writer";
 
@@ -19,6 +20,8 @@ const NOTICES: Partial<Record<string, string>> = {
   length: "The answer was cut off at the limit on its length. Tell me to go on.",
   "content-filter": "The provider declined to answer this. Ask in other words.",
 };
+
+const SILENCE = "The model ended without a word. Ask again, or in other words.";
 
 function callerFor(scope: Scope, last: UIMessage | undefined, writer: Writer, signal?: AbortSignal): Caller {
   let { usage = NO_USAGE } = metadataOf(last);
@@ -47,9 +50,10 @@ export async function answerWithModel(scope: Scope, messages: UIMessage[], write
   const { tools, isOffered, needsApproval } = await toolboxFor(scope, messages.slice(summary?.messages));
   let failure: unknown;
   const result = streamText({
-    model: sdkModel(caller, isOffered),
+    model: sdkModel({ ...caller, origin: originOf(summary) }, isOffered),
     tools,
-    toolApproval: ({ toolCall }) => (needsApproval(toolCall.toolName) ? "user-approval" : undefined),
+    toolApproval: async ({ toolCall: { toolName, input } }) =>
+      needsApproval(toolName) ? { type: "user-approval", reason: await titlesOf(scope, input) } : undefined,
     instructions: INSTRUCTIONS,
     messages: await promptOf(messages, { summary, services: await listServices(scope), tools }),
     stopWhen: isStepCount(LIMITS.agentSteps),
@@ -59,14 +63,15 @@ export async function answerWithModel(scope: Scope, messages: UIMessage[], write
     onError: ({ error }) => void (failure ??= error),
   });
 
-  let isWaitingForApproval = false;
+  const written = new Set<string>();
   const parts = { sendStart: false, sendFinish: false };
   for await (const chunk of toUIMessageStream({ stream: result.stream, tools, ...parts, onError: messageOf })) {
-    isWaitingForApproval ||= chunk.type === "tool-approval-request";
+    if (chunk.type !== "text-delta" || chunk.delta.trim()) written.add(chunk.type);
     if (chunk.type !== "error") writer.write(chunk);
   }
   signal?.throwIfAborted();
   if (failure) throw toAppError(failure);
-  const notice = NOTICES[await result.finishReason];
-  if (notice && !isWaitingForApproval) writeText(writer, notice);
+  if (written.has("tool-approval-request")) return;
+  const notice = NOTICES[await result.finishReason] ?? (!written.has("text-delta") && SILENCE);
+  if (notice) writeText(writer, notice);
 }

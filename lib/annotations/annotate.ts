@@ -10,7 +10,7 @@ import { reviewSeverities } from "./review-severities";
 
 async function withinDailyBound(projectId: number, purpose: Purpose, work: (callsLeft: number) => Promise<void>) {
   if (!aliasFor(purpose)) return;
-  const where = { projectId, purpose, startedAt: { gt: ago(DAY_MS) }, inputTokens: { gt: 0 } };
+  const where = { projectId, purpose, startedAt: { gt: ago(DAY_MS) }, endsAt: { not: null } };
   const callsLeft = LIMITS.unaskedCallsPerDay - (await db().modelCall.count({ where }));
   // The Usage page has a model's failure, and the next run tries again.
   if (callsLeft > 0)

@@ -19,15 +19,14 @@ const schema = z.object({ label: z.string().trim().min(1), summary: z.string() }
 async function describe(scope: Scope, clusterId: number, signal?: AbortSignal) {
   const issues = await db().issue.findMany({
     where: { clusterId },
-    select: { title: true, service: true, places: true },
+    select: { id: true, title: true, service: true, places: true },
     orderBy: { id: "asc" },
     take: ISSUES_SHOWN,
   });
+  const caller = { scope, purpose: "labels", signal, origin: issues.map(({ id }) => ({ issue_id: id })) } as const;
+  const data = issues.map(({ id: _, ...issue }) => issue);
   try {
-    const { label, summary } = await askForObject(
-      { scope, purpose: "labels", signal },
-      { instructions: INSTRUCTIONS, data: issues, schema },
-    );
+    const { label, summary } = await askForObject(caller, { instructions: INSTRUCTIONS, data, schema });
     return {
       modelLabel: shorten(oneLine(label), LIMITS.clusterNameCharacters),
       summary: shorten(oneLine(summary), SUMMARY_CHARACTERS),

@@ -19,6 +19,7 @@ const schema = z.object({
 
 interface Unclear {
   id: number;
+  eventId: string;
   pattern: string;
   message: string;
   service: string | null;
@@ -29,7 +30,7 @@ interface Unclear {
 /** Log patterns whose severity rests on their wording: they state no level, or another. The most frequent come first. */
 function unclearOf(projectId: number): Promise<Unclear[]> {
   return db().$queryRaw`
-    SELECT f.id, f.title AS pattern, left(e.message, 1000) AS message, e.service, e.details->>'level' AS level, e.severity::text
+    SELECT f.id, f.first_event_id AS "eventId", f.title AS pattern, left(e.message, 1000) AS message, e.service, e.details->>'level' AS level, e.severity::text
     FROM issues i JOIN fingerprints f ON f.issue_id = i.id,
       LATERAL (SELECT * FROM events WHERE project_id = ${projectId} AND event_id = f.first_event_id LIMIT 1) e
     WHERE i.project_id = ${projectId} AND i.kind = 'log' AND NOT EXISTS (SELECT FROM severity_opinions WHERE fingerprint_id = f.id)
@@ -53,13 +54,15 @@ export async function reviewSeverities(scope: Scope, signal?: AbortSignal): Prom
     service,
     level,
   }));
+  const origin = asked.map(({ eventId, message }) => ({ event_id: eventId, message }));
   const none = { opinions: [] };
   const { opinions } =
     asked.length === 0
       ? none
-      : await askForObject({ scope, purpose: "severity", signal }, { instructions: INSTRUCTIONS, data, schema }).catch(
-          (error: unknown) => (isMalformed(error) ? none : Promise.reject(error)),
-        );
+      : await askForObject(
+          { scope, purpose: "severity", signal, origin },
+          { instructions: INSTRUCTIONS, data, schema },
+        ).catch((error: unknown) => (isMalformed(error) ? none : Promise.reject(error)));
   const rows = unclear.map((each) => {
     const opinion = opinions.find(({ number }) => asked[number] === each);
     return {

@@ -2,10 +2,13 @@ import { z } from "zod";
 import { bearerOf, tokenScope } from "@/lib/auth/request-scope";
 import { allowedProject } from "@/lib/auth/scope";
 import { AppError, parseInput } from "@/lib/errors";
+import { isRecord } from "@/lib/formats/fields";
 import { callTool, listTools } from "@/lib/mcp/tools";
 import { setsSchema } from "@/lib/tools/sets";
 import { readJson } from "./body";
 import { respond } from "./respond";
+
+const isCancellation = (message: unknown) => isRecord(message) && message.method === "notifications/cancelled";
 
 /** MCP over streamable HTTP. It keeps no session, so any process can answer any request. */
 export function answerMcp(request: Request): Promise<Response> {
@@ -15,7 +18,9 @@ export function answerMcp(request: Request): Promise<Response> {
     if (request.method !== "POST")
       throw new AppError("method_not_allowed", "This server keeps no stream open. Use POST.");
     const { sets } = parseInput(z.object({ sets: setsSchema }), Object.fromEntries(new URL(request.url).searchParams));
-    const parsedBody = await readJson(request);
+    const body = await readJson(request);
+    // A batch waits for every answer, and a call that is cancelled within it would give none.
+    const parsedBody = Array.isArray(body) ? body.filter((message) => !isCancellation(message)) : body;
 
     // Loaded late: the server would otherwise pay for the SDK at every start.
     const [{ createMcpServer }, { WebStandardStreamableHTTPServerTransport: Transport }] = await Promise.all([

@@ -1,6 +1,7 @@
 import { db } from "@/lib/db/client";
 import type { Caller } from "@/lib/models/call";
 import { aliasFor } from "@/lib/models/current";
+import type { Embeddable } from "@/lib/models/embed";
 import { runtime } from "@/lib/runtime/current";
 import { MODEL_DIMENSIONS, MODEL_NAME } from "./model";
 import { resized } from "./resize";
@@ -11,14 +12,14 @@ export interface VectorModel {
   alias?: string;
   /** How many texts it is given at once. */
   batch: number;
-  embed(caller: Caller, texts: string[]): Promise<number[][]>;
+  embed(caller: Caller, items: Embeddable[]): Promise<number[][]>;
 }
 
 const BUILT_IN: VectorModel = {
   name: MODEL_NAME,
   // A request may wait behind one batch in the model's thread.
   batch: 16,
-  embed: (_, texts) => runtime().embedder.embed(texts),
+  embed: (_, items) => runtime().embedder.embed(items.map(({ text }) => text)),
 };
 
 /** The model that the settings ask for. */
@@ -29,8 +30,8 @@ export function wantedModel(): VectorModel {
     name: alias.model,
     alias: alias.name,
     batch: 64,
-    embed: async (caller, texts) =>
-      (await runtime().gateway.embed(caller, texts, MODEL_DIMENSIONS)).map((vector) =>
+    embed: async (caller, items) =>
+      (await runtime().gateway.embed(caller, items, MODEL_DIMENSIONS)).map((vector) =>
         resized(vector, MODEL_DIMENSIONS),
       ),
   };

@@ -19,7 +19,9 @@ export function readConfig(path?: string): z.infer<typeof configSchema> {
   } catch (error) {
     if (!path && hasCode(error, "ENOENT")) return configSchema.parse({});
     if (!isAppError(error)) throw unreadable(name, error);
-    const manual = error.message.startsWith("models") ? "models" : "logs";
-    throw new AppError("invalid_input", `${name} is wrong: ${error.message}. docs/${manual}.md describes it.`);
+    throw new AppError(
+      "invalid_input",
+      `${name} is wrong: ${error.message}. docs/models.md describes its models, and docs/logs.md its rules.`,
+    );
   }
 }

@@ -11,7 +11,7 @@ const PATTERN_CHARACTERS = 200;
 const QUERY_CHARACTERS = 1000;
 
 /** The model knows words, not identifiers: "NumberFormatException" means more to it as "Number Format Exception". */
-function words(text: string): string {
+export function words(text: string): string {
   return oneLine(
     text.replace(/<[a-z]+>/g, " ").replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[^\p{L}\p{M}\p{N}]+/gu, " "),
   );

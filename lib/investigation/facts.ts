@@ -66,7 +66,7 @@ const who = ({ issue: { count, users, tags } }: Gathered): Found[] => [
     .slice(0, LISTED)
     .map(
       ({ key, value, share, elsewhere }) =>
-        `${percent(share)} have ${key} ${value}, against ${percent(elsewhere)} of other events.`,
+        `${percent(share)} have ${key}="${value}", against ${percent(elsewhere)} of other events.`,
     ),
 ];
 
@@ -130,7 +130,8 @@ function cause(gathered: Gathered): Found[] {
       ),
     issue.fixNote && `It was fixed before: ${shorten(issue.fixNote, 500)}`,
     ...issue.similar.map(
-      ({ fixNote, issueId }) =>
+      ({ fixNote, issueId, score }) =>
+        score >= CLOSE_LIKENESS &&
         fixNote && { text: `A like issue was fixed so: ${shorten(fixNote, 500)}`, issue_id: issueId },
     ),
     latest?.evidence.firstCheck && `For failures of this kind: ${latest.evidence.firstCheck}`,

@@ -68,7 +68,7 @@ test("it tells of a regression with its earlier fix, and blames no release for w
     expect.stringMatching(/UniqueViolation[^]*fixed before: A double click/),
   ]);
   const old = await reportOn(demo.scope, (await find("QuotaExceededError")).id);
-  expect(old.who).toContain("100% have browser Safari 18");
+  expect(old.who).toContain('100% have browser="Safari 18"');
   expect([old.cause ?? "", old.uncertain]).toEqual([
     expect.not.stringContaining("release"),
     expect.stringContaining("No new release"),

@@ -28,7 +28,10 @@ async function investigate(scope: Scope, id: number, issueId: number, signal?: A
     if (aliasFor("investigation")) {
       await store();
       const onSpent: Caller["onSpent"] = (spent) => (report.usage = withSpent(report.usage ?? NO_USAGE, spent));
-      report.prose = await writeProse({ scope, purpose: "investigation", signal, onSpent }, report.facts);
+      report.prose = await writeProse(
+        { scope, purpose: "investigation", signal, onSpent, origin: { issue_id: issueId } },
+        report.facts,
+      );
     }
   } catch (error) {
     // It stays unfinished, and the next start takes it up.

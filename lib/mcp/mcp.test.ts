@@ -122,6 +122,13 @@ test("it needs a token that may read or write", async () => {
   expect([(await rest("/api/mcp", null, {})).status, (await rest("/api/mcp", token)).status]).toEqual([401, 405]);
 });
 
+test("a batch that cancels its own call is answered", async () => {
+  const call = { jsonrpc: "2.0", id: 1, method: "tools/call", params: { name: "search_issues" } };
+  const cancel = { jsonrpc: "2.0", method: "notifications/cancelled", params: { requestId: 1 } };
+  const headers = { accept: "application/json, text/event-stream", "content-type": "application/json" };
+  expect((await rest("/api/mcp", token, [call, cancel], headers)).status).toBe(200);
+});
+
 test("calls past the limit queue, and none is lost", async () => {
   const { run } = coverageMetrics;
   let [running, most] = [0, 0];

@@ -89,7 +89,11 @@ export function admit(call: Call, alias: Alias, most: Tokens): Promise<Admission
         ON CONFLICT (alias) DO UPDATE SET chat_waiting_until = excluded.chat_waiting_until`;
     }
     const why =
-      waitMs > 0 ? "is resting after a failure or a rate limit" : full ? `is at its ${full}` : "is serving chat";
+      waitMs > 0
+        ? `was busy or down, and gets another try in ${Math.ceil(waitMs / 1000)} s`
+        : full
+          ? `is at its ${full}`
+          : "is serving chat";
     return { waitMs, reason: `The model ${titleOf(alias)} ${why}` };
   });
 }

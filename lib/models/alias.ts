@@ -11,11 +11,15 @@ export interface Alias extends AliasConfig {
   profile: Profile;
 }
 
+/** About what the instructions and the usual tools take, with a short question. */
+export const LEAST_CHAT_TOKENS = 4500;
+
 /** The most that one answer may take, with its reasoning. */
 export function outputRoom(alias: Alias, wanted = Infinity): number {
   const { maxOutputTokens, contextTokens, outputTokensPerMinute = Infinity, profile } = alias;
   const answer = Math.min(wanted, maxOutputTokens, Math.floor(contextTokens / 4));
-  return Math.min(answer + (profile.thinkingTokens ?? 0), outputTokensPerMinute);
+  // With all of a minute's tokens set aside for one request, the next could not go before the minute was over.
+  return Math.min(answer + (profile.thinkingTokens ?? 0), Math.floor(outputTokensPerMinute / 2));
 }
 
 /** The most that one prompt may take, and the setting that says so. */

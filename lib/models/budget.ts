@@ -1,6 +1,8 @@
 import { sql, type Transaction } from "@/lib/db/client";
 import { dollars } from "@/lib/text";
+import { LEAST_CHAT_TOKENS, outputRoom } from "./alias";
 import type { Models } from "./resolve";
+import { mostCostOf, NO_TOKENS } from "./tokens";
 
 /** The database's clock, which every process shares. */
 export const NOW = sql`(clock_timestamp() AT TIME ZONE 'utc')`;
@@ -16,8 +18,6 @@ export interface Budget {
   unpriced: number;
   /** The most that running calls may still add. */
   reserved: number;
-  /** Whether a call has been refused for it since the last that was paid for. */
-  hasStopped: boolean;
 }
 
 const lower = (own: number | null, ceiling: number | undefined) =>
@@ -43,10 +43,9 @@ export const hasBudget = ({ daily, monthly }: BudgetLimits) => daily !== null ||
 export async function readBudgets(tx: Transaction, limits: BudgetLimits): Promise<Budget[]> {
   const rows = await tx.$queryRaw<Omit<Budget, "limit">[]>`
     SELECT period, coalesce(sum(cost) FILTER (WHERE NOT is_running), 0) AS spent, coalesce(sum(cost) FILTER (WHERE is_running), 0) AS reserved,
-      count(id) FILTER (WHERE cost IS NULL)::int AS unpriced,
-      coalesce(max(id) FILTER (WHERE outcome = 'over_budget') > coalesce(max(id) FILTER (WHERE cost > 0), 0), false) AS "hasStopped"
+      count(id) FILTER (WHERE cost IS NULL)::int AS unpriced
     FROM (VALUES ('daily', 'day'), ('monthly', 'month')) AS periods (period, unit) LEFT JOIN LATERAL (
-      SELECT id, cost, outcome, outcome = 'running' AND ends_at > (SELECT ${NOW}) AS is_running FROM model_calls
+      SELECT id, cost, outcome = 'running' AND ends_at > (SELECT ${NOW}) AS is_running FROM model_calls
       WHERE organization_id = ${limits.organizationId} AND started_at >= date_trunc(unit, (SELECT ${NOW}))
     ) calls ON true GROUP BY period ORDER BY period`;
   return rows.map((row) => ({ ...row, limit: limits[row.period] }));
@@ -61,13 +60,18 @@ export function budgetRemedy({ period }: Budget): string {
   return `It renews ${renews}, or an admin can raise it on the Usage page.`;
 }
 
-/** What to tell the project's people, once most of a budget is spent. */
-export async function budgetWarning(tx: Transaction, projectId: number, ceilings: Models["budgets"]) {
-  const limits = await budgetLimits(tx, projectId, ceilings);
+/** What to tell the project's people, once most of a budget is spent or it has room for only one more question. */
+export async function budgetWarning(tx: Transaction, projectId: number, { budgets, chains }: Models) {
+  const limits = await budgetLimits(tx, projectId, budgets);
   if (!hasBudget(limits)) return null;
-  const shareOf = ({ limit, spent }: Budget) => (limit === null ? -1 : limit === 0 ? 1 : spent / limit);
-  const [nearest] = (await readBudgets(tx, limits)).sort((a, b) => shareOf(b) - shareOf(a));
-  if (!nearest || shareOf(nearest) < WARNING_SHARE) return null;
-  const state = nearest.hasStopped || shareOf(nearest) >= 1 ? "and calls have stopped" : "and calls stop at the limit";
+  const [alias] = chains.chat;
+  const most = alias && { ...NO_TOKENS, inputTokens: LEAST_CHAT_TOKENS, outputTokens: outputRoom(alias) };
+  const question = (most && mostCostOf(most, alias.prices)) ?? 0;
+  const left = ({ limit, spent }: Budget) => (limit ?? Infinity) - spent;
+  const [nearest] = (await readBudgets(tx, limits))
+    .filter((budget) => budget.spent >= (budget.limit ?? Infinity) * WARNING_SHARE || left(budget) < 2 * question)
+    .sort((a, b) => left(a) - left(b));
+  if (!nearest) return null;
+  const state = left(nearest) <= question ? "and calls have stopped" : "and calls stop at the limit";
   return `${describeBudget(nearest)}, ${state}. ${budgetRemedy(nearest)}`;
 }

@@ -15,6 +15,8 @@ export interface Spent {
 export interface Caller {
   scope: Scope;
   purpose: Purpose;
+  /** What the prompt was made from, such as the turns behind a summary. It is not sent, but shows what is private. */
+  origin?: unknown;
   signal?: AbortSignal;
   onSpent?: (spent: Spent) => void;
   /** Is told why the call is held up, and then null. */

@@ -27,6 +27,6 @@ export const checkKeys = (aliases: Alias[]) => Promise.all(aliases.map(checkKey)
 export async function checkAndRecordKeys(aliases: Alias[]): Promise<KeyCheck[]> {
   const checks = await checkKeys(aliases);
   for (const { alias, failed } of checks)
-    await setFault(alias, failed && isFault(failed.kind) ? failed.error.message : null);
+    if (!failed || isFault(failed.kind)) await setFault(alias, failed?.error.message ?? null);
   return checks;
 }

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { AppError } from "@/lib/errors";
+import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/text";
 import { type Alias, inputRoom, titleOf } from "./alias";
 import { fenced, textOf } from "./prompt";
@@ -9,7 +10,7 @@ import { askProvider } from "./providers/request";
 import { estimateTokens } from "./tokens";
 
 /** The characters of each tool result, from the usual bound to the least that is of any use. */
-const CUTS = [40_000, 20_000, 10_000, 5000, 2500, 1200, 600];
+const CUTS = [LIMITS.toolResultCharacters, 20_000, 10_000, 5000, 2500, 1200, 600];
 /** Between these shares of the room, our estimate cannot say whether a prompt fits. */
 const DOUBTFUL = { from: 0.8, to: 2 };
 /** Providers add instructions of their own on how to call tools. */

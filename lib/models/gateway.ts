@@ -1,6 +1,6 @@
 import type { LanguageModelV4StreamPart } from "@ai-sdk/provider";
 import { type Caller, TIMING } from "./call";
-import { embed } from "./embed";
+import { embed, type Embeddable } from "./embed";
 import { type Asked, generate } from "./generate";
 import { createLines } from "./lines";
 import type { Models } from "./resolve";
@@ -14,6 +14,6 @@ export function createGateway(models: Models, timing = TIMING) {
     ...parts,
     generate: (caller: Caller, asked: Asked, show?: (part: LanguageModelV4StreamPart) => void) =>
       generate(parts, caller, asked, show),
-    embed: (caller: Caller, texts: string[], dimensions: number) => embed(parts, caller, texts, dimensions),
+    embed: (caller: Caller, items: Embeddable[], dimensions: number) => embed(parts, caller, items, dimensions),
   };
 }

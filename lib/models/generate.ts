@@ -2,7 +2,7 @@ import type { LanguageModelV4StreamPart as Part } from "@ai-sdk/provider";
 import { type Alias, outputRoom } from "./alias";
 import type { Caller, GatewayParts, Prepared } from "./call";
 import { fit } from "./fit";
-import { masked, type Rewrite } from "./privacy";
+import { placeholdersFor, type Rewrite } from "./privacy";
 import { rewritten } from "./prompt";
 import { PROVIDERS } from "./providers";
 import type { CallOptions } from "./providers/provider";
@@ -12,7 +12,8 @@ import { NO_TOKENS } from "./tokens";
 
 export type Asked = Pick<CallOptions, "prompt" | "tools" | "toolChoice" | "responseFormat" | "maxOutputTokens">;
 
-const AS_IT_IS: Restoring = {
+const AS_IT_IS: Restoring & { mask: Rewrite } = {
+  mask: (text) => text,
   restore: (text) => text,
   restoreInJson: (json) => json,
   safeLength: ({ length }) => length,
@@ -24,11 +25,11 @@ const AS_IT_IS: Restoring = {
  * @returns What `show` has not been given: without it, the whole answer.
  */
 export function generate(gateway: GatewayParts, caller: Caller, asked: Asked, show?: (part: Part) => void) {
+  const { origin } = caller;
   async function prepare(alias: Alias): Promise<Prepared<Part[]>> {
     const build = (rewrite: Rewrite) => rewritten(asked.prompt, alias, rewrite);
-    const { sent: prompt, placeholders } = alias.local
-      ? { sent: build((text) => text), placeholders: AS_IT_IS }
-      : await masked(caller.scope.projectId, build);
+    const placeholders = alias.local ? AS_IT_IS : await placeholdersFor(caller.scope.projectId, build, origin);
+    const prompt = build((text, key) => placeholders.mask(text, key));
     const outputTokens = outputRoom(alias, asked.maxOutputTokens);
     const { options, tokens: inputTokens } = await fit(alias, {
       ...asked,

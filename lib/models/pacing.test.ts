@@ -144,7 +144,7 @@ test("a wait longer than a person would sit through fails at once, and says how 
   configure({ aliases: { main: alias() } });
   expect(await rest("/query", token, { query: "What broke?" })).toMatchObject({
     status: 429,
-    body: { error: { message: expect.stringMatching(/Try again in (?:89|9\d)\d s/) } },
+    body: { error: { message: expect.stringMatching(/another try in (?:89|9\d)\d s/) } },
   });
   expect(model.requests).toHaveLength(1);
 });
@@ -231,4 +231,31 @@ test("usage is summed by day, model and purpose, for one organization, with an u
     { calls: 2, cost: 0.05, unpriced: 1 },
     { name: ago(DAY_MS).toISOString().slice(0, 10), calls: 1, cost: 0.05 },
   ]);
+});
+
+test("a low limit on output still lets one step follow another, and a timeout counts with all that it could have cost", async () => {
+  const settings = { outputTokensPerMinute: 8000, prices: { input: 0, output: 10 }, timeoutSeconds: 0.5 };
+  const gateway = gatewayOf({ aliases: { main: alias(settings) } }, { ...QUICK, minuteMs: 60_000 });
+  hold();
+  await say(gateway, chat);
+  expect(await recorded()).toMatchObject([{ outcome: "retried", cost: 0.04, isEstimated: true }, { outcome: "ok" }]);
+});
+
+test("a budget that is too small for many questions warns before it stops them", async () => {
+  const gateway = configure(PRICED());
+  await setBudgets(scope, { daily: 0.23 });
+  expect(await getBudgetWarning(scope)).toBeNull();
+  await say(gateway, chat);
+  expect(await getBudgetWarning(scope)).toContain("calls stop at the limit");
+});
+
+test("texts to embed are sent whole, in as many requests as the limits take", async () => {
+  const vectors = alias({ contextTokens: 512, inputTokensPerMinute: 1000 }, "openai-compatible");
+  const texts = times(8, (index) => `${"word ".repeat(200)}${index}`);
+  await gatewayOf({ aliases: { vectors }, embeddings: "vectors" }).embed(
+    { scope, purpose: "embedding" },
+    texts.map((text) => ({ text })),
+    384,
+  );
+  expect(model.embedded).toEqual([texts.slice(0, 4), texts.slice(4)]);
 });

@@ -3,7 +3,7 @@ import { isRecord } from "@/lib/formats/fields";
 import { createPlaceholders, type Placeholders } from "@/lib/redaction/placeholders";
 import { rulesSchema } from "@/lib/rules/schema";
 import { runtime } from "@/lib/runtime/current";
-import { USER, userKey } from "@/lib/search/tags";
+import { Mentions, usersAmong } from "./known-people";
 
 /** Is given a text, and the name of the field that holds it. */
 export type Rewrite = (text: string, key?: string) => string;
@@ -19,32 +19,28 @@ export function rewriteJson(value: unknown, rewrite: Rewrite, key?: string): unk
   return rewritten === String(value) ? value : rewritten;
 }
 
-/** The project counts its users by a hash of their ids, so one can be told wherever it stands. */
-async function usersAmong(projectId: number, words: string[]): Promise<string[]> {
-  const keys = words.map(userKey);
-  const rows = await db().$queryRaw<{ key: string }[]>`
-    SELECT wanted AS key FROM unnest(${keys}::text[]) AS wanted, LATERAL (
-      SELECT FROM issue_tags WHERE project_id = ${projectId} AND key = ${USER} AND value = wanted LIMIT 1
-    ) found`;
-  const known = new Set(rows.map(({ key }) => key));
-  return words.filter((_, index) => known.has(keys[index] ?? ""));
-}
-
 /**
- * Masks all the texts of one call.
- * @param build Makes what is sent, passing each text through `rewrite`. It is run twice.
+ * Placeholders for one call, which know every private value in it.
+ * @param visit Passes each of its texts through the function that it is given.
+ * @param origin What its texts were made from. This is not sent, but may show what in them is private.
  */
-export async function masked<Sent>(
+export async function placeholdersFor(
   projectId: number,
-  build: (rewrite: Rewrite) => Sent,
-): Promise<{ sent: Sent; placeholders: Placeholders }> {
+  visit: (learn: Rewrite) => unknown,
+  origin?: unknown,
+): Promise<Placeholders> {
   const { rules } = await db().project.findUniqueOrThrow({ where: { id: projectId }, select: { rules: true } });
   const secret = `placeholders ${projectId} ${runtime().sessionSecret}`;
   const placeholders = createPlaceholders(rulesSchema.parse(rules).redaction, secret);
-  build((text, key) => {
+  const mentions = new Mentions();
+  const learn: Rewrite = (text, key) => {
     placeholders.learn(text, key);
+    mentions.note(text, key);
     return text;
-  });
-  for (const id of await usersAmong(projectId, placeholders.words())) placeholders.learnUser(id);
-  return { sent: build((text, key) => placeholders.mask(text, key)), placeholders };
+  };
+  visit(learn);
+  rewriteJson(origin, learn);
+  const people = [...(await usersAmong(projectId, placeholders.words())), ...(await mentions.people(projectId))];
+  for (const name of people) placeholders.learnUser(name);
+  return placeholders;
 }

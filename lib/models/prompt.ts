@@ -43,7 +43,8 @@ export function rewritten(prompt: Prompt, alias: Alias, rewrite: Rewrite): Promp
     if (part.type === "tool-call") return { ...part, input: rewriteJson(part.input, rewrite) };
     if (part.type === "tool-result")
       return "value" in part.output ? asData(part, rewriteJson(part.output.value, rewrite)) : part;
-    if (part.type !== "text") return [];
+    // Anthropic refuses a text of only spaces, even its own.
+    if (part.type !== "text" || !part.text.trim()) return [];
     const isData = part.providerOptions?.gateway?.isData === true;
     return { ...part, text: isData ? JSON.stringify(rewriteJson(JSON.parse(part.text), rewrite)) : rewrite(part.text) };
   }).filter(({ content }) => content.length > 0);
@@ -51,7 +52,7 @@ export function rewritten(prompt: Prompt, alias: Alias, rewrite: Rewrite): Promp
 
 function fence(json: string, most: number): string {
   // In JSON the escape means the same, and nothing inside can close the fence.
-  const fenced = `<data>\n${shorten(json, most).replace(/<(?=\s*\/?\s*data)/gi, "\\u003c")}\n</data>`;
+  const fenced = `<data>\n${shorten(json, most).replace(/<(?=[\s/]{0,10}data)/gi, "\\u003c")}\n</data>`;
   if (json.length <= most) return fenced;
   return `${fenced}\n[Cut to fit: ${formatCount(most)} of ${formatCount(json.length)} characters are shown. For the rest, ask for less at a time.]`;
 }

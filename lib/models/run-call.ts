@@ -99,17 +99,20 @@ export async function runCall<Result>(
       return sent.result;
     }
 
-    // The provider may have read the prompt, and bills for that whoever hung up.
-    if (signal.aborted && !meter.tokens)
-      Object.assign(meter, { tokens: { ...work.most, outputTokens: 0 }, isEstimated: true });
     if (call.signal?.aborted) {
+      // The provider may have read the prompt, and bills for that whoever hung up.
+      if (!meter.tokens) Object.assign(meter, { tokens: { ...work.most, outputTokens: 0 }, isEstimated: true });
       await settle({ outcome: "stopped" });
       throw call.signal.reason;
     }
+    // So much may have gone into reasoning that nobody saw.
+    if (timeout.aborted) Object.assign(meter, { tokens: work.most, isEstimated: true });
     const failed = timeout.aborted ? failure(alias, "timeout") : failureOf(alias, sent.thrown);
     await afterFailure(call, candidates, alias, failed, tried.filter((each) => each === alias).length);
     const isOver = meter.isShown === true || candidates.aliases.size === 0;
     await settle({ outcome: isOver ? "failed" : "retried", failure: failed.error.message });
+    // Nobody sees a job fail. It runs again by itself, and so takes the banner down too.
+    if (isOver && call.purpose === "embedding") await setFault(alias, failed.error.message);
     if (isOver) throw meter.isShown ? failed.error : refusalOf(candidates);
   }
 }

@@ -27,6 +27,7 @@ test("the schema goes with the call, and an object is found inside a fence", asy
   expect(model.requests).toMatchObject([
     { response_format: { json_schema: { schema: { required: ["rating", "why"] } } } },
   ]);
+  expect(JSON.stringify(model.requests[0].response_format)).not.toMatch(/minimum|maximum/);
 });
 
 test.each([

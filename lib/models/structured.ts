@@ -14,12 +14,23 @@ import { dataPart } from "./prompt";
 
 /** With room to reason first. */
 const OUTPUT_TOKENS = 4000;
+const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"] as const;
 
 export interface Question<Schema extends z.ZodType> {
   /** Our own words, with nothing from an event in them. */
   instructions: string;
   data: unknown;
   schema: Schema;
+}
+
+/** Without bounds, which Anthropic refuses, also behind OpenRouter or a proxy. The answer is still checked against them. */
+function plainShapeOf(schema: z.ZodType): JSONSchema7 {
+  const { $schema: _, ...shape } = z.toJSONSchema(schema, {
+    override({ jsonSchema }) {
+      for (const bound of BOUNDS) jsonSchema[bound] = undefined;
+    },
+  });
+  return shape as JSONSchema7;
 }
 
 /** A server that does not enforce the schema may put a code fence or a sentence around the object. */
@@ -36,7 +47,7 @@ async function askWithRepair<Schema extends z.ZodType>(
   caller: Caller,
   { instructions, data, schema }: Question<Schema>,
 ) {
-  const { $schema: _, ...shape } = z.toJSONSchema(schema) as JSONSchema7;
+  const shape = plainShapeOf(schema);
   const prompt: LanguageModelV4Prompt = [
     {
       role: "system",

@@ -57,7 +57,7 @@ export async function waitForRoom<Result>(call: Call, candidates: Candidates<Res
         else if (admission.waitMs < soonestMs) ({ waitMs: soonestMs, reason } = admission);
       }
       if (candidates.aliases.size === 0) throw refusalOf(candidates);
-      if (Date.now() + soonestMs > deadline && soonestMs > 0) throw giveUp(`in ${Math.ceil(soonestMs / 1000)} s`);
+      if (Date.now() + soonestMs > deadline && soonestMs > 0) throw giveUp("then");
       await gateway.lines.rest(Math.min(soonestMs || POLL_MS, POLL_MS) + Math.random() * 20, signal);
     }
   }

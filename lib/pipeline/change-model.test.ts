@@ -83,6 +83,17 @@ test("a new model that fails loses no vector, and one that fails later stops nei
   expect((await rest("/health", token)).body.model_faults).toEqual([expect.stringContaining("refused the key")]);
 });
 
+test("a remote model that stays down is named in the banner until it is back", async () => {
+  useRemote();
+  model.embed = async () => refusal(500, "api_error", "Oops");
+  await expect(changeModel(scope)).rejects.toThrow("Oops");
+  expect((await rest("/health", token)).body.model_faults).toEqual([expect.stringContaining("overloaded or down")]);
+  model.embed = otherSpace;
+  await changeModel(scope);
+  await settle(scope);
+  expect((await rest("/health", token)).body.model_faults).toEqual([]);
+});
+
 test("vectors of a model that is gone are neither extended nor searched, until they have been made again", async () => {
   useRemote();
   await startOver(scope);

@@ -6,6 +6,7 @@ import { packVector, vectorFrom } from "@/lib/db/vector";
 import { type VectorModel, wantedModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
+import { makeVectors } from "./make-vectors";
 
 /** Throws away a project's vectors and what was made of them. Clusters stay as they are until new vectors say otherwise. */
 export function startOver(scope: Scope): Promise<void> {
@@ -36,7 +37,7 @@ async function stage(scope: Scope, model: VectorModel, options: WorkOptions): Pr
     });
     if (batch.length === 0) return;
     const [ids, texts] = [batch.map(({ id }) => id), batch.map(({ meaning }) => meaning)];
-    const vectors = await model.embed({ scope, purpose: "embedding", signal: options.signal }, texts);
+    const vectors = await makeVectors(scope, model, batch, options.signal);
     // A fingerprint may have been merged or erased meanwhile.
     await withProjectLock(
       projectId,

@@ -3,6 +3,7 @@ import { db, sql } from "@/lib/db/client";
 import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
+import { makeVectors } from "./make-vectors";
 import { type Embedded, place } from "./place";
 import { decodeVector, encoded } from "./stored-vectors";
 
@@ -30,8 +31,12 @@ async function vectorsOf(
   batch: Waiting[],
   signal?: AbortSignal,
 ): Promise<Embedded[]> {
-  const texts = batch.flatMap(({ meaning, staged }) => (staged ? [] : meaning));
-  const made = texts.length > 0 ? await model.embed({ scope, purpose: "embedding", signal }, texts) : [];
+  const made = await makeVectors(
+    scope,
+    model,
+    batch.filter(({ staged }) => !staged),
+    signal,
+  );
   return batch.map(({ id, staged }) => ({
     fingerprintId: id,
     vector: staged ? Array.from(decodeVector(staged)) : (made.shift() ?? []),

@@ -20,3 +20,14 @@ export function countCoverage(scope: Scope, between: Between = {}): Promise<DayC
     FROM (${hoursBetween(allowedProject(scope, "read"), between)}) h JOIN issues i ON i.id = h.issue_id
     WHERE i.kind = 'log' GROUP BY 1 ORDER BY 1 DESC`;
 }
+
+/** The services that wrote log records which were not understood, the one with most first. */
+export function countUnparsedByService(
+  scope: Scope,
+  between: Between,
+): Promise<{ service: string | null; unparsed: number }[]> {
+  return db().$queryRaw`
+    SELECT i.service, sum(h.unparsed)::float8 AS unparsed
+    FROM (${hoursBetween(allowedProject(scope, "read"), between)}) h JOIN issues i ON i.id = h.issue_id
+    WHERE h.unparsed > 0 GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT 5`;
+}

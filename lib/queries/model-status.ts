@@ -6,8 +6,8 @@ import { budgetWarning } from "@/lib/models/budget";
 import { runtime } from "@/lib/runtime/current";
 
 export async function getBudgetWarning(scope: Scope): Promise<string | null> {
-  const { aliases, budgets } = runtime().gateway.models;
-  return aliases.length > 0 ? budgetWarning(db(), allowedProject(scope, "read"), budgets) : null;
+  const { models } = runtime().gateway;
+  return models.aliases.length > 0 ? budgetWarning(db(), allowedProject(scope, "read"), models) : null;
 }
 
 /** What is wrong with the keys and accounts of models. Aliases that share a key fail alike, so one speaks for them. */

@@ -83,11 +83,11 @@ function searchByKeyword(projectId: number, words: string, limit: number): Promi
 }
 
 /** Undefined where there is no model, or a remote one fails or is slow. The Usage page has its failure. */
-async function vectorOf(scope: Scope, words: string): Promise<number[] | undefined> {
+async function vectorOf(scope: Scope, words: string, query: string): Promise<number[] | undefined> {
   const model = await modelWithin(scope, MODEL_PATIENCE_MS);
   const signal = AbortSignal.timeout(MODEL_PATIENCE_MS);
   const vectors = await model
-    ?.embed({ scope, purpose: "search", signal }, [words])
+    ?.embed({ scope, purpose: "search", signal }, [{ text: words, origin: query }])
     .catch((error: unknown) => (isAppError(error) || signal.aborted ? [] : Promise.reject(error)));
   return vectors?.[0];
 }
@@ -100,7 +100,7 @@ export async function searchErrors(
 ): Promise<{ by: "meaning" | "keyword"; matches: Match[] }> {
   const projectId = allowedProject(scope, "read");
   const words = meaningOfQuery(storable(query));
-  const vector = words ? await vectorOf(scope, words) : undefined;
+  const vector = words ? await vectorOf(scope, words, query) : undefined;
   if (vector) {
     const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES))
       .map((match) =>

@@ -4,7 +4,7 @@ import { type Finder, patternFinder } from "./spans";
 const EMAIL = /(?<![\p{L}\d_.+%-])[\p{L}\d_.+%-]{1,64}(?:@|%40)(?:[\p{L}\d-]{1,63}\.){1,8}\p{L}{2,24}(?![\w-])/gu;
 /** user@host in a URL, logo@2x.png and getty@tty1.service only look like addresses. */
 function isEmail({ 0: address, index, input }: RegExpExecArray): boolean {
-  const inUrl = /:\/\/[^\s/?]*$/.test(input.slice(Math.max(0, index - 200), index));
+  const inUrl = /:\/\/[^\s/?"'<>,\\]*$/.test(input.slice(Math.max(0, index - 200), index));
   return !inUrl && !/^git@|\.(?:png|jpe?g|svg|webp|gif|js|css|service|socket)$/.test(address);
 }
 

@@ -22,6 +22,23 @@ test.each([
     "user 4711 opened /users/4711/cart; Invalid user oracle from x",
     "user USER opened /users/USER/cart; Invalid user USER from x",
   ],
+  [
+    '{"origin":"https://shop.example.com","email":"jo@example.org"}',
+    '{"origin":"https://shop.example.com","email":"EMAIL"}',
+  ],
+  [
+    '"user":{"geo":{"city":"Bonn"},"id":"8812","name":"Ana"},"name":"x"',
+    '"user":{"geo":{"city":"USER"},"id":"USER","name":"USER"},"name":"x"',
+  ],
+  ["user: { id: 8812, name: 'Ana Maria' }", "user: { id: USER, name: 'USER' }"],
+  ['["X-User-Id","u-9921"],["user_id",8812]', '["X-User-Id","USER"],["user_id",USER]'],
+  ['{"key":"enduser.id","value":{"stringValue":"8812"}}', '{"key":"enduser.id","value":{"stringValue":"USER"}}'],
+  [
+    "Key (user_id)=(8812), userId 8813, no cart for user with id 7",
+    "Key (user_id)=(USER), userId USER, no cart for user with id USER",
+  ],
+  ["?phone=%2B4915112345678 client_ip:2001:db8::8a2e:370:7334", "?phone=PHONE client_ip:ADDRESS"],
+  ["on ip-10-0-3-17.ec2.internal for jo.doe@exam…", "on ip-ADDRESS.ec2.internal for EMAIL…"],
   ["search for user:c1234", "search for user:USER"],
   ["password=hunter2 and sk-ant-api03-abcdefghijklmnopqrstuvwxyz0123456789", "password=SECRET and SECRET"],
   ["card 4111 1111 1111 1111", "card SECRET"],
@@ -37,6 +54,9 @@ test.each([
 
 test.each([
   "user not found; 42 users affected in issue 42; users:>10 assigned:me user=null",
+  "const user = await db.find(id); f(userId: string, customerId: number); author = models.ForeignKey(User)",
+  "user_id = user.id; charge(user=user, author=request.user, customer=load(id))",
+  "Failed to load user: timeout; cannot create customer: connection refused; login: failed in app/account/oauth2.py",
   "release checkout@3.9.0 at 2026-03-01T10:00:00.000Z in checkout/db.py:41, Chrome/131.0.0.0",
   "Timeout after <num> ms for user <*> from <ip>; password=[redacted]",
 ])("%j says nothing of a person, and stays", (text) => {
@@ -49,6 +69,12 @@ test("a value that one text names is masked in the others, unless it could be a 
     "user=zebulon user_id=42 user_id=c1234 password=hunter2",
   ]);
   expect(kindsOnly(masked[0])).toBe("USER has 42 carts, USER has SECRET");
+});
+
+test("a word that may be an ordinary one is masked only where it is named, and never in source code", () => {
+  const { masked, placeholders } = masking(["Invalid user checkout from x", "checkout is down"]);
+  expect(masked.map(kindsOnly)).toEqual(["Invalid user USER from x", "checkout is down"]);
+  expect(kindsOnly(placeholders.mask('f(user=buyer, user_id="u-77")', "source"))).toBe('f(user=buyer, user_id="USER")');
 });
 
 test("a value has one placeholder wherever it stands, and another under another secret", () => {

@@ -1,20 +1,15 @@
 import { createHmac } from "node:crypto";
-import { assignmentFinder } from "./assignments";
-import { CARD_FINDERS } from "./cards";
-import { CREDENTIAL_FINDERS } from "./credentials";
-import { expressionFinder } from "./expressions";
-import { createKeys } from "./keys";
-import { PERSONAL_FINDERS } from "./personal";
-import { PERSONAL_KINDS, type RedactionRules } from "./rules";
+import { createPrivateFinder, unescaped } from "./find-private";
+import type { RedactionRules } from "./rules";
 import { joinSpans, replaceSpans, type Span } from "./spans";
-import { isSomebody, namesUser, USER_ID, userIdFinder } from "./user-ids";
-import { replacementFor } from "./values";
+import { DOUBTFUL_USER, isSomebody, USER_ID } from "./user-ids";
 
 const KINDS: Record<string, string> = {
   "[email]": "EMAIL",
   "[phone]": "PHONE",
   "[address]": "ADDRESS",
   [USER_ID]: "USER",
+  [DOUBTFUL_USER]: "USER",
 };
 /** No brackets or underscores, which a model drops or escapes. */
 const PLACEHOLDER = /(?:EMAIL|PHONE|ADDRESS|USER|SECRET)-[\da-f]{8}/g;
@@ -24,12 +19,6 @@ const WORD = /[\p{L}\p{N}]+(?:[._|-][\p{L}\p{N}]+)*/gu;
 /** A shorter one would be mistaken for a count, an issue's id or a word, so it is masked only where it is named. */
 const standsAlone = (value: string) => value.length >= (/^\d+$/.test(value) ? 6 : 4) && isSomebody(value);
 
-/** The same length, with escapes and colour codes blanked: they would hide the edge of what follows them. */
-const unescaped = (text: string) =>
-  text.replace(/(?:\\u001b|\p{Cc})\[[\d;]*m|\\+(?:[nrt]|u00[0-3][\da-f]|(?=["/]))|%(?:2[027c]|3[acde])/giu, (escape) =>
-    " ".repeat(escape.length),
-  );
-
 export type Placeholders = ReturnType<typeof createPlaceholders>;
 
 /**
@@ -38,48 +27,24 @@ export type Placeholders = ReturnType<typeof createPlaceholders>;
  * @param secret With the same one, a value always gets the same placeholder.
  */
 export function createPlaceholders(rules: RedactionRules, secret: string) {
-  const keys = createKeys({ ...rules, personal: [...PERSONAL_KINDS] });
-  const secretFinders = [
-    assignmentFinder(keys),
-    ...CREDENTIAL_FINDERS,
-    ...CARD_FINDERS,
-    ...rules.expressions.map(expressionFinder),
-  ];
-  const finders = [...Object.values(PERSONAL_FINDERS).flat(), ...secretFinders, userIdFinder];
-  const foundIn = new Map<string, Span[]>();
+  const spansIn = createPrivateFinder(rules);
+  const values = new Set<string>();
   const known = new Map<string, string>();
   const words = new Set<string>();
   const originals = new Map<string, string>();
   let anyKnown: RegExp | undefined;
 
-  function spansIn(text: string, key = ""): Span[] {
-    let spans = foundIn.get(text);
-    if (!spans) {
-      foundIn.set(text, (spans = []));
-      const view = unescaped(text);
-      for (const finder of finders) finder.find(view, spans);
-      // An escape may be part of a secret.
-      if (view !== text) for (const finder of secretFinders) finder.find(text, spans);
-    }
-    const kind = keys.kindOf(key);
-    const whole = (kind && replacementFor(kind, text)) ?? (namesUser(key) && isSomebody(text) ? USER_ID : undefined);
-    // Copies, since joining them changes them.
-    return [
-      ...spans.map((span) => ({ ...span })),
-      ...(whole ? [{ start: 0, end: text.length, replacement: whole }] : []),
-    ];
-  }
-
   function know(value: string, replacement: string): void {
-    if (standsAlone(value) && !known.has(value)) known.set(value, replacement);
+    values.add(value);
+    if (replacement !== DOUBTFUL_USER && standsAlone(value) && !known.has(value)) known.set(value, replacement);
     anyKnown = undefined;
   }
 
   function knownIn(text: string): Span[] {
     if (known.size === 0) return [];
-    const values = () => [...known.keys()].sort((a, b) => b.length - a.length);
+    const longestFirst = () => [...known.keys()].sort((a, b) => b.length - a.length);
     const escaped = (value: string) => value.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
-    anyKnown ??= new RegExp(`(?<![\\p{L}\\p{N}])(?:${values().map(escaped).join("|")})(?![\\p{L}\\p{N}])`, "gu");
+    anyKnown ??= new RegExp(`(?<![\\p{L}\\p{N}])(?:${longestFirst().map(escaped).join("|")})(?![\\p{L}\\p{N}])`, "gu");
     const pattern = anyKnown;
     return [...new Set([text, unescaped(text)])].flatMap((view) =>
       Array.from(view.matchAll(pattern), ({ 0: value, index: start }) => ({
@@ -107,7 +72,9 @@ export function createPlaceholders(rules: RedactionRules, secret: string) {
     },
     /** The words of all that was learned, any of which may be the id of a user. */
     words: () => [...words],
-    learnUser: (id: string) => know(id, USER_ID),
+    learnUser: (name: string) => standsAlone(name) && know(name, USER_ID),
+    /** Every private value that was learned. */
+    values: () => [...values],
     mask(text: string, key?: string): string {
       const spans = joinSpans(text, [...spansIn(text, key), ...knownIn(text)]).map((span) => ({
         ...span,

@@ -51,13 +51,15 @@ const requestSchema = z.object({
   messages: z.array(z.object({ role: z.string(), content: z.array(z.looseObject({ type: z.string() })).min(1) })),
 });
 
-/** The real API refuses an empty message, and a call that the next message does not answer. */
+/** The real API refuses an empty message or text, and a call that the next message does not answer. */
 export function isMalformed(body: unknown): boolean {
   const messages = requestSchema.safeParse(body).data?.messages;
   const isAnswered = (id: unknown, index: number) =>
     messages?.[index + 1]?.content.some((block) => block.tool_use_id === id);
   return !messages?.every(({ content }, index) =>
-    content.every(({ type, id }) => type !== "tool_use" || isAnswered(id, index)),
+    content.every(({ type, id, text }) =>
+      type === "text" ? String(text).trim() !== "" : type !== "tool_use" || isAnswered(id, index),
+    ),
   );
 }
 

@@ -23,7 +23,7 @@ const STATES = {
   ),
   "is:resolved": anyOf("resolved|squashed|fixed|solved|closed|(?:did|have) we (?:\\S+ )?(?:fix|resolve|close)"),
   "is:ignored": anyOf(
-    "ignored|ignoring|suppressed|shelved|parked|hidden|hiding|dismissed|on mute|shut up|quiet(?:en)?ed|under the (?:rug|carpet)|(?:not to|to not) (?:fix|bother|care)|won't ?fix|muted|snoozed|silenced|archived|(?:we|i|to) (?:ignor|mut|snooz)\\w+",
+    "ignored|ignoring|suppressed|shelved|parked|hidden|hiding|dismissed|on mute|shut up|quiet(?:en)?ed|under the (?:rug|carpet)|(?:not to|to not) (?:fix|bother|care)|won't ?fix|muted|snoozed|silenced|archived|(?:we|i|to|team|some\\w+|any\\w+) (?:ignor|mut|snooz|silenc)\\w+",
   ),
   "is:unassigned": anyOf(
     "unassigned|unowned|not (?:yet )?assigned|(?:no|without|needs?|lacks?) (?:an? )?(?:owner|assignee)|nobody|no ?one|(?:\\w+n't|not) ~ picked up",

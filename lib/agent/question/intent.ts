@@ -86,8 +86,15 @@ export function intentOf(question: string, services: string[], { tags = [], voca
   if (compared && !facets.includes("trend")) facets.unshift("trend");
   const asked = { facets, tagKey, compares: compared && true, ...(compared ?? spanOf(unquoted)) };
   if (reference) return about(reference, asked, text);
-  if (COVERAGE.some((pattern) => pattern.test(unquoted)))
-    return { kind: "coverage", periods: periodsOf(text), service: named.service };
+  if (COVERAGE.some((pattern) => pattern.test(unquoted))) {
+    const asksWho = /\b(?:who|whose|which service|what service|where)\b/i.test(unquoted);
+    return {
+      kind: "coverage",
+      periods: periodsOf(asksWho && !asked.since ? "last 30 days" : text),
+      service: named.service,
+      asksWho,
+    };
+  }
 
   const fix = FIX.test(unquoted);
   const left = [

@@ -60,8 +60,13 @@ export function projectIntent(text: string, part: Part, version?: string): Proje
     const [wants = "brought"] = namesIn(RELEASE_WANTS, text);
     const narrows =
       order ?? states.find((state) => !/new|regressed|resolved/.test(state)) ?? /\b(?:seen|occur\w*)\b/i.test(text);
-    if (version && narrows)
-      return { ...part, kind: "issues", states, order, limit, terms: [...terms, `release:${quoted(version)}`] };
+    if (version && narrows) {
+      // "New in 3.9" is not "new today".
+      const isBrought = states.includes("is:new") || /\b(?:introduc|first|brought)/i.test(text);
+      const others = states.filter((state) => state !== "is:new");
+      const term = `${isBrought ? "first_release" : "release"}:${quoted(version)}`;
+      return { ...part, kind: "issues", states: others, order, limit, terms: [...terms, term] };
+    }
     return { ...part, kind: "release", version, wants };
   }
   // "Which error spiked, and in which service?" wants the error, whose line names its service.

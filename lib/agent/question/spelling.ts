@@ -18,6 +18,7 @@ const SPELT_OUT: [RegExp, string][] = [
   [/\b(?:net|brand)-new\b/gi, "new"],
   [/\b(\w+)-wise\b/gi, "by $1"],
   [/\bsvcs?\b|\bmicroservices?\b/gi, "service"],
+  [/(?<!\S)#1(?=\W*$)/g, "top"],
   [/\bver\b/gi, "version"],
   [/\byday\b/gi, "yesterday"],
   [/\b(one|which|single|what|per|by) (?:box|node|pod|instance)\b/gi, "$1 host"],

@@ -61,7 +61,7 @@ export type Intent =
       /** What the question asks if those words turn out to describe nothing. */
       otherwise?: ProjectIntent;
     })
-  | { kind: "coverage"; periods: Period[]; service?: string }
+  | { kind: "coverage"; periods: Period[]; service?: string; asksWho: boolean }
   | { kind: "unknown service"; name: string }
   | { kind: "change"; reference?: Reference }
   | { kind: "stack" }

@@ -6,7 +6,6 @@ import { markdownText } from "@/lib/markdown";
 import { type Writer, writeText } from "../writer";
 import type { Call } from "./calls";
 import { reply } from "./reply";
-import { NO_MODEL_NOTICE } from "./wording";
 
 /** An unknown id, an unknown assignee or "me" without a user: the failure's own message is the answer. */
 const ANSWERS = ["not_found", "invalid_input", "forbidden"];
@@ -17,6 +16,7 @@ export async function answerWithoutModel(
   question: string,
   page: Page | undefined,
   writer: Writer,
+  notice: string,
 ): Promise<void> {
   const call: Call = async (tool, input) => {
     const toolCallId = generateId();
@@ -40,6 +40,6 @@ export async function answerWithoutModel(
   // A step of its own, so that a model which is set up later reads the calls, their results, then the answer.
   writer.write({ type: "finish-step" });
   writer.write({ type: "start-step" });
-  writeText(writer, `${answer}\n\n*${NO_MODEL_NOTICE}*`);
+  writeText(writer, `${answer}\n\n*${notice}*`);
   writer.write({ type: "finish-step" });
 }

@@ -40,3 +40,10 @@ export function coverageText(periods: Period[], rows: Table["rows"], service?: s
     .filter(Boolean)
     .join(" ");
 }
+
+export function sourcesText(sources: { service: string | null; unparsed: number }[]): string | false {
+  const each = sources.map(
+    ({ service, unparsed }) => `**${markdownText(service ?? "no named service")}** (${plural(unparsed, "record")})`,
+  );
+  return each.length > 0 && `What was not understood came from ${each.join(", ")}.`;
+}

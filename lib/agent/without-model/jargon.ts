@@ -12,7 +12,7 @@ const ALTERNATIVES: [RegExp, string[]][] = [
   [/^redis$/, ["6379"]],
   [/^postgres(?:ql)?$/, ["5432", "psycopg", "pg"]],
   [/^dns$/, ["enotfound", "unknown host", "getaddrinfo"]],
-  [/^timeouts?$/, ["timed out", "deadline exceeded", "etimedout"]],
+  [/^(?:timeouts?|hang\w*|hung|unresponsive)$/, ["timed out", "deadline exceeded", "etimedout"]],
   [/^(?:exhaust\w+|starv\w+|dry|saturat\w+)$/, ["limit reached", "too many"]],
   [/^5xx$/, ["500", "502", "503", "504"]],
   [/^unavailable$/, ["503"]],

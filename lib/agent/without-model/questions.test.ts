@@ -76,6 +76,8 @@ test.each([
   ["Is the mailer being rate limited?", /^Relay is throttling us/],
   ["What do the checkout logs say about long transactions?", /^Transaction for order/],
   ["The login is broken. When did it start?", /^I cannot answer that/],
+  ["Which service writes the log lines that could not be parsed?", /^What was not understood came from inventory/],
+  ["What is the most frequent error that first appeared in storefront 7.21.0?", /most events.* is TypeError/],
   ["resolve issue 3", /^Without a model, chat changes nothing\..*\(issue 3\) is still open/],
   ["what's the weather in Paris?", /^I cannot answer that/],
   ["any new login errors?", /^I cannot answer that/],

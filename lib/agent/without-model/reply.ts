@@ -1,3 +1,5 @@
+import { countUnparsedByService } from "@/lib/queries/count-coverage";
+import { betweenOf } from "@/lib/tools/arguments";
 import type { Page } from "../page";
 import type { Scope } from "@/lib/auth/scope";
 import { type IssueWords, listIssueWords } from "@/lib/queries/list-issue-words";
@@ -11,7 +13,7 @@ import { intentOf } from "../question/intent";
 import { dayAfter } from "../question/periods";
 import type { IntentOf, ProjectIntent } from "../question/types";
 import { type Call, type Desk, readIssue } from "./calls";
-import { coverageText } from "./coverage-wording";
+import { coverageText, sourcesText } from "./coverage-wording";
 import { listIssues } from "./issues";
 import { isName } from "./jargon";
 import { vocabularyOf } from "./keywords";
@@ -29,11 +31,13 @@ import * as say from "./wording";
 const ALL_DAYS = 1000;
 const NEEDS_NO_WORDS = ["stack", "issue", "cluster", "error", "coverage", "change"];
 
-async function coverage(call: Call, { periods, service }: IntentOf<"coverage">) {
+async function coverage({ call, scope }: Desk, { periods, service, asksWho }: IntentOf<"coverage">) {
   const midnights = periods.flatMap(({ first, last }) => [first, dayAfter(last)]).map((day) => `${day}T00:00:00Z`);
   const [since, ...later] = midnights.sort();
   const { rows } = await call(coverageMetrics, { since, until: later.at(-1), limit: ALL_DAYS });
-  return coverageText(periods, rows, service);
+  const sources = sourcesText(await countUnparsedByService(scope, betweenOf({ since, until: later.at(-1) })));
+  const shares = coverageText(periods, rows, service);
+  return asksWho ? paragraphs(sources, shares) : paragraphs(shares, sources);
 }
 
 async function stack(call: Call, trace: string) {
@@ -101,7 +105,7 @@ export async function reply(call: Call, scope: Scope, question: string, page?: P
 
   switch (intent.kind) {
     case "coverage":
-      return coverage(call, intent);
+      return coverage(desk, intent);
     case "cluster":
       return showCluster(desk, intent);
     case "issue":

@@ -16,6 +16,7 @@ const WORST_NAMED = 3;
 
 export const NO_MODEL_NOTICE =
   "No language model is set up, so this answer comes straight from the tools. Set `ANTHROPIC_API_KEY`, or another provider's key, to ask anything.";
+export const MODEL_FAILED_NOTICE = "The language model could not answer, so this comes straight from the tools.";
 export const HELP =
   'Ask "what broke today?", "what is new?", "what came back?", "what did the latest release bring?", ' +
   '"how many users does issue 3 affect?", "is it getting worse?", "raw lines for cluster 7", ' +

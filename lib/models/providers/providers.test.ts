@@ -202,15 +202,21 @@ describe.each(PROVIDER_NAMES)("%s, through its own SDK", (provider) => {
     expect(await listModelFaults()).toEqual([
       'The model "bad" (stand-in) refused the key: invalid key [the key]. Check WRONG_KEY, then restart the server.',
     ]);
+    await checkAndRecordKeys(gatewayOf({ aliases: { bad: aliases.away } }).models.aliases);
+    expect(await listModelFaults()).toHaveLength(1);
   });
 
   test.skipIf(provider === "anthropic")("makes vectors, of masked text", async () => {
     const gateway = gatewayOf({ ...only(), embeddings: "main" });
-    const vectors = await gateway.embed({ scope, purpose: "embedding" }, ["ab", "to ana@example.org"], 384);
-    expect(model.embedded).toEqual([["ab", expect.stringMatching(/^to EMAIL-\w{8}$/)]]);
+    const vectors = await gateway.embed(
+      { scope, purpose: "embedding" },
+      [{ text: "ab" }, { text: "to ana example org", origin: "to: ana@example.org" }],
+      384,
+    );
+    expect(model.embedded).toEqual([["ab", "to"]]);
     expect(vectors).toEqual([
       [1, 2],
-      [1, 17],
+      [1, 2],
     ]);
   });
 });
@@ -221,7 +227,7 @@ test("OpenRouter's failure inside a 200 is read by its code", async () => {
   model.reply = () => ({ text: [], ending: body });
   model.embed = async () => ({ status: 200, body });
   await expect(say(gateway, chat)).rejects.toThrow("out of credit");
-  await expect(gateway.embed({ scope, purpose: "embedding" }, ["a"], 384)).rejects.toThrow("out of credit");
+  await expect(gateway.embed({ scope, purpose: "embedding" }, [{ text: "a" }], 384)).rejects.toThrow("out of credit");
   expect([model.requests.length, model.embedded.length]).toEqual([1, 1]);
 });
 

@@ -31,7 +31,7 @@ export default async function UsagePage({ params, searchParams }: ProjectPagePro
     <Document
       wide
       title="Settings"
-      lead={`What language models cost ${project.organization}, over all its projects.`}
+      lead={"What language models cost, for everyone in this organization and all its projects."}
       tabs={<SettingsTabs project={project} current="Usage" />}
     >
       <Budgets usage={usage} save={scope.rights.includes("admin") ? setBudgetsAction.bind(null, slug) : undefined} />
