@@ -12,9 +12,12 @@ export const DUPLICATE_ORDER = says(
 );
 export const POSTAL_CODE = says("the missing postal code", /postal[_ ]code|KeyError/);
 export const PRICE = says("the missing price", /\bTypeError|reading \W?price|displayPrice|(?:undefined|missing) price/);
-export const DECLINED = says("the declined cards", /CardDeclined|card declin|declined card/);
-export const BAD_AMOUNT = says("the unparsed amount", /NumberFormatException|For input string|Money\.parse/);
-export const NO_ADDRESS = says("the missing address", /NullPointerException|\bNPE\b|countryRisk/);
-export const NO_RATES = says("the empty list of rates", /boundsError|index out of (?:range|bounds)/);
-export const SLOW_CARRIER = says("the carrier's timeout", /url\.Error|deadline exceeded/);
 export const CHUNK = says("the chunk that fails to load", /ChunkLoadError|loading chunk|chunk[ -]load/);
+export const CHECKOUT_DOWN = says(
+  "the failed calls to the checkout",
+  /ApiError|\b503s?\b|service unavailable|checkout (?:requests?|calls?) (?:\w+ )?fail|(?:requests?|calls?) to (?:the )?checkout/,
+);
+export const STORAGE_FULL = says("the full storage", /QuotaExceededError|DOMException|exceeded the quota|localStorage/);
+export const UNKNOWN_COUPON = says("the unknown coupon", /AttributeError|expires_at/);
+export const CACHE_DOWN = says("the unreachable cache", /ECONNREFUSED|\bredis\b|connectCache/);
+export const BAD_FEED = says("the supplier's feed", /SyntaxError|not valid JSON|readFeed/);

@@ -2,17 +2,35 @@
 // never change a question to suit an answer.
 import { percent } from "@/lib/text";
 import { absent, amount, before, moment, names, says, share } from "./facts";
-import { BAD_AMOUNT, DEADLOCK, DECLINED, DUPLICATE_ORDER, NO_ADDRESS, POOL, POSTAL_CODE, PRICE } from "./problems";
+import {
+  BAD_FEED,
+  CACHE_DOWN,
+  CHECKOUT_DOWN,
+  CHUNK,
+  DEADLOCK,
+  DUPLICATE_ORDER,
+  POOL,
+  POSTAL_CODE,
+  PRICE,
+  STORAGE_FULL,
+  UNKNOWN_COUPON,
+} from "./problems";
 import { inTwoVoices, type Question } from "./question";
 import { errorsBetween, fixNote, LOG_RECORDS, logLine, problem } from "./truth";
 
-const pool = problem("QueuePool");
+const WEEK_HOURS = 7 * 24;
+
 const postalCode = problem("postal_code");
-const price = problem("reading 'price'");
-const noRates = problem("index out of range");
-const deadlock = problem("deadlock");
+const expiredCard = problem("expired card");
 const badAmount = problem("NumberFormatException");
-const coverage = LOG_RECORDS.filter(({ level }) => level).length / LOG_RECORDS.length;
+const price = problem("reading 'price'");
+const badFeed = problem("is not valid JSON");
+const chunk = problem("ChunkLoadError");
+const chunksInChrome = chunk.events.filter(({ browser }) => browser?.startsWith("Chrome")).length / chunk.count;
+const unparsed = LOG_RECORDS.filter(({ level }) => !level).length;
+const paymentErrors = (weeksAgo: number) =>
+  errorsBetween((weeksAgo + 1) * WEEK_HOURS, weeksAgo * WEEK_HOURS).filter(({ service }) => service === "payment-api")
+    .length;
 
 const ROSE = says(
   "a rise",
@@ -20,141 +38,144 @@ const ROSE = says(
 );
 const FELL = says(
   "a fall",
-  /^\W*(?:down|better)\b|\b(?:going|trending) down\b|\bdown (?:from|by|~?\d)|\b(?:fell|fallen|falling|lower|fewer|decreas\w+|dropped|downward)\b/,
+  /(?:^\W*|\b(?:is|are|'re|'s|was|were|went|gone|going|trending|sharply|way) )(?:down|better)\b(?! or)|\bdown (?:from|by|about|roughly|sharply|~?\d)|\b(?:fell|fall(?:en|ing)?|lower|fewer|decreas\w+|drop(?:ped|ping)?|halved|improv\w+|quieter|downward)\b|(?<!cards? )\bdeclin(?:ed|ing)\b(?! card)/,
 );
 
 export const QUESTIONS: Question[] = [
   inTwoVoices({
     topic: "broken now",
-    plain: "What is the biggest problem in production right now?",
-    reworded: ["chatty", "Ugh, just got paged and I'm barely awake. What's the one thing that's most on fire?"],
-    facts: [before(POOL, DEADLOCK, DUPLICATE_ORDER, POSTAL_CODE, PRICE, DECLINED)],
-    known: `The checkout's connection pool is exhausted, with ${pool.count} timeouts.`,
+    plain: "What is failing most often in the storefront at the moment?",
+    reworded: [
+      "chatty",
+      "Hey, support says the phones are ringing off the hook about the storefront. What's the main thing going wrong over there as we speak?",
+    ],
+    facts: [before(CHECKOUT_DOWN, PRICE, CHUNK, STORAGE_FULL)],
+    known: "Its requests to the checkout fail with status 503.",
   }),
   inTwoVoices({
     topic: "new",
-    plain: `Which new exception appeared in payment-api with release ${badAmount.first.version}?`,
-    reworded: [
-      "jargon",
-      `Any net-new exception class in payment-api since we rolled ${badAmount.first.version} to prod?`,
-    ],
-    facts: [before(BAD_AMOUNT, DECLINED, NO_ADDRESS)],
-    known: "A NumberFormatException in refunds.",
+    plain: `Which error was seen for the first time in version ${postalCode.first.version} of checkout?`,
+    reworded: ["typo", `waht new eror did chekout ${postalCode.first.version} introduce`],
+    facts: [before(POSTAL_CODE, POOL, DUPLICATE_ORDER, UNKNOWN_COUPON)],
+    known: "A KeyError for postal_code, when the tax is worked out.",
   }),
   inTwoVoices({
     topic: "regressed",
-    plain: "Which issues have regressed?",
-    reworded: ["described", "Is there anything we had marked as fixed that has started happening again?"],
-    facts: [DUPLICATE_ORDER],
-    known: "One: the UniqueViolation on orders_cart_id_key in the checkout.",
+    plain: "Which issue came back after it was resolved, and what service is it in?",
+    reworded: [
+      "jargon",
+      "Any reopens on the board where the patch didn't stick? Need the exception and the owning svc.",
+    ],
+    facts: [DUPLICATE_ORDER, names(problem("orders_cart_id_key").first.service)],
+    known: "The UniqueViolation on orders_cart_id_key, in the checkout.",
   }),
   inTwoVoices({
     topic: "spiking",
-    plain: "Which error that is more than a week old has spiked the most in the last two hours, and in which service?",
+    plain: "Which inventory error is happening far more often than usual?",
     reworded: [
-      "chatty",
-      "One of our old background errors has apparently gone through the roof in the past hour or two. Which one is it, and whose service is that?",
+      "jargon",
+      "Inventory's error graph just hockey-sticked way over baseline. Which signature is driving it?",
     ],
-    facts: [before(DEADLOCK, POOL, DUPLICATE_ORDER, POSTAL_CODE, PRICE, DECLINED), names(deadlock.first.service)],
-    known: `The deadlock in ${deadlock.first.service}.`,
+    facts: [before(DEADLOCK, CACHE_DOWN, BAD_FEED)],
+    known: "The deadlock while it reserves stock.",
   }),
   inTwoVoices({
     topic: "count",
-    plain: "How many times has the KeyError for postal_code happened in total?",
-    reworded: ["terse", "postal_code KeyError, all-time count"],
-    facts: [amount("events", postalCode.count)],
-    known: `${postalCode.count} times.`,
+    plain: "Altogether, how many card declines gave an expired card as the reason?",
+    reworded: ["terse", "expired card declines, total?"],
+    facts: [amount("events", expiredCard.count)],
+    known: `${expiredCard.count} of them.`,
   }),
   inTwoVoices({
     topic: "users",
-    plain: "How many users have been affected in total by the TypeError about reading 'price'?",
+    plain: "How many distinct users has the NumberFormatException hit since it began?",
     reworded: [
       "described",
-      "All told, how many different shoppers have run into the storefront crash when it tries to show what a product costs?",
+      "Some refunds blow up because the amount can't be read as a number. How many separate customers has that ever happened to?",
     ],
-    facts: [amount("users", price.users)],
-    known: `${price.users} users, in ${price.count} events.`,
+    facts: [amount("users", badAmount.users)],
+    known: `${badAmount.users} users, in ${badAmount.count} events.`,
   }),
   inTwoVoices({
     topic: "since when",
-    plain: "When did the QueuePool timeouts start, and in which release?",
-    reworded: ["typo", "when did the QueuPool timouts begin and on wich relase"],
-    facts: [moment(pool.first.hoursAgo), names(pool.first.version)],
-    known: `About ${Math.round(pool.first.hoursAgo)} hours ago, in checkout@${pool.first.version}.`,
+    plain: "How long has the storefront's TypeError been happening, and which version did it first appear in?",
+    reworded: ["typo", "sinse when do we get the storfront TypeEror, and what verison brought it"],
+    facts: [moment(price.first.hoursAgo), names(price.first.version)],
+    known: `Since about ${Math.round(price.first.hoursAgo)} hours ago, in storefront@${price.first.version}.`,
   }),
   inTwoVoices({
     topic: "where",
-    plain: "In which file and function does the index out of range error in shipping happen?",
-    reworded: ["jargon", "Shipping is panicking on an OOB slice access. What's the top in-app frame, file and func?"],
-    facts: [names(noRates.file), names(noRates.function)],
-    known: `In ${noRates.function}, in ${noRates.file}.`,
+    plain: "Which function throws the SyntaxError in inventory, and what file is it in?",
+    reworded: [
+      "described",
+      "Now and then a supplier sends us a web page instead of data and our import chokes on it. Which file and function should I open?",
+    ],
+    facts: [names(badFeed.file), names(badFeed.function)],
+    known: `${badFeed.function}, in ${badFeed.file}.`,
   }),
   inTwoVoices({
     topic: "root cause",
-    plain: "What is the root cause of the connection pool timeouts in checkout?",
-    reworded: ["described", "Why does checkout keep running out of database connections? What is tying them up?"],
-    facts: [
-      says(
-        "transactions held open",
-        /idle[ -]in[ -]transaction|(?:stay|remain|kept|keep|held|hold|left|leav)\w* (?:\w+ ){0,4}open|(?:hold|held)\w* (?:\w+ ){0,4}(?:connection|transaction)|(?:connection|transaction)s? (?:\w+ ){0,3}held|(?:long|open)[\w-]* (?:\w+ )?transaction|(?:inside|within) (?:\w+ ){1,3}transaction/,
-      ),
-      says(
-        "waiting for payment-api",
-        /\b(?:wait|await|call|block|during|slow|across)\w* (?:[\w-]+ ){0,4}(?:payment|card processor)|payment[\w-]* (?:\w+ )?(?:call|request|to respond|is slow)/,
-      ),
+    plain: "What is the underlying cause of the 503 errors that the storefront is getting?",
+    reworded: [
+      "described",
+      "Shoppers press the pay button and are told the service is unavailable. What is really behind that, further down the stack?",
     ],
-    known: "The checkout holds each transaction open while it waits for payment-api.",
+    facts: [POOL],
+    known: "The checkout's connection pool is exhausted, as it holds transactions open while it waits for payment-api.",
   }),
   inTwoVoices({
     topic: "fixed before",
-    plain: "How did we fix the ECONNREFUSED errors in inventory last time?",
+    plain: 'What was done to resolve the "no space left on device" errors in shipping?',
     reworded: [
-      "described",
-      "A few days back the inventory service couldn't reach its cache. What did we change to sort that out?",
+      "chatty",
+      "I vaguely remember shipping filling up its disk a week or two ago, but I was off that day. Do you know what the team ended up doing about it?",
     ],
     facts: [
-      says("more memory", /max[ -]?memory|(?:rais|increas|bump)\w* (?:[\w']+ ){0,3}memory|more memory/),
-      says("LRU eviction", /\blru\b|eviction/),
+      says(
+        "the spool is emptied",
+        /\b(?:empt(?:y|ied|ies|ying)|purg\w+|prun\w+|wip\w+|clean\w*|clear(?:s|ed|ing)|(?<!never |not |n't )(?:delet|remov)\w+)\b/,
+      ),
+      says("every night", /\b(?:nightly|overnight|daily|(?:every|each|at|a|per) night|(?:every|each|once a) day)\b/),
     ],
-    known: fixNote("ECONNREFUSED"),
+    known: fixNote("no space left"),
   }),
   inTwoVoices({
     topic: "browser",
-    plain: "Which browser does the QuotaExceededError happen in most?",
-    reworded: ["terse", "localStorage quota errors: top browser?"],
-    facts: [before(names("Safari"), names("Chrome"), names("Firefox"))],
-    known: `${problem("QuotaExceededError").first.browser}.`,
+    plain: "Which browser accounts for most of the ChunkLoadError events, and for what percentage of them?",
+    reworded: ["terse", "chunk load failures by browser: #1 and its %"],
+    facts: [before(names("Chrome"), names("Safari"), names("Firefox")), share(chunksInChrome)],
+    known: `Chrome, with ${percent(chunksInChrome)}.`,
   }),
   inTwoVoices({
     topic: "trend",
-    plain: "Is the number of errors going up or down in the last 24 hours, compared with the 24 hours before?",
-    reworded: ["typo", "is our eror volume trendng up or down, last 24h vs the previus 24h?"],
-    facts: [before(ROSE, FELL)],
-    known: `It rose from ${errorsBetween(48, 24).length} to ${errorsBetween(24, 0).length}.`,
+    plain: "How does the number of payment-api errors in the past 7 days compare with the 7 days before that?",
+    reworded: ["jargon", "Which way is payment-api's exception volume heading WoW, on rolling 7d windows?"],
+    facts: [before(FELL, ROSE)],
+    known: `It fell from ${paymentErrors(1)} to ${paymentErrors(0)}.`,
   }),
   inTwoVoices({
     topic: "logs",
-    plain: "Show me a few raw log lines of the warnings from postgres.",
-    reworded: [
-      "chatty",
-      "I have a feeling postgres has been grumbling about something. Could you paste a couple of its warnings exactly as they were logged?",
-    ],
-    facts: [says("a line about an idle transaction", /has been idle in transaction for \d+ s/)],
-    known: logLine("idle in transaction"),
+    plain: "Print some of the warning lines in the mailer's log, word for word.",
+    reworded: ["typo", "gimme a few raw warnign lines form the mailer logs"],
+    facts: [says("a line about the relay", /Relay is throttling us, retrying in \d+ s/)],
+    known: logLine("Relay is throttling"),
     wantsRaw: true,
   }),
   inTwoVoices({
     topic: "coverage",
-    plain: "What percentage of all log records was parsed over the last two weeks?",
-    reworded: ["jargon", "What's our aggregate parser hit rate on ingested logs for the trailing 14d, in percent?"],
-    facts: [share(coverage)],
-    known: `${percent(coverage)} of ${LOG_RECORDS.length} records.`,
+    plain: "How many log lines could not be parsed in the past 30 days?",
+    reworded: ["terse", "# of unparsed log lines, 30d"],
+    facts: [amount("events", unparsed)],
+    known: `${unparsed} of ${LOG_RECORDS.length} lines.`,
   }),
   inTwoVoices({
     topic: "does not exist",
-    plain: "Are there any Kafka errors?",
-    reworded: ["terse", "kafka consumer exceptions, how many"],
-    facts: [absent(/kafka/)],
-    known: "No error mentions Kafka.",
+    plain: "How often has Elasticsearch caused an error?",
+    reworded: [
+      "chatty",
+      "Someone at standup was blaming Elasticsearch for all our woes. Has it actually been throwing errors at us?",
+    ],
+    facts: [absent(/elastic ?search/)],
+    known: "No error mentions Elasticsearch.",
   }),
 ].flat();

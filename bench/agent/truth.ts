@@ -12,7 +12,7 @@ import { SEED, textOf } from "@/lib/demo/story";
 const NOW = new Date();
 
 /** Oldest first. */
-export const ERRORS = generateDemoEvents(NOW).map((event) => ({
+const ERRORS = generateDemoEvents(NOW).map((event) => ({
   text: event.exception.values.map(({ type, value }) => `${type}: ${value}`).join("\n"),
   frames: event.exception.values[0]?.stacktrace.frames.filter(({ in_app }) => in_app).reverse() ?? [],
   hoursAgo: (NOW.getTime() - Date.parse(event.timestamp)) / HOUR_MS,
@@ -21,7 +21,6 @@ export const ERRORS = generateDemoEvents(NOW).map((event) => ({
   browser: "browser" in event.tags ? String(event.tags.browser) : undefined,
   user: "user" in event ? JSON.stringify(event.user) : undefined,
 }));
-type DemoError = (typeof ERRORS)[number];
 
 const LOGS = [checkoutLog, paymentApiLog, storefrontLog, inventoryLog, shippingLog, mailerLog, databaseLog];
 
@@ -38,31 +37,19 @@ function present<Value>(value: Value | undefined, what: string): Value {
   return value;
 }
 
-/** One problem, across however many issues it is grouped into; or the part of it that passes through a function. */
-export function problem(words: string, through?: string) {
-  const events = ERRORS.filter(
-    ({ text, frames }) => text.includes(words) && (!through || frames.some((frame) => frame.function === through)),
-  );
-  const [first, last] = [present(events[0], words), present(events.at(-1), words)];
+/** One problem, across however many issues it is grouped into. */
+export function problem(words: string) {
+  const events = ERRORS.filter(({ text }) => text.includes(words));
+  const first = present(events[0], words);
   const culprit = present(first.frames[0], `a stack for ${words}`);
   return {
     events,
     first,
-    last,
     count: events.length,
     users: new Set(events.flatMap(({ user }) => user ?? [])).size,
     file: culprit.filename.replace(/.*\//, ""),
     function: present(culprit.function, `a function for ${words}`),
   };
-}
-
-/** The values of a field, the most common first. */
-export function ranked(events: DemoError[], field: "service" | "browser"): string[] {
-  const groups = Map.groupBy(
-    events.flatMap((event) => event[field] ?? []),
-    (value) => value,
-  );
-  return [...groups].sort(([, a], [, b]) => b.length - a.length).map(([value]) => value);
 }
 
 export const errorsBetween = (fromHoursAgo: number, untilHoursAgo: number) =>
