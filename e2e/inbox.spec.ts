@@ -57,5 +57,5 @@ test("the palette finds an issue, and the agent is asked about it and knows its 
   await page.getByRole("link", { name: "Ask the agent" }).click();
   await expect(page.getByRole("textbox").last()).toHaveValue(new RegExp(`issue ${issue_id}`));
   await page.getByRole("textbox").last().press("Enter");
-  await expect(chat.answer).toContainText("Fixed before: Renewed the merchant key");
+  await expect(chat.answer).toContainText("It was fixed: Renewed the merchant key");
 });

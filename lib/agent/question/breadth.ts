@@ -1,3 +1,4 @@
+import { THE_WORST } from "./project-intent";
 import type { ProjectIntent } from "./types";
 import { anyOf, PROBLEM } from "./wordings";
 import { wordsIn } from "./words";
@@ -53,5 +54,7 @@ export function standsAlone(intent: ProjectIntent, question: string, unknown: st
       /\b(?:last|latest|since|recent\w*)\b/i.test(question)
     );
   if (intent.kind !== "top") return true;
+  // "Which file should I open?" is about what was described, and not about the worst.
+  if (intent.facets.includes("where") && !THE_WORST.test(question)) return false;
   return intent.service !== undefined || OF_ALL.test(question) || (intent.byScore && !intent.ofWorst);
 }

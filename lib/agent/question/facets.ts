@@ -1,4 +1,4 @@
-import { anyOf, namesIn, PEOPLE, RELEASE } from "./wordings";
+import { anyOf, namesIn, PEOPLE, PROBLEM, RELEASE } from "./wordings";
 
 const TAG = "(?:browser|region|host|server|machine|environment|tag)s?";
 
@@ -24,7 +24,7 @@ const WORDINGS = {
   trend: anyOf(
     "trend\\w*|chart|graph|plot|timeline|over time|peak\\w*|busiest (?:hour|day|time)|(?:per|by|each) (?:hour|day)|hourly|daily",
     "(?:get|gets|getting|got|gotten) (?:any )?(?:worse|better|(?:more|less) \\w+)|(?:more|less) (?:often|frequent\\w*) (?:now|lately|than)|(?:pick|heat)ing up|worse or better|better or worse|worsening|improving",
-    "(?:going|gone) (?:up|down)|up or down|increas\\w+|decreas\\w+|rising|growing|climbing|dropping|falling",
+    "which (?:way|direction)|(?:going|gone) (?:up|down)|up or down|increas\\w+|decreas\\w+|rising|growing|climbing|dropping|falling",
     "(?:calm|dy|slow|settl)\\w* down|taper\\w*|(?:up|down)wards?|rate .*chang\\w+|eas(?:ing|ed)|subsid\\w+|accelerat\\w+|flat|trajectory|when .*(?:worst|highest|most|spike)|(?:error|event) (?:rate|volume)",
   ),
   count: anyOf(
@@ -44,7 +44,9 @@ const WORDINGS = {
   ),
   service: anyOf("(?:which|what|whose|by) (?:\\S+ )?(?:(?:micro)?service|app|application|component|system)s?"),
   where: anyOf(
-    "where(?! (?:to|(?:do|should|would|shall) (?:i|we|you))\\b)|(?:which|what) (?:\\S+ )?(?:file|function|method|line|class|module|code)s?",
+    // In "the bug where the cart is empty" it asks nothing.
+    `(?!(?<=(?:${PROBLEM}|regression|reopen|case|thing)s? )where (?!is|was|does|do|did|in)\\w)` +
+      "where(?! (?:to|(?:do|should|would|shall) (?:i|we|you))\\b)|(?:which|what) (?:\\S+ )?(?:file|function|method|line|class|module|code)s?",
     "culprit|line number|source line|line of code|point me|in the code|stack ?trace|traceback|location|file(?: and |:|/)line|frame|file and function|throw site|code path",
   ),
   assignee: anyOf("who ~ (?:own|work|assign|handl|look|responsible|on it)\\w*|assignee|owner|assigned"),
@@ -63,7 +65,7 @@ const WORDINGS = {
   ),
   fix: anyOf("fix|solve|debug|(?:how|what) (?:do|can|should|to|would) ~ (?:resolve|do|check|stop)"),
   raw: anyOf(
-    "raw|log (?:lines|entries|output)|samples?|examples?|verbatim|literally|(?:lines|logs|messages) ~ look like|word for word|unedited|paste|dump|(?:exactly )?as (?:they|it) (?:were|was) \\w+|(?:actual|exact|original) (?:\\S+ )?(?:lines|logs|text|wording)",
+    "raw|log (?:lines|entries|output)|samples?|examples?|verbatim|literally|(?:lines|logs|messages) ~ look like|unedited|paste|dump|(?:exactly )?as (?:they|it) (?:were|was) \\w+|(?:actual|exact|original) (?:\\S+ )?(?:lines|logs|text|wording)",
   ),
 };
 

@@ -19,7 +19,7 @@ const STATES = {
     `(?:what|which|anything|${PROBLEM}s?) (?:is|are) (?:getting worse|growing|increasing|rising)`,
   ),
   "is:open": anyOf(
-    "open|unresolved|unfixed|outstanding|active|(?:not|\\w+n't) (?:yet |we )?(?:been )?(?:resolved|fixed|closed)",
+    "(?<!(?:i|we|you|to) )open|unresolved|unfixed|outstanding|active|(?:not|\\w+n't) (?:yet |we )?(?:been )?(?:resolved|fixed|closed)",
   ),
   "is:resolved": anyOf("resolved|squashed|fixed|solved|closed|(?:did|have) we (?:\\S+ )?(?:fix|resolve|close)"),
   "is:ignored": anyOf(

@@ -11,8 +11,9 @@ export const BY_SCORE = anyOf("clusters?|top|biggest|largest");
 const FIRST = anyOf(
   "(?:look|start|focus|begin)(?: at| on| with)?(?= first|\\W*$)|best spent|priorit\\w+|most (?:urgent|pressing|important)",
 );
+const OF_LOGS = anyOf("logs?|logged|lines?");
 const RAW_OF_TOP = /\b(?:lines|logs) (?:of|for|from|in) the (?:top|worst|biggest|largest)\b/i;
-const THE_WORST = anyOf(`incident|outage|(?:top|worst|biggest|main|largest) (?:${PROBLEM}|cluster)`);
+export const THE_WORST = anyOf(`incident|outage|(?:top|worst|biggest|main|largest) (?:${PROBLEM}|cluster)`);
 const SERVICES = anyOf(
   "(?:which|what|many|list|all|show|our|the) (?:of )?(?:the |our |me )?services|^services",
   "(?:which|what|by|per|each|noisiest|loudest|worst|top|busiest|quietest|healthiest) (?:service|app|component)s?",
@@ -85,7 +86,7 @@ export function projectIntent(text: string, part: Part, version?: string): Proje
     );
   const counts = facets.includes("count") || facets.includes("users");
   // Among log patterns, the routine ones count too.
-  if (order && /\b(?:logs?|logged|lines?)\b/i.test(text))
+  if (order && OF_LOGS.test(text))
     return { ...part, kind: "issues", states, order, limit, terms: [...terms, "is:log"], floor: part.floor ?? "info" };
   if (selects || listsIssues || (terms.length > 0 && (!counts || /\bissues\b/i.test(text))))
     return { ...part, kind: "issues", states, order, limit, place: order && placeIn(text) };
@@ -97,6 +98,7 @@ export function projectIntent(text: string, part: Part, version?: string): Proje
     ofWorst: isOfWorst || facets.some((facet) => ["first", "last", "where", "fixed"].includes(facet)),
     fix: FIX.test(text) || FIRST.test(text),
     raw: RAW_OF_TOP.test(text) || facets.includes("raw"),
+    ofLogs: OF_LOGS.test(text) && !RAW_OF_TOP.test(text),
     byScore: BY_SCORE.test(text),
     countsClusters: /\b(?:many|number of) (?:\S+ )?clusters\b/i.test(text),
   };

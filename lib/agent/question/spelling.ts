@@ -18,7 +18,13 @@ const SPELT_OUT: [RegExp, string][] = [
   [/\b(?:net|brand)-new\b/gi, "new"],
   [/\b(\w+)-wise\b/gi, "by $1"],
   [/\bsvcs?\b|\bmicroservices?\b/gi, "service"],
-  [/(?<!\S)#1(?=\W*$)/g, "top"],
+  [/(?<!\S)#1(?=\W*$)|(?<=\b(?:the|our) |: )#1\b|(?<!issue |cluster )\bnumber[ -]one\b/gi, "top"],
+  [/\bWoW\b|\bweek[ -](?:over|on)[ -]week\b/g, "this week vs previous week"],
+  [/\bDoD\b|\bday[ -](?:over|on)[ -]day\b/g, "today vs yesterday"],
+  [/(?<=[,;] ?|\bfor )(\d{1,3}[hdw])\b(?! ago)/gi, "last $1"],
+  [/\bas we speak\b|\bat present\b|\b(?:right )?this (?:second|instant)\b|\bat this point\b/gi, "right now"],
+  [/\b(?:now and (?:then|again)|every so often|once in a while|from time to time)\b/gi, "sometimes"],
+  [/\bword[ -]for[ -]word\b/gi, "verbatim"],
   [/\bver\b/gi, "version"],
   [/\byday\b/gi, "yesterday"],
   [/\b(one|which|single|what|per|by) (?:box|node|pod|instance)\b/gi, "$1 host"],
@@ -39,7 +45,7 @@ const sorted = (word: string) => [...word].sort().join("");
 
 /** So common in a question that even a short word near one of them is a slip. */
 const COMMONEST =
-  "error errors issue issues what whats when where which many often users times trend since fixed first today service release".split(
+  "error errors warning warnings issue issues what whats when where which many often users times trend since fixed first today service release".split(
     " ",
   );
 

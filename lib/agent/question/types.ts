@@ -30,6 +30,8 @@ export type ProjectIntent = Part &
         fix: boolean;
         /** Whether it asks for the raw lines of the worst. */
         raw: boolean;
+        /** Whether those are to come from a log, and not from an SDK's reports. */
+        ofLogs: boolean;
         /** Whether it asks for the ranking as such, and not for what needs work. */
         byScore: boolean;
         /** Whether its facets are asked of the worst cluster, and not of the project. */

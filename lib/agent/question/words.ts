@@ -44,14 +44,14 @@ const FRAME_WORDS = new Set(
   second third 2nd 3rd runner-up frame in-app long short repeat paste dump verbatim print couple feeling aggregate percent percentage call gimme box class apparently
   background old trouble troublemaker offender choke barf die fall bomb throw spam grumble yell scream moan shout flood pile rack
   specific exact literal ballpark handful bunch share tail busted hosed wrong odd funny strange suspicious recall dig pull grab read
-  underneath innermost wrap inner nest reproduce attribute pin down stand sit crop rear sweep rug carpet decide choose agree`.split(
+  underneath innermost wrap inner nest reproduce attribute pin down stand sit crop rear us sometimes occasionally vaguely honestly board heading windows patch stick woe everybody drive driving sweep rug carpet decide choose agree`.split(
     /\s+/,
   ),
 );
 
 /** Apart, their words may be in a message. */
 const IDIOMS =
-  /\b(?:(?:error|event|failure) rates?|blast radius|(?:which|what) (?:build|commit|class|component|part)|stands? out|slowing down|(?:ramping|shooting) up|than normal|my queue|(?:not|n't) (?:hold|stick)|safe|through the roof|up to speed|lay of the land|in order|(?:order|sort)(?:ed)? by|(?:am|'m) on[ -]call|(?:catch|fill) me (?:up|in)|line of code|double[ -]check)\b/gi;
+  /\b(?:(?:error|event|failure) rates?|blast radius|(?:which|what) (?:build|commit|class|component|part)|stands? out|slowing down|(?:ramping|shooting) up|than normal|my queue|safe|through the roof|up to speed|lay of the land|in order|(?:order|sort)(?:ed)? by|(?:am|'m) on[ -]call|(?:catch|fill) me (?:up|in)|line of code|double[ -]check)\b/gi;
 
 export const QUESTION_WORDS = [...GENERAL_WORDS, ...FRAME_WORDS];
 

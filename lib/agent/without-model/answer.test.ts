@@ -94,7 +94,7 @@ test("compares coverage by calendar days in UTC, in points, and says when a day 
   };
   expect(await askAt("2026-03-02T00:10:00Z")).toContain(
     "Coverage today (2026-03-02) is **100%**: 1 of 1 log record parsed. " +
-      "Coverage yesterday (2026-03-01) is **75%**: 3 of 4 log records parsed. The former is **25 points higher**.",
+      "Coverage yesterday (2026-03-01) is **75%**: 3 of 4 log records parsed, and 1 not. The former is **25 points higher**.",
   );
   expect(await askAt("2026-03-03T12:00:00Z")).toMatch(
     /There are no logs today \(2026-03-03\)\. Coverage yesterday .*100%.* nothing to compare/,

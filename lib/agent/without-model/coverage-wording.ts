@@ -15,7 +15,8 @@ function totalOf(period: Period, rows: Table["rows"]) {
   const [records, parsed] = [sum("records"), sum("parsed")];
   if (records === 0) return { sentence: `There are no logs ${when(period)}.` };
   const share = percent(parsed / records);
-  const counts = `${formatCount(parsed)} of ${plural(records, "log record")} parsed`;
+  const missed = parsed < records ? `, and ${formatCount(records - parsed)} not` : "";
+  const counts = `${formatCount(parsed)} of ${plural(records, "log record")} parsed${missed}`;
   return { share, sentence: `Coverage ${when(period)} is **${share}**: ${counts}.` };
 }
 

@@ -41,9 +41,11 @@ const ALTERNATIVES: [RegExp, string[]][] = [
 const PRODUCTS =
   /^(?:kafka|rabbit(?:mq)?|elastic(?:search)?|mongo(?:db)?|mysql|cassandra|dynamo(?:db)?|memcached?|redis|s3|sqs|lambda|kubernetes|k8s|docker|graphql|grpc|ldap|oauth|dns|cdn)$/;
 
+export const isProduct = (word: string) => PRODUCTS.test(word);
+
 /** Whether a word of a question names one particular thing: a product, an exception type, a number. */
 export const isName = (word: string, question: string) =>
-  PRODUCTS.test(word) ||
+  isProduct(word) ||
   /\d{3}|.(?:error|exception)s?$/.test(word) ||
   (question.match(/(?<=[\w,] )\p{Lu}\p{Ll}\w+/gu) ?? []).some((written) => written.toLowerCase() === word);
 

@@ -82,6 +82,14 @@ test.each([
   ["what's the weather in Paris?", /^I cannot answer that/],
   ["any new login errors?", /^I cannot answer that/],
   ["is Elasticsearch timing out?", /^I cannot answer that/],
+  ["Someone was blaming Elasticsearch. Has it been throwing errors at us?", /^I cannot answer that/],
+  ["Any reopens where the patch didn't stick?", /regressed: UniqueViolation/],
+  ["Which file should I open for the deadlock?", /deadlock.* at /],
+  ["The printer jams now and then. Which file should I open?", /^(?!.*QueuePool)/],
+  ["chunk load failures by browser: #1 and its share", /ChunkLoadError.*Chrome/],
+  ["payment-api errors WoW", /in payment-api is falling/],
+  ["a few raw warnign lines from the mailer logs", /Relay is throttling/],
+  ["unparsed log lines, 30d", /^Coverage from .*, and 62 not/],
   ["who are you", /^Ask /],
 ])("%j is answered first with %s", async (question, answer) => {
   expect(await lead(question)).toMatch(answer);

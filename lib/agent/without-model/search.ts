@@ -6,7 +6,8 @@ import { suggestFix } from "@/lib/tools/suggest-fix";
 import type { IntentOf } from "../question/types";
 import { wordsIn } from "../question/words";
 import { byIds, type Call, type Desk, findIssues } from "./calls";
-import { isName } from "./jargon";
+import { isName, isProduct } from "./jargon";
+import { hitsOf } from "./keywords";
 import { bullets, issueLine, paragraphs, words } from "./phrases";
 import { describeProblem } from "./problem";
 import { findSubject, type Subject } from "./subject";
@@ -62,6 +63,8 @@ export async function subjectOf(
   intent: IntentOf<"search">,
   known: IssueWords[],
 ): Promise<Subject | undefined> {
+  const products = intent.words?.filter(isProduct) ?? [];
+  if (products.length > 0 && !hitsOf(known, products).flat().some(Boolean)) return undefined;
   const subject = await withoutTalk(scope, known, intent);
   if (!subject?.unknown.some((word) => isName(word, intent.text))) return subject;
   return subject.isSure ? { ...subject, isSure: false } : undefined;

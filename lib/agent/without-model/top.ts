@@ -8,13 +8,14 @@ import { clustersBySeverity } from "@/lib/tools/clusters-by-severity";
 import { listClustersTool } from "@/lib/tools/list-clusters";
 import { suggestFix } from "@/lib/tools/suggest-fix";
 import type { Asked, IntentOf } from "../question/types";
-import { type Desk, rangeOfSpan } from "./calls";
+import { type Desk, findIssues, rangeOfSpan, readIssue } from "./calls";
 import { queryOf } from "./part";
-import { paragraphs } from "./phrases";
+import { bullets, issueLine, paragraphs, words } from "./phrases";
 import { describeProblem } from "./problem";
 import * as say from "./wording";
 
 const TOP_CLUSTERS = 10;
+const PATTERNS = 5;
 const FEW_EVENTS = 3;
 const MOST_ISSUES = 80;
 
@@ -57,6 +58,21 @@ export async function showCluster(desk: Desk, intent: IntentOf<"cluster">): Prom
   );
 }
 
+async function linesOfLogs(desk: Desk, intent: IntentOf<"top">): Promise<string | undefined> {
+  const { only, floor = "warn" } = intent;
+  const query = words(queryOf(intent), "is:log", only ? `severity:${only}` : `severity:>=${floor}`);
+  const { since, until, fix } = intent;
+  const { issues } = await findIssues(desk.call, { query, sort: "count", since, until, limit: PATTERNS });
+  const [most, ...others] = issues;
+  if (!most) return undefined;
+  const { cluster_id: clusterId } = await readIssue(desk.call, most.issue_id);
+  return paragraphs(
+    await showCluster(desk, { kind: "cluster", clusterId, fix, raw: true, facets: [] }),
+    others.length > 0 && "That is the most frequent such pattern. Others:",
+    bullets(others.map(issueLine)),
+  );
+}
+
 /** Clusters by score, with the project's totals or the facts of the worst where the question wants them. */
 export async function rankClusters(desk: Desk, intent: IntentOf<"top">): Promise<string> {
   const {
@@ -72,6 +88,8 @@ export async function rankClusters(desk: Desk, intent: IntentOf<"top">): Promise
     ofWorst,
     countsClusters,
   } = intent;
+  const lines = raw && intent.ofLogs && (await linesOfLogs(desk, intent));
+  if (lines) return lines;
   const filter = { service, since, until, limit: raw ? 1 : limit };
   const table = await (only
     ? desk.call(clustersBySeverity, { severity: only, ...filter })
