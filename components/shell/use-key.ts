@@ -1,9 +1,10 @@
-import { useEffect, useEffectEvent } from "react";
+import { useEffectEvent, useLayoutEffect } from "react";
 
 /** Calls back on a plain key press, but not while the user is typing, or a dialog or a menu is open. */
 export function useKey(key: string, onPress: (event: KeyboardEvent) => void): void {
   const press = useEffectEvent(onPress);
-  useEffect(() => {
+  // Before the page is painted, or a quick key after a change of page is lost.
+  useLayoutEffect(() => {
     function listener(event: KeyboardEvent) {
       if (event.key !== key || event.metaKey || event.ctrlKey || event.altKey || event.defaultPrevented) return;
       const isTyping =
