@@ -98,3 +98,15 @@ test("doctor passes a sound installation, and names a remedy for each fault", as
     key: expect.stringMatching(/^failed.*refused the key.*Check ANTHROPIC_API_KEY/),
   });
 });
+
+test("doctor names settings under which calls would be refused", async () => {
+  const model = await startStandIn();
+  onTestFinished(model.close);
+  const aliases = { small: { provider: "anthropic", model: "unlisted", contextTokens: 2000, maxOutputTokens: 500 } };
+  const folder = scratchFolder({ "config.json": JSON.stringify({ models: { aliases, budgets: { daily: 1 } } }) });
+  const env = { ...model.env, SENTRYLENS_CONFIG: join(folder, "config.json") };
+  const { status, stdout } = await cli(["doctor", "--data-dir", emptyDataFolder()], { env });
+  expect(stdout).toMatch(/failed +config .*small.*needs its prices/);
+  expect(stdout).toMatch(/failed +config .*small.*too little room.*contextTokens/);
+  expect(status).toBe(1);
+});

@@ -49,7 +49,7 @@ async function faultsOf(page, themes = ["light", "dark"]) {
 test(
   "every page and dialog passes axe in light and dark, and fits a phone",
   { tag: "@slow" },
-  async ({ page, context, signedIn: { server, token, dataDir }, inbox }) => {
+  async ({ page, context, signedIn: { server, token, dataDir }, inbox, chat, model }) => {
     const { rows } = await (await server.call("/api/v1/tools/search_issues", token, { query: "is:regressed" })).json();
     const faults = [];
     async function check(address) {
@@ -76,6 +76,19 @@ test(
       await check();
       if (key !== "x") await inbox.press("Escape");
     }
+    await page.goto(`${server.url}/p/shop/issues/${rows[0].issue_id}`);
+    model.reply = (request) =>
+      request.tools?.length
+        ? { tool: "update_issue", input: { issue_id: rows[0].issue_id, note: "Again" } }
+        : { text: ["No report."] };
+    await page.getByRole("button", { name: "Investigate" }).click();
+    await expect(page.getByRole("group", { name: "Investigation" })).toContainText("It is raised in");
+    await check();
+    await chat.openBeside();
+    await chat.ask("Comment on it");
+    await expect(chat.answer.getByRole("button", { name: "Approve", exact: true })).toBeVisible();
+    await check();
+
     await page.goto(`${server.url}/p/shop/alerts`);
     page.once("dialog", (dialog) => dialog.accept());
     await page.getByRole("button", { name: "Remove Refused" }).click();
@@ -116,32 +129,33 @@ test(
   },
 );
 
-test("a slow page shows that it loads, a broken one fails inside the frame, and the inbox outlasts its server", async ({
-  context,
-  fresh,
-}) => {
-  const { token } = await init(fresh.dataDir);
-  const database = await openEmbedded(fresh.dataDir, "a test");
-  await database.pool.query("ALTER TABLE alert_rules RENAME COLUMN query TO gone");
-  await database.close();
-  const server = await fresh.start();
-  await server.call("/webhooks/sentry", token, declined());
-  // Not the usual page, since React logs the failure that it catches.
-  const page = await context.newPage();
-  await page.goto(`${server.url}/p/shop/issues`);
-  await new AccountPages(page).signIn();
-  await new InboxPage(page).start();
+test(
+  "a slow page shows that it loads, a broken one fails inside the frame, and the inbox outlasts its server",
+  { tag: "@slow" },
+  async ({ context, fresh }) => {
+    const { token } = await init(fresh.dataDir);
+    const database = await openEmbedded(fresh.dataDir, "a test");
+    await database.pool.query("ALTER TABLE alert_rules RENAME COLUMN query TO gone");
+    await database.close();
+    const server = await fresh.start();
+    await server.call("/webhooks/sentry", token, declined());
+    // Not the usual page, since React logs the failure that it catches.
+    const page = await context.newPage();
+    await page.goto(`${server.url}/p/shop/issues`);
+    await new AccountPages(page).signIn();
+    await new InboxPage(page).start();
 
-  const held = Promise.withResolvers();
-  await page.route(/\/alerts/, (route) => held.promise.then(() => route.continue()));
-  await page.getByRole("link", { name: "Alerts" }).click();
-  await expect(page.getByRole("progressbar", { name: "Loading" })).toBeVisible();
-  held.resolve();
-  await expect(page.getByRole("heading", { name: "This page could not be loaded" })).toBeVisible();
-  await expect(page.getByRole("progressbar")).toHaveCount(0);
+    const held = Promise.withResolvers();
+    await page.route(/\/alerts/, (route) => held.promise.then(() => route.continue()));
+    await page.getByRole("link", { name: "Alerts" }).click();
+    await expect(page.getByRole("progressbar", { name: "Loading" })).toBeVisible();
+    held.resolve();
+    await expect(page.getByRole("heading", { name: "This page could not be loaded" })).toBeVisible();
+    await expect(page.getByRole("progressbar")).toHaveCount(0);
 
-  await page.getByRole("link", { name: "Inbox" }).click();
-  await expect(page.getByRole("link", { name: /CardDeclined/ })).toBeVisible();
-  await server.stop();
-  await expect(page.getByText("The server does not answer, so this list may be old.")).toBeVisible();
-});
+    await page.getByRole("link", { name: "Inbox" }).click();
+    await expect(page.getByRole("link", { name: /CardDeclined/ })).toBeVisible();
+    await server.stop();
+    await expect(page.getByText("The server does not answer, so this list may be old.")).toBeVisible();
+  },
+);

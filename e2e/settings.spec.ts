@@ -123,65 +123,65 @@ test("the API page shows each route's fields", async ({ page, signedIn: _ }) => 
   await expect(route.getByText("top_k")).toBeVisible();
 });
 
-test("an owner changes a rule, the webhook secret, retention and their password, and erases a user", async ({
-  page,
-  fresh,
-  account,
-}) => {
-  const { token } = await init(fresh.dataDir);
-  const server = await fresh.start();
-  const open = (path) => page.goto(`${server.url}/p/shop/${path}`);
-  const press = (name, within = page) => within.getByRole("button", { name, exact: true }).click();
-  for (const name of ["ada", "bob"])
-    await server.call("/webhooks/sentry", token, declined("checkout", { user: { email: `${name}@example.com` } }));
-  page.on("dialog", (dialog) => dialog.accept());
+test(
+  "an owner changes a rule, the webhook secret, retention and their password, and erases a user",
+  { tag: "@slow" },
+  async ({ page, fresh, account }) => {
+    const { token } = await init(fresh.dataDir);
+    const server = await fresh.start();
+    const open = (path) => page.goto(`${server.url}/p/shop/${path}`);
+    const press = (name, within = page) => within.getByRole("button", { name, exact: true }).click();
+    for (const name of ["ada", "bob"])
+      await server.call("/webhooks/sentry", token, declined("checkout", { user: { email: `${name}@example.com` } }));
+    page.on("dialog", (dialog) => dialog.accept());
 
-  await open("alerts");
-  await account.signIn();
-  const rule = page.getByRole("listitem", { name: "Threshold" });
-  await rule.getByText("Change").click();
-  await rule.getByLabel("Events", { exact: true }).fill("70");
-  await press("Save", rule);
-  await expect(rule).toContainText("An issue has 70 events in 5 minutes");
+    await open("alerts");
+    await account.signIn();
+    const rule = page.getByRole("listitem", { name: "Threshold" });
+    await rule.getByText("Change").click();
+    await rule.getByLabel("Events", { exact: true }).fill("70");
+    await press("Save", rule);
+    await expect(rule).toContainText("An issue has 70 events in 5 minutes");
 
-  await page.getByRole("link", { name: "Settings" }).click();
-  const address = await page.getByRole("group", { name: "webhook address" }).textContent();
-  const copySecret = async () => {
-    await page.getByRole("button", { name: "Copy webhook secret" }).click();
-    return page.evaluate(() => navigator.clipboard.readText());
-  };
-  const statusWith = async (secret) => {
-    const body = JSON.stringify(declined());
-    const headers = { "sentry-hook-signature": createHmac("sha256", secret).update(body).digest("hex") };
-    return (await fetch(address, { method: "POST", body, headers })).status;
-  };
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
-  const old = await copySecret();
-  await press("Replace the secret");
-  await expect(page.getByText("Saved")).toBeVisible();
-  await page.reload();
-  await expect.poll(copySecret).not.toBe(old);
-  expect([await statusWith(old), await statusWith(await copySecret())]).toEqual([401, 200]);
+    await page.getByRole("link", { name: "Settings" }).click();
+    const address = await page.getByRole("group", { name: "webhook address" }).textContent();
+    const copySecret = async () => {
+      await page.getByRole("button", { name: "Copy webhook secret" }).click();
+      return page.evaluate(() => navigator.clipboard.readText());
+    };
+    const statusWith = async (secret) => {
+      const body = JSON.stringify(declined());
+      const headers = { "sentry-hook-signature": createHmac("sha256", secret).update(body).digest("hex") };
+      return (await fetch(address, { method: "POST", body, headers })).status;
+    };
+    await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+    const old = await copySecret();
+    await press("Replace the secret");
+    await expect(page.getByText("Saved")).toBeVisible();
+    await page.reload();
+    await expect.poll(copySecret).not.toBe(old);
+    expect([await statusWith(old), await statusWith(await copySecret())]).toEqual([401, 200]);
 
-  await page.getByRole("link", { name: "Data", exact: true }).click();
-  await page.getByLabel("Days").fill("30");
-  await press("Save");
-  await expect(page.getByText("Saved")).toBeVisible();
-  await page.getByLabel("Their id").fill("bob@example.com");
-  await press("Find their data");
-  await press("Erase");
-  await expect(page.getByText("Erased, with 1 event.")).toBeVisible();
-  await page.reload();
-  await expect(page.getByLabel("Days")).toHaveValue("30");
-  await expect(page.getByText("2 events stored")).toBeVisible();
+    await page.getByRole("link", { name: "Data", exact: true }).click();
+    await page.getByLabel("Days").fill("30");
+    await press("Save");
+    await expect(page.getByText("Saved")).toBeVisible();
+    await page.getByLabel("Their id").fill("bob@example.com");
+    await press("Find their data");
+    await press("Erase");
+    await expect(page.getByText("Erased, with 1 event.")).toBeVisible();
+    await page.reload();
+    await expect(page.getByLabel("Days")).toHaveValue("30");
+    await expect(page.getByText("2 events stored")).toBeVisible();
 
-  await open("account");
-  const password = "a much longer passphrase";
-  await page.getByLabel("Current password").fill(OWNER.password);
-  await page.getByLabel("New password").fill(password);
-  await press("Change password");
-  await expect(page.getByText("You are signed out everywhere else")).toBeVisible();
-  await account.signOut();
-  await account.signIn({ ...OWNER, password });
-  await account.arrive();
-});
+    await open("account");
+    const password = "a much longer passphrase";
+    await page.getByLabel("Current password").fill(OWNER.password);
+    await page.getByLabel("New password").fill(password);
+    await press("Change password");
+    await expect(page.getByText("You are signed out everywhere else")).toBeVisible();
+    await account.signOut();
+    await account.signIn({ ...OWNER, password });
+    await account.arrive();
+  },
+);

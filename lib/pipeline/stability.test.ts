@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { db } from "@/lib/db/client";
 import { seededRandom } from "@/lib/demo/random";
+import { MODEL_NAME } from "@/lib/embeddings/model";
 import { countWaiting } from "@/lib/queries/count-waiting";
 import { getCluster } from "@/lib/queries/get-cluster";
 import { newTenant, send, withDatabase } from "@/testing/database";
@@ -22,6 +23,7 @@ async function embed(scope, vectors, message = "went wrong") {
   const { stored } = await send(scope, ...events);
   await place(
     scope.projectId,
+    MODEL_NAME,
     stored.map(({ id }, index) => ({ fingerprintId: id, vector: vectors[index] })),
   );
   return stored;
@@ -81,7 +83,7 @@ test("a name given before the issue is embedded lasts", async () => {
   const [old] = await add(scope, [at(0), at(1)]);
   const [early] = (await send(scope, sentryEvent("Other", "early", ["early"]))).stored;
   const { id } = await rename(await clusterOf(early), "Early");
-  await place(scope.projectId, [{ fingerprintId: early.id, vector: at(2) }]);
+  await place(scope.projectId, MODEL_NAME, [{ fingerprintId: early.id, vector: at(2) }]);
   await clusterIssues(scope);
   expect(await clusterOf(old)).toMatchObject({ id, label: "Early" });
 });
@@ -97,9 +99,9 @@ test("an issue of several fingerprints waits for all their vectors, and is linke
   const [first, second] = stored;
   expect([first.issueId === second.issueId, first.id === second.id]).toEqual([true, false]);
 
-  await place(scope.projectId, [{ fingerprintId: first.id, vector: at(0) }]);
+  await place(scope.projectId, MODEL_NAME, [{ fingerprintId: first.id, vector: at(0) }]);
   expect(await clusterIssues(scope)).toBe(0);
-  await place(scope.projectId, [{ fingerprintId: second.id, vector: at(15) }]);
+  await place(scope.projectId, MODEL_NAME, [{ fingerprintId: second.id, vector: at(15) }]);
   expect(await clusterIssues(scope)).toBe(1);
   expect((await clusterOf(first)).id).toBe((await clusterOf(other)).id);
   expect(await countWaiting(scope)).toEqual({ toEmbed: 0, toCluster: 0 });
