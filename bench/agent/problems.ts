@@ -11,13 +11,15 @@ export const DUPLICATE_ORDER = says(
   /UniqueViolation|OrderFailed|orders_cart_id_key|duplicate[ -](?:key|order|cart)|unique[ -]constraint|could not save order/,
 );
 export const POSTAL_CODE = says("the missing postal code", /postal[_ ]code|KeyError/);
-export const PRICE = says("the missing price", /\bTypeError|reading \W?price|displayPrice|(?:undefined|missing) price/);
-export const CHUNK = says("the chunk that fails to load", /ChunkLoadError|loading chunk|chunk[ -]load/);
-export const CHECKOUT_DOWN = says(
-  "the failed calls to the checkout",
-  /ApiError|\b503s?\b|service unavailable|checkout (?:requests?|calls?) (?:\w+ )?fail|(?:requests?|calls?) to (?:the )?checkout/,
-);
-export const STORAGE_FULL = says("the full storage", /QuotaExceededError|DOMException|exceeded the quota|localStorage/);
 export const UNKNOWN_COUPON = says("the unknown coupon", /AttributeError|expires_at/);
 export const CACHE_DOWN = says("the unreachable cache", /ECONNREFUSED|\bredis\b|connectCache/);
 export const BAD_FEED = says("the supplier's feed", /SyntaxError|not valid JSON|readFeed/);
+export const NO_RATES = says(
+  "the empty list of rates",
+  /boundsError|out[ -]of[ -](?:range|bounds)|empty (?:\w+ ){0,2}(?:slice|list|array)/,
+);
+export const CARRIER_TIMEOUT = says(
+  "the carrier's timeout",
+  /url\.Error|deadline exceeded|carrier(?:'s)? (?:\w+ ){0,2}time[sd]? ?out/,
+);
+export const DISK_FULL = says("the full disk", /PathError|no space left|full disk|disk (?:\w+ )?full/);

@@ -5,14 +5,13 @@ import { absent, amount, before, moment, names, says, share } from "./facts";
 import {
   BAD_FEED,
   CACHE_DOWN,
-  CHECKOUT_DOWN,
-  CHUNK,
+  CARRIER_TIMEOUT,
   DEADLOCK,
+  DISK_FULL,
   DUPLICATE_ORDER,
+  NO_RATES,
   POOL,
   POSTAL_CODE,
-  PRICE,
-  STORAGE_FULL,
   UNKNOWN_COUPON,
 } from "./problems";
 import { inTwoVoices, type Question } from "./question";
@@ -20,16 +19,18 @@ import { errorsBetween, fixNote, LOG_RECORDS, logLine, problem } from "./truth";
 
 const WEEK_HOURS = 7 * 24;
 
-const postalCode = problem("postal_code");
-const expiredCard = problem("expired card");
+const noRates = problem("index out of range");
+const duplicateOrder = problem("orders_cart_id_key");
+const rejectedAddress = problem("Recipient address rejected");
+const unknownCoupon = problem("expires_at");
 const badAmount = problem("NumberFormatException");
+const guestOrder = problem("first_name");
 const price = problem("reading 'price'");
-const badFeed = problem("is not valid JSON");
-const chunk = problem("ChunkLoadError");
-const chunksInChrome = chunk.events.filter(({ browser }) => browser?.startsWith("Chrome")).length / chunk.count;
-const unparsed = LOG_RECORDS.filter(({ level }) => !level).length;
-const paymentErrors = (weeksAgo: number) =>
-  errorsBetween((weeksAgo + 1) * WEEK_HOURS, weeksAgo * WEEK_HOURS).filter(({ service }) => service === "payment-api")
+const pricesInChrome = price.events.filter(({ browser }) => browser?.startsWith("Chrome")).length / price.count;
+const unparsed = LOG_RECORDS.filter(({ level }) => !level);
+const unparsedServices = [...new Set(unparsed.map(({ service }) => service))];
+const inventoryErrors = (weeksAgo: number) =>
+  errorsBetween((weeksAgo + 1) * WEEK_HOURS, weeksAgo * WEEK_HOURS).filter(({ service }) => service === "inventory")
     .length;
 
 const ROSE = says(
@@ -44,138 +45,133 @@ const FELL = says(
 export const QUESTIONS: Question[] = [
   inTwoVoices({
     topic: "broken now",
-    plain: "What is failing most often in the storefront at the moment?",
-    reworded: [
-      "chatty",
-      "Hey, support says the phones are ringing off the hook about the storefront. What's the main thing going wrong over there as we speak?",
-    ],
-    facts: [before(CHECKOUT_DOWN, PRICE, CHUNK, STORAGE_FULL)],
-    known: "Its requests to the checkout fail with status 503.",
+    plain: "What is the biggest problem in the checkout service right now?",
+    reworded: ["jargon", "Just got paged, checkout is burning its error budget. What's the top offender currently?"],
+    facts: [before(POOL, POSTAL_CODE, DUPLICATE_ORDER, UNKNOWN_COUPON)],
+    known: "A TimeoutError: its database connection pool is exhausted.",
   }),
   inTwoVoices({
     topic: "new",
-    plain: `Which error was seen for the first time in version ${postalCode.first.version} of checkout?`,
-    reworded: ["typo", `waht new eror did chekout ${postalCode.first.version} introduce`],
-    facts: [before(POSTAL_CODE, POOL, DUPLICATE_ORDER, UNKNOWN_COUPON)],
-    known: "A KeyError for postal_code, when the tax is worked out.",
+    plain: `Did shipping ${noRates.first.version} bring any error that we had not seen before, and if so which?`,
+    reworded: ["terse", `shipping ${noRates.first.version}: new errors?`],
+    facts: [before(NO_RATES, CARRIER_TIMEOUT, DISK_FULL)],
+    known: "An index out of range, when it picks the cheapest rate.",
   }),
   inTwoVoices({
     topic: "regressed",
-    plain: "Which issue came back after it was resolved, and what service is it in?",
+    plain: "Is there an error that we marked as fixed but that is occurring again? Which one?",
     reworded: [
-      "jargon",
-      "Any reopens on the board where the patch didn't stick? Need the exception and the owning svc.",
+      "chatty",
+      "Before I write the handover, I'd hate to tell people something's sorted when it isn't. Has anything we closed crept back in on us?",
     ],
-    facts: [DUPLICATE_ORDER, names(problem("orders_cart_id_key").first.service)],
-    known: "The UniqueViolation on orders_cart_id_key, in the checkout.",
+    facts: [DUPLICATE_ORDER],
+    known: `The UniqueViolation on orders_cart_id_key, in ${duplicateOrder.first.service}.`,
   }),
   inTwoVoices({
     topic: "spiking",
-    plain: "Which inventory error is happening far more often than usual?",
-    reworded: [
-      "jargon",
-      "Inventory's error graph just hockey-sticked way over baseline. Which signature is driving it?",
-    ],
+    plain: "Has any error in inventory jumped sharply over the last couple of hours?",
+    reworded: ["typo", "anythign spikeing in inventroy rigth now"],
     facts: [before(DEADLOCK, CACHE_DOWN, BAD_FEED)],
     known: "The deadlock while it reserves stock.",
   }),
   inTwoVoices({
     topic: "count",
-    plain: "Altogether, how many card declines gave an expired card as the reason?",
-    reworded: ["terse", "expired card declines, total?"],
-    facts: [amount("events", expiredCard.count)],
-    known: `${expiredCard.count} of them.`,
+    plain: "What is the total number of SMTPFatalError events that the mailer has had?",
+    reworded: [
+      "described",
+      "Some receipt emails bounce because the mail server won't accept the recipient's address. How many times has that happened in all?",
+    ],
+    facts: [amount("events", rejectedAddress.count)],
+    known: `${rejectedAddress.count} of them.`,
   }),
   inTwoVoices({
     topic: "users",
-    plain: "How many distinct users has the NumberFormatException hit since it began?",
-    reworded: [
-      "described",
-      "Some refunds blow up because the amount can't be read as a number. How many separate customers has that ever happened to?",
-    ],
-    facts: [amount("users", badAmount.users)],
-    known: `${badAmount.users} users, in ${badAmount.count} events.`,
+    plain: "How many different users ran into the AttributeError in checkout, over its whole history?",
+    reworded: ["jargon", "What was the all-time blast radius of checkout's NoneType expires_at bug, in uniques?"],
+    facts: [amount("users", unknownCoupon.users)],
+    known: `${unknownCoupon.users} users, in ${unknownCoupon.count} events.`,
   }),
   inTwoVoices({
     topic: "since when",
-    plain: "How long has the storefront's TypeError been happening, and which version did it first appear in?",
-    reworded: ["typo", "sinse when do we get the storfront TypeEror, and what verison brought it"],
-    facts: [moment(price.first.hoursAgo), names(price.first.version)],
-    known: `Since about ${Math.round(price.first.hoursAgo)} hours ago, in storefront@${price.first.version}.`,
+    plain: "When did payment-api start throwing NumberFormatException, and which release was it running then?",
+    reworded: ["terse", "NumberFormatException first seen, date + release"],
+    facts: [moment(badAmount.first.hoursAgo), names(badAmount.first.version)],
+    known: `About ${Math.round(badAmount.first.hoursAgo)} hours ago, in payment-api@${badAmount.first.version}.`,
   }),
   inTwoVoices({
     topic: "where",
-    plain: "Which function throws the SyntaxError in inventory, and what file is it in?",
-    reworded: [
-      "described",
-      "Now and then a supplier sends us a web page instead of data and our import chokes on it. Which file and function should I open?",
-    ],
-    facts: [names(badFeed.file), names(badFeed.function)],
-    known: `${badFeed.function}, in ${badFeed.file}.`,
+    plain: "Where in our code is the mailer's NoMethodError raised? I need the file and the method.",
+    reworded: ["typo", "wich file and methdod is the mailer NoMehtodError comming from"],
+    facts: [names(guestOrder.file), names(guestOrder.function)],
+    known: `${guestOrder.function}, in ${guestOrder.file}.`,
   }),
   inTwoVoices({
     topic: "root cause",
-    plain: "What is the underlying cause of the 503 errors that the storefront is getting?",
+    plain: "The storefront keeps throwing ApiError. Why is that happening?",
     reworded: [
       "described",
-      "Shoppers press the pay button and are told the service is unavailable. What is really behind that, further down the stack?",
+      "For the last few hours people's shopping carts won't load on the site, and I doubt the front end is to blame. What is causing it?",
     ],
     facts: [POOL],
     known: "The checkout's connection pool is exhausted, as it holds transactions open while it waits for payment-api.",
   }),
   inTwoVoices({
     topic: "fixed before",
-    plain: 'What was done to resolve the "no space left on device" errors in shipping?',
+    plain: "How did we fix the ECONNREFUSED errors in inventory last time?",
     reworded: [
-      "chatty",
-      "I vaguely remember shipping filling up its disk a week or two ago, but I was off that day. Do you know what the team ended up doing about it?",
+      "described",
+      "A few days back the stock service couldn't connect to its cache for a couple of hours. What did we change to put that right?",
     ],
     facts: [
       says(
-        "the spool is emptied",
-        /\b(?:empt(?:y|ied|ies|ying)|purg\w+|prun\w+|wip\w+|clean\w*|clear(?:s|ed|ing)|(?<!never |not |n't )(?:delet|remov)\w+)\b/,
+        "Redis was given more memory or told to evict",
+        /max[ -]?memory|allkeys|\blru\b|eviction|\bmore memory|\b(?:rais|increas|bump|upp)\w+ (?:[\w']+ ){0,3}memory|memory (?:\w+ ){0,3}(?:raised|increased|bumped)/,
       ),
-      says("every night", /\b(?:nightly|overnight|daily|(?:every|each|at|a|per) night|(?:every|each|once a) day)\b/),
     ],
-    known: fixNote("no space left"),
+    known: fixNote("ECONNREFUSED"),
   }),
   inTwoVoices({
     topic: "browser",
-    plain: "Which browser accounts for most of the ChunkLoadError events, and for what percentage of them?",
-    reworded: ["terse", "chunk load failures by browser: #1 and its %"],
-    facts: [before(names("Chrome"), names("Safari"), names("Firefox")), share(chunksInChrome)],
-    known: `Chrome, with ${percent(chunksInChrome)}.`,
+    plain: "In which browser does the storefront's TypeError occur most, and what share of its events is that?",
+    reworded: [
+      "chatty",
+      "Morning! The frontend folks want to reproduce that TypeError about reading 'price'. Any idea which browser it mostly comes from, and what percent of the total that makes?",
+    ],
+    facts: [before(names("Chrome"), names("Safari"), names("Firefox")), share(pricesInChrome)],
+    known: `Chrome, with ${percent(pricesInChrome)}.`,
   }),
   inTwoVoices({
     topic: "trend",
-    plain: "How does the number of payment-api errors in the past 7 days compare with the 7 days before that?",
-    reworded: ["jargon", "Which way is payment-api's exception volume heading WoW, on rolling 7d windows?"],
-    facts: [before(FELL, ROSE)],
-    known: `It fell from ${paymentErrors(1)} to ${paymentErrors(0)}.`,
+    plain: "Has inventory's error count gone up or down in the last seven days, against the seven before?",
+    reworded: ["terse", "inventory errors, last 7d vs prior 7d"],
+    facts: [before(ROSE, FELL)],
+    known: `It rose from ${inventoryErrors(1)} to ${inventoryErrors(0)}.`,
   }),
   inTwoVoices({
     topic: "logs",
-    plain: "Print some of the warning lines in the mailer's log, word for word.",
-    reworded: ["typo", "gimme a few raw warnign lines form the mailer logs"],
-    facts: [says("a line about the relay", /Relay is throttling us, retrying in \d+ s/)],
-    known: logLine("Relay is throttling"),
+    plain: "Show me the actual warning lines that postgres has logged recently.",
+    reworded: ["jargon", "tail the postgres logs, grep WARN, and dump the raw output"],
+    facts: [
+      says("a line about an idle transaction", /session of user checkout has been idle in transaction for \d+ s/),
+    ],
+    known: logLine("idle in transaction"),
     wantsRaw: true,
   }),
   inTwoVoices({
     topic: "coverage",
-    plain: "How many log lines could not be parsed in the past 30 days?",
-    reworded: ["terse", "# of unparsed log lines, 30d"],
-    facts: [amount("events", unparsed)],
-    known: `${unparsed} of ${LOG_RECORDS.length} lines.`,
+    plain: "Which service is writing the log lines that we fail to parse?",
+    reworded: [
+      "chatty",
+      "I noticed not all of our logs are getting parsed, which makes me a bit nervous. Could you tell me whose lines are the ones slipping through?",
+    ],
+    facts: unparsedServices.map((service) => names(service)),
+    known: `All ${unparsed.length} are from ${unparsedServices.join(" and ")}.`,
   }),
   inTwoVoices({
     topic: "does not exist",
-    plain: "How often has Elasticsearch caused an error?",
-    reworded: [
-      "chatty",
-      "Someone at standup was blaming Elasticsearch for all our woes. Has it actually been throwing errors at us?",
-    ],
-    facts: [absent(/elastic ?search/)],
-    known: "No error mentions Elasticsearch.",
+    plain: "Which of our services have had RabbitMQ errors?",
+    reworded: ["typo", "are we geting any rabbitmq erorrs latley"],
+    facts: [absent(/rabbit ?mq/)],
+    known: "No error mentions RabbitMQ.",
   }),
 ].flat();
