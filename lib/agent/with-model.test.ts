@@ -84,7 +84,7 @@ test("stopping hangs up on the model, keeps what was said, and the conversation 
     break;
   }
   expect((await stored(2))[1]).toMatchObject({
-    metadata: { stopped: true },
+    metadata: { stopped: true, usage: { is_estimated: true } },
     parts: expect.arrayContaining([expect.objectContaining({ type: "text", text: "So far" })]),
   });
   await vi.waitFor(() => expect(model.abandoned).toBe(1), 30_000);

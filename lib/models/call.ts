@@ -9,6 +9,7 @@ export interface Spent {
   model: string;
   tokens: Tokens;
   cost: number | null;
+  isEstimated?: boolean;
 }
 
 /** Who wants a model, and for what. */

@@ -84,7 +84,7 @@ export async function runCall<Result>(
     const timeout = AbortSignal.timeout(Math.round(alias.timeoutSeconds * 1000));
     async function settle(entry: Entry) {
       const { tokens = NO_TOKENS, isEstimated, cost = costOf(tokens, alias.prices) } = meter;
-      call.onSpent?.({ model: alias.model, tokens, cost });
+      call.onSpent?.({ model: alias.model, tokens, cost, isEstimated });
       await settleRequest(call, requestId, { ...entry, tokens, isEstimated, cost }).finally(gateway.lines.announceEnd);
     }
 
