@@ -29,10 +29,12 @@ export function ReleaseMarkers({ volume, slug }: { volume: Volume; slug: string 
     <div
       key={version}
       className={clsx(
-        "pointer-events-none absolute bottom-5 border-l border-dashed border-accent",
+        "pointer-events-none absolute bottom-5 border-dashed border-accent",
+        isLeftward ? "left-0 border-r" : "right-0 border-l",
         shown ? "top-0" : "top-5",
       )}
-      style={{ left: `${place * 100}%` }}
+      // It reaches to the chart's edge, which then bounds the label.
+      style={isLeftward ? { right: `${(1 - place) * 100}%` } : { left: `${place * 100}%` }}
     >
       {shown && (
         <Link
@@ -41,7 +43,7 @@ export function ReleaseMarkers({ volume, slug }: { volume: Volume; slug: string 
           title={version}
           aria-label={`Release ${version}`}
           className={clsx(
-            "pointer-events-auto absolute flex h-4.5 items-center gap-1 px-1 font-medium text-accent hover:underline",
+            "pointer-events-auto absolute flex h-4.5 max-w-full items-center gap-1 px-1 font-medium text-accent hover:underline",
             isLeftward && "right-0",
           )}
         >
