@@ -71,20 +71,19 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
   });
 });
 
-test("the demo fills an empty project without the embedding model, and a banner says what is missing", async ({
-  page,
-  fresh,
-  account,
-  browse,
-}) => {
-  const server = await fresh.start({ SENTRYLENS_MODEL_DIR: `${fresh.dataDir}/no-model` });
-  await account.setUp(/http\S+setup\S+/.exec(server.output())[0], "Offline");
-  await page.getByRole("button", { name: "Load demo data" }).click();
-  await expect(page).toHaveURL(/offline\/overview/);
-  await expect(page.getByRole("status").filter({ hasText: "Search is by keyword" })).toContainText(
-    "SENTRYLENS_MODEL_DIR",
-  );
-  await browse.search("deadlock");
-  await expect(browse.list).toContainText("Closest issues by keyword");
-  await expect(browse.errors).toHaveText([/deadlock detected/]);
-});
+test(
+  "the demo fills an empty project without the embedding model, and a banner says what is missing",
+  { tag: "@slow" },
+  async ({ page, fresh, account, browse }) => {
+    const server = await fresh.start({ SENTRYLENS_MODEL_DIR: `${fresh.dataDir}/no-model` });
+    await account.setUp(/http\S+setup\S+/.exec(server.output())[0], "Offline");
+    await page.getByRole("button", { name: "Load demo data" }).click();
+    await expect(page).toHaveURL(/offline\/overview/);
+    await expect(page.getByRole("status").filter({ hasText: "Search is by keyword" })).toContainText(
+      "SENTRYLENS_MODEL_DIR",
+    );
+    await browse.search("deadlock");
+    await expect(browse.list).toContainText("Closest issues by keyword");
+    await expect(browse.errors).toHaveText([/deadlock detected/]);
+  },
+);

@@ -47,8 +47,12 @@ export const test = base.extend({
   ],
 
   /** Nothing but an empty folder. */
-  // eslint-disable-next-line no-empty-pattern
-  fresh: ({}, use) => install(use),
+  fresh: ({ page }, use) =>
+    install(async (installation) => {
+      await use(installation);
+      // A page that outlived its server would complain of it.
+      await page.close();
+    }),
 
   /** A running server with the demo in the project "shop", and the stand-in for a model. */
   shop: [

@@ -23,55 +23,61 @@ const test = base.extend({
   },
 });
 
-test("suggestions are answered by key, once each, and an answer is undone", async ({ page, project, grouping }) => {
-  await grouping.open();
-  await expect(grouping.part("Suggestion")).toContainText("No events have arrived yet");
-  for (const service of ["billing", "ledger", "reports"]) {
-    await project.send(...["invoices", service].map((what) => exportFailed(what, { tags: { service } })));
-  }
-  await page.reload();
-  await expect(grouping.queue).toHaveCount(3);
-  await grouping.answer("j", "j", "k");
-  await expect(grouping.queue.nth(1)).toHaveAttribute("aria-current", "true");
-  await page.reload();
-  await expect(grouping.queue.nth(1)).toHaveAttribute("aria-current", "true");
-  const words = await grouping.differences.allTextContents();
-  expect(words).toEqual(["invoices", expect.stringMatching(/^(billing|ledger|reports)$/)]);
-  await expect(grouping.part("Suggestion").getByRole("list", { name: "Against" })).toContainText("The messages differ");
-
-  await test.step("typing answers nothing, and a double press only one", async () => {
-    await grouping.look();
-    await page.getByLabel("Search events").pressSequentially("ar");
-    await page.getByLabel("Search events").blur();
-    await grouping.answer("a", "a");
-    await expect(grouping.outcome).toHaveText(/^Merged into issue \d+ \(2 events\)$/);
-    await expect(grouping.queue).toHaveCount(2);
-  });
-
-  await test.step("undoing brings that suggestion back", async () => {
-    await page.keyboard.press("u");
-    await expect(grouping.outcome).toContainText("Undone");
+test(
+  "suggestions are answered by key, once each, and an answer is undone",
+  { tag: "@slow" },
+  async ({ page, project, grouping }) => {
+    await grouping.open();
+    await expect(grouping.part("Suggestion")).toContainText("No events have arrived yet");
+    for (const service of ["billing", "ledger", "reports"]) {
+      await project.send(...["invoices", service].map((what) => exportFailed(what, { tags: { service } })));
+    }
+    await page.reload();
     await expect(grouping.queue).toHaveCount(3);
+    await grouping.answer("j", "j", "k");
+    await expect(grouping.queue.nth(1)).toHaveAttribute("aria-current", "true");
+    await page.reload();
+    await expect(grouping.queue.nth(1)).toHaveAttribute("aria-current", "true");
+    const words = await grouping.differences.allTextContents();
+    expect(words).toEqual(["invoices", expect.stringMatching(/^(billing|ledger|reports)$/)]);
+    await expect(grouping.part("Suggestion").getByRole("list", { name: "Against" })).toContainText(
+      "The messages differ",
+    );
+
+    await test.step("typing answers nothing, and a double press only one", async () => {
+      await grouping.look();
+      await page.getByLabel("Search events").pressSequentially("ar");
+      await page.getByLabel("Search events").blur();
+      await grouping.answer("a", "a");
+      await expect(grouping.outcome).toHaveText(/^Merged into issue \d+ \(2 events\)$/);
+      await expect(grouping.queue).toHaveCount(2);
+    });
+
+    await test.step("undoing brings that suggestion back", async () => {
+      await page.keyboard.press("u");
+      await expect(grouping.outcome).toContainText("Undone");
+      await expect(grouping.queue).toHaveCount(3);
+      await expect(grouping.differences).toHaveText(words);
+    });
+
+    await test.step("a held key answers one", async () => {
+      await grouping.look();
+      await page.keyboard.down("r");
+      await expect(grouping.outcome).toContainText("Kept apart");
+      await grouping.look();
+      await page.keyboard.down("r");
+      await page.keyboard.up("r");
+      await expect(grouping.queue).toHaveCount(2);
+    });
+
+    await grouping.answer("a");
+    await grouping.answer("a");
+    await expect(grouping.part("Suggestion")).toContainText("No suggestion is waiting");
+    await expect(grouping.part("What was learned")).toContainText("3 so far");
+    await grouping.undoButton("Kept").click();
     await expect(grouping.differences).toHaveText(words);
-  });
-
-  await test.step("a held key answers one", async () => {
-    await grouping.look();
-    await page.keyboard.down("r");
-    await expect(grouping.outcome).toContainText("Kept apart");
-    await grouping.look();
-    await page.keyboard.down("r");
-    await page.keyboard.up("r");
-    await expect(grouping.queue).toHaveCount(2);
-  });
-
-  await grouping.answer("a");
-  await grouping.answer("a");
-  await expect(grouping.part("Suggestion")).toContainText("No suggestion is waiting");
-  await expect(grouping.part("What was learned")).toContainText("3 so far");
-  await grouping.undoButton("Kept").click();
-  await expect(grouping.differences).toHaveText(words);
-});
+  },
+);
 
 test("from why an event is in its issue to a split, a merge, an old id and undo", async ({
   page,

@@ -32,30 +32,28 @@ test("a search is completed, corrected, widened by meaning and saved", async ({ 
   await expect(inbox.rows.first()).toContainText("Recipient address rejected");
 });
 
-test("the palette finds an issue, and the agent is asked about it and knows its last fix", async ({
-  page,
-  fresh,
-  account,
-  inbox,
-  chat,
-}) => {
-  const { token } = await init(fresh.dataDir);
-  const server = await fresh.start();
-  const { issue_id } = await (await server.call("/webhooks/sentry", token, declined())).json();
-  await server.call("/api/v1/tools/update_issue", token, {
-    issue_id,
-    status: "resolved",
-    note: "Renewed the merchant key",
-  });
-  await page.goto(`${server.url}/p/shop/issues`);
-  await account.signIn();
-  await expect(page.getByRole("heading", { name: "Nothing is open" })).toBeVisible();
-  await page.getByRole("button", { name: "Commands" }).click();
-  await page.keyboard.type("declined");
-  await expect(page.getByRole("option", { name: /^CardDeclined/ })).toHaveAttribute("aria-selected", "true");
-  await inbox.press("Enter");
-  await page.getByRole("link", { name: "Ask the agent" }).click();
-  await expect(page.getByRole("textbox").last()).toHaveValue(new RegExp(`issue ${issue_id}`));
-  await page.getByRole("textbox").last().press("Enter");
-  await expect(chat.answer).toContainText("It was fixed: Renewed the merchant key");
-});
+test(
+  "the palette finds an issue, and the agent is asked about it and knows its last fix",
+  { tag: "@slow" },
+  async ({ page, fresh, account, inbox, chat }) => {
+    const { token } = await init(fresh.dataDir);
+    const server = await fresh.start();
+    const { issue_id } = await (await server.call("/webhooks/sentry", token, declined())).json();
+    await server.call("/api/v1/tools/update_issue", token, {
+      issue_id,
+      status: "resolved",
+      note: "Renewed the merchant key",
+    });
+    await page.goto(`${server.url}/p/shop/issues`);
+    await account.signIn();
+    await expect(page.getByRole("heading", { name: "Nothing is open" })).toBeVisible();
+    await page.getByRole("button", { name: "Commands" }).click();
+    await page.keyboard.type("declined");
+    await expect(page.getByRole("option", { name: /^CardDeclined/ })).toHaveAttribute("aria-selected", "true");
+    await inbox.press("Enter");
+    await page.getByRole("link", { name: "Ask the agent" }).click();
+    await expect(page.getByRole("textbox").last()).toHaveValue(new RegExp(`issue ${issue_id}`));
+    await page.getByRole("textbox").last().press("Enter");
+    await expect(chat.answer).toContainText("It was fixed: Renewed the merchant key");
+  },
+);

@@ -34,44 +34,43 @@ test("a new project starts empty, and the switcher leads back", async ({ page, s
   await expect(page.getByRole("region", { name: "Look here first" })).toContainText("QueuePool limit");
 });
 
-test("a grouping rule starts from an error, shows what it would change, and groups what comes next", async ({
-  page,
-  fresh,
-  account,
-  rules,
-}) => {
-  const { token } = await init(fresh.dataDir);
-  const server = await fresh.start();
-  const send = async (service) => {
-    const response = await server.call("/webhooks/sentry", token, declined("checkout", { tags: { service } }));
-    return response.json();
-  };
-  const before = [await send("north"), await send("south")];
-  expect(before[0].issue_id).not.toBe(before[1].issue_id);
+test(
+  "a grouping rule starts from an error, shows what it would change, and groups what comes next",
+  { tag: "@slow" },
+  async ({ page, fresh, account, rules }) => {
+    const { token } = await init(fresh.dataDir);
+    const server = await fresh.start();
+    const send = async (service) => {
+      const response = await server.call("/webhooks/sentry", token, declined("checkout", { tags: { service } }));
+      return response.json();
+    };
+    const before = [await send("north"), await send("south")];
+    expect(before[0].issue_id).not.toBe(before[1].issue_id);
 
-  await page.goto(`${server.url}/p/shop/settings/rules?sample=${before[0].error_id}`);
-  await account.signIn();
-  await expect(rules.field("Exception type 1")).toHaveValue("CardDeclined");
-  await expect(rules.field("Frame's function 1")).toHaveValue("charge_card");
-  await rules.field("Fingerprint 1").fill("{{ kind }}");
-  await expect(rules.field("Fingerprint 1")).toHaveAccessibleDescription(/\{\{ kind }}.*transaction/);
-  await rules.field("Fingerprint 1").fill("declined cards");
-  await rules.add("grouping rule");
-  await rules.field("Frame's file 2").fill("vendor/*");
-  await rules.field("Action 2").selectOption("Ignore the frames");
-  await expect(rules.previewOf("What would change")).toContainText(/Matches 2 events in 2 issues.*Matches nothing/);
-  await expect(rules.issuesThat("Would come together")).toHaveCount(2);
-  await rules.field("Lines to try").fill(JSON.stringify(declined()));
-  await expect(rules.previewOf("Your lines")).toContainText(/fingerprint.*declined cards/);
+    await page.goto(`${server.url}/p/shop/settings/rules?sample=${before[0].error_id}`);
+    await account.signIn();
+    await expect(rules.field("Exception type 1")).toHaveValue("CardDeclined");
+    await expect(rules.field("Frame's function 1")).toHaveValue("charge_card");
+    await rules.field("Fingerprint 1").fill("{{ kind }}");
+    await expect(rules.field("Fingerprint 1")).toHaveAccessibleDescription(/\{\{ kind }}.*transaction/);
+    await rules.field("Fingerprint 1").fill("declined cards");
+    await rules.add("grouping rule");
+    await rules.field("Frame's file 2").fill("vendor/*");
+    await rules.field("Action 2").selectOption("Ignore the frames");
+    await expect(rules.previewOf("What would change")).toContainText(/Matches 2 events in 2 issues.*Matches nothing/);
+    await expect(rules.issuesThat("Would come together")).toHaveCount(2);
+    await rules.field("Lines to try").fill(JSON.stringify(declined()));
+    await expect(rules.previewOf("Your lines")).toContainText(/fingerprint.*declined cards/);
 
-  await rules.save();
-  await expect(rules.previewOf("What would change")).toContainText("none would get another fingerprint");
-  await page.reload();
-  await expect(rules.field("Action 2")).toHaveValue("ignore");
-  await expect(rules.field("Action 3")).toBeHidden();
-  const after = [await send("north"), await send("south")];
-  expect(after[0].issue_id).toBe(after[1].issue_id);
-});
+    await rules.save();
+    await expect(rules.previewOf("What would change")).toContainText("none would get another fingerprint");
+    await page.reload();
+    await expect(rules.field("Action 2")).toHaveValue("ignore");
+    await expect(rules.field("Action 3")).toBeHidden();
+    const after = [await send("north"), await send("south")];
+    expect(after[0].issue_id).toBe(after[1].issue_id);
+  },
+);
 
 test("a session reaches its own projects only, from our own pages only, until it signs out", async ({
   page,
