@@ -50,7 +50,7 @@ test("stopping an answer hangs up on the model and keeps what was said", async (
 
   await expect(async () => {
     await page.reload();
-    await expect(chat.answer).toHaveText(/^Let me thinkThis answer was stopped\..* 4 out · \$/, { timeout: 1000 });
+    await expect(chat.answer).toHaveText(/^Let me thinkThis answer was stopped\..* 4 out · ≈ \$/, { timeout: 1000 });
   }).toPass({ timeout: 30_000 });
 
   page.once("dialog", (dialog) => dialog.accept());
