@@ -8,6 +8,7 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { links } from "@/lib/links";
 import { Chat } from "./chat";
+import { QuestionButtons } from "./question-buttons";
 
 const ABOUT_AN_ISSUE = ["Why is this happening?", "Who is affected?", "Is it getting worse?"];
 const ABOUT_THE_PROJECT = ["What broke in the last 24 hours?", "What regressed?", "Show the trend of errors"];
@@ -20,15 +21,7 @@ export default function SideChat({ slug, close }: { slug: string; close: () => v
     <EmptyState
       icon={MessageSquare}
       title="Ask about this page"
-      action={
-        <div className="flex flex-wrap justify-center gap-2">
-          {questions.map((question) => (
-            <Button key={question} onClick={() => ask(question)}>
-              {question}
-            </Button>
-          ))}
-        </div>
-      }
+      action={<QuestionButtons questions={questions} onPick={ask} />}
     >
       The agent knows what you have open, and stays here as you move on.
     </EmptyState>

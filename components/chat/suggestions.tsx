@@ -1,6 +1,6 @@
 import { MessageSquare } from "lucide-react";
-import { Button } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { QuestionButtons } from "./question-buttons";
 
 const QUESTIONS = [
   "What broke in the last 24 hours?",
@@ -16,15 +16,7 @@ const QUESTIONS = [
 ];
 
 export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (question: string) => void }) {
-  const buttons = (
-    <div className="flex flex-wrap justify-center gap-2">
-      {QUESTIONS.map((question) => (
-        <Button key={question} onClick={() => onPick(question)}>
-          {question}
-        </Button>
-      ))}
-    </div>
-  );
+  const buttons = <QuestionButtons questions={QUESTIONS} onPick={onPick} />;
   return (
     <EmptyState icon={MessageSquare} title="Ask about this project's errors and logs" action={buttons}>
       {hasModel ? (
