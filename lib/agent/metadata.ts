@@ -17,7 +17,8 @@ export const metadataSchema = z.object({
     .object({
       messages: z.int(),
       text: z.string(),
-      /** The values in it that those messages showed to be private. */ private: z.array(z.string()),
+      /** The values in it that those messages showed to be private. */
+      private: z.array(z.string()),
     })
     .optional(),
 });

@@ -1,6 +1,7 @@
 import type { Scope } from "@/lib/auth/scope";
 import { HOUR_MS, MINUTE_MS } from "@/lib/clock";
 import { firstOfEach } from "@/lib/lists";
+import { shortHash } from "@/lib/repository/wording";
 import { oneLine, percent, plural, shorten, storable } from "@/lib/text";
 import { describeSpike } from "@/lib/workflow/issue-row";
 import { toMinute } from "./evidence";
@@ -119,14 +120,14 @@ function cause(gathered: Gathered): Found[] {
     },
     latest?.evidence.rootCause && `The innermost exception is ${shorten(latest.evidence.rootCause, 400)}.`,
     code && {
-      text: `The culprit is line ${code.line} of ${code.path}, at commit ${code.commit.slice(0, 10)}.${code.note ? ` ${code.note}` : ""}`,
+      text: `The culprit is line ${code.line} of ${code.path}, at commit ${shortHash(code.commit)}.${code.note ? ` ${code.note}` : ""}`,
       code: linesAround(code),
     },
     ...(code?.commits ?? [])
       .slice(0, 3)
       .map(
         ({ commit, date, subject }) =>
-          `Commit ${commit.slice(0, 10)} changed the lines around it at ${utc(new Date(date))}: ${brief(subject)}`,
+          `Commit ${shortHash(commit)} changed the lines around it at ${utc(new Date(date))}: ${brief(subject)}`,
       ),
     issue.fixNote && `It was fixed before: ${shorten(issue.fixNote, 500)}`,
     ...issue.similar.map(

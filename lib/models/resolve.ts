@@ -112,8 +112,13 @@ export function resolveModels(config: ModelsConfig, variable: Variables): Models
   const forText = [...configs.keys()].filter((name) => !embeddings.some((alias) => alias.name === name));
   const usual = config.default ?? (forText.includes("accurate") ? "accurate" : forText[0]);
   const chains: Models["chains"] = {
-    ...{ chat: [], summary: [], investigation: [], labels: [], severity: [] },
-    ...{ embedding: embeddings, search: embeddings },
+    chat: [],
+    summary: [],
+    investigation: [],
+    labels: [],
+    severity: [],
+    embedding: embeddings,
+    search: embeddings,
   };
   for (const purpose of TEXT_PURPOSES) {
     const cheap = CHEAP_PURPOSES.includes(purpose) && forText.includes("fast") ? "fast" : undefined;

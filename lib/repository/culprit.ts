@@ -12,8 +12,6 @@ const COMMITS = 5;
 
 export interface CulpritInCheckout {
   commit: string;
-  /** Follows "Read commit 4f2a9c1, ". */
-  commitReason: string;
   path: string;
   line: number;
   /** Each line is its number, a tab, and its text. */
@@ -34,7 +32,6 @@ export async function culpritInCheckout(scope: Scope, errorId: string): Promise<
     const commits = await commitsTo(snapshot, { path, ...around(line, HISTORY_REACH, lines) }, COMMITS);
     return {
       commit: snapshot.commit,
-      commitReason: snapshot.reason,
       path,
       line,
       source: numberedRange(lines, start, end).join("\n"),
