@@ -102,11 +102,32 @@ export const LIMITS = {
   /** For one project in one process. */
   mcpCallsAtOnce: 4,
   mcpCallsWaiting: 500,
+  documentBytes: 32 * MIB,
+  /** Its text, once it is read. */
+  documentCharacters: 2_000_000,
+  documentPages: 2000,
+  documentSeconds: 60,
+  /** Of a scanned PDF that a model reads. */
+  scannedPages: 20,
+  passagesPerDocument: 10_000,
+  passagesPerProject: 100_000,
+  keyCharacters: 200,
+  /** An entry of memory, a finding, a message between agents, or a task's description or result. */
+  entryCharacters: 50_000,
+  metadataCharacters: 20_000,
+  turnCharacters: 100_000,
+  turnsPerCall: 100,
+  /** The latest, which are grouped by topic. */
+  conversationsGrouped: 300,
+  dependenciesPerTask: 100,
+  /** Pending or in progress. */
+  openTasksPerProject: 10_000,
 } as const;
 
 const SEND_LESS = "Send less at a time.";
 const TRIM_EVENT = "Have the sender cut long values.";
 const UPLOAD_LESS = "Upload fewer files at a time.";
+const SPLIT_DOCUMENT = "Split it into smaller documents.";
 
 /** The limits past which a request is refused: what each bounds, and what to do. */
 const REFUSALS = {
@@ -130,6 +151,14 @@ const REFUSALS = {
   unpackedBundleBytes: ["A bundle may unpack to", UPLOAD_LESS],
   bundleFileBytes: ["A file in a bundle may have", "Split the script into smaller ones."],
   filesPerBundle: ["The files in a bundle may number", UPLOAD_LESS],
+  documentBytes: ["A document may have", SPLIT_DOCUMENT],
+  documentCharacters: ["The characters in a document may number", SPLIT_DOCUMENT],
+  documentPages: ["The pages of a PDF may number", SPLIT_DOCUMENT],
+  documentSeconds: ["The seconds that reading a document takes may number", SPLIT_DOCUMENT],
+  scannedPages: ["The pages of a scanned PDF may number", "Split it, or give it a text layer with OCR."],
+  passagesPerDocument: ["The passages of a document may number", SPLIT_DOCUMENT],
+  passagesPerProject: ["The passages of a project's documents may number", "Remove some documents first."],
+  openTasksPerProject: ["A project's unfinished tasks may number", "Finish or cancel some first."],
 } satisfies Partial<Record<keyof typeof LIMITS, [string, string]>>;
 
 export type RequestLimit = keyof typeof REFUSALS;

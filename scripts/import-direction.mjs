@@ -12,7 +12,8 @@ const LAYERS = [
   ["lib/tools"],
   ["lib/annotations", "lib/demo", "lib/investigation", "lib/pipeline"],
   ["lib/actions", "lib/alerts", "lib/ingest", "lib/repository", "lib/retention"],
-  ["lib/queries"],
+  ["lib/board", "lib/conversations", "lib/knowledge", "lib/memory"],
+  ["lib/passages", "lib/queries"],
   [
     "lib/auth",
     "lib/db",
@@ -26,7 +27,7 @@ const LAYERS = [
     "lib/version",
   ],
   ["lib/triage", "lib/workflow", "lib/search"],
-  ["lib/clustering"],
+  ["lib/clustering", "lib/documents"],
   ["lib/rules"],
   ["lib/grouping", "lib/redaction", "lib/source-maps"],
   ["lib/formats"],
