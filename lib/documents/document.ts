@@ -46,3 +46,6 @@ export const passageSchema = placeSchema.extend({
 export type Passage = z.infer<typeof passageSchema>;
 
 export type CountTokens = (text: string) => number;
+
+/** What the reader of one format finds. */
+export type Reading = Pick<Content, "sections"> & Partial<Content>;
