@@ -2,6 +2,7 @@ import { enableCompileCache } from "node:module";
 import { askCommand } from "./commands/ask";
 import { clusterCommand } from "./commands/cluster";
 import { demoCommand } from "./commands/demo";
+import { docsCommand } from "./commands/docs";
 import { doctorCommand } from "./commands/doctor";
 import { embedCommand } from "./commands/embed";
 import { exportCommand } from "./commands/export";
@@ -29,6 +30,7 @@ await runProgram([
   userCommand,
   repoCommand,
   importCommand,
+  docsCommand,
   exportCommand,
   embedCommand,
   clusterCommand,

@@ -1,7 +1,9 @@
+import { operatorScope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { askFor, enqueue } from "@/lib/db/queues";
 import { wantedModel } from "@/lib/embeddings/vector-model";
 import { endLostRequests } from "@/lib/models/ledger";
+import { countWaitingPassages } from "@/lib/passages/embed";
 import type { Job } from "./job";
 
 /** Asks again for work whose job failed, died with its process, or found no model. This is why no job retries. */
@@ -23,7 +25,15 @@ export async function sweep(): Promise<void> {
     select: { id: true },
   });
   for (const { id } of outdated) await enqueue(db(), "change-model", id);
-  const unfinished = await db().investigation.groupBy({ by: ["projectId"], where: { finishedAt: null } });
+  for (const { id } of await db().project.findMany({
+    where: { isDeleted: false, passages: { some: {} } },
+    select: { id: true },
+  }))
+    if (await countWaitingPassages(operatorScope(id))) await enqueue(db(), "embed-passages", id);
+  const unfinished = await db().task.groupBy({
+    by: ["projectId"],
+    where: { isBuiltIn: true, status: { in: ["pending", "in_progress"] } },
+  });
   for (const { projectId } of unfinished) await enqueue(db(), "investigate", projectId);
   await endLostRequests({ all: false });
   if (await db().project.count({ where: { isDeleted: true } })) await askFor(db(), "prune");

@@ -5,11 +5,13 @@ import { aliasFor } from "@/lib/models/current";
 import { runtime } from "@/lib/runtime/current";
 import { alertJob } from "./alert";
 import { annotateJob } from "./annotate";
+import { boardJob } from "./board";
 import { changeModelJob } from "./change-model";
 import { investigateJob } from "./investigate";
 import { deliverJob } from "./deliver";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
+import { embedPassagesJob } from "./embed-passages";
 import { learnJob } from "./learn";
 import { pruneJob } from "./prune";
 import { sweep, sweepJob } from "./sweep";
@@ -17,12 +19,14 @@ import { vacuumJob } from "./vacuum";
 
 const JOBS = [
   embedJob,
+  embedPassagesJob,
   clusterJob,
   learnJob,
   changeModelJob,
   investigateJob,
   annotateJob,
   alertJob,
+  boardJob,
   deliverJob,
   pruneJob,
   sweepJob,

@@ -107,10 +107,13 @@ export const LIMITS = {
   documentCharacters: 2_000_000,
   documentPages: 2000,
   documentSeconds: 60,
+  documentMemoryBytes: 1536 * MIB,
   /** Of a scanned PDF that a model reads. */
   scannedPages: 20,
   passagesPerDocument: 10_000,
   passagesPerProject: 100_000,
+  /** Of a passage that is kept whole, such as a table: how much of it is searched. */
+  searchedCharacters: 100_000,
   keyCharacters: 200,
   /** An entry of memory, a finding, a message between agents, or a task's description or result. */
   entryCharacters: 50_000,
@@ -122,6 +125,9 @@ export const LIMITS = {
   dependenciesPerTask: 100,
   /** Pending or in progress. */
   openTasksPerProject: 10_000,
+  leaseSeconds: 86_400,
+  attemptsPerTask: 20,
+  agentMessageDays: 90,
 } as const;
 
 const SEND_LESS = "Send less at a time.";
@@ -155,6 +161,7 @@ const REFUSALS = {
   documentCharacters: ["The characters in a document may number", SPLIT_DOCUMENT],
   documentPages: ["The pages of a PDF may number", SPLIT_DOCUMENT],
   documentSeconds: ["The seconds that reading a document takes may number", SPLIT_DOCUMENT],
+  documentMemoryBytes: ["Reading a document may take", SPLIT_DOCUMENT],
   scannedPages: ["The pages of a scanned PDF may number", "Split it, or give it a text layer with OCR."],
   passagesPerDocument: ["The passages of a document may number", SPLIT_DOCUMENT],
   passagesPerProject: ["The passages of a project's documents may number", "Remove some documents first."],

@@ -80,6 +80,45 @@ export interface InboxSelection extends RangeSelection {
   page?: number;
 }
 
+/** What is listed and open on the Memory page. */
+export interface MemorySelection {
+  q?: string;
+  kind?: string;
+  page?: number;
+  key?: string;
+  /** The versions that are compared. */
+  from?: number;
+  to?: number;
+}
+
+export interface ConversationSelection {
+  q?: string;
+  /** Days in UTC, such as 2026-03-01. */
+  since?: string;
+  until?: string;
+  id?: number;
+  /** The turn after which the open one is shown. */
+  after?: number;
+}
+
+export interface BoardSelection {
+  type?: string;
+  agent?: string;
+  issue?: number;
+  /** One status as a list, or the archive, instead of the columns. */
+  list?: string;
+  page?: number;
+  task?: number;
+}
+
+export interface FindingSelection {
+  q?: string;
+  agent?: string;
+  issue?: number;
+  verified?: "yes" | "no";
+  page?: number;
+}
+
 export function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -96,7 +135,7 @@ export const links = {
   deliveries: (slug: string, query: { page?: number } = {}) => withQuery(`/p/${slug}/alerts/deliveries`, query),
   team: (slug: string) => `/p/${slug}/settings/team`,
   data: (slug: string) => `/p/${slug}/settings/data`,
-  audit: (slug: string, query: { page?: number } = {}) => withQuery(`/p/${slug}/settings/audit`, query),
+  audit: (slug: string, query: { area?: string; page?: number } = {}) => withQuery(`/p/${slug}/settings/audit`, query),
   models: (slug: string) => `/p/${slug}/settings/models`,
   usage: (slug: string, query: { days?: number } = {}) => withQuery(`/p/${slug}/settings/usage`, query),
   mcp: (slug: string) => `/p/${slug}/settings/mcp`,
@@ -110,6 +149,19 @@ export const links = {
   issueGrouping: (slug: string, issueId: number, selection: GroupingSelection = {}) =>
     withQuery(`/p/${slug}/grouping/${issueId}`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
+  knowledge: (slug: string, query: { q?: string; page?: number } = {}) => withQuery(`/p/${slug}/knowledge`, query),
+  document: (slug: string, id: number, { section, ...query }: { version?: number; section?: number } = {}) =>
+    withQuery(`/p/${slug}/knowledge/${id}`, { ...query, section }) +
+    (section === undefined ? "" : `#section-${section}`),
+  memory: (slug: string, selection: MemorySelection = {}) => withQuery(`/p/${slug}/memory`, selection),
+  conversations: (slug: string, selection: ConversationSelection = {}) =>
+    withQuery(`/p/${slug}/memory/conversations`, selection),
+  proposals: (slug: string) => `/p/${slug}/memory/proposals`,
+  memorySettings: (slug: string) => `/p/${slug}/memory/settings`,
+  board: (slug: string, selection: BoardSelection = {}) => withQuery(`/p/${slug}/board`, selection),
+  findings: (slug: string, selection: FindingSelection = {}) => withQuery(`/p/${slug}/board/findings`, selection),
+  agents: (slug: string, query: { span?: string; page?: number } = {}) => withQuery(`/p/${slug}/board/agents`, query),
+  boardSettings: (slug: string) => `/p/${slug}/board/settings`,
   start: (slug: string, query: { for?: string } = {}) => withQuery(`/p/${slug}/start`, query),
   intake: (slug: string, query: { span?: (typeof LOG_SPANS)[number] } = {}) =>
     withQuery(`/p/${slug}/start/intake`, query),

@@ -11,6 +11,7 @@ export const bundleOptions = {
     cli: "cli/main.ts",
     "map-thread": "lib/clustering/map/lay-out.ts",
     "embedding-thread": "lib/embeddings/thread.ts",
+    "document-thread": "lib/files/document-thread.ts",
     "clustering-thread": "lib/clustering/thread.ts",
   },
   outdir: "dist",

@@ -9,6 +9,7 @@ import { operatorScope, type Role, type Scope, TOKEN_SCOPES } from "@/lib/auth/s
 import { db } from "@/lib/db/client";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { ingest } from "@/lib/ingest/ingest";
+import { embedPassages } from "@/lib/passages/embed";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
 import { openRuntime } from "@/lib/runtime/open";
@@ -75,6 +76,7 @@ export function send(scope: Scope, ...events: object[]) {
 /** Does what the jobs would. */
 export async function settle(scope: Scope): Promise<void> {
   await embedWaiting(scope);
+  await embedPassages(scope);
   await clusterIssues(scope);
 }
 

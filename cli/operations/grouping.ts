@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
 import { wantedModel } from "@/lib/embeddings/vector-model";
+import { embedPassages } from "@/lib/passages/embed";
 import { changeModel, startOver } from "@/lib/pipeline/change-model";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
@@ -15,13 +16,14 @@ const project = z.string().optional();
 
 export const embed = defineOperation({ project, rebuild: z.boolean().optional() }, async (input, context) => {
   const projects = await chooseProjects(input.project);
-  let embedded = 0;
+  let [embedded, passages] = [0, 0];
   for (const { scope } of projects) {
     await (input.rebuild ? startOver(scope) : changeModel(scope, context));
     embedded += await embedWaiting(scope, context);
+    passages += await embedPassages(scope, context);
   }
-  if (embedded > 0) await tidyEmbeddedDatabase();
-  return { embedded, model: wantedModel().name };
+  if (embedded + passages > 0) await tidyEmbeddedDatabase();
+  return { embedded, passages, model: wantedModel().name };
 });
 
 export const cluster = defineOperation({ project }, async (input, context) => {

@@ -2,6 +2,7 @@ import type { Notice } from "../notices";
 import { init, tokenCreate, tokenList, tokenRevoke } from "./accounts";
 import { ask } from "./ask";
 import { demo } from "./demo";
+import { docsAdd, docsList, docsRemove } from "./docs";
 import { doctor } from "./doctor";
 import { exportAssignments, exportReport } from "./export";
 import { cluster, embed } from "./grouping";
@@ -25,6 +26,9 @@ const OPERATIONS = {
   repoShow,
   repoUnlink,
   import: importOperation,
+  docsAdd,
+  docsList,
+  docsRemove,
   exportReport,
   exportAssignments,
   embed,

@@ -12,7 +12,7 @@ async function scopeOf(
   context: Context,
 ): Promise<Scope> {
   const { scope } = await chooseProject(project, context);
-  return { ...scope, rights: readOnly ? ["read"] : ["read", "write"] };
+  return { ...scope, token: "sentrylens mcp", rights: readOnly ? ["read"] : ["read", "write"] };
 }
 
 export const mcpList = defineOperation(choice, async (input, context) =>

@@ -20,7 +20,7 @@ export function GroupingProgress() {
   if (pending === 0) return null;
   return (
     <p role="status" className="flex items-center gap-2 border-b bg-accent-soft px-4 py-2 text-xs text-accent">
-      <LoaderCircle className="size-3.5 animate-spin" /> Clustering new issues, {formatCount(pending)} to do
+      <LoaderCircle className="size-3.5 animate-spin" /> Embedding and clustering, {formatCount(pending)} to do
     </p>
   );
 }

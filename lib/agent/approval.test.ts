@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { readChatRequest } from "@/lib/api/chat-request";
-import { listMessages } from "@/lib/queries/conversations";
+import { listMessages } from "@/lib/conversations/chats";
 import { getIssue } from "@/lib/queries/get-issue";
 import { listActivity } from "@/lib/queries/activity";
 import { newMember, newTenant, sendOne, withDatabase } from "@/testing/database";

@@ -1,7 +1,7 @@
 import { consumeStream, type UIMessage, type UIMessageChunk } from "ai";
-import { appendMessage, type Decision, recordDecisions, replaceMessage } from "@/lib/actions/conversations";
+import { appendMessage, type Decision, recordDecisions, replaceMessage } from "@/lib/conversations/chat-turns";
 import type { Scope } from "@/lib/auth/scope";
-import { listMessages } from "@/lib/queries/conversations";
+import { listMessages } from "@/lib/conversations/chats";
 import { projectRules } from "@/lib/queries/project-rules";
 import { answer } from "./answer";
 import { questionMessage } from "./messages";

@@ -3,7 +3,7 @@ import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { updateIssues } from "@/lib/actions/workflow/update";
 import { db } from "@/lib/db/client";
 import { embedWaiting } from "@/lib/pipeline/embed";
-import { listMessages } from "@/lib/queries/conversations";
+import { listMessages } from "@/lib/conversations/chats";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { newTenant, send, sendOne, withDatabase } from "@/testing/database";
 import { declined, diskFull, sentryEvent, times } from "@/testing/events";

@@ -16,6 +16,11 @@ const CALLS_FOR: Record<SetName, RegExp> = {
   logs: /\b(?:logs?|lines?|raw|coverage|(?:un)?pars\w+|only|cluster \d|traceback)\b|\n\s+at /i,
   grouping: /\b(?:merge|split|group\w*|duplicates?|fingerprints?|undo|suggestions?|same (?:issue|problem|bug))/i,
   code: /\b(?:fix|patch|code|commits?|diff|source|files?|why|cause[ds]?|blame|changed?|behind)\b/i,
+  knowledge:
+    /\b(?:runbooks?|post-?mortems?|doc(?:ument)?s?|transcripts?|handbook|procedure|how (?:do|to|should)|(?:seen|happened) \w+ before)\b/i,
+  memory: /\b(?:remember|recall|forget|memory|owns?|owner|keep in mind)\b/i,
+  conversations: /\b(?:conversations?|chats?|discuss\w*|talk\w*|(?:I|we) ask\w*)\b/i,
+  board: /\b(?:tasks?|board|findings?|agents?|working on)\b/i,
 };
 
 /** Without the column types and the empty cells, which tell a model nothing. */

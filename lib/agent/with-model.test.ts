@@ -1,6 +1,6 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { appendMessage, deleteConversation } from "@/lib/actions/conversations";
-import { listConversations, listMessages } from "@/lib/queries/conversations";
+import { appendMessage, deleteConversation } from "@/lib/conversations/chat-turns";
+import { listConversations, listMessages } from "@/lib/conversations/chats";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
 import { inTurns, withStandIn } from "@/testing/gateway";

@@ -2,7 +2,7 @@ import { generateId } from "ai";
 import { z } from "zod";
 import type { Said } from "@/lib/agent/chat";
 import { parseInput } from "@/lib/errors";
-import { conversationIdSchema } from "@/lib/queries/conversations";
+import { conversationIdSchema } from "@/lib/conversations/chats";
 import { storable } from "@/lib/text";
 import { textArgument } from "@/lib/tools/arguments";
 

@@ -12,6 +12,7 @@ export const bearerOf = ({ headers }: Request) =>
 
 interface TokenRow {
   id: number;
+  name: string;
   userId: string;
   projectId: number;
   scopes: string[];
@@ -25,7 +26,7 @@ const OUTLASTING: readonly Right[] = ["ingest", "release"];
 /** A token reads and writes only while its maker may. */
 export async function tokenScope(token: string): Promise<Scope> {
   const [found] = await db().$queryRaw<TokenRow[]>`
-    SELECT id, user_id AS "userId", project_id AS "projectId", scopes, used_at AS "usedAt", (
+    SELECT id, name, user_id AS "userId", project_id AS "projectId", scopes, used_at AS "usedAt", (
       SELECT role::text FROM members WHERE user_id = t.user_id AND organization_id = (SELECT organization_id FROM projects WHERE id = t.project_id)
     ) FROM api_tokens t WHERE hash = ${hashSecret(token)}`;
   if (!found) {
@@ -34,12 +35,13 @@ export async function tokenScope(token: string): Promise<Scope> {
       "This token is unknown or revoked. Create one in the project's settings, and send it as `Authorization: Bearer TOKEN`.",
     );
   }
-  const { id, userId, projectId, scopes, usedAt, role } = found;
+  const { id, name, userId, projectId, scopes, usedAt, role } = found;
   if (!usedAt || usedAt < ago(HOUR_MS)) await db().apiToken.updateMany({ where: { id }, data: { usedAt: new Date() } });
   const allowed = [...OUTLASTING, ...(role ? RIGHTS_OF_ROLE[role] : [])];
   return {
     userId,
     projectId,
+    token: name,
     rights: TOKEN_SCOPES.filter((right) => scopes.includes(right) && allowed.includes(right)),
   };
 }

@@ -5,7 +5,7 @@ export const TOKEN_SCOPES = ["read", "write", "ingest", "release"] as const;
 
 export const SCOPE_DESCRIPTIONS: Record<(typeof TOKEN_SCOPES)[number], string> = {
   read: "Read issues, events and metrics, search, and ask the agent",
-  write: "Resolve, ignore, assign, merge and split issues",
+  write: "Change issues, documents, memory and the board",
   ingest: "Send events",
   release: "Upload source maps, and record releases and deploys",
 };
@@ -39,6 +39,8 @@ export interface Scope {
   readonly rights: readonly Right[];
   /** Of someone who is signed in. The command line and jobs are the operator. A token has none. */
   readonly role?: Role | "operator";
+  /** The name of the token through which a program acts for the user. */
+  readonly token?: string;
 }
 
 /** Why someone with this role may not do a thing, and who may. */
@@ -55,6 +57,12 @@ export function allowedProject({ rights, projectId, role }: Scope, right: Right)
     ? "Create a token that has it in the project's settings. A token reads and writes only while its maker may."
     : "No token has it: sign in.";
   throw new AppError("forbidden", `This needs the "${right}" scope. ${remedy}`);
+}
+
+/** The same, for what only a person may vouch for. */
+export function allowedPerson(scope: Scope, right: Right): number {
+  if (scope.token === undefined && scope.userId) return allowedProject(scope, right);
+  throw new AppError("forbidden", "Only a person may do this. Sign in.");
 }
 
 export function actingUser({ userId }: Scope): string {

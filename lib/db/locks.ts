@@ -6,6 +6,7 @@ const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
 const ALERTS_LOCK = 7304;
 const MODELS_LOCK = 7305;
+const AREA_LOCKS = { knowledge: 7306, memory: 7307, board: 7308 };
 
 async function lock(tx: Transaction, space: number, key: number): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
@@ -34,6 +35,15 @@ export function lockProject(tx: Transaction, projectId: number): Promise<void> {
 /** A transaction that alone may put a project's alerts into messages, or close a message to them. */
 export function withAlertsLock<T>(projectId: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
   return inLockedTransaction(ALERTS_LOCK, projectId, work);
+}
+
+/** Apart from the project's lock, so that agents and ingest never wait for each other. */
+export function withAreaLock<T>(
+  area: keyof typeof AREA_LOCKS,
+  projectId: number,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T> {
+  return inLockedTransaction(AREA_LOCKS[area], projectId, work);
 }
 
 /** A transaction that alone may let a request go to a model. */

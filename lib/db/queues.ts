@@ -3,8 +3,8 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-const PROJECT_QUEUES = ["embed", "cluster", "learn", "change-model", "investigate"] as const;
-export const QUEUES = [...PROJECT_QUEUES, "annotate", "alert", "deliver", "prune", "sweep", "vacuum"] as const;
+const PROJECT_QUEUES = ["embed", "embed-passages", "cluster", "learn", "change-model", "investigate"] as const;
+export const QUEUES = [...PROJECT_QUEUES, "annotate", "alert", "board", "deliver", "prune", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 
 export const projectJobSchema = z.object({ projectId: z.number().int() });

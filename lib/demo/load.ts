@@ -13,6 +13,7 @@ import { searchIssues } from "@/lib/queries/search/search-issues";
 import { DECISIONS } from "./decisions";
 import { DEMO_ID_PREFIX, generateDemoEvents } from "./generate";
 import { generateDemoLogs } from "./generate-logs";
+import { loadRunbooks } from "./runbooks";
 import { hoursBefore } from "./story";
 
 const MOST_DECIDED = 5;
@@ -67,5 +68,6 @@ export async function loadDemo(scope: Scope, options: WorkOptions = {}) {
   }
   await store.add(errors);
   await store.flush();
+  await loadRunbooks(scope, options);
   return store.tally;
 }

@@ -1,16 +1,13 @@
 // The worker thread that holds the model, so that embedding never blocks a request.
-import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
 import { env, type FeatureExtractionPipeline, LogLevel, pipeline } from "@huggingface/transformers";
-import { MODEL_FILES, MODEL_NAME, type ModelSource } from "./model";
+import { MODEL_NAME, type ModelSource } from "./model";
+import { modelFolder } from "./model-folder";
 
 let extractor: FeatureExtractionPipeline | undefined;
 
 function load({ modelDir, modelHub }: ModelSource) {
-  const supplied = [modelDir, join(modelDir, MODEL_NAME)].find((folder) =>
-    MODEL_FILES.every((file) => existsSync(join(folder, file))),
-  );
+  const supplied = modelFolder(modelDir);
   // Once the files are here, nothing asks the hub again.
   Object.assign(env, {
     cacheDir: modelDir,

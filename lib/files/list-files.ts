@@ -27,8 +27,14 @@ export function unreadable(name: string, error: unknown): AppError {
   });
 }
 
-/** The files that the sources stand for, in a fixed order, and those in folders that are passed over. */
-export async function listFiles(sources: Source[]): Promise<{ files: Source[]; passedOver: string[] }> {
+/**
+ * The files that the sources stand for, in a fixed order, and those in folders that are passed over.
+ * @param isWanted By default, logs and errors.
+ */
+export async function listFiles(
+  sources: Source[],
+  isWanted = (name: string) => READ_NAME.test(liveNameOf(name)),
+): Promise<{ files: Source[]; passedOver: string[] }> {
   const files: Source[] = [];
   const passedOver: string[] = [];
   const foldersSeen = new Set<string>();
@@ -40,12 +46,12 @@ export async function listFiles(sources: Source[]): Promise<{ files: Source[]; p
     foldersSeen.add(`${dev}:${ino}`);
     const entries = await readdir(folder.path, { withFileTypes: true });
     for (const entry of entries
-      .filter(({ name }) => !name.startsWith("."))
+      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
       .sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const source = { path: join(folder.path, entry.name), name: join(folder.name, entry.name) };
       const kind = entry.isSymbolicLink() ? await stat(source.path).catch(() => entry) : entry;
       if (kind.isDirectory()) await walk(source);
-      else if (kind.isFile() && READ_NAME.test(liveNameOf(entry.name))) files.push(source);
+      else if (kind.isFile() && isWanted(entry.name)) files.push(source);
       else passedOver.push(source.name);
     }
   }

@@ -6,7 +6,7 @@ import { oneLine, percent, plural, shorten, storable } from "@/lib/text";
 import { describeSpike } from "@/lib/workflow/issue-row";
 import { toMinute } from "./evidence";
 import { gather, type Gathered } from "./gather";
-import { type Fact, type Finding, type Section, SECTIONS } from "./report";
+import { type Fact, type Observation, type Section, SECTIONS } from "./report";
 
 /** A release that went out longer before a failure is no suspect. */
 const SUSPECT_MS = 3 * HOUR_MS;
@@ -16,7 +16,7 @@ const FEW_EVENTS = 5;
 const LISTED = 4;
 const LINES_AROUND = 7;
 
-type Found = Finding | string | false | null | undefined;
+type Found = Observation | string | false | null | undefined;
 
 const utc = (time: Date) => `${toMinute(time)} UTC`;
 const brief = (text: string) => shorten(oneLine(text), 200);
@@ -78,7 +78,7 @@ function related({ issue, begunNear, onset, latest }: Gathered): Found[] {
       ({ issueId }) => issueId,
     ).slice(0, LISTED);
   const failingLogs = latest?.logs.filter(({ severity, service }) => severity !== "info" || service === issue.service);
-  const findings = [
+  const issues = [
     ...begunNear.map((other) => ({
       text: `Began ${apart(other.firstSeen, onset.at)} it: ${named(other)}, ${plural(other.count, "event")}.`,
       issue_id: other.id,
@@ -95,7 +95,7 @@ function related({ issue, begunNear, onset, latest }: Gathered): Found[] {
   ];
   const logs = others(failingLogs?.toSorted((a, b) => Number(a.severity === "info") - Number(b.severity === "info")));
   return [
-    ...firstOfEach(findings, ({ issue_id }) => issue_id),
+    ...firstOfEach(issues, ({ issue_id }) => issue_id),
     ...logs.map((log) => ({
       text: `Logged near its latest event, as ${log.severity}: ${named({ ...log, title: log.message })}.`,
       issue_id: log.issueId,

@@ -20,7 +20,7 @@ const factSchema = z.object({
   error_id: z.string().optional(),
 });
 export type Fact = z.infer<typeof factSchema>;
-export type Finding = Omit<Fact, "number" | "section">;
+export type Observation = Omit<Fact, "number" | "section">;
 
 /** @param cited The numbers of the facts. */
 export const proseSchema = (cited: z.ZodType<number> = z.int()) =>

@@ -1,57 +1,92 @@
-import { z } from "zod";
+import { SENTRYLENS } from "@/lib/auth/audit";
+import { unasked, type Write } from "@/lib/auth/audited";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { insertFinding } from "@/lib/board/findings";
+import { endAttempt, leaseNext, renew, requireHeld } from "@/lib/board/leases";
+import { findTask } from "@/lib/board/read-tasks";
+import type { Task } from "@/lib/board/task";
 import { db } from "@/lib/db/client";
-import { toAppError } from "@/lib/errors";
-import type { Caller } from "@/lib/models/call";
+import { isAppError } from "@/lib/errors";
 import { aliasFor } from "@/lib/models/current";
-import { askForObject } from "@/lib/models/structured";
-import { NO_USAGE, withSpent } from "@/lib/models/usage";
-import { findFacts } from "./facts";
-import { type Fact, proseSchema, type Report } from "./report";
+import { unaskedCallsLeft } from "@/lib/models/unasked";
+import { investigationOf } from "./investigations";
+import type { Report } from "./report";
+import { findingsOf } from "./report-findings";
+import { writeReport } from "./write-report";
 
-const INSTRUCTIONS =
-  "You are given numbered facts about one issue in an error tracker. Write the report that an on-call engineer needs " +
-  "at 3 a.m.: short, in plain sentences with no Markdown. Name the one likeliest cause, or say that the facts show " +
-  "none. Give each claim behind it with the numbers of the facts that support it. State nothing that the facts do " +
-  "not, and do not take what happened at the same time for proof.";
+/** Short, since after a crash the task waits this long. */
+const LEASE_SECONDS = 60;
+const RENEW_MS = 20_000;
 
-function writeProse(caller: Caller, facts: Fact[]) {
-  const cited = z.int().refine((number) => number >= 1 && number <= facts.length, "must be the number of a fact");
-  return askForObject(caller, { instructions: INSTRUCTIONS, data: facts, schema: proseSchema(cited) });
-}
-
-async function investigate(scope: Scope, id: number, issueId: number, signal?: AbortSignal): Promise<void> {
-  const report: Report = { facts: [] };
-  const store = (finishedAt?: Date) => db().investigation.updateMany({ where: { id }, data: { report, finishedAt } });
-  try {
-    report.facts = await findFacts(scope, issueId);
-    if (aliasFor("investigation")) {
-      await store();
-      const onSpent: Caller["onSpent"] = (spent) => (report.usage = withSpent(report.usage ?? NO_USAGE, spent));
-      report.prose = await writeProse(
-        { scope, purpose: "investigation", signal, onSpent, origin: { issue_id: issueId } },
-        report.facts,
-      );
-    }
-  } catch (error) {
-    // It stays unfinished, and the next start takes it up.
-    signal?.throwIfAborted();
-    report.failure = toAppError(error).message;
+async function finish(write: Write, task: Task, issueId: number, report: Report): Promise<void> {
+  const { tx, projectId, record } = write;
+  const { id } = await investigationOf(write, task.id, issueId);
+  await tx.investigation.updateMany({ where: { id }, data: { report } });
+  if (report.facts.length === 0) {
+    await endAttempt(write, task, "failed", report.failure);
+    return record("failed a task", `task ${task.id}`);
   }
-  await store(new Date());
-  await db().investigation.deleteMany({ where: { fingerprint: { issueId }, id: { lt: id } } });
+  // A report replaces the issue's earlier ones and their findings, but not one that a person has verified.
+  await tx.investigation.deleteMany({
+    where: { fingerprint: { issueId }, id: { lt: id }, task: { finishedAt: { not: null } } },
+  });
+  await tx.finding.deleteMany({ where: { projectId, issueId, agent: SENTRYLENS, verifiedBy: null } });
+  const findings = findingsOf(report);
+  for (const finding of findings)
+    if (!(await tx.finding.count({ where: { projectId, issueId, content: finding.content } })))
+      await insertFinding(write, { ...finding, agent: SENTRYLENS, taskId: task.id, issueId });
+  await endAttempt(write, task, "completed", report.prose?.summary ?? report.facts[0]?.text);
+  await record("completed a task", `task ${task.id}`);
 }
 
-/** Makes the reports that have been asked for, the oldest first. Each replaces its issue's earlier ones. */
-export async function runInvestigations(scope: Scope, signal?: AbortSignal): Promise<void> {
-  const where = { projectId: allowedProject(scope, "write"), finishedAt: null };
-  for (;;) {
-    const next = await db().investigation.findFirst({
-      where,
-      select: { id: true, fingerprint: { select: { issueId: true } } },
-      orderBy: { id: "asc" },
+async function investigate(scope: Scope, task: Task, stopping?: AbortSignal): Promise<void> {
+  const { projectId } = scope;
+  const lost = new AbortController();
+  const whileHeld = (work: (write: Write) => Promise<unknown>) =>
+    unasked(projectId, "board", async (write) => {
+      await requireHeld(write, await findTask(write.tx, projectId, task.id), SENTRYLENS, task.attempts);
+      await work(write);
+    }).catch((error: unknown) =>
+      isAppError(error) && error.code === "conflict" ? lost.abort() : Promise.reject(error),
+    );
+
+  const { issueId } = task;
+  if (issueId === null) return whileHeld((write) => endAttempt(write, task, "failed", "Its issue is gone."));
+  const isAskedFor = (await db().investigation.count({ where: { taskId: task.id } })) > 0;
+  const withModel =
+    aliasFor("investigation") && (isAskedFor || (await unaskedCallsLeft(projectId, "investigation")) > 0);
+  const storeFacts = (report: Report) =>
+    whileHeld(async (write) => {
+      const { id } = await investigationOf(write, task.id, issueId);
+      await write.tx.investigation.updateMany({ where: { id }, data: { report } });
     });
-    if (!next) return;
-    await investigate(scope, next.id, next.fingerprint.issueId, signal);
+  // A renewal that fails is made up for by the next, or else the lease runs out.
+  const renewing = setInterval(() => void whileHeld((write) => renew(write, task)).catch(() => {}), RENEW_MS);
+  try {
+    const signal = AbortSignal.any([lost.signal, ...(stopping ? [stopping] : [])]);
+    const report = await writeReport(scope, issueId, { signal, onFacts: withModel ? storeFacts : undefined });
+    await whileHeld((write) => finish(write, task, issueId, report));
+  } catch (error) {
+    // Cancelled, or taken back.
+    if (lost.signal.aborted) return;
+    await whileHeld(async (write) => {
+      await endAttempt(write, task, "handed_back");
+      await write.record("handed back a task", `task ${task.id}`);
+    });
+    throw error;
+  } finally {
+    clearInterval(renewing);
+  }
+}
+
+/** Claims and does the board's tasks that are meant for Investigate, as any agent would. */
+export async function runInvestigations(scope: Scope, signal?: AbortSignal): Promise<void> {
+  const projectId = allowedProject(scope, "write");
+  while (!signal?.aborted) {
+    const task = await unasked(projectId, "board", (write) =>
+      leaseNext(write, { agent: SENTRYLENS, seconds: LEASE_SECONDS }),
+    );
+    if (!task) return;
+    await investigate(scope, task, signal);
   }
 }

@@ -60,7 +60,7 @@ export type AliasConfig = z.infer<typeof aliasSchema>;
 export const starterAlias = (provider: ProviderName, model: string) => aliasSchema.parse({ provider, model });
 
 /** What a language model is called for. */
-export const TEXT_PURPOSES = ["chat", "summary", "investigation", "labels", "severity"] as const;
+export const TEXT_PURPOSES = ["chat", "summary", "investigation", "labels", "severity", "memory", "pdf"] as const;
 export type TextPurpose = (typeof TEXT_PURPOSES)[number];
 export type Purpose = TextPurpose | "embedding" | "search";
 

@@ -3,7 +3,7 @@ import { AppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { formatCount } from "@/lib/text";
 import { type Alias, inputRoom, titleOf } from "./alias";
-import { fenced, textOf } from "./prompt";
+import { fenced, pagesOf, textOf } from "./prompt";
 import { PROVIDERS } from "./providers";
 import type { CallOptions } from "./providers/provider";
 import { askProvider } from "./providers/request";
@@ -16,6 +16,9 @@ const DOUBTFUL = { from: 0.8, to: 2 };
 /** Providers add instructions of their own on how to call tools. */
 const TOOL_PREAMBLE_TOKENS = 400;
 
+/** The most that providers count for the picture of a page. */
+const PAGE_TOKENS = 3000;
+
 const countSchema = z.union([
   z.object({ input_tokens: z.int() }).transform((answer) => answer.input_tokens),
   z.object({ totalTokens: z.int() }).transform((answer) => answer.totalTokens),
@@ -23,7 +26,9 @@ const countSchema = z.union([
 
 function estimate({ prompt, tools = [], responseFormat }: CallOptions): number {
   const schemas = tools.length > 0 ? TOOL_PREAMBLE_TOKENS + estimateTokens(JSON.stringify(tools)) : 0;
-  return estimateTokens(textOf(prompt) + JSON.stringify(responseFormat ?? "")) + schemas;
+  return (
+    estimateTokens(textOf(prompt) + JSON.stringify(responseFormat ?? "")) + schemas + pagesOf(prompt) * PAGE_TOKENS
+  );
 }
 
 /** Only the SDK knows how to spell a call for its provider, so it is made to send one to us. */

@@ -18,6 +18,25 @@ export const dataPart = (value: unknown) => ({
   providerOptions: DATA,
 });
 
+export interface Pdf {
+  data: Uint8Array;
+  pages: number;
+}
+
+/** It goes to the model as it is: nothing in it is masked or cut. */
+export const pdfPart = ({ data, pages }: Pdf) => ({
+  type: "file" as const,
+  mediaType: "application/pdf",
+  filename: "scan.pdf",
+  data: { type: "data" as const, data },
+  providerOptions: { gateway: { pages } },
+});
+
+export const pagesOf = (prompt: Prompt) =>
+  prompt
+    .flatMap(({ content }): Part[] => (typeof content === "string" ? [] : content))
+    .reduce((pages, part) => pages + Number(part.providerOptions?.gateway?.pages ?? 0), 0);
+
 function mapParts(prompt: Prompt, change: (part: Part) => Part | []): Prompt {
   // A change keeps a part's type, and so the part fits its message as before.
   return prompt.map((message) =>
@@ -43,6 +62,7 @@ export function rewritten(prompt: Prompt, alias: Alias, rewrite: Rewrite): Promp
     if (part.type === "tool-call") return { ...part, input: rewriteJson(part.input, rewrite) };
     if (part.type === "tool-result")
       return "value" in part.output ? asData(part, rewriteJson(part.output.value, rewrite)) : part;
+    if (part.type === "file") return part.providerOptions?.gateway?.pages ? part : [];
     // Anthropic refuses a text of only spaces, even its own.
     if (part.type !== "text" || !part.text.trim()) return [];
     const isData = part.providerOptions?.gateway?.isData === true;

@@ -25,7 +25,7 @@ type Variables = Settings["variable"];
 
 /** Servers of one's own are often started with no more. */
 const UNKNOWN_CONTEXT_TOKENS = { own: 16_000, hosted: KNOWN_CONTEXT_TOKENS };
-const CHEAP_PURPOSES: Purpose[] = ["summary", "labels", "severity"];
+const CHEAP_PURPOSES: Purpose[] = ["summary", "labels", "severity", "memory"];
 
 const wrong = (path: string, fault: string) =>
   new AppError("invalid_input", `The config file is wrong: models.${path} ${fault}. docs/models.md describes it.`);
@@ -117,13 +117,17 @@ export function resolveModels(config: ModelsConfig, variable: Variables): Models
     investigation: [],
     labels: [],
     severity: [],
+    memory: [],
+    pdf: [],
     embedding: embeddings,
     search: embeddings,
   };
   for (const purpose of TEXT_PURPOSES) {
     const cheap = CHEAP_PURPOSES.includes(purpose) && forText.includes("fast") ? "fast" : undefined;
     const chosen = config.use[purpose];
-    chains[purpose] = chainOf(chosen ?? cheap ?? usual, chosen ? `use.${purpose}` : "default");
+    // Nothing in a scan can be masked, so it goes only to a model that is named for it.
+    const unnamed = purpose === "pdf" ? undefined : (cheap ?? usual);
+    chains[purpose] = chainOf(chosen ?? unnamed, chosen ? `use.${purpose}` : "default");
   }
   return { aliases, chains, budgets: config.budgets };
 }

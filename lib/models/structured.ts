@@ -10,10 +10,11 @@ import { inTurn } from "@/lib/turns";
 import { type Caller, isUrgent } from "./call";
 import { aliasFor } from "./current";
 import { insertCall } from "./ledger";
-import { dataPart } from "./prompt";
+import { dataPart, type Pdf, pdfPart } from "./prompt";
 
 /** With room to reason first. */
 const OUTPUT_TOKENS = 4000;
+const PAGE_OUTPUT_TOKENS = 800;
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"] as const;
 
 export interface Question<Schema extends z.ZodType> {
@@ -21,6 +22,9 @@ export interface Question<Schema extends z.ZodType> {
   instructions: string;
   data: unknown;
   schema: Schema;
+  pdf?: Pdf;
+  /** It is made of someone's conversation, of which no copy may outlast it. */
+  isPrivate?: boolean;
 }
 
 /** Without bounds, which Anthropic refuses, also behind OpenRouter or a proxy. The answer is still checked against them. */
@@ -45,7 +49,7 @@ function read<Schema extends z.ZodType>(schema: Schema, text: string) {
 
 async function askWithRepair<Schema extends z.ZodType>(
   caller: Caller,
-  { instructions, data, schema }: Question<Schema>,
+  { instructions, data, schema, pdf }: Question<Schema>,
 ) {
   const shape = plainShapeOf(schema);
   const prompt: LanguageModelV4Prompt = [
@@ -53,10 +57,11 @@ async function askWithRepair<Schema extends z.ZodType>(
       role: "system",
       content: `${instructions}\n\nAnswer with only a JSON object of this schema: ${JSON.stringify(shape)}`,
     },
-    { role: "user", content: [dataPart(data)] },
+    { role: "user", content: [...(pdf ? [pdfPart(pdf)] : []), dataPart(data)] },
   ];
   async function ask() {
-    const asked = { prompt, maxOutputTokens: OUTPUT_TOKENS, responseFormat: { type: "json" as const, schema: shape } };
+    const maxOutputTokens = OUTPUT_TOKENS + (pdf?.pages ?? 0) * PAGE_OUTPUT_TOKENS;
+    const asked = { prompt, maxOutputTokens, responseFormat: { type: "json" as const, schema: shape } };
     const parts = await runtime().gateway.generate(caller, asked);
     const text = parts.map((part) => (part.type === "text-delta" ? part.delta : "")).join("");
     return { text, ...read(schema, text) };
@@ -90,11 +95,14 @@ export async function askForObject<Schema extends z.ZodType>(
 ): Promise<z.output<Schema>> {
   const projectId = allowedProject(caller.scope, "read");
   const alias = aliasFor(caller.purpose);
-  if (!alias || isUrgent(caller.purpose)) return askWithRepair(caller, question);
+  if (!alias || isUrgent(caller.purpose) || question.isPrivate) return askWithRepair(caller, question);
 
-  const { instructions, data, schema } = question;
+  const { instructions, data, schema, pdf } = question;
   const asked = [alias.provider, alias.model, alias.profile, instructions, data, z.toJSONSchema(schema)];
-  const key = createHash("sha256").update(JSON.stringify(asked)).digest("base64url");
+  const key = createHash("sha256")
+    .update(JSON.stringify(asked))
+    .update(pdf?.data ?? "")
+    .digest("base64url");
   return inTurn(`answer ${projectId} ${key}`, async () => {
     const call = { ...caller, gateway: runtime().gateway, startedAt: Date.now(), retries: 0 };
     const cached = await db().cachedAnswer.findUnique({ where: { projectId_key: { projectId, key } } });

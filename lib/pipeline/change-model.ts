@@ -18,9 +18,11 @@ export function startOver(scope: Scope): Promise<void> {
     await tx.mapLayout.deleteMany({ where: { projectId } });
     await tx.stagedEmbedding.deleteMany({ where: { projectId, model: { not: name } } });
     await tx.fingerprint.updateMany({ where: { projectId }, data: { embedded: false } });
+    await tx.passage.updateMany({ where: { projectId }, data: { model: "" } });
     await tx.issue.updateMany({ where: { projectId }, data: { clustered: false } });
     await tx.project.update({ where: { id: projectId }, data: { embeddingModel: name } });
     await enqueue(tx, "embed", projectId);
+    await enqueue(tx, "embed-passages", projectId);
   });
 }
 

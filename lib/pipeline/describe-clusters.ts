@@ -2,8 +2,9 @@ import { markOf, type Member, rarityAmong, sharedTitle } from "@/lib/clustering/
 import { exemplarOf } from "@/lib/clustering/exemplar";
 import type { Nameable } from "@/lib/clustering/labels";
 import { sql, type Transaction } from "@/lib/db/client";
+import { decodeVector } from "@/lib/db/vector";
 import { fingerprintsOf } from "./oldest-first";
-import { adapterOf, decodeVector, issueVector } from "./stored-vectors";
+import { adapterOf, issueVector } from "./stored-vectors";
 
 /** A cluster is described by its busiest issues, against a sample of its namesakes and of the project's clusters. */
 const MEMBERS = 24;

@@ -1,11 +1,11 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, sql } from "@/lib/db/client";
+import { decodeVector, encoded } from "@/lib/db/vector";
 import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
 import { makeVectors } from "./make-vectors";
 import { type Embedded, place } from "./place";
-import { decodeVector, encoded } from "./stored-vectors";
 
 /** A request may wait behind one commit. */
 const PLACED_AT_ONCE = 16;

@@ -2,10 +2,10 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
+import { decodeVector, encoded } from "@/lib/db/vector";
 import { digest } from "@/lib/grouping/fingerprint";
 import { inTurn } from "@/lib/turns";
 import { offThread } from "./off-thread";
-import { decodeVector, encoded } from "./stored-vectors";
 
 /** The newest are kept. This bounds the time of a fit. */
 const MOST_PAIRS = 2000;

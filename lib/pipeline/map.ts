@@ -2,11 +2,11 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import type { MapPoint } from "@/lib/clustering/map/lay-out";
 import { boundsOf, layoutSchema, type Position, radiusOf, type Spot } from "@/lib/clustering/map/spots";
 import { db, sql } from "@/lib/db/client";
+import { decodeVector, encoded } from "@/lib/db/vector";
 import { checkpoint } from "@/lib/progress";
 import { listMapIssues, type MapFilter, type MapIssueRow } from "@/lib/queries/list-map-issues";
 import { runtime } from "@/lib/runtime/current";
 import { inTurn } from "@/lib/turns";
-import { decodeVector, encoded } from "./stored-vectors";
 
 /** A request may wait behind one page. */
 const VECTORS_PER_PAGE = 200;

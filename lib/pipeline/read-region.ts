@@ -5,8 +5,9 @@ import type { Link, Point } from "@/lib/clustering/graph";
 import { type Laned, laneOf } from "@/lib/clustering/lanes";
 import { CORE_ISSUES, LINK_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { type Sql, sql, type Transaction } from "@/lib/db/client";
+import { decodeVector } from "@/lib/db/vector";
 import { issuesIn } from "./oldest-first";
-import { adapted, decodeVector, issueVector } from "./stored-vectors";
+import { adapted, issueVector } from "./stored-vectors";
 
 /** An issue's links are those of its newest fingerprints. The older ones have had their turn. */
 const LINKED_FINGERPRINTS = 16;

@@ -1,12 +1,10 @@
 import type { Adapter } from "@/lib/clustering/adapter";
 import { type Sql, sql, type Transaction } from "@/lib/db/client";
-import { vectorValue } from "@/lib/db/vector";
+import { encoded, vectorValue } from "@/lib/db/vector";
 import { fingerprintsOf } from "./oldest-first";
 
 /** An issue's vector is the centre of this many of its oldest fingerprints, so that it soon stops moving. */
 const FINGERPRINTS_IN_CENTRE = 8;
-/** What `vector_send` puts before the numbers. */
-const HEADER_BYTES = 4;
 
 export function adapterOf(tx: Transaction, projectId: number): Promise<Adapter | null> {
   return tx.adapter.findUnique({ where: { projectId }, select: { weights: true, shift: true } });
@@ -15,13 +13,6 @@ export function adapterOf(tx: Transaction, projectId: number): Promise<Adapter |
 /** SQL for a vector as clustering compares it. */
 export function adapted(vector: Sql, adapter: Adapter | null): Sql {
   return adapter ? sql`(${vector} * (SELECT ${vectorValue(adapter.weights)}))` : vector;
-}
-
-/** SQL for a vector as text that `decodeVector` reads. Printing its decimals would take many times as long. */
-export const encoded = (vector: Sql) => sql`encode(vector_send(${vector}), 'base64')`;
-
-export function decodeVector(text: string): Float32Array {
-  return new Float32Array(new Uint8Array(Buffer.from(text, "base64").subarray(HEADER_BYTES).swap32()).buffer);
 }
 
 /** SQL for the encoded vector of the issue aliased `i`. Null while it has none. */

@@ -1,6 +1,7 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { embeddingFault } from "@/lib/embeddings/availability";
+import { countWaitingPassages } from "@/lib/passages/embed";
 import { countWaiting } from "./count-waiting";
 import { getBudgetWarning, listModelFaults } from "./model-status";
 
@@ -19,7 +20,7 @@ export async function getProjectStatus(scope: Scope) {
   const { toEmbed, toCluster } = await countWaiting(scope);
   return {
     ...totals,
-    pending: toEmbed + toCluster,
+    pending: toEmbed + toCluster + (await countWaitingPassages(scope)),
     embeddingFault: await embeddingFault(scope),
     modelFaults: await listModelFaults(),
     budgetWarning: await getBudgetWarning(scope),

@@ -1,15 +1,13 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
 import { vectorValue } from "@/lib/db/vector";
-import { modelWithin } from "@/lib/embeddings/availability";
-import { isAppError } from "@/lib/errors";
+import { withModelInTime } from "@/lib/embeddings/in-time";
 import type { EventKind } from "@/lib/formats/event";
 import { meaningOfQuery } from "@/lib/grouping/meaning";
 import { storable } from "@/lib/text";
 import type { Status } from "@/lib/workflow/state";
 import { errorSummaryColumns, type ErrorSummary } from "./list-events";
 
-const MODEL_PATIENCE_MS = 10_000;
 /** Below this, two errors share little more than being errors. */
 const LEAST_LIKENESS = 0.5;
 
@@ -82,16 +80,6 @@ function searchByKeyword(projectId: number, words: string, limit: number): Promi
   );
 }
 
-/** Undefined where there is no model, or a remote one fails or is slow. The Usage page has its failure. */
-async function vectorOf(scope: Scope, words: string, query: string): Promise<number[] | undefined> {
-  const model = await modelWithin(scope, MODEL_PATIENCE_MS);
-  const signal = AbortSignal.timeout(MODEL_PATIENCE_MS);
-  const vectors = await model
-    ?.embed({ scope, purpose: "search", signal }, [{ text: words, origin: query }])
-    .catch((error: unknown) => (isAppError(error) || signal.aborted ? [] : Promise.reject(error)));
-  return vectors?.[0];
-}
-
 /** The issues closest to a text: by meaning, or by keyword while there is no model or no vector. */
 export async function searchErrors(
   scope: Scope,
@@ -100,7 +88,8 @@ export async function searchErrors(
 ): Promise<{ by: "meaning" | "keyword"; matches: Match[] }> {
   const projectId = allowedProject(scope, "read");
   const words = meaningOfQuery(storable(query));
-  const vector = words ? await vectorOf(scope, words, query) : undefined;
+  const [vector] =
+    (words && (await withModelInTime(scope, (_, embed) => embed([{ text: words, origin: query }])))) || [];
   if (vector) {
     const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES))
       .map((match) =>

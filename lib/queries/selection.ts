@@ -11,6 +11,10 @@ export interface Selection {
 export const currentIssueId = (id: number | Sql) =>
   sql`coalesce((SELECT f.issue_id FROM merged_issues m JOIN fingerprints f ON f.id = m.fingerprint_id WHERE m.id = ${id}), ${id})`;
 
+/** SQL for an array of every id that an issue has had: its own, and those of the issues that it has taken in. */
+export const idsOfIssue = (id: number | Sql) =>
+  sql`(${currentIssueId(id)} || ARRAY(SELECT taken.id FROM fingerprints own JOIN merged_issues taken ON taken.fingerprint_id = own.id WHERE own.issue_id = ${currentIssueId(id)}))`;
+
 /** SQL that is true when the issue aliased `i` is selected. */
 export function isSelected(projectId: number, { clusterId, issueId }: Selection): Sql {
   if (issueId !== undefined) return sql`i.project_id = ${projectId} AND i.id = ${currentIssueId(issueId)}`;

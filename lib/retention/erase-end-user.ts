@@ -5,6 +5,7 @@ import { withProjectLock } from "@/lib/db/locks";
 import { type EventDetails, eventDetailsSchema, mapFrames } from "@/lib/formats/event";
 import { isUnbounded, tagsOf, USER, USER_TAGS, userKey } from "@/lib/search/tags";
 import { plural, storableJson } from "@/lib/text";
+import { eraseFromBoard, eraseFromMemory } from "./erase-from-agents";
 import { ERASED, eraseFromAlerts, eraseFromAnswers, eraseFromTitles } from "./erase-from-text";
 import { findEndUser } from "./find-end-user";
 import { isUnmistakable, patternOf } from "./names";
@@ -65,7 +66,7 @@ async function eraseEvents(tx: Transaction, ids: bigint[]) {
 }
 
 /**
- * Removes one end user's events, and their name from tags, titles, messages and chats. Issues and their counts of events
+ * Removes one end user's events, and their name from tags, titles, messages, chats, memory and the board. Issues and their counts of events
  * stay. The first event of a fingerprint cannot go, so it is blanked. Answers how many events there were.
  */
 export async function eraseEndUser(scope: Scope, input: unknown): Promise<number> {
@@ -100,6 +101,8 @@ export async function eraseEndUser(scope: Scope, input: unknown): Promise<number
       WHERE project_id = ${projectId} AND users > 0`;
   });
   await eraseFromAnswers(projectId, erased, pattern, unmistakable);
+  await eraseFromBoard(projectId, pattern, unmistakable);
+  await eraseFromMemory(projectId, unmistakable);
   await audit(scope, "erased an end user's data", plural(erased.length, "event"));
   return erased.length;
 }

@@ -8,7 +8,7 @@ import { profileSchema } from "@/lib/grouping/similarity/profile";
 
 export const ERASED = "[erased]";
 
-const cleanJson = (value: unknown, names: RegExp): unknown =>
+export const cleanJson = (value: unknown, names: RegExp): unknown =>
   JSON.parse(JSON.stringify(value), (_, each: unknown) =>
     typeof each === "string" ? each.replace(names, ERASED) : each,
   );
@@ -72,7 +72,7 @@ export async function eraseFromAnswers(
     (tx) => tx.$executeRaw`
     WITH chats AS (
       DELETE FROM conversations c WHERE project_id = ${projectId} AND EXISTS (
-        SELECT FROM chat_messages m WHERE (m.project_id, m.user_id, m.conversation_id) = (c.project_id, c.user_id, c.id) AND ${mentions(sql`m.content`, unmistakable)}
+        SELECT FROM turns t WHERE t.conversation_id = c.id AND ${mentions(sql`concat_ws(' ', t.text, t.message, t.metadata)`, unmistakable)}
       )
     ), reports AS (
       DELETE FROM investigations WHERE project_id = ${projectId} AND ${mentions(sql`report::text`, pattern)}

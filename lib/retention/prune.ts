@@ -1,4 +1,5 @@
 import { despiteFailures } from "@/lib/errors";
+import { archiveTasks } from "@/lib/board/upkeep";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
@@ -9,7 +10,7 @@ import { BATCH, inBatches } from "./remove-events";
 
 const olderThan = (milliseconds: number) => ({ lt: ago(milliseconds) });
 
-/** What outlasts its use: counts, uploads, messages, links and tries. */
+/** What outlasts its use: counts, uploads, messages, short-term memory, links and tries. */
 async function pruneLeftovers(): Promise<void> {
   await db().intakeCount.deleteMany({ where: { hour: olderThan(LIMITS.intakeDays * DAY_MS) } });
   await db().uploadChunk.deleteMany({ where: { createdAt: olderThan(HOUR_MS) } });
@@ -17,6 +18,9 @@ async function pruneLeftovers(): Promise<void> {
   await db().delivery.deleteMany({ where: { dueAt: olderThan(LIMITS.deliveryDays * DAY_MS) } });
   await db().modelCall.deleteMany({ where: { startedAt: olderThan(LIMITS.modelCallDays * DAY_MS) } });
   await db().cachedAnswer.deleteMany({ where: { createdAt: olderThan(LIMITS.cachedAnswerDays * DAY_MS) } });
+  await db().agentMessage.deleteMany({ where: { createdAt: olderThan(LIMITS.agentMessageDays * DAY_MS) } });
+  await db().memory.deleteMany({ where: { expiresAt: olderThan(0) } });
+  await db().conversation.deleteMany({ where: { expiresAt: olderThan(0) } });
   await db().firing.deleteMany({ where: { expiresAt: olderThan(0) } });
   await db().attempt.deleteMany({ where: { resetAt: olderThan(0) } });
   await db().verification.deleteMany({ where: { expiresAt: olderThan(0) } });
@@ -29,7 +33,14 @@ async function pruneLeftovers(): Promise<void> {
 
 /** The large tables go in batches. The rest follows the project's own row, by its foreign keys. */
 async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
-  for (const table of [sql`events`, sql`issue_minutes`, sql`issue_hours`, sql`issue_tags`, sql`embeddings`]) {
+  for (const table of [
+    sql`events`,
+    sql`issue_minutes`,
+    sql`issue_hours`,
+    sql`issue_tags`,
+    sql`embeddings`,
+    sql`passages`,
+  ]) {
     await inBatches(
       () =>
         db()
@@ -45,15 +56,16 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
-/** Removes deleted projects, the events that retention no longer keeps, and leftovers. */
+/** Removes deleted projects, the events that retention no longer keeps, and leftovers, and archives old tasks. */
 export async function prune(signal?: AbortSignal): Promise<void> {
-  const projects = await db().project.findMany({ select: { id: true, isDeleted: true } });
+  const projects = await db().project.findMany({ select: { id: true, isDeleted: true, archiveDays: true } });
   await despiteFailures([
     ...projects.map(
       ({ id, isDeleted }) =>
         () =>
           isDeleted ? removeProject(id, signal) : expireEvents(id, signal),
     ),
+    ...projects.map((project) => () => archiveTasks(project)),
     pruneLeftovers,
   ]);
 }

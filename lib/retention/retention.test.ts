@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { startInvestigation } from "@/lib/investigation/investigations";
 import { runInvestigations } from "@/lib/investigation/run";
-import { appendMessage } from "@/lib/actions/conversations";
+import { appendMessage } from "@/lib/conversations/chat-turns";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { deleteProject } from "@/lib/actions/projects";
 import { updateIssues } from "@/lib/actions/workflow/update";
@@ -129,7 +129,7 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;
   expect(await tablesWhere(mention)).toEqual([
     "cached_answers",
-    "chat_messages",
+    "turns",
     "clusters",
     "conversations",
     "events",

@@ -3,6 +3,7 @@ import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Embedder } from "@/lib/embeddings/embedder";
 import type { Gateway } from "@/lib/models/gateway";
 import type { Settings } from "@/lib/settings";
+import type { DocumentThread } from "./document-thread";
 import type { MapThread } from "./map-thread";
 
 /** What a process opens once. Next.js bundles its own copy of every module, so this lives on `globalThis`. */
@@ -13,6 +14,9 @@ export interface Runtime {
   embedder: Embedder;
   gateway: Gateway;
   mapThread: MapThread;
+  documentThread: DocumentThread;
+  /** Where the files that come with SentryLens lie. */
+  packageRoot: string;
   sessionSecret: string;
 }
 

@@ -5,7 +5,9 @@ import { createEmbedder } from "@/lib/embeddings/embedder";
 import { createGateway } from "@/lib/models/gateway";
 import { endLostRequests } from "@/lib/models/ledger";
 import { readModels } from "@/lib/models/resolve";
+import { packageRoot } from "@/lib/paths";
 import type { Settings } from "@/lib/settings";
+import { createDocumentThread } from "./document-thread";
 import { createMapThread } from "./map-thread";
 
 /**
@@ -18,12 +20,13 @@ export async function openRuntime(settings: Settings, holder: string): Promise<(
   const sessionSecret = await keepFirstValue(db, "session_secret", randomSecret());
   const embedder = createEmbedder(settings);
   const mapThread = createMapThread();
-  globalThis.sentrylensRuntime = { settings, db, boss, embedder, gateway, mapThread, sessionSecret };
+  const documentThread = createDocumentThread();
+  const threads = { embedder, mapThread, documentThread };
+  globalThis.sentrylensRuntime = { settings, db, boss, gateway, ...threads, packageRoot, sessionSecret };
   // We hold the data folder's lock, so a request that is marked as running died with the last process.
   if (!settings.databaseUrl) await endLostRequests({ all: true });
   return async () => {
-    await embedder.close();
-    await mapThread.close();
+    for (const thread of Object.values(threads)) await thread.close();
     await close();
     globalThis.sentrylensRuntime = undefined;
   };

@@ -12,7 +12,9 @@ export const textArgument = z
   .max(LIMITS.questionCharacters);
 
 /** Stays text, so that validating it twice, as chat does, changes nothing. */
-const timeArgument = z.string().refine(readTime, MOMENT_ADVICE);
+export const timeArgument = z.string().refine(readTime, MOMENT_ADVICE);
+
+export const offsetArgument = z.int().min(0).max(1e9).default(0).describe("How many rows to pass over");
 
 export const spanArguments = {
   since: timeArgument.optional().describe("ISO 8601, or a span back from now such as 1h or 7d"),

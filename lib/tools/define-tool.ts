@@ -61,7 +61,7 @@ export function defineTool<Shape extends z.ZodRawShape, const Columns extends Re
   run(
     scope: Scope,
     input: z.output<z.ZodObject<Shape>>,
-  ): Promise<{ rows: Row<Columns>[]; total?: number; note?: string }>;
+  ): Promise<{ rows: Row<NoInfer<Columns>>[]; total?: number; note?: string }>;
 }): Tool {
   const { name, description, columns, writes } = definition;
   const right = writes ? "write" : "read";

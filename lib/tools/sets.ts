@@ -2,7 +2,17 @@ import { z } from "zod";
 
 // Apart from the catalog, because the browser reads it too.
 
-export const SET_NAMES = ["issues", "triage", "logs", "grouping", "code"] as const;
+export const SET_NAMES = [
+  "issues",
+  "triage",
+  "logs",
+  "grouping",
+  "code",
+  "knowledge",
+  "memory",
+  "conversations",
+  "board",
+] as const;
 export type SetName = (typeof SET_NAMES)[number];
 
 /** Names with commas between them. Without any, all. */
@@ -22,4 +32,8 @@ export const SET_DESCRIPTIONS: Record<SetName, string> = {
   logs: "Raw events and log lines, coverage, and pasted stack traces",
   grouping: "Explain grouping, merge and split",
   code: "Read the linked checkout and its commits, and check a patch",
+  knowledge: "Search, read and add runbooks and other documents",
+  memory: "Recall and remember facts, with their versions",
+  conversations: "Search earlier conversations, and keep your own",
+  board: "Tasks, findings and messages that agents share",
 };

@@ -1,4 +1,5 @@
 import { evidenceOf, toMinute } from "@/lib/investigation/evidence";
+import { seenBefore } from "@/lib/knowledge/seen-before";
 import { getError } from "@/lib/queries/get-error";
 import { findSimilar } from "@/lib/queries/search-errors";
 import { plural, shorten } from "@/lib/text";
@@ -7,11 +8,14 @@ import { defineTool, type Row } from "./define-tool";
 
 const LIKE_ISSUES = 3;
 const DETAIL_CHARACTERS = 1000;
+const PASSAGE_CHARACTERS = 3000;
 const COLUMNS = {
   evidence: "string",
   detail: "string",
   error_id: "string",
   issue_id: "integer",
+  document_id: "integer",
+  citation: "string",
   score: "float",
 } as const;
 
@@ -19,7 +23,7 @@ export const suggestFix = defineTool({
   name: "suggest_fix",
   description:
     "Gather the evidence for fixing one error or log record: what was raised or logged, its root cause, the culprit " +
-    "frame with its source and callers where there is a stack, how far it has spread, how it was fixed before, and like issues with how they were resolved. " +
+    "frame with its source and callers where there is a stack, how far it has spread, how it was fixed before, like issues with how they were resolved, and matching runbook passages and memory. " +
     "Get an error_id from another tool first.",
   input: { error_id: textArgument },
   columns: COLUMNS,
@@ -59,13 +63,20 @@ export const suggestFix = defineTool({
     for (const like of await findSimilar(scope, error, LIKE_ISSUES)) {
       const detail = `${like.title} (${like.status}, ${plural(like.count, "event")})`;
       rows.push({ evidence: "like_issue", detail, error_id: like.errorId, issue_id: like.issueId, score: like.score });
-      if (like.fixNote)
-        rows.push({
-          evidence: "like_issue_fix",
-          detail: shorten(like.fixNote, DETAIL_CHARACTERS),
-          issue_id: like.issueId,
-        });
     }
+    const { fixes, passages, entries } = await seenBefore(scope, issue);
+    for (const { fixNote, issueId, score } of fixes)
+      rows.push({ evidence: "like_issue_fix", detail: shorten(fixNote, DETAIL_CHARACTERS), issue_id: issueId, score });
+    for (const { text, documentId, citation, score } of passages)
+      rows.push({
+        evidence: "runbook_passage",
+        detail: shorten(text, PASSAGE_CHARACTERS),
+        document_id: documentId,
+        citation,
+        score,
+      });
+    for (const { content, key, score } of entries)
+      rows.push({ evidence: "memory", detail: shorten(content, DETAIL_CHARACTERS), citation: key, score });
     return { rows };
   },
 });

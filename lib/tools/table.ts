@@ -18,9 +18,11 @@ export const tableSchema = z.object({
 });
 export type Table = z.infer<typeof tableSchema>;
 
-/** An original keeps its spacing and its line breaks. */
+/** Originals and prose keep their spacing and their line breaks. */
+const AS_WRITTEN = new Set(["raw", "text", "content", "description", "result"]);
+
 const markdownCell = (name: string, text: string) =>
-  name === "raw" ? escapeMarkdown(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
+  AS_WRITTEN.has(name) ? escapeMarkdown(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
 
 export function markdownTable(names: string[], rows: Table["rows"]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;

@@ -8,7 +8,7 @@ import { requireProject } from "@/app/_lib/session";
 import type { FormState } from "@/components/ui/form";
 import { deleteBundle } from "@/lib/actions/bundles";
 import { renameCluster } from "@/lib/actions/clusters";
-import { deleteConversation } from "@/lib/actions/conversations";
+import { deleteConversation } from "@/lib/conversations/chat-turns";
 import { createProject } from "@/lib/actions/projects";
 import { replaceWebhookSecret } from "@/lib/actions/senders";
 import { createToken, revokeToken } from "@/lib/actions/tokens";
@@ -16,7 +16,7 @@ import { rowIdSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
 import { parseInput } from "@/lib/errors";
 import { links } from "@/lib/links";
-import { conversationIdSchema } from "@/lib/queries/conversations";
+import { conversationIdSchema } from "@/lib/conversations/chats";
 
 // Pages bind the first argument. It comes back from the browser, so each action checks it again.
 

@@ -1,6 +1,7 @@
 import type { Endpoint } from "../endpoint";
 import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from "./clusters";
 import { correctionEndpoints } from "./corrections";
+import { addDocumentEndpoint } from "./documents";
 import { getErrorEndpoint, getOriginalEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
 import { health } from "./health";
 import { investigationEndpoints } from "./investigations";
@@ -27,6 +28,7 @@ export const ENDPOINTS: Endpoint[] = [
   listClustersEndpoint,
   getClusterEndpoint,
   renameClusterEndpoint,
+  addDocumentEndpoint,
   queryEndpoint,
   metricsEndpoint,
   ...toolEndpoints,

@@ -8,6 +8,14 @@ CREATE TYPE "destination_kind" AS ENUM ('webhook', 'slack', 'discord', 'teams', 
 
 CREATE TYPE "delivery_status" AS ENUM ('gathering', 'sending', 'sent', 'failed', 'dropped');
 
+CREATE TYPE "task_status" AS ENUM ('pending', 'in_progress', 'completed', 'failed');
+
+CREATE TYPE "claim_outcome" AS ENUM ('completed', 'failed', 'handed_back', 'lapsed', 'cancelled');
+
+CREATE TYPE "task_rule" AS ENUM ('off', 'any_agent', 'built_in');
+
+CREATE TYPE "turn_role" AS ENUM ('user', 'assistant', 'system', 'tool', 'summary');
+
 CREATE TYPE "correction_kind" AS ENUM ('merge', 'split', 'reject');
 
 CREATE TYPE "severity" AS ENUM ('info', 'warn', 'error');
@@ -15,6 +23,8 @@ CREATE TYPE "severity" AS ENUM ('info', 'warn', 'error');
 CREATE TYPE "event_kind" AS ENUM ('error', 'log');
 
 CREATE TYPE "issue_status" AS ENUM ('open', 'resolved', 'ignored', 'regressed');
+
+CREATE TYPE "memory_kind" AS ENUM ('fact', 'service', 'owner', 'cause');
 
 CREATE TYPE "activity_kind" AS ENUM ('resolved', 'ignored', 'reopened', 'regressed', 'outgrown', 'assigned', 'commented');
 
@@ -109,6 +119,12 @@ CREATE TABLE "projects" (
     "repository" TEXT,
     "labels_clusters" BOOLEAN NOT NULL DEFAULT false,
     "reviews_severities" BOOLEAN NOT NULL DEFAULT false,
+    "proposes_memory" BOOLEAN NOT NULL DEFAULT false,
+    "condense_days" INTEGER,
+    "kept_versions" INTEGER NOT NULL DEFAULT 100,
+    "task_rule" "task_rule" NOT NULL DEFAULT 'off',
+    "task_rule_since" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "archive_days" INTEGER NOT NULL DEFAULT 14,
     "is_deleted" BOOLEAN NOT NULL DEFAULT false,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
@@ -184,24 +200,72 @@ CREATE TABLE "installation_values" (
     CONSTRAINT "installation_values_pkey" PRIMARY KEY ("key")
 );
 
-CREATE TABLE "conversations" (
-    "id" TEXT NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "user_id" TEXT NOT NULL,
-    "title" TEXT NOT NULL,
-    "updated_at" TIMESTAMP(3) NOT NULL,
-
-    CONSTRAINT "conversations_pkey" PRIMARY KEY ("project_id","user_id","id")
-);
-
-CREATE TABLE "chat_messages" (
+CREATE TABLE "tasks" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
-    "user_id" TEXT NOT NULL,
-    "conversation_id" TEXT NOT NULL,
-    "content" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "description" TEXT NOT NULL DEFAULT '',
+    "type" TEXT NOT NULL,
+    "priority" INTEGER NOT NULL,
+    "issue_id" INTEGER,
+    "is_built_in" BOOLEAN NOT NULL DEFAULT false,
+    "status" "task_status" NOT NULL DEFAULT 'pending',
+    "agent" TEXT,
+    "lease_until" TIMESTAMP(3),
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "max_attempts" INTEGER NOT NULL,
+    "result" TEXT,
+    "created_by" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "finished_at" TIMESTAMP(3),
+    "is_archived" BOOLEAN NOT NULL DEFAULT false,
 
-    CONSTRAINT "chat_messages_pkey" PRIMARY KEY ("id")
+    CONSTRAINT "tasks_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "task_dependencies" (
+    "task_id" INTEGER NOT NULL,
+    "needed_id" INTEGER NOT NULL,
+
+    CONSTRAINT "task_dependencies_pkey" PRIMARY KEY ("task_id","needed_id")
+);
+
+CREATE TABLE "claims" (
+    "task_id" INTEGER NOT NULL,
+    "attempt" INTEGER NOT NULL,
+    "agent" TEXT NOT NULL,
+    "seconds" INTEGER NOT NULL,
+    "claimed_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "ended_at" TIMESTAMP(3),
+    "outcome" "claim_outcome",
+
+    CONSTRAINT "claims_pkey" PRIMARY KEY ("task_id","attempt")
+);
+
+CREATE TABLE "findings" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "topic" TEXT NOT NULL,
+    "content" TEXT NOT NULL,
+    "confidence" DOUBLE PRECISION NOT NULL,
+    "agent" TEXT NOT NULL,
+    "task_id" INTEGER,
+    "issue_id" INTEGER,
+    "verified_by" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "findings_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "agent_messages" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "sender" TEXT NOT NULL,
+    "recipient" TEXT NOT NULL,
+    "content" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "agent_messages_pkey" PRIMARY KEY ("id")
 );
 
 CREATE TABLE "clusters" (
@@ -264,6 +328,35 @@ CREATE TABLE "adapters" (
     "pairs_digest" TEXT NOT NULL,
 
     CONSTRAINT "adapters_pkey" PRIMARY KEY ("project_id")
+);
+
+CREATE TABLE "conversations" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT NOT NULL,
+    "token" TEXT NOT NULL DEFAULT '',
+    "name" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "topic" TEXT,
+    "is_shared" BOOLEAN NOT NULL DEFAULT false,
+    "mined_turn" INTEGER NOT NULL DEFAULT 0,
+    "condensed_turn" INTEGER NOT NULL DEFAULT 0,
+    "updated_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "expires_at" TIMESTAMP(3),
+
+    CONSTRAINT "conversations_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "turns" (
+    "id" SERIAL NOT NULL,
+    "conversation_id" INTEGER NOT NULL,
+    "role" "turn_role" NOT NULL,
+    "text" TEXT NOT NULL,
+    "message" TEXT,
+    "metadata" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "turns_pkey" PRIMARY KEY ("id")
 );
 
 CREATE TABLE "corrections" (
@@ -490,6 +583,52 @@ CREATE TABLE "sentry_links" (
     CONSTRAINT "sentry_links_pkey" PRIMARY KEY ("project_id","sentry_id","fingerprint_id")
 );
 
+CREATE TABLE "documents" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "documents_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "document_versions" (
+    "document_id" INTEGER NOT NULL,
+    "version" INTEGER NOT NULL,
+    "content" JSONB NOT NULL,
+    "hash" TEXT NOT NULL,
+    "author" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "document_versions_pkey" PRIMARY KEY ("document_id","version")
+);
+
+CREATE TABLE "passages" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "document_id" INTEGER,
+    "memory_id" INTEGER,
+    "turn_id" INTEGER,
+    "finding_id" INTEGER,
+    "place" JSONB,
+    "context" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "keywords" tsvector NOT NULL,
+    "model" TEXT NOT NULL DEFAULT '',
+
+    CONSTRAINT "passages_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "passage_vectors" (
+    "passage_id" INTEGER NOT NULL,
+    "part" INTEGER NOT NULL,
+    "vector" vector(384) NOT NULL,
+
+    CONSTRAINT "passage_vectors_pkey" PRIMARY KEY ("passage_id","part")
+);
+
 CREATE TABLE "log_patterns" (
     "project_id" INTEGER NOT NULL,
     "id" INTEGER NOT NULL,
@@ -515,6 +654,40 @@ CREATE TABLE "map_layouts" (
     "spots" JSONB NOT NULL,
 
     CONSTRAINT "map_layouts_pkey" PRIMARY KEY ("project_id")
+);
+
+CREATE TABLE "memories" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "expires_at" TIMESTAMP(3),
+
+    CONSTRAINT "memories_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "memory_versions" (
+    "memory_id" INTEGER NOT NULL,
+    "version" INTEGER NOT NULL,
+    "kind" "memory_kind" NOT NULL,
+    "content" TEXT NOT NULL,
+    "metadata" TEXT NOT NULL,
+    "author" TEXT NOT NULL,
+    "source" TEXT,
+    "restores" INTEGER,
+    "created_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "memory_versions_pkey" PRIMARY KEY ("memory_id","version")
+);
+
+CREATE TABLE "proposals" (
+    "id" SERIAL NOT NULL,
+    "conversation_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "kind" "memory_kind" NOT NULL,
+    "content" TEXT NOT NULL,
+
+    CONSTRAINT "proposals_pkey" PRIMARY KEY ("id")
 );
 
 CREATE TABLE "model_calls" (
@@ -563,8 +736,8 @@ CREATE TABLE "investigations" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
     "fingerprint_id" INTEGER NOT NULL,
+    "task_id" INTEGER NOT NULL,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    "finished_at" TIMESTAMP(3),
     "report" JSONB,
 
     CONSTRAINT "investigations_pkey" PRIMARY KEY ("id")
@@ -699,6 +872,7 @@ CREATE TABLE "audit_entries" (
     "organization_id" INTEGER NOT NULL,
     "actor" TEXT NOT NULL,
     "project" TEXT,
+    "area" TEXT NOT NULL DEFAULT 'settings',
     "action" TEXT NOT NULL,
     "detail" TEXT NOT NULL,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
@@ -762,7 +936,21 @@ CREATE INDEX "deliveries_destination_id_due_at_idx" ON "deliveries"("destination
 
 CREATE INDEX "deliveries_status_due_at_idx" ON "deliveries"("status", "due_at");
 
-CREATE INDEX "chat_messages_project_id_user_id_conversation_id_idx" ON "chat_messages"("project_id", "user_id", "conversation_id");
+CREATE INDEX "tasks_project_id_status_priority_id_idx" ON "tasks"("project_id", "status", "priority" DESC, "id");
+
+CREATE INDEX "tasks_lease_until_idx" ON "tasks"("lease_until");
+
+CREATE INDEX "tasks_issue_id_idx" ON "tasks"("issue_id");
+
+CREATE INDEX "task_dependencies_needed_id_idx" ON "task_dependencies"("needed_id");
+
+CREATE INDEX "findings_project_id_id_idx" ON "findings"("project_id", "id");
+
+CREATE INDEX "findings_task_id_idx" ON "findings"("task_id");
+
+CREATE INDEX "findings_issue_id_idx" ON "findings"("issue_id");
+
+CREATE INDEX "agent_messages_project_id_recipient_id_idx" ON "agent_messages"("project_id", "recipient", "id");
 
 CREATE INDEX "clusters_project_id_id_idx" ON "clusters"("project_id", "id");
 
@@ -775,6 +963,12 @@ CREATE INDEX "neighbours_other_id_similarity_idx" ON "neighbours"("other_id", "s
 CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
 
 CREATE INDEX "staged_embeddings_project_id_idx" ON "staged_embeddings"("project_id");
+
+CREATE INDEX "conversations_project_id_updated_at_idx" ON "conversations"("project_id", "updated_at");
+
+CREATE UNIQUE INDEX "conversations_project_id_user_id_token_name_key" ON "conversations"("project_id", "user_id", "token", "name");
+
+CREATE INDEX "turns_conversation_id_id_idx" ON "turns"("conversation_id", "id");
 
 CREATE INDEX "corrections_project_id_id_idx" ON "corrections"("project_id", "id");
 
@@ -820,7 +1014,25 @@ CREATE INDEX "dsn_keys_project_id_idx" ON "dsn_keys"("project_id");
 
 CREATE INDEX "sentry_links_fingerprint_id_idx" ON "sentry_links"("fingerprint_id");
 
+CREATE UNIQUE INDEX "documents_project_id_name_key" ON "documents"("project_id", "name");
+
+CREATE INDEX "passages_project_id_model_idx" ON "passages"("project_id", "model");
+
+CREATE INDEX "passages_document_id_idx" ON "passages"("document_id");
+
+CREATE INDEX "passages_memory_id_idx" ON "passages"("memory_id");
+
+CREATE INDEX "passages_turn_id_idx" ON "passages"("turn_id");
+
+CREATE INDEX "passages_finding_id_idx" ON "passages"("finding_id");
+
+CREATE INDEX "passages_keywords_idx" ON "passages" USING GIN ("keywords");
+
 CREATE INDEX "log_patterns_project_id_revision_idx" ON "log_patterns"("project_id", "revision");
+
+CREATE UNIQUE INDEX "memories_project_id_key_key" ON "memories"("project_id", "key");
+
+CREATE UNIQUE INDEX "proposals_conversation_id_key_key" ON "proposals"("conversation_id", "key");
 
 CREATE INDEX "model_calls_organization_id_started_at_idx" ON "model_calls"("organization_id", "started_at");
 
@@ -828,9 +1040,11 @@ CREATE INDEX "model_calls_project_id_started_at_idx" ON "model_calls"("project_i
 
 CREATE INDEX "model_calls_alias_ends_at_idx" ON "model_calls"("alias", "ends_at");
 
+CREATE UNIQUE INDEX "investigations_task_id_key" ON "investigations"("task_id");
+
 CREATE INDEX "investigations_fingerprint_id_idx" ON "investigations"("fingerprint_id");
 
-CREATE INDEX "investigations_project_id_finished_at_idx" ON "investigations"("project_id", "finished_at");
+CREATE INDEX "investigations_project_id_idx" ON "investigations"("project_id");
 
 CREATE UNIQUE INDEX "releases_project_id_version_key" ON "releases"("project_id", "version");
 
@@ -852,7 +1066,7 @@ CREATE UNIQUE INDEX "invitations_hash_key" ON "invitations"("hash");
 
 CREATE UNIQUE INDEX "invitations_organization_id_email_key" ON "invitations"("organization_id", "email");
 
-CREATE INDEX "audit_entries_organization_id_id_idx" ON "audit_entries"("organization_id", "id");
+CREATE INDEX "audit_entries_organization_id_area_id_idx" ON "audit_entries"("organization_id", "area", "id");
 
 CREATE INDEX "activities_issue_id_id_idx" ON "activities"("issue_id", "id");
 
@@ -882,11 +1096,19 @@ ALTER TABLE "destinations" ADD CONSTRAINT "destinations_project_id_fkey" FOREIGN
 
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_destination_id_fkey" FOREIGN KEY ("destination_id") REFERENCES "destinations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "tasks" ADD CONSTRAINT "tasks_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "task_dependencies" ADD CONSTRAINT "task_dependencies_task_id_fkey" FOREIGN KEY ("task_id") REFERENCES "tasks"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
-ALTER TABLE "chat_messages" ADD CONSTRAINT "chat_messages_project_id_user_id_conversation_id_fkey" FOREIGN KEY ("project_id", "user_id", "conversation_id") REFERENCES "conversations"("project_id", "user_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "task_dependencies" ADD CONSTRAINT "task_dependencies_needed_id_fkey" FOREIGN KEY ("needed_id") REFERENCES "tasks"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "claims" ADD CONSTRAINT "claims_task_id_fkey" FOREIGN KEY ("task_id") REFERENCES "tasks"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "findings" ADD CONSTRAINT "findings_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "findings" ADD CONSTRAINT "findings_task_id_fkey" FOREIGN KEY ("task_id") REFERENCES "tasks"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ALTER TABLE "agent_messages" ADD CONSTRAINT "agent_messages_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "clusters" ADD CONSTRAINT "clusters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -901,6 +1123,12 @@ ALTER TABLE "embeddings" ADD CONSTRAINT "embeddings_project_id_fkey" FOREIGN KEY
 ALTER TABLE "staged_embeddings" ADD CONSTRAINT "staged_embeddings_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "adapters" ADD CONSTRAINT "adapters_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "conversations" ADD CONSTRAINT "conversations_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "turns" ADD CONSTRAINT "turns_conversation_id_fkey" FOREIGN KEY ("conversation_id") REFERENCES "conversations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "corrections" ADD CONSTRAINT "corrections_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -956,11 +1184,33 @@ ALTER TABLE "sentry_links" ADD CONSTRAINT "sentry_links_project_id_sentry_id_fke
 
 ALTER TABLE "sentry_links" ADD CONSTRAINT "sentry_links_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "documents" ADD CONSTRAINT "documents_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "document_versions" ADD CONSTRAINT "document_versions_document_id_fkey" FOREIGN KEY ("document_id") REFERENCES "documents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passages" ADD CONSTRAINT "passages_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passages" ADD CONSTRAINT "passages_document_id_fkey" FOREIGN KEY ("document_id") REFERENCES "documents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passages" ADD CONSTRAINT "passages_memory_id_fkey" FOREIGN KEY ("memory_id") REFERENCES "memories"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passages" ADD CONSTRAINT "passages_turn_id_fkey" FOREIGN KEY ("turn_id") REFERENCES "turns"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passages" ADD CONSTRAINT "passages_finding_id_fkey" FOREIGN KEY ("finding_id") REFERENCES "findings"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "passage_vectors" ADD CONSTRAINT "passage_vectors_passage_id_fkey" FOREIGN KEY ("passage_id") REFERENCES "passages"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "log_patterns" ADD CONSTRAINT "log_patterns_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "log_headers" ADD CONSTRAINT "log_headers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "map_layouts" ADD CONSTRAINT "map_layouts_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "memories" ADD CONSTRAINT "memories_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "memory_versions" ADD CONSTRAINT "memory_versions_memory_id_fkey" FOREIGN KEY ("memory_id") REFERENCES "memories"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "proposals" ADD CONSTRAINT "proposals_conversation_id_fkey" FOREIGN KEY ("conversation_id") REFERENCES "conversations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "model_calls" ADD CONSTRAINT "model_calls_organization_id_fkey" FOREIGN KEY ("organization_id") REFERENCES "organizations"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -969,6 +1219,8 @@ ALTER TABLE "model_calls" ADD CONSTRAINT "model_calls_project_id_fkey" FOREIGN K
 ALTER TABLE "cached_answers" ADD CONSTRAINT "cached_answers_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "investigations" ADD CONSTRAINT "investigations_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "investigations" ADD CONSTRAINT "investigations_task_id_fkey" FOREIGN KEY ("task_id") REFERENCES "tasks"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "investigations" ADD CONSTRAINT "investigations_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 

@@ -4,7 +4,7 @@ import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { ConversationList } from "@/components/chat/conversation-list";
 import { WholePageChat } from "@/components/chat/whole-page-chat";
 import { aliasFor } from "@/lib/models/current";
-import { conversationIdSchema, listConversations, listMessages } from "@/lib/queries/conversations";
+import { conversationIdSchema, listConversations, listMessages } from "@/lib/conversations/chats";
 import { deleteConversationAction } from "../actions";
 
 export const metadata = { title: "Chat" };

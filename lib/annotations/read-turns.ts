@@ -1,0 +1,30 @@
+import { db, type Sql } from "@/lib/db/client";
+import { shorten } from "@/lib/text";
+
+/** Within what the gateway passes on uncut. */
+const CHARACTERS = 30_000;
+const TURN_CHARACTERS = 6000;
+const TURNS = 200;
+
+/** Conversations that have been quiet since a time and have a turn after a mark, the oldest first. Short-term ones are left alone. */
+export function quietConversations(projectId: number, since: Date, mark: Sql, limit: number) {
+  return db().$queryRaw<{ id: number; mark: number }[]>`
+    SELECT id, ${mark} AS mark FROM conversations c
+    WHERE project_id = ${projectId} AND updated_at < ${since} AND expires_at IS NULL AND EXISTS (SELECT FROM turns WHERE conversation_id = c.id AND id > ${mark})
+    ORDER BY updated_at LIMIT ${limit}`;
+}
+
+/** As many of a conversation's turns after one as a model can be given at once, the oldest first. */
+export async function turnsAfter(conversationId: number, after: number) {
+  const turns = await db().turn.findMany({
+    where: { conversationId, id: { gt: after } },
+    orderBy: { id: "asc" },
+    take: TURNS,
+  });
+  let size = 0;
+  const fitting = turns.filter(({ text }) => (size += Math.min(text.length, TURN_CHARACTERS) + 50) <= CHARACTERS);
+  return {
+    turns: fitting,
+    said: fitting.map(({ role, text }) => ({ from: role, text: shorten(text, TURN_CHARACTERS) })),
+  };
+}

@@ -1,0 +1,28 @@
+import type { Transaction } from "@/lib/db/client";
+import type { TurnRole } from "@/lib/db/generated/enums";
+import { setPassages } from "@/lib/passages/store";
+import { oneLine, shorten } from "@/lib/text";
+
+const TITLE_CHARACTERS = 80;
+
+export interface NewTurn {
+  role: TurnRole;
+  text: string;
+  message?: string;
+  metadata?: string;
+  createdAt?: Date;
+}
+
+export const titleOf = (text: string) => shorten(oneLine(text), TITLE_CHARACTERS);
+
+/** Instructions and tools' output are kept, but nobody is looking for them. */
+export async function indexTurn(tx: Transaction, projectId: number, { id, role, text }: NewTurn & { id: number }) {
+  const isSought = role !== "system" && role !== "tool" && text.trim();
+  await setPassages(tx, projectId, ["turnId", id], isSought ? [{ context: "", text }] : []);
+}
+
+export async function addTurn(tx: Transaction, conversation: { id: number; projectId: number }, turn: NewTurn) {
+  const stored = await tx.turn.create({ data: { conversationId: conversation.id, ...turn } });
+  await indexTurn(tx, conversation.projectId, { ...turn, id: stored.id });
+  return stored;
+}

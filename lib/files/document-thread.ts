@@ -1,0 +1,53 @@
+// The worker thread that reads documents, so that a large or a broken one never holds up a request.
+import type { Content, DocumentFormat, Passage } from "@/lib/documents/document";
+import { markdownSections } from "@/lib/documents/markdown";
+import { passagesOf } from "@/lib/documents/passages";
+import { readDocument } from "@/lib/documents/read";
+import { tokenizerIn } from "@/lib/embeddings/tokenizer";
+import { type ErrorCode, isAppError } from "@/lib/errors";
+import { createRedactor } from "@/lib/redaction/redactor";
+import type { RedactionRules } from "@/lib/redaction/rules";
+
+export interface Reading {
+  /** A file, or the pages that a model has read from a scan. */
+  source:
+    | { data: Uint8Array | string; name?: string; format?: DocumentFormat }
+    | { scan: Content; pages: { page: number; markdown: string }[] };
+  redaction: RedactionRules;
+  modelDir: string;
+}
+
+/** An error loses its class on the way out of a thread. */
+export type Read = { content: Content; passages: Passage[] } | { code: ErrorCode; message: string };
+
+function withoutSecrets({ title, metadata, sections, ...content }: Content, rules: RedactionRules): Content {
+  const redactor = createRedactor(rules);
+  return {
+    ...content,
+    title: title && redactor.text(title),
+    metadata: Object.fromEntries(Object.entries(metadata).map(([key, value]) => [key, redactor.field(key, value)])),
+    sections: sections.map(({ headings, markdown, ...place }) => ({
+      ...place,
+      headings: headings.map((heading) => redactor.text(heading)),
+      markdown: redactor.text(markdown),
+    })),
+  };
+}
+
+async function contentOf(source: Reading["source"]): Promise<Content> {
+  if ("data" in source) return readDocument(source.data, source);
+  const sections = source.pages.flatMap(({ page, markdown }) =>
+    markdownSections(markdown).map((section) => ({ ...section, page })),
+  );
+  return { ...source.scan, sections };
+}
+
+export default async function read({ source, redaction, modelDir }: Reading): Promise<Read> {
+  try {
+    const content = withoutSecrets(await contentOf(source), redaction);
+    return { content, passages: passagesOf(content.sections, tokenizerIn(modelDir)) };
+  } catch (error) {
+    if (isAppError(error)) return { code: error.code, message: error.message };
+    throw error;
+  }
+}

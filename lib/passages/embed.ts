@@ -1,0 +1,105 @@
+import type { Scope } from "@/lib/auth/scope";
+import { db, sql } from "@/lib/db/client";
+import { packVector, vectorFrom } from "@/lib/db/vector";
+import { tokenWindows } from "@/lib/documents/tokens";
+import { tokenizerIn } from "@/lib/embeddings/tokenizer";
+import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
+import { words } from "@/lib/grouping/meaning";
+import { LIMITS } from "@/lib/limits";
+import type { Embeddable } from "@/lib/models/embed";
+import { checkpoint, type WorkOptions } from "@/lib/progress";
+import { runtime } from "@/lib/runtime/current";
+import { shorten } from "@/lib/text";
+import { inTurn } from "@/lib/turns";
+
+/** The built-in model was trained on no more. */
+const MODEL_TOKENS = 256;
+const CONTEXT_CHARACTERS = 300;
+const LEAST_WINDOW_TOKENS = 128;
+const PAGE = 32;
+
+export interface Waiting {
+  id: number;
+  context: string;
+  text: string;
+}
+
+/** The model knows words, not identifiers. A remote one gets bare words, in which private values are known to be found. */
+export function embeddableOf({ alias }: VectorModel, text: string): Embeddable {
+  return { text: alias ? words(text) : text.replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})|_/gu, " "), origin: text };
+}
+
+function windowsOf(passage: Waiting): string[] {
+  const count = tokenizerIn(runtime().settings.modelDir);
+  const context = shorten(passage.context, CONTEXT_CHARACTERS);
+  const room = Math.max(LEAST_WINDOW_TOKENS, MODEL_TOKENS - count(context));
+  const windows = tokenWindows(shorten(passage.text, LIMITS.searchedCharacters), count, room);
+  return (windows.length > 0 ? windows : [""]).map((window) => `${context}\n${window}`.trim());
+}
+
+// Not `<>`, which no index serves.
+const lacking = (projectId: number, model: string) =>
+  sql`FROM passages WHERE project_id = ${projectId} AND (model < ${model} OR model > ${model})`;
+
+/** Those that have no vectors of this model, the latest first. */
+export function waitingPassages(projectId: number, model: VectorModel, limit: number): Promise<Waiting[]> {
+  return db().$queryRaw`SELECT id, context, text ${lacking(projectId, model.name)} ORDER BY id DESC LIMIT ${limit}`;
+}
+
+/** It reveals no content. */
+export async function countWaitingPassages({ projectId }: Scope): Promise<number> {
+  const model = (await modelOf(projectId))?.name ?? " ";
+  const [{ count }] = await db().$queryRaw<[{ count: number }]>`SELECT count(*)::int ${lacking(projectId, model)}`;
+  return count;
+}
+
+/** Makes and stores the vectors of these passages. One that has gone meanwhile is passed over. */
+export async function embedThese(
+  model: VectorModel,
+  passages: Waiting[],
+  embed: (items: Embeddable[]) => Promise<number[][]>,
+): Promise<void> {
+  // A batch is padded to its longest text, so like lengths go together.
+  const parts = passages
+    .flatMap((passage) => windowsOf(passage).map((text, part) => ({ id: passage.id, part, text })))
+    .sort((a, b) => a.text.length - b.text.length);
+  const vectors: string[] = [];
+  // Prose is several times as long as a fingerprint's meaning, and a search may wait behind one batch.
+  const batch = model.alias ? model.batch : model.batch / 4;
+  for (let at = 0; at < parts.length; at += batch)
+    vectors.push(
+      ...(await embed(parts.slice(at, at + batch).map(({ text }) => embeddableOf(model, text)))).map(packVector),
+    );
+
+  await db().$transaction(async (tx) => {
+    // Whoever holds one of them is changing, deleting or embedding it. Waiting for them could deadlock.
+    const held = await tx.$queryRaw<{ id: number }[]>`
+      UPDATE passages SET model = ${model.name} WHERE id = ANY(ARRAY(
+        SELECT id FROM passages WHERE id = ANY(${passages.map(({ id }) => id)}::int[]) AND model <> ${model.name} FOR UPDATE SKIP LOCKED
+      )) RETURNING id`;
+    const ids = held.map(({ id }) => id);
+    await tx.$executeRaw`DELETE FROM passage_vectors WHERE passage_id = ANY(${ids}::int[])`;
+    await tx.$executeRaw`
+      INSERT INTO passage_vectors (passage_id, part, vector) SELECT id, part, ${vectorFrom(sql`vector`)}
+      FROM unnest(${parts.map(({ id }) => id)}::int[], ${parts.map(({ part }) => part)}::int[], ${vectors}::text[]) AS new (id, part, vector)
+      WHERE id = ANY(${ids}::int[])`;
+  });
+}
+
+/** Embeds every passage that has no vectors of the project's model. Answers how many there were. */
+export function embedPassages(scope: Scope, options: WorkOptions = {}): Promise<number> {
+  const { projectId } = scope;
+  return inTurn(`passages ${projectId}`, async () => {
+    const total = await countWaitingPassages(scope);
+    for (let done = 0; ;) {
+      const model = await modelOf(projectId);
+      const page = model ? await waitingPassages(projectId, model, PAGE) : [];
+      if (!model || page.length === 0) return done;
+      await embedThese(model, page, (items) =>
+        model.embed({ scope, purpose: "embedding", signal: options.signal }, items),
+      );
+      done += page.length;
+      await checkpoint(options, { step: "Embedding passages", done, total: Math.max(total, done) });
+    }
+  });
+}
