@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { stripVTControlCharacters } from "node:util";
 import { AppError, isAppError } from "@/lib/errors";
 import { decodeText, isEncoding, textBytes } from "@/lib/formats/bytes";
 import { LIMITS, pastLimit } from "@/lib/limits";
@@ -29,7 +30,11 @@ function declaredEncoding(bytes: Buffer, head: string): string | undefined {
   return isEncoding(name) && !isUtf8(bytes) ? name : undefined;
 }
 
-export const cleanText = (text: string) => storable(text).normalize();
+/** Without what cannot be seen but would keep a word from being found, such as a terminal's colours. */
+export const cleanText = (text: string) =>
+  stripVTControlCharacters(storable(text))
+    .replace(/[\u00A0\u202F]/g, " ")
+    .normalize();
 
 /** The text of a file, and what its reader should know about how it was decoded. */
 export async function decodeDocument(bytes: Buffer): Promise<{ text: string; notes: string[] }> {

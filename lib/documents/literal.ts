@@ -11,7 +11,8 @@ export function literalLine(line: string): string {
     .split(ADDRESS)
     .map((part, index) => {
       const escaped = escapeMarkdown(part);
-      return index % 2 === 1 && escaped !== part ? `<${part}>` : escaped;
+      if (escaped === part) return part;
+      return index % 2 === 1 ? `<${part}>` : escaped.replace(/(www)\.(?=\S{0,500}\\)/gi, "$1\\.");
     })
     .join("")
     .replace(/^(?:>|#(?=#*(?:\s|$))|[-+](?=\s|$)|[-=:](?=[-=:\s]*$))/, "\\$&")

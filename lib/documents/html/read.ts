@@ -27,7 +27,7 @@ function metadataOf(page: Root): Record<string, string> {
 }
 
 function convert(html: string): Reading {
-  const page = fromHtml(html.replace(/&nbsp;|\u00A0/g, " "));
+  const page = fromHtml(html.replace(/&nbsp;|&#160;/g, " ").replace(/&shy;|\u00AD/g, ""));
   const content = contentOf(page);
   mend(content);
   const sections = markdownSections(toMarkdown(toMdast({ type: "root", children: content.children }), STYLE));

@@ -11,7 +11,9 @@ import { clockOf, secondsOf, type Turn, turnSections } from "./turns";
 const SECONDS = { unnamed: 30, named: 120 };
 
 const TIME = String.raw`(?:\d{1,2}:)?\d{1,2}:\d{1,2}(?:[.,]\d{1,3})?`;
-export const CUE_TIMING = new RegExp(String.raw`^(?:\d+\n)?(${TIME})[ \t]*-->[ \t]*${TIME}.*\n*`, "gm");
+/** YouTube leaves an empty line above the words. One that ends an empty cue stays. */
+const GAP = String.raw`(?:\n(?!NOTE|.*\n.*-->))?`;
+export const CUE_TIMING = new RegExp(String.raw`^(?:\d+\n)?(${TIME})[ \t]*-->[ \t]*${TIME}.*\n?${GAP}`, "gm");
 const MARKUP = /<\/?(?:[biuvc]|font|lang|ruby|rt)(?:[. ][^<>]*)?>|<[\d:.]+>|\{\\[^{}]*\}/gi;
 const VOICE = /^<v(?:\.[^\s<>]*)? ([^<>]+)>/;
 
@@ -20,9 +22,8 @@ const VOICE = /^<v(?:\.[^\s<>]*)? ([^<>]+)>/;
  * time is written as Teams does (0:0:5.3).
  */
 function strictly(text: string): string {
-  return text.replace(/^WEBVTT.*/, "WEBVTT\n").replace(CUE_TIMING, (timing: string, start: string) => {
-    const gap = timing.endsWith("\n\n") ? "\n" : "";
-    return `\n${clockOf(secondsOf(start)).replace(/^\d:\d\d$/, "0$&")}.000 --> 99:59:59.999\n${gap}`;
+  return text.replace(/^WEBVTT.*/, "WEBVTT\n").replace(CUE_TIMING, (_, start: string) => {
+    return `\n${clockOf(secondsOf(start)).replace(/^\d:\d\d$/, "0$&")}.000 --> 99:59:59.999\n`;
   });
 }
 

@@ -14,7 +14,8 @@ const LABEL = new RegExp(
   owner author status date time duration title subject topic agenda attendee participant location from to cc re
   summary description severity priority impact symptom cause root.cause fix solution resolution problem issue step
   action action.item next.step decision result expected actual update name id type version service environment url
-  link command output usage default see see.also caused.by reason`.replace(/\s+/g, "|")})s?(?: \\d+)?$`,
+  link command output usage default see see.also caused.by reason
+  file source format comment copyright licen[cs]e package`.replace(/\s+/g, "|")})s?(?: \\d+)?$`,
   "i",
 );
 /** These make it the start of a sentence: "The error was: …". */
