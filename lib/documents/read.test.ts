@@ -47,6 +47,11 @@ test.each([
   ["notes.txt", "Note: drain it first.\nOwner: the ledger team.\nNote: then restart it.", "text"],
   ["hosts.txt", "Host: a\nZone: b\n\nHost: c\nZone: d", "text"],
   ["app.txt", "10:00:01 INFO: The pool was opened.\n10:00:02 ERROR: The pool is full.", "text"],
+  [
+    "changes.txt",
+    "ci: drop the job for macOS\nhook: plug a new memory leak\nci: stop installing the old compiler",
+    "text",
+  ],
   ["pdf.md", "A PDF begins with %PDF-1.7.", "markdown"],
 ])("%s with %j is %s", async (name, text, format) => {
   expect((await readDocument(text, { name })).format).toBe(format);

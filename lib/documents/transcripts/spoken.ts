@@ -53,7 +53,9 @@ export function isTranscript(text: string): boolean {
   if (turns.length < 2 || (!timed && (speakers < 2 || speakers === turns.length))) return false;
 
   const said = turns.map(({ lines }) => lines.join("\n").trim());
-  const sentences = said.filter((words) => /[.?!…。？！]$/.test(words) || words.split(" ", 5).length === 5);
+  // A list of commits, "ci: drop the old job", has neither capitals nor full stops.
+  const isLong = (words: string) => words.split(" ", 5).length === 5 && (timed || !/^\p{Ll}/u.test(words));
+  const sentences = said.filter((words) => /[.?!…。？！]$/.test(words) || isLong(words));
   const paragraphs = said.join("\n\n").split(/\n{2,}/).length;
   const preamble = before?.lines.join("\n").length ?? 0;
   return sentences.length >= turns.length / 2 && paragraphs <= turns.length * 3 && preamble < text.length / 2;
