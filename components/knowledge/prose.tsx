@@ -1,0 +1,48 @@
+import type { ElementContent } from "hast";
+import Markdown, { type Components } from "react-markdown";
+import remarkGfm from "remark-gfm";
+import { CodeBlock } from "@/components/ui/code-block";
+
+/** Parsing takes quadratic time on some texts, so a longer one is shown as it is written. */
+export const PARSED_CHARACTERS = 20_000;
+/** Quotes or lists this deep overflow the stack. */
+const TOO_DEEP = /^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){30}/m;
+const SAFE_ADDRESS = /^(?:https?:\/\/|mailto:)/i;
+
+const textOf = (node: ElementContent): string =>
+  node.type === "element" ? node.children.map(textOf).join("") : "value" in node ? node.value : "";
+
+const components: Components = {
+  // The page has its own.
+  h1: "h2",
+  a: ({ href = "", children }) =>
+    SAFE_ADDRESS.test(href) ? (
+      <a href={href} title={href} target="_blank" rel="noopener noreferrer" className="link">
+        {children}
+      </a>
+    ) : (
+      children
+    ),
+  // Loading it would tell its host who reads this, and when.
+  img: ({ alt }) => <span className="text-muted">[Image{alt && `: ${alt}`}]</span>,
+  input: ({ checked }) => <input type="checkbox" checked={checked} disabled aria-label={checked ? "Done" : "To do"} />,
+  pre: ({ node }) => <CodeBlock what="code" code={node ? textOf(node).replace(/\n$/, "") : ""} />,
+  table: ({ children }) => (
+    <div role="group" aria-label="Table" tabIndex={0} className="overflow-x-auto">
+      <table className="text-[13px] wrap-break-word [&_th]:font-semibold">{children}</table>
+    </div>
+  ),
+};
+
+/** Markdown that a stranger may have written: HTML stays text, nothing is loaded, and only web and mail links are links. */
+export function Prose({ markdown }: { markdown: string }) {
+  if (markdown.length > PARSED_CHARACTERS || TOO_DEEP.test(markdown))
+    return <p className="leading-relaxed wrap-anywhere whitespace-pre-wrap">{markdown}</p>;
+  return (
+    <div className="min-w-0 markdown [&_:is(h5,h6)]:font-semibold [&_h2]:text-base [&_pre]:bg-transparent! [&_pre]:px-2! [&_pre]:py-1!">
+      <Markdown remarkPlugins={[remarkGfm]} components={components}>
+        {markdown}
+      </Markdown>
+    </div>
+  );
+}
