@@ -1,5 +1,6 @@
 import { OWNER } from "@/testing/product";
 import { expect, test } from "./fixtures";
+import { openPage } from "./pages/top-bar";
 
 /** Does what the copied command would, without needing curl. */
 function run(command) {
@@ -53,7 +54,7 @@ test("a newcomer sets up, sends an error, loads the demo and asks what broke", a
   });
 
   await test.step("the demo loads beside the real errors, and its clusters form by themselves", async () => {
-    await page.getByRole("link", { name: "Send events" }).click();
+    await openPage(page, "Send events");
     await page.getByRole("button", { name: "Load demo data" }).click();
     await expect(page).toHaveURL(/demo-shop\/overview/);
     await expect(page.getByRole("region", { name: "Look here first" }).getByRole("listitem").first()).toContainText(

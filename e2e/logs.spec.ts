@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { jsonLines } from "@/testing/events";
 import { test as base, expect } from "./fixtures";
+import { openPage } from "./pages/top-bar";
 
 const record = (service, level, msg, rest = {}) => ({ time: "2026-03-01T10:00:00Z", service, level, msg, ...rest });
 const APP_LOG = jsonLines([
@@ -55,7 +56,7 @@ test("dropped files each get a result, and the list follows", async ({ page, log
 });
 
 test("the first-run page notices logs", async ({ page, project: { url, slug } }) => {
-  await page.getByRole("link", { name: "Send events" }).click();
+  await openPage(page, "Send events");
   await expect(page.getByText("Waiting for the first event")).toBeVisible();
   await page.request.post(`${url}/api/v1/logs?project=${slug}`, { data: APP_LOG });
   await expect(page.getByText("39 log records received")).toBeVisible();

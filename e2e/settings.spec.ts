@@ -2,9 +2,10 @@ import { createHmac } from "node:crypto";
 import { declined } from "@/testing/events";
 import { init, OWNER } from "@/testing/product";
 import { expect, test } from "./fixtures";
+import { openPage } from "./pages/top-bar";
 
 test("a token is shown once, works within its scopes, and can be revoked", async ({ page, signedIn: { server } }) => {
-  await page.getByRole("link", { name: "Settings" }).click();
+  await openPage(page, "Settings");
   await page.getByLabel("Token name").fill("Grafana");
   await page.getByRole("button", { name: "Create token" }).click();
   const token = await page.getByRole("group", { name: "new token" }).textContent();
@@ -22,7 +23,7 @@ test("a token is shown once, works within its scopes, and can be revoked", async
 });
 
 test("a new project starts empty, and the switcher leads back", async ({ page, signedIn: _ }) => {
-  await page.getByRole("link", { name: "Settings" }).click();
+  await openPage(page, "Settings");
   await page.getByLabel("Project name").fill("Billing");
   await page.getByRole("button", { name: "Create project" }).click();
   await expect(page.getByText("Errors and logs sent to Billing")).toBeVisible();
@@ -116,7 +117,7 @@ test("a session reaches its own projects only, from our own pages only, until it
 });
 
 test("the API page shows each route's fields", async ({ page, signedIn: _ }) => {
-  await page.getByRole("link", { name: "API", exact: true }).click();
+  await openPage(page, "API");
   const route = page.getByRole("group").filter({ hasText: "/errors/search" });
   await route.getByText("Search errors by meaning").click();
   await expect(route.getByText("top_k")).toBeVisible();
@@ -142,7 +143,7 @@ test(
     await press("Save", rule);
     await expect(rule).toContainText("An issue has 70 events in 5 minutes");
 
-    await page.getByRole("link", { name: "Settings" }).click();
+    await openPage(page, "Settings");
     const address = await page.getByRole("group", { name: "webhook address" }).textContent();
     const copySecret = async () => {
       await page.getByRole("button", { name: "Copy webhook secret" }).click();

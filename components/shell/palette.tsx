@@ -35,6 +35,9 @@ function OpenPalette({ slug, projects, commands, close }: Props & { commands: Co
   const pages = {
     ...mainPages(slug, useRight("ingest")),
     ...settingsPages(slug, useRight("admin")),
+    Findings: links.findings(slug),
+    Agents: links.agents(slug),
+    Conversations: links.conversations(slug),
     "Delivery log": links.deliveries(slug),
     Account: links.account(slug),
   };

@@ -13,7 +13,9 @@ export function SearchBox({ slug }: { slug: string }) {
 }
 
 function SearchByMeaning({ slug }: { slug: string }) {
-  const query = useSearchParams().get("q") ?? "";
+  const asked = useSearchParams().get("q") ?? "";
+  // Other pages have searches of their own, under the same name.
+  const query = usePathname() === links.browse(slug) ? asked : "";
   const input = useRef<HTMLInputElement>(null);
   useKey("/", () => input.current?.select());
   return (

@@ -36,7 +36,6 @@ export function TopBar({ project, projects, user, theme, signOut }: Props) {
       </Link>
       <Menu
         label={`Project: ${project.name}`}
-        side="left"
         trigger={
           <>
             <span className="max-w-28 truncate 2xl:max-w-48">{project.name}</span>
@@ -75,7 +74,7 @@ export function TopBar({ project, projects, user, theme, signOut }: Props) {
       <SearchBox slug={project.slug} />
       <AgentButton slug={project.slug} />
       <Palette slug={project.slug} projects={projects} />
-      <Menu label="Account" side="right" trigger={<Avatar name={user.name} />}>
+      <Menu label="Account" trigger={<Avatar name={user.name} />}>
         <p className="truncate px-2 py-1.5 text-[13px] text-muted">{user.email}</p>
         <Link href={links.account(project.slug)} prefetch={false} className={ITEM}>
           <UserRound /> Name and password

@@ -1,10 +1,11 @@
 import { expect } from "@playwright/test";
+import { openPage } from "./top-bar";
 
 export class GroupingPage {
   constructor(private page) {}
 
   async open() {
-    await this.page.getByRole("link", { name: "Grouping", exact: true }).click();
+    await openPage(this.page, "Grouping");
     await expect(this.part("Suggestion")).toBeVisible();
   }
 

@@ -1,3 +1,5 @@
+import { openPage } from "./top-bar";
+
 export class MapPage {
   constructor(private page) {}
 
@@ -18,7 +20,7 @@ export class MapPage {
   }
 
   async open() {
-    await this.page.getByRole("navigation", { name: "Pages" }).getByRole("link", { name: "Map" }).click();
+    await openPage(this.page, "Map");
   }
 
   async countInView() {
