@@ -36,7 +36,10 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
       <fieldset className="grid gap-2 text-[13px]">
         <legend className="mb-1.5 font-medium">Sets of tools</legend>
         {offered.map((set) => (
-          <label key={set} className="grid grid-cols-[auto_4.5rem_minmax(0,1fr)] items-baseline gap-x-2">
+          <label
+            key={set}
+            className="grid grid-cols-[auto_minmax(0,1fr)] items-baseline gap-x-2 sm:grid-cols-[auto_7rem_minmax(0,1fr)]"
+          >
             <input
               type="checkbox"
               checked={sets.includes(set)}
@@ -47,7 +50,7 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
               className="translate-y-0.5 accent-accent"
             />
             <code>{set}</code>
-            <span>
+            <span className="max-sm:col-start-2">
               {SET_DESCRIPTIONS[set]}
               <span className="block text-xs text-muted">{tools[set]?.join(", ")}</span>
             </span>
@@ -63,7 +66,7 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
             onChange={({ target }) => setWantsWrite(target.checked)}
             className="accent-accent"
           />
-          Let it change things, such as resolve and merge issues
+          Let it change things, such as resolve issues, claim tasks and write to memory
         </label>
       )}
       <div className="justify-self-start">
