@@ -36,6 +36,7 @@ export async function getTask(scope: Scope, id: number) {
 
 export interface TaskFilter {
   taskId?: number;
+  taskIds?: number[];
   status?: TaskStatus;
   type?: string;
   agent?: string;
@@ -45,10 +46,11 @@ export interface TaskFilter {
 }
 
 export async function listTasks(scope: Scope, filter: TaskFilter & { limit: number; offset?: number }) {
-  const { taskId, status, type, agent, issueId, isArchived } = filter;
+  const { taskId, taskIds, status, type, agent, issueId, isArchived } = filter;
   const conditions = [
     sql`t.project_id = ${allowedProject(scope, "read")}`,
     taskId !== undefined && sql`t.id = ${taskId}`,
+    taskIds !== undefined && sql`t.id = ANY(${taskIds}::int[])`,
     status !== undefined && sql`t.status = ${status}::task_status`,
     type !== undefined && sql`t.type = ${type}`,
     agent !== undefined && sql`t.agent = ${agent}`,
