@@ -43,9 +43,11 @@ test(
     const later = await send(exportFailed("customers"));
     await expect(async () => {
       await open(later);
-      await expect(part("Similar issues")).toContainText(/invoices.*Resolved.*Gave the archive more room/, {
+      await expect(part("Seen before")).toContainText(/invoices.*Gave the archive more room/, {
         timeout: 1000,
       });
     }).toPass();
+    await expect(part("Similar issues")).toContainText(/invoices.*Resolved/);
+    await expect(page.getByText("Gave the archive more room")).toHaveCount(1);
   },
 );

@@ -1,4 +1,5 @@
 import { ChevronRight, LoaderCircle } from "lucide-react";
+import Link from "next/link";
 import { KeepFresh } from "@/components/shell/keep-fresh";
 import { ButtonLink } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
@@ -15,7 +16,8 @@ interface Props {
   canPatch: boolean;
 }
 
-export function IssueInvestigation({ slug, investigation: { issue_id, status, started_at, report }, canPatch }: Props) {
+export function IssueInvestigation({ slug, investigation, canPatch }: Props) {
+  const { issue_id, task_id, status, started_at, report } = investigation;
   const { facts = [], prose, usage, failure } = report ?? {};
   const origin = prose
     ? `Written by a model from the numbered facts${usage ? ` · ${describeUsage(usage)}` : ""}`
@@ -43,7 +45,12 @@ export function IssueInvestigation({ slug, investigation: { issue_id, status, st
         {facts.length > 0 && <ReportFacts slug={slug} issueId={issue_id} facts={facts} />}
         {status === "done" && (
           <footer className="flex flex-wrap items-center justify-between gap-2 text-xs text-muted">
-            {origin}
+            <span>
+              {origin} ·{" "}
+              <Link href={links.board(slug, { task: task_id })} prefetch={false} className="link">
+                task {task_id}
+              </Link>
+            </span>
             {canPatch && (
               <ButtonLink
                 href={links.chat(slug, { ask: `Propose a patch for issue ${issue_id}.` })}

@@ -7,7 +7,8 @@ import type { Match } from "@/lib/queries/search-errors";
 import { plural } from "@/lib/text";
 import { Aside } from "./aside";
 
-export function SimilarIssues({ slug, similar }: { slug: string; similar: Match[] }) {
+/** @param noted The issues whose fix the page shows already. */
+export function SimilarIssues({ slug, similar, noted }: { slug: string; similar: Match[]; noted: number[] }) {
   return (
     <Aside title="Similar issues">
       {similar.length === 0 && <p className="text-muted">No other issue is known to be like this one.</p>}
@@ -27,7 +28,9 @@ export function SimilarIssues({ slug, similar }: { slug: string; similar: Match[
               {Math.round(score * 100)}% alike · {plural(count, "event")} · <Time date={timestamp} />
             </span>
           </p>
-          {fixNote && <p className="line-clamp-4 border-l-2 border-accent pl-2 text-xs wrap-anywhere">{fixNote}</p>}
+          {fixNote && !noted.includes(issueId) && (
+            <p className="line-clamp-4 border-l-2 border-accent pl-2 text-xs wrap-anywhere">{fixNote}</p>
+          )}
         </div>
       ))}
     </Aside>

@@ -1,8 +1,12 @@
 import { z } from "zod";
 import { orNull } from "@/app/_lib/address";
 import type { Scope } from "@/lib/auth/scope";
+import { listFindings } from "@/lib/board/findings";
+import { listTasks } from "@/lib/board/read-tasks";
+import { isFinished } from "@/lib/board/task";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { getInvestigation } from "@/lib/investigation/investigations";
+import { seenBefore } from "@/lib/knowledge/seen-before";
 import type { RangeSelection } from "@/lib/links";
 import { aliasFor } from "@/lib/models/current";
 import { latestEventId, listLogsAround, stepsFrom } from "@/lib/queries/events-around";
@@ -15,6 +19,10 @@ import { countVolume } from "@/lib/queries/volume";
 import { hasRepository } from "@/lib/repository/link";
 import { rangeOf } from "@/lib/workflow/range";
 import { hasRange, ignoring, rangeSelectionSchema } from "@/lib/workflow/selection";
+
+const FINDINGS_SHOWN = 5;
+/** Unfinished ones come first. */
+const TASKS_READ = 50;
 
 export const selectionSchema = rangeSelectionSchema.extend({ event: ignoring(z.string().min(1)) });
 
@@ -33,7 +41,11 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
   const spikes = await findSpikes(scope, rangeOf({}));
   const investigation = await getInvestigation(scope, issue.id);
+  const { tasks } = await listTasks(scope, { issueId: issue.id, limit: TASKS_READ });
   return {
+    seen: await seenBefore(scope, issue),
+    work: tasks.filter((task) => !isFinished(task)).sort((a, b) => Number(!a.agent) - Number(!b.agent)),
+    found: await listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),
     shown,
     investigation,
     canPatch: investigation !== null && aliasFor("chat") !== undefined && (await hasRepository(scope)),

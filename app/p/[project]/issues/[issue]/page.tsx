@@ -7,18 +7,22 @@ import { VolumeChart } from "@/components/chart/volume-chart";
 import { IssueActivity } from "@/components/issue/activity";
 import { IssueEvent } from "@/components/issue/event";
 import { IssueFacts } from "@/components/issue/facts";
+import { IssueFindings } from "@/components/issue/findings";
 import { IssueHeader } from "@/components/issue/header";
 import { InvestigateButton } from "@/components/issue/investigate-button";
 import { IssueInvestigation } from "@/components/issue/investigation";
 import { issueAsMarkdown } from "@/components/issue/markdown";
+import { IssueSeenBefore } from "@/components/issue/seen-before";
 import { SimilarIssues } from "@/components/issue/similar";
 import { IssueTags } from "@/components/issue/tags";
+import { IssueWork } from "@/components/issue/work";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { links } from "@/lib/links";
 import { getIssueDetail } from "@/lib/queries/issue-detail";
 import { runtime } from "@/lib/runtime/current";
+import { boardActions } from "../../board/allowed";
 import { commentAction, deleteCommentAction, investigateAction } from "../actions";
 import { loadIssue, selectionSchema } from "./load";
 
@@ -45,7 +49,11 @@ export default async function IssuePage({ params, searchParams }: Props) {
     );
   }
   const asked = selectionSchema.parse(await searchParams);
-  const { shown, spike, volume, sentryIssues, open, investigation, canPatch } = await loadIssue(scope, issue, asked);
+  const { shown, spike, volume, sentryIssues, open, investigation, canPatch, seen, work, found } = await loadIssue(
+    scope,
+    issue,
+    asked,
+  );
   // It has been merged, or its event has been split off.
   const currentId = open?.error.issueId ?? issue.id;
   if (currentId !== id) redirect(links.issue(slug, currentId, asked));
@@ -66,6 +74,7 @@ export default async function IssuePage({ params, searchParams }: Props) {
       </IssueHeader>
       <div className="grid flex-1 grid-cols-1 lg:min-h-0 lg:grid-cols-[minmax(0,1fr)_24rem]">
         <div className="relative pb-6 lg:overflow-y-auto">
+          <IssueWork slug={slug} issueId={id} tasks={work} />
           <section aria-label="Events over time" className="border-b px-5 pt-2 pb-1">
             <div className="flex flex-wrap items-center justify-between">
               <h2 className="caption">Events over time</h2>
@@ -73,6 +82,7 @@ export default async function IssuePage({ params, searchParams }: Props) {
             </div>
             <VolumeChart volume={volume} slug={slug} path={path} className="h-16" />
           </section>
+          <IssueSeenBefore slug={slug} seen={seen} />
           {investigation && <IssueInvestigation slug={slug} investigation={investigation} canPatch={canPatch} />}
           <IssueEvent slug={slug} issueId={id} asked={asked} open={open} />
         </div>
@@ -81,8 +91,15 @@ export default async function IssuePage({ params, searchParams }: Props) {
           className="relative divide-y bg-canvas max-lg:border-t lg:overflow-y-auto lg:border-l"
         >
           <IssueFacts slug={slug} issue={issue} sentryIssues={sentryIssues} />
+          <IssueFindings
+            slug={slug}
+            issueId={id}
+            {...found}
+            reportedTask={investigation?.task_id}
+            actions={boardActions(slug, scope)}
+          />
           <IssueTags slug={slug} issue={issue} />
-          <SimilarIssues slug={slug} similar={issue.similar} />
+          <SimilarIssues slug={slug} similar={issue.similar} noted={seen.fixes.map(({ issueId }) => issueId)} />
           <IssueActivity
             slug={slug}
             issue={issue}
