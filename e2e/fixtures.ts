@@ -6,6 +6,7 @@ import { startStandIn } from "@/testing/stand-in/server";
 import { cliJson, init, serve } from "@/testing/product";
 import { startReceiver } from "@/testing/receivers";
 import { AccountPages } from "./pages/account";
+import { BoardPage } from "./pages/board";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
 import { GroupingPage } from "./pages/grouping";
@@ -76,6 +77,7 @@ export const test = base.extend({
   },
 
   account: ({ page }, use) => use(new AccountPages(page)),
+  board: ({ page }, use) => use(new BoardPage(page)),
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
   grouping: ({ page }, use) => use(new GroupingPage(page)),
