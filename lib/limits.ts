@@ -111,7 +111,7 @@ export const LIMITS = {
   /** Of a scanned PDF that a model reads. */
   scannedPages: 20,
   passagesPerDocument: 10_000,
-  passagesPerProject: 100_000,
+  passagesPerProject: 50_000,
   /** Of a passage that is kept whole, such as a table: how much of it is searched. */
   searchedCharacters: 100_000,
   keyCharacters: 200,

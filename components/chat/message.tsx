@@ -5,6 +5,7 @@ import { describeUsage } from "@/lib/models/usage";
 import { AnswerText } from "./answer-text";
 import { Approval, type Decide } from "./approval";
 import type { Citable } from "./citations";
+import { RecalledList } from "./recalled";
 import { ToolCall } from "./tool-call";
 
 interface Props {
@@ -25,7 +26,7 @@ export function Message({ message, slug, citable, active, decide }: Props) {
       </p>
     );
   }
-  const { failure, stopped, usage, summary } = metadataOf(message);
+  const { failure, stopped, usage, summary, recalled } = metadataOf(message);
   return (
     <article aria-label="Answer" className="grid grid-cols-1 gap-4 empty:hidden">
       {summary && <p className="text-xs text-muted">From here on, the model has a summary of the earlier turns.</p>}
@@ -38,6 +39,7 @@ export function Message({ message, slug, citable, active, decide }: Props) {
           <ToolCall key={index} part={part} slug={slug} active={active} isLast={decide !== undefined} />
         );
       })}
+      {recalled && <RecalledList slug={slug} recalled={recalled} />}
       {stopped && <p className="text-[13px] text-muted">This answer was stopped.</p>}
       {failure && <Notice tone="error">{failure}</Notice>}
       {!active && usage && usage.models.length > 0 && (

@@ -2,7 +2,7 @@ import type { UIMessage } from "ai";
 import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
-import { markdownBlock } from "@/lib/markdown";
+import { markdownBlock, markdownText } from "@/lib/markdown";
 import { NO_USAGE, usageSchema } from "@/lib/models/usage";
 import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
 import { answer } from "./answer";
@@ -74,6 +74,11 @@ export async function answerAsText(
     beginParagraph();
     add(shown);
   }
-  const { usage = NO_USAGE, withoutModel } = known;
+  const { usage = NO_USAGE, withoutModel, recalled } = known;
+  // Without a model, the answer quotes each with its source.
+  if (recalled && !withoutModel) {
+    beginParagraph();
+    add(`Recalled: ${recalled.map(({ label }) => markdownText(label)).join("; ")}.`);
+  }
   return { response, usage: { ...usage, steps: withoutModel ? calls.size : steps, tool_calls: [...calls.values()] } };
 }

@@ -1,27 +1,16 @@
-import { createUIMessageStream, type UIMessage, type UIMessageChunk } from "ai";
+import { createUIMessageStream, type UIMessageChunk } from "ai";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { AppError, toAppError } from "@/lib/errors";
 import { aliasFor } from "@/lib/models/current";
-import { wordsOf } from "./messages";
-import { metadataOf } from "./metadata";
-import { pageAt } from "./page";
+import type { Turn } from "./turn";
 import { answerWithModel } from "./with-model";
 import { answerWithoutModel } from "./without-model/answer";
+import { finishRemembering } from "./without-model/remembering";
 import { MODEL_FAILED_NOTICE, NO_MODEL_NOTICE } from "./without-model/wording";
 import { type Writer, writeMetadata } from "./writer";
 
-export interface Turn {
-  /** The last is a question, or an answer that goes on now that the user has decided on its changes. */
-  messages: UIMessage[];
-  /** Whether someone follows it, and can approve a change. Otherwise the agent only reads, whatever the scope allows. */
-  isWatched?: boolean;
-  signal?: AbortSignal;
-  /** Gets the answer as far as it came, also when it was stopped or failed. */
-  onEnd?: (answer: UIMessage) => Promise<void>;
-}
-
 /** Someone who is watching gets what rules can say, if the model fails before it has said anything. */
-async function modelOrRules(scope: Scope, { messages, signal }: Turn, writer: Writer, byRules: () => Promise<void>) {
+async function modelOrRules(scope: Scope, turn: Turn, writer: Writer, byRules: () => Promise<void>) {
   let isBegun = false as boolean;
   const watched: Writer = {
     write(chunk) {
@@ -29,8 +18,8 @@ async function modelOrRules(scope: Scope, { messages, signal }: Turn, writer: Wr
       writer.write(chunk);
     },
   };
-  await answerWithModel(scope, messages, watched, signal).catch(async (error: unknown) => {
-    if (!isBegun && !signal?.aborted) await byRules();
+  await answerWithModel(scope, turn, watched).catch(async (error: unknown) => {
+    if (!isBegun && !turn.signal?.aborted) await byRules();
     throw error;
   });
 }
@@ -41,13 +30,14 @@ async function respond(given: Scope, turn: Turn, writer: Writer): Promise<void> 
   const last = turn.messages.at(-1);
   const question = last?.role === "user" ? last : undefined;
   const byRules = async (notice: string) =>
-    question && answerWithoutModel(scope, wordsOf(question), pageAt(metadataOf(question).page), writer, notice);
+    question && answerWithoutModel(scope, { question, conversation: turn.conversation, notice }, writer);
 
   writeMetadata(writer, { withoutModel: !hasModel });
-  if (hasModel && !turn.isWatched) return answerWithModel(scope, turn.messages, writer, turn.signal);
+  if (hasModel && !turn.isWatched) return answerWithModel(scope, turn, writer);
   if (hasModel) return modelOrRules(scope, turn, writer, () => byRules(MODEL_FAILED_NOTICE));
-  if (!question) throw new AppError("unavailable", "No language model is set up any more, so nothing was changed.");
-  return byRules(NO_MODEL_NOTICE);
+  if (question) return byRules(NO_MODEL_NOTICE);
+  if (!(await finishRemembering(scope, last, writer)))
+    throw new AppError("unavailable", "No language model is set up any more, so nothing was changed.");
 }
 
 /** The agent's answer as a stream. Chat, `POST /query` and `sentrylens ask` all read this. */

@@ -26,7 +26,13 @@ export async function chat(
     store = (message) => replaceMessage(scope, rowId, message);
   }
   const messages = await listMessages(scope, id);
-  const [forClient, toTheEnd] = answer(scope, { messages, isWatched: true, signal, onEnd: store }).tee();
+  const [forClient, toTheEnd] = answer(scope, {
+    messages,
+    conversation: id,
+    isWatched: true,
+    signal,
+    onEnd: store,
+  }).tee();
   // The client stops reading when the user stops the answer. This reads on, so that what was said is still stored.
   void consumeStream({ stream: toTheEnd, onError: (error) => console.error("An answer could not be stored:", error) });
   return forClient;

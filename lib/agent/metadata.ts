@@ -2,6 +2,19 @@ import { z } from "zod";
 import { ERROR_CODES } from "@/lib/errors";
 import { usageSchema } from "@/lib/models/usage";
 
+/** One thing that the agent had before it when it answered, with what leads to it. Its text is not kept here. */
+export const recalledSchema = z.object({
+  passageId: z.int(),
+  label: z.string(),
+  key: z.string().optional(),
+  documentId: z.int().optional(),
+  section: z.int().optional(),
+  /** Of a finding. */
+  topic: z.string().optional(),
+  conversationId: z.int().optional(),
+});
+export type Recalled = z.infer<typeof recalledSchema>;
+
 /** What a message carries beside its parts. It is stored with them, so a reopened conversation shows it too. */
 export const metadataSchema = z.object({
   /** Of a question: when, and the address of the page from which, it was asked. */
@@ -12,6 +25,7 @@ export const metadataSchema = z.object({
   failure: z.string().optional(),
   failureCode: z.enum(ERROR_CODES).optional(),
   usage: usageSchema.optional(),
+  recalled: z.array(recalledSchema).optional(),
   /** What stands for the conversation's first messages from this answer on. */
   summary: z
     .object({

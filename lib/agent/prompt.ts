@@ -1,6 +1,6 @@
 import { convertToModelMessages, type ModelMessage, type ToolSet, type UIMessage } from "ai";
 import { dataPart } from "@/lib/models/prompt";
-import { metadataOf } from "./metadata";
+import { metadataOf, type Recalled } from "./metadata";
 import { pageAt } from "./page";
 import type { Summary } from "./summarise";
 
@@ -20,11 +20,25 @@ function asPast(part: Part): Part | [] {
   return { ...part, state: "output-error", errorText, approval: undefined };
 }
 
+interface Context {
+  summary?: Summary;
+  services: string[];
+  tools: ToolSet;
+  /** For the last question, unless its answer has begun and holds this itself. */
+  recalled: Recalled[];
+  texts: Map<number, string>;
+}
+
+function recalledFor(answer: UIMessage | undefined, { recalled, texts }: Context) {
+  const told = (answer ? (metadataOf(answer).recalled ?? []) : recalled).flatMap(({ passageId, label }) =>
+    texts.has(passageId) ? { from: label, text: texts.get(passageId) } : [],
+  );
+  return told.length > 0 ? told : undefined;
+}
+
 /** The conversation as a model reads it. Earlier turns stay as they were sent, so a provider's cache still has them. */
-export async function promptOf(
-  messages: UIMessage[],
-  { summary, services, tools }: { summary?: Summary; services: string[]; tools: ToolSet },
-): Promise<ModelMessage[]> {
+export async function promptOf(messages: UIMessage[], context: Context): Promise<ModelMessage[]> {
+  const { summary, services, tools } = context;
   const shown = messages.slice(summary?.messages);
   const prompt: ModelMessage[] = [];
   for (const [index, message] of shown.entries()) {
@@ -35,7 +49,9 @@ export async function promptOf(
       const { askedAt: time, page } = metadataOf(message);
       const opening = index === 0 && { services: services.slice(0, SERVICES_NAMED), earlier_turns: summary?.text };
       if (each.role === "user" && Array.isArray(each.content) && (time ?? opening))
-        each.content.unshift(dataPart({ time, page: pageAt(page), ...opening }));
+        each.content.unshift(
+          dataPart({ time, page: pageAt(page), ...opening, recalled: recalledFor(shown[index + 1], context) }),
+        );
       prompt.push(each);
     }
   }

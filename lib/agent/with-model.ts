@@ -9,10 +9,12 @@ import { listServices } from "@/lib/queries/list-services";
 import { INSTRUCTIONS } from "./instructions";
 import { metadataOf, WAITING } from "./metadata";
 import { promptOf } from "./prompt";
+import { recalledTexts, recallFor } from "./recall";
 import { originOf, summaryOf } from "./summarise";
 import { titlesOf } from "./titles";
 import { toolboxFor } from "./toolbox";
-import { type Writer, writeMetadata, writeText } from "./writer";
+import type { Turn } from "./turn";
+import { type Writer, writeMetadata, writeRecalled, writeText } from "./writer";
 
 /** By the reason for which the model's last step ended. */
 const NOTICES: Partial<Record<string, string>> = {
@@ -38,7 +40,7 @@ function callerFor(scope: Scope, last: UIMessage | undefined, writer: Writer, si
 }
 
 /** The loop: the model calls tools until it has an answer, needs an approval, or has used up its steps. */
-export async function answerWithModel(scope: Scope, messages: UIMessage[], writer: Writer, signal?: AbortSignal) {
+export async function answerWithModel(scope: Scope, { messages, conversation, signal }: Turn, writer: Writer) {
   const caller = callerFor(scope, messages.at(-1), writer, signal);
   const question = messages.findLastIndex(({ role }) => role === "user");
   const { summary: begun } = metadataOf(messages[question + 1]);
@@ -46,6 +48,12 @@ export async function answerWithModel(scope: Scope, messages: UIMessage[], write
     ? { summary: begun, isNew: false }
     : await summaryOf(caller, messages.slice(0, question));
   if (isNew) writeMetadata(writer, { summary });
+
+  const last = messages.at(-1);
+  const recalled = last?.role === "user" ? await recallFor(scope, last, { conversation }) : [];
+  writeRecalled(writer, recalled);
+  const earlier = messages.slice(summary?.messages).flatMap((message) => metadataOf(message).recalled ?? []);
+  const texts = await recalledTexts(scope, [...earlier, ...recalled]);
 
   const { tools, isOffered, needsApproval } = await toolboxFor(scope, messages.slice(summary?.messages));
   let failure: unknown;
@@ -55,7 +63,7 @@ export async function answerWithModel(scope: Scope, messages: UIMessage[], write
     toolApproval: async ({ toolCall: { toolName, input } }) =>
       needsApproval(toolName) ? { type: "user-approval", reason: await titlesOf(scope, input) } : undefined,
     instructions: INSTRUCTIONS,
-    messages: await promptOf(messages, { summary, services: await listServices(scope), tools }),
+    messages: await promptOf(messages, { summary, services: await listServices(scope), tools, recalled, texts }),
     stopWhen: isStepCount(LIMITS.agentSteps),
     // The gateway retries.
     maxRetries: 0,

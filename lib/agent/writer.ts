@@ -1,5 +1,5 @@
 import { generateId, type UIMessageStreamWriter } from "ai";
-import type { Metadata } from "./metadata";
+import { type Metadata, type Recalled, recalledSchema } from "./metadata";
 
 export type Writer = Pick<UIMessageStreamWriter, "write">;
 
@@ -8,6 +8,11 @@ export function writeText(writer: Writer, text: string): void {
   writer.write({ type: "text-start", id });
   writer.write({ type: "text-delta", id, delta: text });
   writer.write({ type: "text-end", id });
+}
+
+/** Says what the answer draws on. */
+export function writeRecalled(writer: Writer, recalled: Recalled[]): void {
+  if (recalled.length > 0) writeMetadata(writer, { recalled: recalled.map((each) => recalledSchema.parse(each)) });
 }
 
 export function writeMetadata(writer: Writer, messageMetadata: Metadata): void {

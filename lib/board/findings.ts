@@ -83,6 +83,8 @@ const noSuchFinding = (id: number) => new AppError("not_found", `This project ha
 
 export interface FindingFilter {
   query?: Query;
+  /** The least score, with a query. */
+  least?: number;
   topic?: string;
   agent?: string;
   taskId?: number;
@@ -98,6 +100,7 @@ export async function listFindings(
   scope: Scope,
   {
     query,
+    least,
     topic,
     agent,
     taskId,
@@ -106,7 +109,7 @@ export async function listFindings(
     limit,
     offset = 0,
   }: FindingFilter & { limit: number; offset?: number },
-): Promise<{ findings: (Finding & { score?: number })[]; total: number }> {
+): Promise<{ findings: (Finding & { passageId?: number; score?: number })[]; total: number }> {
   const conditions = [
     sql`x.project_id = ${allowedProject(scope, "read")}`,
     topic !== undefined && sql`lower(x.topic) = lower(${topic})`,
@@ -120,7 +123,7 @@ export async function listFindings(
     " AND ",
   )}`;
   if (query) {
-    const search = { query, among: sql`p.finding_id IN (SELECT x.id ${from})`, limit };
+    const search = { query, least, among: sql`p.finding_id IN (SELECT x.id ${from})`, limit };
     const findings = await searchPassages<Finding>(scope, search, {
       columns: COLUMNS,
       joins: sql`JOIN findings x ON x.id = p.finding_id`,

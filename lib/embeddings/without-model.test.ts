@@ -29,6 +29,15 @@ test("ingest, issues and keyword search work until the model is supplied in a fo
     embedding_fault: expect.stringMatching(/cannot be reached.*SENTRYLENS_MODEL_DIR/),
   });
 
+  const content = "## Disk\nDelete old archives when the volume fills.\n\n## Cards\nPAY-4012 is an expired card.";
+  await call("/api/v1/tools/add_document", { title: "Runbook", format: "markdown", content });
+  const search = (query) => call("/api/v1/tools/search_knowledge", { query });
+  expect(await search("PAY-4012")).toMatchObject({
+    rows: [{ heading: "Cards" }],
+    note: expect.stringMatching(/keywords alone/),
+  });
+  expect((await search("no space left on device")).rows).toEqual([]);
+
   const realModel = join(readSettings().modelDir, MODEL_NAME);
   cpSync(realModel, modelDir, { recursive: true });
   writeFileSync(join(modelDir, MODEL_WEIGHTS), "damaged");
@@ -36,6 +45,7 @@ test("ingest, issues and keyword search work until the model is supplied in a fo
 
   cpSync(realModel, modelDir, { recursive: true });
   expect(await embedWaiting(scope)).toBe(2);
+  expect((await search("no space left on device")).rows[0].heading).toBe("Disk");
   expect(await call("/errors/search", { query: "payment refused", top_k: 1 })).toMatchObject({
     matched_by: "meaning",
     results: [{ error_type: "CardDeclined" }],

@@ -1,6 +1,10 @@
-import { beforeAll, expect, test, vi } from "vitest";
+import { beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
+import { verifyFinding } from "@/lib/board/findings";
+import { setBoardSettings } from "@/lib/board/settings";
+import { tendBoards } from "@/lib/board/upkeep";
 import { loadDemo } from "@/lib/demo/load";
+import { LIMITS } from "@/lib/limits";
 import { searchIssues } from "@/lib/queries/search/search-issues";
 import { linkRepository } from "@/lib/repository/link";
 import { makeCheckout } from "@/testing/checkout";
@@ -10,6 +14,7 @@ import { inTurns, withStandIn } from "@/testing/gateway";
 import { rest } from "@/testing/rest";
 import { scratchFolder } from "@/testing/scratch";
 import { refusal } from "@/testing/stand-in/anthropic";
+import { newDesk } from "@/testing/tools";
 import { getInvestigation, startInvestigation } from "./investigations";
 import { runInvestigations } from "./run";
 
@@ -134,4 +139,64 @@ test("over REST it runs in the background, follows a merge, and is closed to oth
   expect([(await rest(path, demo.token)).status, (await rest(path, demo.token, {})).status]).toEqual([404, 404]);
   const viewer = await newMember(tenant, "viewer");
   expect(() => startInvestigation(viewer.scope, id)).toThrow("takes the role member");
+});
+
+test("Investigate is a task on the board, which no other agent can claim, and leaves findings on the issue", async () => {
+  configure({});
+  const desk = await newDesk();
+  const issue_id = await sendOne(desk.scope, diskFull());
+  const { task_id } = await desk.row("create_task", { title: "Look", type: "investigate", issue_id });
+  expect((await startInvestigation(desk.scope, issue_id)).task_id).toBe(task_id);
+  expect(await desk.rows("claim_next_task", { agent: "other" })).toEqual([]);
+  await runInvestigations(desk.scope);
+  expect(await desk.rows("list_tasks")).toMatchObject([{ task_id, status: "completed", agent: "SentryLens" }]);
+
+  const [lead, facts] = await desk.rows("list_findings", { issue_id });
+  expect([lead.confidence, facts]).toMatchObject([
+    0.5,
+    { task_id, agent: "SentryLens", content: expect.stringMatching(/no space left[^]*1 event/) },
+  ]);
+  await verifyFinding(desk.scope, lead.finding_id, true);
+  await sendOne(desk.scope, diskFull());
+  await reportOn(desk.scope, issue_id);
+  expect(await desk.rows("list_findings", { issue_id })).toMatchObject([
+    { content: expect.stringContaining("2 events") },
+    { finding_id: lead.finding_id, verified: true },
+  ]);
+});
+
+test("the rule has it investigate unasked, with a model only within the daily bound", async () => {
+  configure({ aliases: { main: alias() } });
+  model.reply = () => writes(PROSE);
+  const desk = await newDesk();
+  await setBoardSettings(desk.scope, { taskRule: "built_in", archiveDays: 14 });
+  const ids = [await sendOne(desk.scope, diskFull()), await sendOne(desk.scope, declined())];
+  const { unaskedCallsPerDay } = LIMITS;
+  onTestFinished(() => void Object.assign(LIMITS, { unaskedCallsPerDay }));
+  Object.assign(LIMITS, { unaskedCallsPerDay: 1 });
+  await tendBoards();
+  await runInvestigations(desk.scope);
+  const reports = await Promise.all(ids.map((id) => getInvestigation(desk.scope, id)));
+  expect(reports.map(({ status, report }) => [status, report.prose?.summary])).toEqual([
+    ["done", PROSE.summary],
+    ["done", undefined],
+  ]);
+  expect((await desk.row("list_findings", { issue_id: ids[0] })).content).toBe(PROSE.likely_cause);
+  expect((await reportOn(desk.scope, ids[1])).prose).toEqual(PROSE);
+});
+
+test("an investigation that is cancelled while the model writes stores nothing more", async () => {
+  configure({ aliases: { main: alias() } });
+  const desk = await newDesk();
+  const issue_id = await sendOne(desk.scope, diskFull());
+  const { task_id } = await startInvestigation(desk.scope, issue_id);
+  model.reply = () => desk.rows("edit_task", { task_id, action: "cancel" }).then(() => writes(PROSE));
+  await runInvestigations(desk.scope);
+  const { status, report } = await getInvestigation(desk.scope, issue_id);
+  expect([status, report.failure, report.prose, await desk.rows("list_findings")]).toEqual([
+    "done",
+    expect.stringMatching(/^Cancelled/),
+    undefined,
+    [],
+  ]);
 });

@@ -2,14 +2,13 @@ import type { Scope } from "@/lib/auth/scope";
 import { firstOfEach } from "@/lib/lists";
 import { searchMemory } from "@/lib/memory/read";
 import { queryOfIssue } from "@/lib/passages/query";
+import { nearTheBest } from "@/lib/passages/search";
 import { findSimilar } from "@/lib/queries/search-errors";
 import { searchKnowledge } from "./search";
 
 const SHOWN = 3;
 /** Below this a passage is about the same system at best, and at 3 a.m. a wrong runbook is worse than none. */
-const LEAST_SCORE = 0.45;
-/** One that falls further short of the best adds nothing to it. */
-const SHARE_OF_BEST = 0.8;
+const LEAST_SCORE = 0.35;
 /** The fix of an issue that is less alike would mislead. */
 const LEAST_LIKENESS = 0.7;
 const LIKE_ISSUES_READ = 20;
@@ -19,8 +18,7 @@ export type SeenBefore = Awaited<ReturnType<typeof seenBefore>>;
 /** What the team knows that bears on an issue: passages, memory, and how like issues were fixed. Any may be empty. */
 export async function seenBefore(scope: Scope, issue: { id: number; title: string; leadFingerprintId: number }) {
   const query = queryOfIssue(issue);
-  const found = await searchKnowledge(scope, query, { limit: 2 * SHOWN, least: LEAST_SCORE });
-  const passages = found.filter(({ score }) => score >= SHARE_OF_BEST * (found[0]?.score ?? 0));
+  const passages = nearTheBest(await searchKnowledge(scope, query, { limit: 2 * SHOWN, least: LEAST_SCORE }));
   const like = await findSimilar(
     scope,
     { issueId: issue.id, fingerprintId: issue.leadFingerprintId },

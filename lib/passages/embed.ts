@@ -12,10 +12,12 @@ import { runtime } from "@/lib/runtime/current";
 import { shorten } from "@/lib/text";
 import { inTurn } from "@/lib/turns";
 
-/** The built-in model was trained on no more. */
-const MODEL_TOKENS = 256;
+/** The built-in model was trained on 256 at most, two of which it adds itself. */
+const MODEL_TOKENS = 254;
 const CONTEXT_CHARACTERS = 300;
 const LEAST_WINDOW_TOKENS = 128;
+/** A question is mostly about one or two sentences of a passage, and a small model loses those in the whole. */
+const DETAIL_TOKENS = 48;
 const PAGE = 32;
 
 export interface Waiting {
@@ -29,12 +31,16 @@ export function embeddableOf({ alias }: VectorModel, text: string): Embeddable {
   return { text: alias ? words(text) : text.replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})|_/gu, " "), origin: text };
 }
 
-function windowsOf(passage: Waiting): string[] {
+/** The texts that get a vector each. A search takes the closest. */
+function windowsOf(model: VectorModel, passage: Waiting): string[] {
   const count = tokenizerIn(runtime().settings.modelDir);
   const context = shorten(passage.context, CONTEXT_CHARACTERS);
   const room = Math.max(LEAST_WINDOW_TOKENS, MODEL_TOKENS - count(context));
   const windows = tokenWindows(shorten(passage.text, LIMITS.searchedCharacters), count, room);
-  return (windows.length > 0 ? windows : [""]).map((window) => `${context}\n${window}`.trim());
+  const details = windows.length === 1 && !model.alias ? tokenWindows(passage.text, count, DETAIL_TOKENS) : [];
+  return [...(windows.length > 0 ? windows : [""]), ...(details.length > 1 ? details : [])].map((window) =>
+    `${context}\n${window}`.trim(),
+  );
 }
 
 // Not `<>`, which no index serves.
@@ -61,7 +67,7 @@ export async function embedThese(
 ): Promise<void> {
   // A batch is padded to its longest text, so like lengths go together.
   const parts = passages
-    .flatMap((passage) => windowsOf(passage).map((text, part) => ({ id: passage.id, part, text })))
+    .flatMap((passage) => windowsOf(model, passage).map((text, part) => ({ id: passage.id, part, text })))
     .sort((a, b) => a.text.length - b.text.length);
   const vectors: string[] = [];
   // Prose is several times as long as a fingerprint's meaning, and a search may wait behind one batch.

@@ -3,15 +3,21 @@ import { db, type Sql, sql } from "@/lib/db/client";
 import { codesOf, keywordsOf } from "./keywords";
 import type { Query } from "./query";
 
-/** The share of a score that keywords make. The rest is meaning. */
-const KEYWORD_SHARE = 0.4;
+/** The share of a score that keywords make. They are squared first: having all the words says much, and having a few is chance. */
+const KEYWORD_SHARE = 0.35;
 /** A code counts as this many words. */
 const CODE_WEIGHT = 4;
 /** BM25's usual constants: how soon repeats stop counting, and how much length counts against a passage. */
 const [K1, B] = [1.2, 0.75];
 
-/** Scores below these are no match at all, and no match worth showing unasked. */
-export const LEAST_SCORE = { asked: 0.12, unasked: 0.4 };
+/** Below this, a passage is no match at all. */
+const LEAST_SCORE = 0.1;
+const SHARE_OF_BEST = 0.8;
+
+/** For what is shown unasked: a match that falls far short of the first adds nothing to it. */
+export function nearTheBest<Found extends { score: number }>(found: Found[]): Found[] {
+  return found.filter(({ score }) => score >= SHARE_OF_BEST * (found[0]?.score ?? 0));
+}
 
 export interface Search {
   query: Query;
@@ -54,13 +60,13 @@ function meaningScores({ meaning }: Query, among: Sql): Sql {
 }
 
 /** SQL for the `id` and `score`, from 0 to 1, of each passage that is close enough. */
-export function scoredPassages(scope: Scope, { query, among, least = LEAST_SCORE.asked }: Omit<Search, "limit">): Sql {
+function scoredPassages(scope: Scope, { query, among, least = LEAST_SCORE }: Omit<Search, "limit">): Sql {
   const own = sql`p.project_id = ${allowedProject(scope, "read")} AND ${among}`;
   const share = query.text.trim() ? KEYWORD_SHARE : 0;
   // Where there is no vector to compare, keywords make all of the score.
   return sql`
     SELECT id, round(least(score, 1)::numeric, 4)::float8 AS score FROM (
-      SELECT id, ${share}::float8 * coalesce(k.score, 0) + ${1 - share}::float8 * coalesce(m.score, k.score / greatest(1, k.score + 0.5)) AS score
+      SELECT id, ${share}::float8 * least(coalesce(k.score, 0), 1) ^ 2 + ${1 - share}::float8 * coalesce(m.score, k.score / greatest(1, k.score + 0.5)) AS score
       FROM (${keywordScores(query.text, own)}) k FULL JOIN (${meaningScores(query, own)}) m USING (id)
     ) fused WHERE score >= ${least}::float8`;
 }

@@ -35,6 +35,9 @@ export function eraseFromMemory(projectId: number, unmistakable: string): Promis
   const names = new RegExp(unmistakable, "gi");
   return withAreaLock("memory", projectId, async (tx) => {
     await tx.$executeRaw`DELETE FROM memories WHERE project_id = ${projectId} AND key ~* ${unmistakable}`;
+    // The log names keys.
+    const logged = sql`area = 'memory' AND (organization_id, project) = (SELECT organization_id, name FROM projects WHERE id = ${projectId})`;
+    await replaceIn(tx, sql`audit_entries`, [sql`detail`], sql`${unmistakable}`, logged);
     const versions = await tx.$queryRaw<
       {
         id: number;

@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { startInvestigation } from "@/lib/investigation/investigations";
 import { runInvestigations } from "@/lib/investigation/run";
+import { addFinding } from "@/lib/board/findings";
+import { sendMessage } from "@/lib/board/messages";
+import { remember } from "@/lib/memory/write";
 import { appendMessage } from "@/lib/conversations/chat-turns";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { deleteProject } from "@/lib/actions/projects";
@@ -124,19 +127,34 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   await settle(scope);
   await startInvestigation(scope, (await getError(scope, "titled")).issueId);
   await runInvestigations(scope);
+  await remember(scope, {
+    key: "cause",
+    content: "It began with quimby@example.com.",
+    metadata: { user: "quimby@example.com" },
+  });
+  await remember(scope, { key: "user/quimby@example.com", content: "Shops a lot." });
+  await addFinding(scope, { topic: "Who", content: "Only quimby@example.com", confidence: 1, agent: "scout" });
+  await sendMessage(scope, { from: "scout", to: "all", content: "Ask quimby@example.com." });
   await db().cachedAnswer.create({ data: { projectId: scope.projectId, key: "k", answer: '"zebulon"' } });
   await db().cluster.updateMany({ where: { projectId: scope.projectId }, data: { summary: "It hit u4711." } });
   const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;
   expect(await tablesWhere(mention)).toEqual([
+    "agent_messages",
+    "audit_entries",
     "cached_answers",
-    "turns",
     "clusters",
     "conversations",
     "events",
+    "findings",
     "fingerprints",
     "investigations",
     "issue_tags",
     "issues",
+    "memories",
+    "memory_versions",
+    "passages",
+    "tasks",
+    "turns",
   ]);
 
   expect(await findEndUser(scope, { user: " QUIMBY@example.com" })).toMatchObject({

@@ -1,24 +1,24 @@
-import { generateId } from "ai";
-import type { Page } from "../page";
+import { generateId, type UIMessage } from "ai";
 import type { Scope } from "@/lib/auth/scope";
 import { isAppError, toAppError } from "@/lib/errors";
 import { markdownText } from "@/lib/markdown";
-import { type Writer, writeText } from "../writer";
+import { wordsOf } from "../messages";
+import { metadataOf } from "../metadata";
+import { pageAt } from "../page";
+import { recallFor, type Recollection } from "../recall";
+import { type Writer, writeRecalled, writeText } from "../writer";
 import type { Call } from "./calls";
+import { asksOfKnowledge, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
+import { paragraphs } from "./phrases";
+import { askToRemember, factIn, ONLY_IN_CHAT } from "./remembering";
 import { reply } from "./reply";
+import { isNoAnswer } from "./wording";
 
 /** An unknown id, an unknown assignee or "me" without a user: the failure's own message is the answer. */
 const ANSWERS = ["not_found", "invalid_input", "forbidden"];
 
-/** Answers a common question by calling the tools that a model would, and writes the same stream. */
-export async function answerWithoutModel(
-  scope: Scope,
-  question: string,
-  page: Page | undefined,
-  writer: Writer,
-  notice: string,
-): Promise<void> {
-  const call: Call = async (tool, input) => {
+function callIn(scope: Scope, writer: Writer): Call {
+  return async (tool, input) => {
     const toolCallId = generateId();
     writer.write({ type: "tool-input-available", toolCallId, toolName: tool.name, input, dynamic: true });
     try {
@@ -31,12 +31,38 @@ export async function answerWithoutModel(
       throw error;
     }
   };
+}
+
+/** What the events say and what the team knows, or whichever of them answers. */
+async function answerOf(scope: Scope, question: UIMessage, conversation: string | undefined, writer: Writer) {
+  const recall = async (least?: number) => toQuote(await recallFor(scope, question, { conversation, least }));
+  const quote = (recalled: Recollection[]) => {
+    writeRecalled(writer, recalled);
+    return quoted(recalled);
+  };
+  const known = asksOfKnowledge(wordsOf(question)) ? await recall(LEAST_ASKED_FOR) : [];
+  if (known.length > 0) return quote(known);
+
+  const said = await reply(callIn(scope, writer), scope, wordsOf(question), pageAt(metadataOf(question).page)).catch(
+    (error: unknown) =>
+      isAppError(error) && ANSWERS.includes(error.code) ? markdownText(error.message) : Promise.reject(error),
+  );
+  if (isNoAnswer(said)) return quote(await recall(LEAST_ASKED_FOR)) || said;
+  // Beside an answer, only the closest.
+  return paragraphs(said, quote((await recall()).slice(0, 1)));
+}
+
+/** Answers a common question by calling the tools that a model would, and writes the same stream. */
+export async function answerWithoutModel(
+  scope: Scope,
+  { question, conversation, notice }: { question: UIMessage; conversation?: string; notice: string },
+  writer: Writer,
+): Promise<void> {
+  const fact = factIn(wordsOf(question));
+  if (fact && scope.rights.includes("write")) return askToRemember(scope, fact, writer);
 
   writer.write({ type: "start-step" });
-  const answer = await reply(call, scope, question, page).catch((error: unknown) => {
-    if (isAppError(error) && ANSWERS.includes(error.code)) return markdownText(error.message);
-    throw error;
-  });
+  const answer = fact ? ONLY_IN_CHAT : await answerOf(scope, question, conversation, writer);
   // A step of its own, so that a model which is set up later reads the calls, their results, then the answer.
   writer.write({ type: "finish-step" });
   writer.write({ type: "start-step" });

@@ -26,7 +26,9 @@ export const NOTHING_CLOSE = `Nothing in this project is close to that. ${HELP}`
 const inQuotes = (list: string[]) => `"${text(list.join(" "))}"`;
 
 export const nothingAbout = (list: string[]) =>
-  `I cannot answer that. Nothing in this project is close to ${inQuotes(list)}, and without a model I know only its errors and logs. ${HELP}`;
+  `I cannot answer that. Nothing in this project is close to ${inQuotes(list)}, and without a model I know only what it holds. ${HELP}`;
+/** Each way of giving up ends in the help. */
+export const isNoAnswer = (answer: string) => answer !== HELP && answer.endsWith(HELP);
 export const despite = (ignored: string[], answer: string) =>
   words(ignored.length > 0 && `I could not take ${inQuotes(ignored)} into account, so without it:`, answer);
 export const notMentioned = (list: string[]) => `No issue mentions ${inQuotes(list)}.`;
@@ -35,7 +37,7 @@ export const onlyClosest = (unknown: string[]) =>
 
 export const noChanges = (issue?: Issue) =>
   words(
-    "Without a model, chat changes nothing.",
+    "Without a model, chat changes no issue.",
     issue && `${named(issue)} is still ${issue.status}.`,
     "Resolve, ignore, assign or merge an issue on its page or in the inbox, or with the tools `update_issue` and `merge_issues`.",
   );
@@ -97,6 +99,8 @@ const CAPTIONS = {
   culprit: "Culprit",
   earlier_fix: "Fixed before",
   like_issue_fix: "Fixed in a like issue",
+  runbook_passage: "Runbook",
+  memory: "Remembered",
   first_check: "First check",
 };
 
@@ -105,7 +109,11 @@ export function evidencePoints(rows: Rows): string[] {
   return Object.entries(CAPTIONS).flatMap(([name, caption]) =>
     rows
       .filter((row) => row.evidence === name)
-      .map((row) => `${caption}: ${text(row.detail)}${row.issue_id ? ` (issue ${row.issue_id})` : ""}`),
+      .map((row) =>
+        name === "runbook_passage"
+          ? `${caption}: ${text(row.citation)}`
+          : `${caption}: ${text(row.detail)}${row.issue_id ? ` (issue ${row.issue_id})` : ""}`,
+      ),
   );
 }
 

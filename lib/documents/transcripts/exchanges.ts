@@ -11,7 +11,7 @@ const QUESTION_CHARACTERS = 160;
 /** What a long turn leaves free for the names, and for the question before it or the remark after it. */
 const NEIGHBOUR_TOKENS = 64;
 
-const isQuestion = ({ markdown }: Turn) => markdown.length <= QUESTION_CHARACTERS && /[?？؟]$/.test(markdown);
+const isQuestion = ({ markdown }: Turn) => markdown.length <= QUESTION_CHARACTERS && /\?(?:\s|$)|[？؟]/.test(markdown);
 const isRemark = (turn: Turn) => turn.markdown.length <= REMARK_CHARACTERS && !isQuestion(turn);
 
 /** A question goes with its answer, and a remark such as "Yes." with what it follows. Other sections stand alone. */

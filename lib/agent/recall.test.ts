@@ -1,0 +1,102 @@
+import { beforeEach, expect, test, vi } from "vitest";
+import { listMessages } from "@/lib/conversations/chats";
+import { rest } from "@/testing/rest";
+import { newMember, sendOne, withDatabase } from "@/testing/database";
+import { diskFull } from "@/testing/events";
+import { withStandIn } from "@/testing/gateway";
+import { lastToolResult } from "@/testing/stand-in/anthropic";
+import { newDesk } from "@/testing/tools";
+import { chat } from "./chat";
+import { factIn } from "./without-model/remembering";
+
+withDatabase();
+const { model, alias, configure } = await withStandIn();
+
+let desk;
+beforeEach(async () => {
+  configure({ aliases: { main: alias() } });
+  desk = await newDesk();
+  await desk.rows("remember", { key: "owner/payments", content: "The blue team owns the payment service." });
+  await desk.rows("remember", { key: "office", content: "The door code changes on Mondays." });
+  const content =
+    "## Disk\nNo space left on device: delete old archives with `prune --old`.\n\n## Mail\nPause the newsletter.";
+  await desk.rows("add_document", { title: "Runbook", content, format: "markdown" });
+});
+
+async function tell(said, { name = "c1", scope = desk.scope } = {}) {
+  const turns = (await listMessages(scope, name)).length + (said.question ? 2 : 0);
+  const chunks = await Array.fromAsync(await chat(scope, name, said, new AbortController().signal));
+  await vi.waitFor(async () => expect(await listMessages(scope, name)).toHaveLength(turns));
+  return {
+    text: chunks.map(({ delta }) => delta ?? "").join(""),
+    recalled: chunks.flatMap(({ messageMetadata }) => messageMetadata?.recalled ?? []).map(({ label }) => label),
+    approval: chunks.find(({ type }) => type === "tool-approval-request"),
+  };
+}
+const lastPrompt = () => JSON.stringify(model.requests.at(-1).messages);
+const ask = async (query) => (await rest("/query", desk.token, { query })).body.response;
+
+test("the agent recalls what bears on a question before it answers, as data, and says what", async () => {
+  expect((await tell({ question: "Who is responsible for payments?" })).recalled).toEqual([
+    'memory "owner/payments", version 1',
+  ]);
+  expect([model.requests.length, lastPrompt()]).toEqual([1, expect.stringMatching(/<data>.*blue team owns.*<\/data>/)]);
+  expect(lastPrompt()).not.toMatch(/door code|archives/);
+  expect((await tell({ question: "What broke today?" })).recalled).toEqual([]);
+  expect(lastPrompt()).toContain("blue team");
+
+  const page = `/p/${desk.slug}/issues/${await sendOne(desk.scope, diskFull())}`;
+  expect((await tell({ question: "How do I fix this?", page })).recalled).toEqual(["Runbook › Disk"]);
+  expect(await ask("who owns payments?")).toBe('All quiet.\n\nRecalled: memory "owner/payments", version 1.');
+});
+
+test("what is forgotten is not told again, by memory or by the chat that used it", async () => {
+  model.reply = () => ({ text: ["The blue team owns payments."] });
+  await tell({ question: "Who owns payments?" });
+  const again = { question: "Who did we say before owns payments?" };
+  expect((await tell(again, { name: "c2" })).recalled.join()).toContain('conversation "Who owns payments?"');
+  expect((await tell(again, await newMember(desk, "member"))).recalled.join()).not.toContain("conversation");
+
+  await desk.rows("forget", { key: "owner/payments" });
+  expect((await tell(again, { name: "c3" })).recalled).toEqual([]);
+  await tell({ question: "Thanks" });
+  expect(lastPrompt()).not.toContain("payment service");
+});
+
+test("a model asks before it remembers, and shows what would be replaced", async () => {
+  const call = { tool: "remember", input: { key: "owner/payments", content: "The red team" } };
+  model.reply = (request) => (lastToolResult(request) ? { text: ["Kept."] } : call);
+  const { approval } = await tell({ question: "Remember that the red team has taken over payments" });
+  expect([approval.reason, (await desk.row("recall", { key: "owner/payments" })).version]).toEqual([
+    expect.stringMatching(/blue team.*\(version 1\)/),
+    1,
+  ]);
+  await tell({ decisions: [{ id: approval.approvalId, approved: true }] });
+  expect(await desk.row("recall", { key: "owner/payments" })).toMatchObject({ version: 2, content: "The red team" });
+});
+
+test("without a model it answers from memory and runbooks, and also asks before it remembers", async () => {
+  configure({});
+  expect(await ask("Who owns payments?")).toMatch(/^From memory "owner\/payments", version 1:\n\n> The blue team/);
+  expect(await ask("How do I free space on the disk?")).toMatch(/^From Runbook › Disk:\n\n> .*`prune --old`/);
+  expect(await ask("remember that cats purr")).toMatch(/^Nothing was remembered/);
+
+  for (const approved of [false, true]) {
+    const { approval } = await tell({ question: "Remember that deploys stop on Fridays" });
+    expect(await desk.rows("recall", { prefix: "deploys" })).toEqual([]);
+    expect((await tell({ decisions: [{ id: approval.approvalId, approved }] })).text).toMatch(
+      approved ? /^Remembered/ : /^Nothing/,
+    );
+  }
+  expect(await desk.rows("recall", { prefix: "deploys" })).toMatchObject([
+    { key: "deploys-stop-on-fridays", content: "deploys stop on Fridays" },
+  ]);
+});
+
+test.for([
+  ["remember pager: the blue team", { key: "pager", content: "the blue team" }],
+  ["Please remember: Redis is shared.", { key: "redis-is-shared", content: "Redis is shared." }],
+  ["Remember when the pool ran dry", undefined],
+  ["remember the Redis outage?", undefined],
+  ["do you remember the outage", undefined],
+])("%s", ([question, fact]) => expect(factIn(question)).toEqual(fact));

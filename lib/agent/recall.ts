@@ -1,0 +1,99 @@
+import type { UIMessage } from "ai";
+import type { Scope } from "@/lib/auth/scope";
+import { listFindings } from "@/lib/board/findings";
+import { visibleConversations } from "@/lib/conversations/access";
+import { conversationNamed } from "@/lib/conversations/read";
+import { searchTurns } from "@/lib/conversations/search";
+import { db } from "@/lib/db/client";
+import { searchKnowledge } from "@/lib/knowledge/search";
+import { searchMemory } from "@/lib/memory/read";
+import { type Query, queryOf } from "@/lib/passages/query";
+import { nearTheBest } from "@/lib/passages/search";
+import { getIssue } from "@/lib/queries/get-issue";
+import { percent, shorten } from "@/lib/text";
+import { wordsOf } from "./messages";
+import { metadataOf, type Recalled } from "./metadata";
+import { pageAt } from "./page";
+import { pointsAtPage } from "./question/references";
+
+const MOST = { memory: 3, document: 2, finding: 2, conversation: 2 };
+const CHARACTERS = 2000;
+/** Below this, what is found has only a word or a subject in common with the question. */
+const LEAST_SCORE = 0.36;
+
+/** "What is broken?" has been asked before too, and its answer then would only mislead. */
+const ASKS_OF_THE_PAST =
+  /\b(?:before|earlier|last (?:time|week|month)|previous\w*|(?:did|have|had) (?:we|I|you)|discuss\w*|decided?|talked)\b/i;
+
+export type Recollection = Recalled & { text: string; score: number };
+
+async function wordsMeant(scope: Scope, question: UIMessage): Promise<string> {
+  const words = wordsOf(question);
+  const issueId = pointsAtPage(words.toLowerCase()) ? pageAt(metadataOf(question).page)?.issueId : undefined;
+  const issue = issueId === undefined ? undefined : await getIssue(scope, issueId).catch(() => undefined);
+  return issue ? issue.title : words;
+}
+
+async function earlierTurns(scope: Scope, query: Query, conversation: string | undefined, least: number) {
+  const except = conversation === undefined ? undefined : await conversationNamed(scope, conversation);
+  return searchTurns(scope, query, { limit: MOST.conversation, least, except });
+}
+
+/**
+ * What the team knows that bears on a question, the closest first.
+ * @param conversation The name of the one in which it is asked.
+ */
+export async function recallFor(
+  scope: Scope,
+  question: UIMessage,
+  { conversation, least = LEAST_SCORE }: { conversation?: string; least?: number },
+): Promise<Recollection[]> {
+  const isOfThePast = ASKS_OF_THE_PAST.test(wordsOf(question));
+  // With nothing to find, the question is not even embedded.
+  if (!isOfThePast && !(await db().passage.count({ where: { projectId: scope.projectId, turnId: null }, take: 1 })))
+    return [];
+  const query = await queryOf(scope, await wordsMeant(scope, question));
+  const entries = await searchMemory(scope, query, { limit: MOST.memory, least });
+  const passages = await searchKnowledge(scope, query, { limit: MOST.document, least });
+  const { findings } = await listFindings(scope, { query, limit: MOST.finding, least });
+  const turns = isOfThePast ? await earlierTurns(scope, query, conversation, least) : [];
+  const found: Recollection[] = [
+    ...nearTheBest(entries).map(({ passageId, score, key, version, content: text }) => ({
+      ...{ passageId, score, text, key },
+      label: `memory "${key}", version ${version}`,
+    })),
+    ...nearTheBest(passages).map(({ passageId, score, text, documentId, section, citation: label }) => ({
+      ...{ passageId, score, text, label, documentId, section },
+    })),
+    ...findings.map(({ passageId = 0, score = 0, content: text, id, agent, confidence, verifiedBy, topic }) => ({
+      ...{ passageId, score, text, topic },
+      label: `finding ${id} by ${agent}, ${verifiedBy ? "verified by a person" : `unverified, ${percent(confidence)} sure`}`,
+    })),
+    ...turns.map(({ passageId, score, text, conversationId, title, createdAt }) => ({
+      ...{ passageId, score, text, conversationId },
+      label: `conversation "${title}" of ${createdAt.toISOString().slice(0, 10)}`,
+    })),
+  ];
+  return found.sort((a, b) => b.score - a.score);
+}
+
+/**
+ * The texts of what a conversation's answers recalled, by passage. They are read anew and not kept with the answer, so
+ * that what has since been changed, forgotten or made private is not told again.
+ */
+export async function recalledTexts(scope: Scope, recalled: Recalled[]): Promise<Map<number, string>> {
+  if (recalled.length === 0) return new Map();
+  const passages = await db().passage.findMany({
+    where: {
+      projectId: scope.projectId,
+      id: { in: recalled.map(({ passageId }) => passageId) },
+      OR: [
+        { turnId: null, memoryId: null },
+        { memory: { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] } },
+        { turn: { conversation: visibleConversations(scope) } },
+      ],
+    },
+    select: { id: true, text: true },
+  });
+  return new Map(passages.map(({ id, text }) => [id, shorten(text, CHARACTERS)]));
+}

@@ -1,0 +1,27 @@
+import { escapeMarkdown, markdownText } from "@/lib/markdown";
+import { shorten } from "@/lib/text";
+import type { Recollection } from "../recall";
+import { paragraphs } from "./phrases";
+
+/** Questions that no event can answer. Fixing is left out, since there the issue's own evidence comes first. */
+const OF_KNOWLEDGE =
+  /\b(?:runbooks?|post-?mortems?|handbook|procedure|who (?:owns|is on.?call|(?:do|should) (?:I|we))|how (?:do|can|should) (?:I|we)(?! fix| solve)|how to(?! fix| solve)|what does \S+ mean|do (?:you|we) (?:remember|know)|what did (?:we|I|you) (?:say|decide|discuss))\b/i;
+
+/** For such a question, or one that rules cannot answer, a fair match is better than none. */
+export const LEAST_ASKED_FOR = 0.22;
+
+const QUOTED = 3;
+const CHARACTERS = 1500;
+
+export const asksOfKnowledge = (question: string) => OF_KNOWLEDGE.test(question);
+
+export const toQuote = (recalled: Recollection[]) => recalled.slice(0, QUOTED);
+
+/** A document is the team's own Markdown. The rest may repeat what strangers wrote, and stays text. */
+function quote({ label, text, documentId }: Recollection): string {
+  const shown = shorten(text, CHARACTERS);
+  const markdown = documentId === undefined ? escapeMarkdown(shown) : shown;
+  return `From ${markdownText(label)}:\n\n${markdown.replace(/^/gm, "> ")}`;
+}
+
+export const quoted = (recalled: Recollection[]) => paragraphs(...recalled.map(quote));
