@@ -129,7 +129,7 @@ test(
     await tool("remember", { key: "cause/disk", content: "OSError, no space left on device: old invoices fill it." });
     const unknown = await send(declined());
     await tool("create_task", { title: "Ask the bank", issue_id: unknown });
-    await tool("claim_next_task", { agent: "scout" });
+    const { task_id } = await tool("claim_next_task", { agent: "scout" });
     await board.setRule("A task for the built-in Investigate");
     const known = await send(diskFull());
     await board.openTab("Tasks");
@@ -155,6 +155,9 @@ test(
     await expect(part("Work under way")).toContainText(/scout is working on task \d+, Ask the bank/);
     await expect(part("Seen before")).toHaveCount(0);
     await expect(part("Findings")).toHaveCount(0);
+    await tool("update_task_status", { task_id, agent: "scout", status: "completed", result: "The bank was down" });
+    await page.reload();
+    await expect(part("Finished tasks")).toContainText("The bank was down");
 
     await page.setViewportSize({ width: 390, height: 800 });
     await openPage(page, "Releases");

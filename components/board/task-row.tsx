@@ -17,16 +17,13 @@ export function TaskRow({ task, href, current }: { task: Task; href: string; cur
           {isArchived && <Badge>{STATUS_NAMES[status]}</Badge>}{" "}
           <Badge isLoud={priority > PRIORITIES.normal && !isFinished(task)}>{priorityName(priority)}</Badge>
         </span>{" "}
-        <span className="block truncate">
-          {type}
-          {issueTitle !== null && (
-            <>
-              {` · issue ${issueId} `}
-              <Pattern text={issueTitle} />
-            </>
-          )}
-        </span>{" "}
+        {issueTitle !== null && (
+          <span className="block truncate">
+            {type} · issue {issueId}: <Pattern text={issueTitle} />
+          </span>
+        )}{" "}
         <span className="flex flex-wrap gap-x-2.5 tabular-nums">
+          {issueTitle === null && <span className="truncate">{type}</span>}
           <TaskState task={task} />
         </span>{" "}
         {status === "failed" && result && <span className="block truncate">{shorten(result, 200)}</span>}

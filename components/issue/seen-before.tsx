@@ -61,6 +61,14 @@ export function IssueSeenBefore({ slug, seen: { passages, entries, fixes } }: { 
           >
             <Preview text={text.replace(/^```.*|`|\*\*/gm, "")}>
               <Prose markdown={text} />
+              {/* A passage may end before its section does, and the fix come after it. */}
+              <Link
+                href={links.document(slug, documentId, { section })}
+                prefetch={false}
+                className="my-1.5 inline-block text-xs link"
+              >
+                Read on in the document
+              </Link>
             </Preview>
           </Source>
         ))}

@@ -30,7 +30,7 @@ export default async function BoardPage({ params, searchParams }: ProjectPagePro
   const { types, holders } = await listBoardNames(scope);
   const actions = boardActions(slug, scope);
   const isUnmatched = (type ?? agent ?? issue) !== undefined && lists.every(({ total }) => total === 0);
-  const views = [[undefined, "Columns"], ...Object.entries(LIST_NAMES)] as const;
+  const views = [[undefined, "All"], ...Object.entries(LIST_NAMES)] as const;
   return (
     <BoardFrame
       slug={slug}
@@ -61,7 +61,7 @@ export default async function BoardPage({ params, searchParams }: ProjectPagePro
           className={`grid min-h-0 flex-1 grid-cols-1 bg-surface ${open ? "lg:grid-cols-[minmax(0,1fr)_27rem]" : ""}`}
         >
           <Pane label="Tasks" onNarrow={!open}>
-            <div className="border-b px-2 py-1">
+            <div className="shrink-0 overflow-x-auto border-b px-2 py-1 *:flex-nowrap">
               <Tabs
                 label="View"
                 tabs={views.map(([each, name]) => ({

@@ -45,6 +45,7 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   return {
     seen: await seenBefore(scope, issue),
     work: tasks.filter((task) => !isFinished(task)).sort((a, b) => Number(!a.agent) - Number(!b.agent)),
+    finished: tasks.filter((task) => isFinished(task) && !task.isBuiltIn),
     found: await listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),
     shown,
     investigation,

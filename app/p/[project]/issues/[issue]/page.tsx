@@ -8,6 +8,7 @@ import { IssueActivity } from "@/components/issue/activity";
 import { IssueEvent } from "@/components/issue/event";
 import { IssueFacts } from "@/components/issue/facts";
 import { IssueFindings } from "@/components/issue/findings";
+import { FinishedTasks } from "@/components/issue/finished-tasks";
 import { IssueHeader } from "@/components/issue/header";
 import { InvestigateButton } from "@/components/issue/investigate-button";
 import { IssueInvestigation } from "@/components/issue/investigation";
@@ -49,11 +50,8 @@ export default async function IssuePage({ params, searchParams }: Props) {
     );
   }
   const asked = selectionSchema.parse(await searchParams);
-  const { shown, spike, volume, sentryIssues, open, investigation, canPatch, seen, work, found } = await loadIssue(
-    scope,
-    issue,
-    asked,
-  );
+  const { shown, spike, volume, sentryIssues, open, investigation, canPatch, seen, work, finished, found } =
+    await loadIssue(scope, issue, asked);
   // It has been merged, or its event has been split off.
   const currentId = open?.error.issueId ?? issue.id;
   if (currentId !== id) redirect(links.issue(slug, currentId, asked));
@@ -98,6 +96,7 @@ export default async function IssuePage({ params, searchParams }: Props) {
             reportedTask={investigation?.task_id}
             actions={boardActions(slug, scope)}
           />
+          <FinishedTasks slug={slug} issueId={id} tasks={finished} />
           <IssueTags slug={slug} issue={issue} />
           <SimilarIssues slug={slug} similar={issue.similar} noted={seen.fixes.map(({ issueId }) => issueId)} />
           <IssueActivity
