@@ -1,3 +1,4 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { expect, onTestFinished, test } from "vitest";
@@ -63,6 +64,25 @@ test("import reads standard input, keeps results and complaints apart, and canno
   expect(await run("--project", "typo")).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('no project "typo". Pass one of these to --project: default'),
+  });
+});
+
+test("docs add reads folders, makes versions, and names each file that it refuses without giving up on the rest", async () => {
+  const data = ["--data-dir", emptyDataFolder()];
+  const files = { "db.md": "# Database\n\nRaise the pool.", "broken.pdf": "%PDF-1.7 and no more", "logo.png": "x" };
+  const folder = scratchFolder(files);
+  const first = await cli(["docs", "add", folder, ...data]);
+  expect([first.status, first.stdout, first.stderr]).toEqual([
+    1,
+    expect.stringMatching(
+      /db\.md: added as document 1, with 1 passage\n1 file of other kinds passed over: .*logo\.png/,
+    ),
+    expect.stringMatching(/broken\.pdf was not added\. .*damaged/),
+  ]);
+  writeFileSync(join(folder, "db.md"), `${files["db.md"]}\n\n## Replica\n\nWatch the lag.`);
+  expect(await cliJson(["docs", "add", join(folder, "db.md"), ...data])).toMatchObject({
+    documents: [{ document_id: 1, version: 2, passages: 2, new_passages: 1 }],
+    refused: [],
   });
 });
 

@@ -5,12 +5,13 @@ import { type CommonFlags, dataCommand, jsonOption, projectOption } from "../opt
 import { report } from "../terminal";
 
 export function embedCommand(program: Command): void {
-  dataCommand(program, "embed", "Embed every fingerprint that has no vector yet", "embed --project shop")
+  dataCommand(program, "embed", "Embed every fingerprint and passage that has no vector yet", "embed --project shop")
     .addOption(projectOption("all"))
     .option("--rebuild", "throw away the vectors first")
     .addOption(jsonOption())
     .action(async (flags: CommonFlags & { rebuild?: boolean }) => {
       const result = await withData("embed", flags, (perform) => perform("embed", flags));
-      report(flags, result, [`Embedded ${plural(result.embedded, "fingerprint")} with ${result.model}.`]);
+      const passages = result.passages > 0 ? ` and ${plural(result.passages, "passage")}` : "";
+      report(flags, result, [`Embedded ${plural(result.embedded, "fingerprint")}${passages} with ${result.model}.`]);
     });
 }

@@ -13,6 +13,7 @@ import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined, diskFull, sentryEvent, exportFailed, noIban } from "@/testing/events";
 import { rest } from "@/testing/rest";
+import { toolsWith } from "@/testing/tools";
 
 withDatabase();
 
@@ -176,7 +177,36 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/suggestions/{suggestion_id}/reject": await pair(),
   };
   const { issue_id, fingerprints } = await merged();
+  const tools = toolsWith(token);
+  const { document_id } = await tools.row("add_document", { title: "Runbook", content: "Ask for another card." });
+  const { task_id } = await tools.row("create_task", { title: "Look" });
+  const [key, conversation, agent] = ["pager", "thread", "scout"];
+  const turns = [{ role: "user", content: "Which card?" }];
+  await tools.rows("remember", { key, content: "blue" });
+  await tools.rows("append_conversation", { conversation, turns });
   const bodies = {
+    "/documents": "# Cards\n\nAsk for another.",
+    "/tools/search_knowledge": { query: "card" },
+    "/tools/read_document": { document_id },
+    "/tools/add_document": { title: "Notes", format: "text", content: "Restart it." },
+    "/tools/remove_document": { document_id },
+    "/tools/remember": { key, content: "red", metadata: { tier: 1 } },
+    "/tools/memory_history": { key },
+    "/tools/compare_memory": { key, from_version: 1 },
+    "/tools/rollback_memory": { key, version: 1 },
+    "/tools/forget": { key },
+    "/tools/search_conversations": { query: "card" },
+    "/tools/read_conversation": { conversation },
+    "/tools/append_conversation": { conversation, turns },
+    "/tools/share_conversation": { conversation },
+    "/tools/forget_conversation": { conversation },
+    "/tools/create_task": { title: "Report", priority: "low", depends_on: [task_id] },
+    "/tools/claim_next_task": { agent },
+    "/tools/update_task_status": { task_id, status: "completed", agent },
+    "/tools/edit_task": { task_id, priority: 1 },
+    "/tools/add_finding": { topic: "Cards", content: "One bank", confidence: 0.5, agent },
+    "/tools/read_messages": { agent },
+    "/tools/send_message": { from: agent, to: "all", content: "Done" },
     "/issues/merge": { issue_ids: (await pair()).issue_ids },
     "/issues/{issue_id}/split": { fingerprints: given["/issues/{issue_id}/split"].fingerprints },
     "/tools/get_issue": { issue_id },
@@ -208,7 +238,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(45);
+  expect(operations).toHaveLength(72);
   for (const { path, method, requestBody, responses } of operations) {
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");

@@ -135,6 +135,9 @@ function cause(gathered: Gathered): Found[] {
         score >= CLOSE_LIKENESS &&
         fixNote && { text: `A like issue was fixed so: ${shorten(fixNote, 500)}`, issue_id: issueId },
     ),
+    ...gathered.passages
+      .slice(0, 1)
+      .map(({ citation, text }) => `The team has written on this, in ${citation}: ${shorten(oneLine(text), 500)}`),
     latest?.evidence.firstCheck && `For failures of this kind: ${latest.evidence.firstCheck}`,
   ];
 }

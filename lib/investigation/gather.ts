@@ -1,6 +1,7 @@
 import type { Scope } from "@/lib/auth/scope";
 import { MINUTE_MS } from "@/lib/clock";
 import { isAppError } from "@/lib/errors";
+import { seenBefore } from "@/lib/knowledge/seen-before";
 import { latestEventId, listLogsAround } from "@/lib/queries/events-around";
 import { getError } from "@/lib/queries/get-error";
 import { getIssueDetail } from "@/lib/queries/issue-detail";
@@ -45,6 +46,7 @@ export async function gather(scope: Scope, issueId: number) {
     onset,
     /** Those of its service, the latest first. */
     releases: await releasesBetween(scope, before, issue.service),
+    passages: (await seenBefore(scope, issue)).passages,
     begunNear: await listBegunNear(scope, issue.id, onset.at),
     latest: error && {
       error,

@@ -61,6 +61,7 @@ test("with no model, a report has the facts of the incident", async () => {
   expect(report.related).toMatch(/Began .*ApiError.*\(storefront\)[^]*Logged near/);
   expect(report.cause).toMatch(/It began .* release checkout@3\.9\.0, which followed checkout@3\.8\.2/);
   expect(report.cause).toMatch(/first new trouble in its service.* stayed open .* waiting for payment-api/);
+  expect(report.cause).toMatch(/The team has written on this, in Checkout.*pool/i);
   expect(report.uncertain).toMatch(/a cause, an effect or chance[^]*No checkout is linked/);
   expect([report.prose, report.failure, model.requests]).toEqual([undefined, undefined, []]);
 });

@@ -67,6 +67,9 @@ test("every tool has its schema, all four hints, table_format and a capped limit
     "split_issue",
     "reject_suggestion",
     "undo_correction",
+    ...["add_document", "remove_document", "remember", "rollback_memory", "forget"],
+    ...["append_conversation", "share_conversation", "forget_conversation"],
+    ...["create_task", "claim_next_task", "update_task_status", "edit_task", "add_finding", "send_message"],
   ]);
 });
 
@@ -101,7 +104,7 @@ test("a read-only token sees and runs only reading tools, and one that may write
   const reader = await connect(await tokenWith("read"));
   const change = { issue_id: issueId, status: "ignored" };
   expect((await reader.client.listTools()).tools.map(({ annotations }) => annotations.readOnlyHint)).toEqual(
-    times(13, () => true),
+    times(25, () => true),
   );
   expect(await reader.call("update_issue", change)).toMatchObject({
     isError: true,

@@ -78,7 +78,7 @@ test.each([
   ["The login is broken. When did it start?", /^I cannot answer that/],
   ["Which service writes the log lines that could not be parsed?", /^What was not understood came from inventory/],
   ["What is the most frequent error that first appeared in storefront 7.21.0?", /most events.* is TypeError/],
-  ["resolve issue 3", /^Without a model, chat changes nothing\..*\(issue 3\) is still open/],
+  ["resolve issue 3", /^Without a model, chat changes no issue\..*\(issue 3\) is still open/],
   ["what's the weather in Paris?", /^I cannot answer that/],
   ["any new login errors?", /^I cannot answer that/],
   ["is Elasticsearch timing out?", /^I cannot answer that/],
