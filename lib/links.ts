@@ -80,12 +80,22 @@ export interface InboxSelection extends RangeSelection {
   page?: number;
 }
 
+export interface DocumentSelection {
+  version?: number;
+  /** The one that is cited. */
+  section?: number;
+  /** A long document is shown a part at a time: by default, the one with the section. */
+  part?: number;
+}
+
 /** What is listed and open on the Memory page. */
 export interface MemorySelection {
   q?: string;
   kind?: string;
   page?: number;
   key?: string;
+  /** With no key, a new entry. */
+  edit?: "on";
   /** The versions that are compared. */
   from?: number;
   to?: number;
@@ -150,7 +160,7 @@ export const links = {
     withQuery(`/p/${slug}/grouping/${issueId}`, selection),
   chat: (slug: string, query: { c?: string; ask?: string } = {}) => withQuery(`/p/${slug}/chat`, query),
   knowledge: (slug: string, query: { q?: string; page?: number } = {}) => withQuery(`/p/${slug}/knowledge`, query),
-  document: (slug: string, id: number, { section, ...query }: { version?: number; section?: number } = {}) =>
+  document: (slug: string, id: number, { section, ...query }: DocumentSelection = {}) =>
     withQuery(`/p/${slug}/knowledge/${id}`, { ...query, section }) +
     (section === undefined ? "" : `#section-${section}`),
   memory: (slug: string, selection: MemorySelection = {}) => withQuery(`/p/${slug}/memory`, selection),

@@ -44,3 +44,9 @@ export async function listTurns(scope: Scope, id: number, { after = 0, limit }: 
   const turns = await db().turn.findMany({ where, omit: { message: true }, orderBy: { id: "asc" }, take: limit });
   return { conversation, turns, total: await db().turn.count({ where }) };
 }
+
+/** The `after` of the page of turns that ends where this one begins. Undefined where that is the first. */
+export async function earlierPage(scope: Scope, id: number, { after, limit }: { after: number; limit: number }) {
+  const where = { conversation: { id, ...visibleConversations(scope) }, id: { lte: after } };
+  return (await db().turn.findFirst({ where, select: { id: true }, orderBy: { id: "desc" }, skip: limit }))?.id;
+}

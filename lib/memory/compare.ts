@@ -8,7 +8,7 @@ const MOST_EDITS = 1000;
 
 export type Piece = Pick<Change, "value" | "added" | "removed">;
 
-const piecesOf = (before: string, after: string): Piece[] =>
+export const piecesOf = (before: string, after: string): Piece[] =>
   diffWordsWithSpace(before, after, { maxEditLength: MOST_EDITS }) ?? [
     { value: before, added: false, removed: true },
     { value: after, added: true, removed: false },

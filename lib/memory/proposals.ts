@@ -10,6 +10,9 @@ const LISTED = 100;
 
 export type Proposal = Awaited<ReturnType<typeof listProposals>>["proposals"][number];
 
+export const countProposals = (scope: Scope) =>
+  db().proposal.count({ where: { conversation: visibleConversations(scope) } });
+
 /** From the conversations that the scope may read, the oldest first. Each comes with the entry that it would replace. */
 export async function listProposals(scope: Scope) {
   const where = { conversation: visibleConversations(scope) };
@@ -21,7 +24,7 @@ export async function listProposals(scope: Scope) {
   });
   const proposals = [];
   for (const row of rows) proposals.push({ ...row, replaces: await findEntry(db(), scope.projectId, row.key) });
-  return { proposals, total: await db().proposal.count({ where }) };
+  return { proposals, total: await countProposals(scope) };
 }
 
 async function take(tx: Transaction, scope: Scope, id: number) {
