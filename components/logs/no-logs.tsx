@@ -1,8 +1,8 @@
 import { ScrollText } from "lucide-react";
 import { EmptyState } from "@/components/ui/empty-state";
+import { ChooseFiles } from "@/components/upload/drop-area";
 import { LogCommands } from "./log-commands";
 import { RefreshOnLogs } from "./refresh-on-logs";
-import { ChooseFiles } from "./upload-area";
 
 export function NoLogs(props: { slug: string; publicUrl: string }) {
   return (

@@ -1,22 +1,23 @@
 import { useRouter } from "next/navigation";
-import { useRef, useState } from "react";
-import type { LogsReceipt } from "@/lib/api/endpoints/logs-schema";
+import { type ReactNode, useRef, useState } from "react";
 import { messageOf } from "@/lib/errors";
-import { sendFile } from "./send-file";
+
+/** Answers with what became of the file, or fails with a message for the user. */
+export type SendFile = (file: File, onProgress: (share: number) => void) => Promise<ReactNode>;
 
 export interface Upload {
   id: number;
   name: string;
   /** From 0 to 1. Undefined while it waits its turn. */
   sent?: number;
-  receipt?: LogsReceipt;
+  receipt?: ReactNode;
   error?: string;
 }
 
 export const isFinished = ({ receipt, error }: Upload) => (receipt ?? error) !== undefined;
 
 /** Sends files one after another, and reloads the page's data after each. */
-export function useUploads(slug: string) {
+export function useUploads(sendFile: SendFile) {
   const router = useRouter();
   const [uploads, setUploads] = useState<Upload[]>([]);
   const queue = useRef(Promise.resolve());
@@ -27,7 +28,7 @@ export function useUploads(slug: string) {
       setUploads((all) => all.map((upload) => (upload.id === id ? { ...upload, ...change } : upload)));
     update({ sent: 0 });
     try {
-      update({ receipt: await sendFile(slug, file, (sent) => update({ sent })) });
+      update({ receipt: await sendFile(file, (sent) => update({ sent })) });
       router.refresh();
     } catch (error) {
       update({ error: messageOf(error) });

@@ -1,36 +1,15 @@
 import { CircleAlert, CircleCheck, LoaderCircle, X } from "lucide-react";
 import { Button } from "@/components/ui/button";
-import type { LogsReceipt } from "@/lib/api/endpoints/logs-schema";
-import { formatCount, percent, plural } from "@/lib/text";
 import { isFinished, type Upload } from "./use-uploads";
-
-function summaryOf({ records, parsed, duplicates }: LogsReceipt): string {
-  if (records === 0) return "It holds no records";
-  const known = duplicates > 0 && `${duplicates === records ? "all" : formatCount(duplicates)} already there`;
-  return [plural(records, "record"), `${percent(parsed / records)} parsed`, known].filter(Boolean).join(", ");
-}
 
 function Outcome({ upload: { name, sent, receipt, error } }: { upload: Upload }) {
   if (error) return <span className="text-error">{error}</span>;
-  if (receipt) {
-    const [fault, ...others] = receipt.faults;
-    return (
-      <span className="text-muted">
-        {summaryOf(receipt)}
-        {fault && (
-          <span className="text-warn">
-            . Left out: {fault}
-            {others.length > 0 && `, and ${formatCount(others.length)} more`}
-          </span>
-        )}
-      </span>
-    );
-  }
+  if (receipt) return <span className="text-muted">{receipt}</span>;
   if (sent === undefined) return <span className="text-muted">Waiting</span>;
   const isSending = sent > 0 && sent < 1;
   return (
     <span className="inline-flex items-center gap-2 text-muted">
-      {isSending ? "Sending" : sent === 0 ? "Compressing" : "Reading and storing"}
+      {isSending ? "Sending" : sent === 0 ? "Preparing" : "Reading and storing"}
       <progress aria-label={name} value={isSending ? sent : undefined} className="w-28 accent-accent" />
     </span>
   );
