@@ -34,13 +34,21 @@ const components: Components = {
   ),
 };
 
+const unlinked: Components = { ...components, a: ({ children }) => children };
+
+interface Props {
+  markdown: string;
+  /** For a model's words: it can be led to put what it has read into an address. */
+  withoutLinks?: boolean;
+}
+
 /** Markdown that a stranger may have written: HTML stays text, nothing is loaded, and only web and mail links are links. */
-export function Prose({ markdown }: { markdown: string }) {
+export function Prose({ markdown, withoutLinks }: Props) {
   if (markdown.length > PARSED_CHARACTERS || TOO_DEEP.test(markdown))
     return <p className="leading-relaxed wrap-anywhere whitespace-pre-wrap">{markdown}</p>;
   return (
     <div className="min-w-0 markdown [&_:is(h5,h6)]:font-semibold [&_h2]:text-base [&_pre]:bg-transparent! [&_pre]:px-2! [&_pre]:py-1!">
-      <Markdown remarkPlugins={[remarkGfm]} components={components}>
+      <Markdown remarkPlugins={[remarkGfm]} components={withoutLinks ? unlinked : components}>
         {markdown}
       </Markdown>
     </div>
