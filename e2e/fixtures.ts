@@ -11,8 +11,10 @@ import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
 import { GroupingPage } from "./pages/grouping";
 import { InboxPage } from "./pages/inbox";
+import { KnowledgePage } from "./pages/knowledge";
 import { LogsPage } from "./pages/logs";
 import { MapPage } from "./pages/map";
+import { MemoryPage } from "./pages/memory";
 import { RulesPage } from "./pages/rules";
 import { SendersPages } from "./pages/senders";
 import { openWebShop } from "./web-shop";
@@ -82,8 +84,10 @@ export const test = base.extend({
   browse: ({ page }, use) => use(new BrowsePage(page)),
   grouping: ({ page }, use) => use(new GroupingPage(page)),
   inbox: ({ page }, use) => use(new InboxPage(page)),
+  knowledge: ({ page }, use) => use(new KnowledgePage(page)),
   logs: ({ page }, use) => use(new LogsPage(page)),
   map: ({ page }, use) => use(new MapPage(page)),
+  memory: ({ page }, use) => use(new MemoryPage(page)),
   rules: ({ page }, use) => use(new RulesPage(page)),
   senders: ({ page }, use) => use(new SendersPages(page)),
 
