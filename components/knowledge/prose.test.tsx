@@ -27,3 +27,7 @@ test("has tables, and code that can be copied", () => {
 test.each([">", "- ", "1. "])("survives %j nested thousands deep", (mark) => {
   expect(render(`${mark.repeat(5000)}deep`)).toContain("deep");
 });
+
+test.each([400, 3000])("survives emphasis nested %i deep", (depth) => {
+  expect(render(`${"*a ".repeat(depth)}deep ${"a* ".repeat(depth)}`)).toContain("deep");
+});

@@ -4,10 +4,18 @@ import remarkGfm from "remark-gfm";
 import { CodeBlock } from "@/components/ui/code-block";
 
 /** Parsing takes quadratic time on some texts, so a longer one is shown as it is written. */
-export const PARSED_CHARACTERS = 20_000;
+const PARSED_CHARACTERS = 20_000;
 /** Quotes or lists this deep overflow the stack. */
 const TOO_DEEP = /^(?:[ \t]*(?:>|[-+*][ \t]|\d+[.)][ \t])){30}/m;
+/** So do thousands of these, after seconds. One that is escaped or inside a name is no emphasis. */
+const EMPHASIS = /(?<!\\)[*~]|(?<![\\a-z\d])_|(?<!\\)_(?![a-z\d])|\\\\[*~_]/gi;
+const MOST_EMPHASES = 800;
 const SAFE_ADDRESS = /^(?:https?:\/\/|mailto:)/i;
+
+const isTooHard = (markdown: string) =>
+  markdown.length > PARSED_CHARACTERS ||
+  TOO_DEEP.test(markdown) ||
+  (markdown.match(EMPHASIS)?.length ?? 0) > MOST_EMPHASES;
 
 const textOf = (node: ElementContent): string =>
   node.type === "element" ? node.children.map(textOf).join("") : "value" in node ? node.value : "";
@@ -44,8 +52,7 @@ interface Props {
 
 /** Markdown that a stranger may have written: HTML stays text, nothing is loaded, and only web and mail links are links. */
 export function Prose({ markdown, withoutLinks }: Props) {
-  if (markdown.length > PARSED_CHARACTERS || TOO_DEEP.test(markdown))
-    return <p className="leading-relaxed wrap-anywhere whitespace-pre-wrap">{markdown}</p>;
+  if (isTooHard(markdown)) return <p className="leading-relaxed wrap-anywhere whitespace-pre-wrap">{markdown}</p>;
   return (
     <div className="min-w-0 markdown [&_:is(h5,h6)]:font-semibold [&_h2]:text-base [&_pre]:bg-transparent! [&_pre]:px-2! [&_pre]:py-1!">
       <Markdown remarkPlugins={[remarkGfm]} components={withoutLinks ? unlinked : components}>
