@@ -34,6 +34,7 @@ export function DocumentAside({ slug, document, outline, cited, linkTo }: Props)
   const lastPage = content.sections.at(-1)?.page;
   return (
     <aside
+      id="about"
       aria-label="About the document"
       className="relative grid grid-cols-1 content-start gap-6 bg-canvas p-4 max-lg:border-t lg:overflow-y-auto lg:border-l"
     >

@@ -55,6 +55,9 @@ export default async function DocumentPage({ params, searchParams }: Props) {
           <div className="mx-auto max-w-3xl py-6">
             <header className="grid grid-cols-1 gap-2 px-4">
               <h1 className="text-xl font-semibold tracking-tight wrap-anywhere">{title}</h1>
+              <a href="#about" className="justify-self-start text-[13px] link lg:hidden">
+                Outline, details and versions
+              </a>
               {content.notes.map((note) => (
                 <Notice key={note} tone="info">
                   {note}
