@@ -7,7 +7,7 @@ import { expect, test } from "./fixtures";
 import { AccountPages } from "./pages/account";
 import { InboxPage } from "./pages/inbox";
 
-test.describe.configure({ timeout: 400_000 });
+test.describe.configure({ timeout: 600_000 });
 
 /** Found by listing them, so that a new page cannot be missed. */
 const PAGES = globSync("app/p/*/**/page.tsx")
@@ -46,10 +46,23 @@ async function faultsOf(page, themes = ["light", "dark"]) {
   return faults.map((fault) => `${page.url()} ${fault}`);
 }
 
+/** The demo leaves the board and memory empty. Answers with the addresses at which what was added is open. */
+async function addWork({ server, token }, issue_id) {
+  const tool = async (name, input) => (await (await server.call(`/api/v1/tools/${name}`, token, input)).json()).rows[0];
+  const [agent, type, content] = ["scout", "review", "One-long-word-".repeat(100)];
+  const { task_id } = await tool("create_task", { title: "Review it", description: content, type, issue_id });
+  await tool("create_task", { title: content.slice(0, 150), depends_on: [task_id] });
+  await tool("claim_next_task", { agent, type });
+  await tool("add_finding", { agent, task_id, topic: "Cause", content, confidence: 0.5 });
+  await tool("send_message", { from: agent, to: "all", content });
+  for (const each of ["Short", content]) await tool("remember", { key: "long", content: each });
+  return [`board?task=${task_id}`, "board?list=pending", "memory?key=long&from=1&to=2"];
+}
+
 test(
   "every page and dialog passes axe in light and dark, and fits a phone",
   { tag: "@slow" },
-  async ({ page, context, signedIn: { server, token, dataDir }, inbox, chat, model }) => {
+  async ({ page, context, signedIn: { server, token, dataDir }, inbox, board, chat, model }) => {
     const { rows } = await (await server.call("/api/v1/tools/search_issues", token, { query: "is:regressed" })).json();
     const faults = [];
     async function check(address) {
@@ -67,8 +80,15 @@ test(
     await expect(page.getByRole("main").getByRole("alert")).toContainText("localhost is a private address");
 
     expect(PAGES.length).toBeGreaterThan(20);
-    for (const path of [...PAGES, "logs?view=coverage", "issues?q=is:opn"])
-      await check(path.replace("[issue]", rows[0].issue_id));
+    const opened = await addWork({ server, token }, rows[0].issue_id);
+    for (const path of [...PAGES, ...opened, "knowledge?q=pool", "logs?view=coverage", "issues?q=is:opn"])
+      await check(path.replace("[issue]", rows[0].issue_id).replace("[document]", "1"));
+    await page.goto(`${server.url}/p/shop/board`);
+    await board.draft({ Title: "Look" });
+    await check();
+    await inbox.press("Escape");
+    await page.getByRole("button", { name: "More pages" }).click();
+    await check();
     await page.goto(`${server.url}/p/shop/issues`);
     await inbox.start();
     for (const key of ["x", "r", "i", "a", "?", "/"]) {
@@ -120,7 +140,7 @@ test(
     await page.waitForURL(/start/);
     const faults = [];
     for (const path of PAGES) {
-      await page.goto(`${server.url}/p/shop/${path.replace("[issue]", "1")}`);
+      await page.goto(`${server.url}/p/shop/${path.replace(/\[\w+]/, "1")}`);
       await expect(page.getByRole("main").getByRole("heading").last()).toBeVisible();
       await expect(page.getByText("could not be loaded")).toBeHidden();
       faults.push(...(await faultsOf(page, ["light"])));
