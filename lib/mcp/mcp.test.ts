@@ -89,6 +89,16 @@ test("a tool answers in Markdown, or as the table that REST gives, within its li
   expect([structuredContent.rows.length, structuredContent.total_result_count > 2]).toEqual([2, true]);
 });
 
+test("patterns have no backreference or lookaround, which clients in Python cannot compile", async () => {
+  const linked = await newTenant();
+  await linkRepository(linked.scope, makeCheckout(scratchFolder(), { "a.py": "" }).folder);
+  const { tools } = await (await connect(linked.token)).client.listTools();
+  for (const [, pattern] of JSON.stringify(tools).matchAll(/"pattern":("(?:[^"\\]|\\.)*")/g))
+    expect(JSON.parse(pattern)).not.toMatch(/\\\d|\(\?<?[=!]/);
+  const path = new RegExp(tools.find(({ name }) => name === "read_file").inputSchema.properties.path.pattern, "u");
+  expect(["x0.py", "a\0b", "a\nb"].map((each) => path.test(each))).toEqual([true, false, false]);
+});
+
 test("a wrong call is a result that says what to mend", async () => {
   const { call } = await connect(token);
   const failed = (text) => ({ isError: true, content: [{ text: expect.stringMatching(text) }] });

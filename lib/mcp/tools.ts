@@ -11,6 +11,16 @@ import { toMarkdown } from "@/lib/tools/table";
 
 const formatShape = { table_format: z.enum(["markdown", "structured"]).default("markdown") };
 
+/** Pydantic takes `\0` in a pattern for a backreference, and CrewAI then offers the tool without any arguments. */
+function jsonSchemaOf(input: z.ZodObject) {
+  return z.toJSONSchema(input, {
+    io: "input",
+    override({ jsonSchema }) {
+      jsonSchema.pattern &&= jsonSchema.pattern.replace(/\\./g, (escape) => (escape === "\\0" ? "\\x00" : escape));
+    },
+  }) as Listed["inputSchema"];
+}
+
 /** The tools of the chosen sets that the scope has the right to. */
 export async function listTools(scope: Scope, sets: readonly SetName[]): Promise<Listed[]> {
   const allowed = await allowedSets(scope);
@@ -19,7 +29,7 @@ export async function listTools(scope: Scope, sets: readonly SetName[]): Promise
     .map(({ name, description, input, hints }) => ({
       name,
       description,
-      inputSchema: z.toJSONSchema(input.extend(formatShape), { io: "input" }) as Listed["inputSchema"],
+      inputSchema: jsonSchemaOf(input.extend(formatShape)),
       annotations: {
         readOnlyHint: hints.readOnly,
         idempotentHint: hints.idempotent,
