@@ -47,9 +47,12 @@ export const anthropic: Protocol = {
   fail: (send) => send({ type: "error", error: { type: "overloaded_error", message: "Overloaded" } }),
 };
 
-const requestSchema = z.object({
-  messages: z.array(z.object({ role: z.string(), content: z.array(z.looseObject({ type: z.string() })).min(1) })),
-});
+/** A string is short for one block of text. */
+const blocksSchema = z.preprocess(
+  (content) => (typeof content === "string" ? [{ type: "text", text: content }] : content),
+  z.array(z.looseObject({ type: z.string() })).min(1),
+);
+const requestSchema = z.object({ messages: z.array(z.object({ role: z.string(), content: blocksSchema })) });
 
 /** The real API refuses an empty message or text, and a call that the next message does not answer. */
 export function isMalformed(body: unknown): boolean {
