@@ -9,7 +9,7 @@ import { importDirection } from "./scripts/import-direction.mjs";
 const TESTS = ["**/*.test.{ts,tsx}", "e2e/**", "interop/**"];
 
 export default defineConfig(
-  globalIgnores([".next", "dist", "data", "test-results", "lib/db/generated", "next-env.d.ts"]),
+  globalIgnores([".next", "dist", "data", "test-results", "lib/db/generated", "next-env.d.ts", "**/.venv"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -26,7 +26,8 @@ export default defineConfig(
   },
   {
     files: ["**/*.{ts,tsx}"],
-    ignores: TESTS,
+    // The examples' types come with their own packages, so `npm run test:interop` checks those.
+    ignores: [...TESTS, "examples/**"],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
