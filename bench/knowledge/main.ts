@@ -7,6 +7,7 @@ import { createUnownedProject } from "@/lib/actions/projects";
 import { loadDemo } from "@/lib/demo/load";
 import { embedPassages } from "@/lib/passages/embed";
 import { embedWaiting } from "@/lib/pipeline/embed";
+import { runtime } from "@/lib/runtime/current";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { percent } from "@/lib/text";
@@ -23,6 +24,8 @@ const close = await openRuntime(readSettings({ dataDir }, variables), "a benchma
 
 try {
   console.error("Loading and embedding the demo.");
+  // Without its tokenizer, which comes with it, documents would be split by an estimate.
+  await runtime().embedder.load();
   const scope = operatorScope((await createUnownedProject(undefined)).id);
   await loadDemo(scope);
   await embedWaiting(scope);

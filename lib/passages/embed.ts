@@ -31,16 +31,18 @@ export function embeddableOf({ alias }: VectorModel, text: string): Embeddable {
   return { text: alias ? words(text) : text.replace(/(?<=\p{Ll})(?=\p{Lu}\p{Ll})|_/gu, " "), origin: text };
 }
 
-/** The texts that get a vector each. A search takes the closest. */
-function windowsOf(model: VectorModel, passage: Waiting): string[] {
+/** The texts that get a vector each: the whole, or as much at a time as the model takes, then its details. */
+function windowsOf(model: VectorModel, passage: Waiting): { text: string; isDetail: boolean }[] {
   const count = tokenizerIn(runtime().settings.modelDir);
   const context = shorten(passage.context, CONTEXT_CHARACTERS);
   const room = Math.max(LEAST_WINDOW_TOKENS, MODEL_TOKENS - count(context));
   const windows = tokenWindows(shorten(passage.text, LIMITS.searchedCharacters), count, room);
   const details = windows.length === 1 && !model.alias ? tokenWindows(passage.text, count, DETAIL_TOKENS) : [];
-  return [...(windows.length > 0 ? windows : [""]), ...(details.length > 1 ? details : [])].map((window) =>
-    `${context}\n${window}`.trim(),
-  );
+  const under = (isDetail: boolean) => (window: string) => ({ text: `${context}\n${window}`.trim(), isDetail });
+  return [
+    ...(windows.length > 0 ? windows : [""]).map(under(false)),
+    ...(details.length > 1 ? details : []).map(under(true)),
+  ];
 }
 
 // Not `<>`, which no index serves.
@@ -67,7 +69,7 @@ export async function embedThese(
 ): Promise<void> {
   // A batch is padded to its longest text, so like lengths go together.
   const parts = passages
-    .flatMap((passage) => windowsOf(model, passage).map((text, part) => ({ id: passage.id, part, text })))
+    .flatMap((passage) => windowsOf(model, passage).map((window, part) => ({ id: passage.id, part, ...window })))
     .sort((a, b) => a.text.length - b.text.length);
   const vectors: string[] = [];
   // Prose is several times as long as a fingerprint's meaning, and a search may wait behind one batch.
@@ -86,8 +88,9 @@ export async function embedThese(
     const ids = held.map(({ id }) => id);
     await tx.$executeRaw`DELETE FROM passage_vectors WHERE passage_id = ANY(${ids}::int[])`;
     await tx.$executeRaw`
-      INSERT INTO passage_vectors (passage_id, part, vector) SELECT id, part, ${vectorFrom(sql`vector`)}
-      FROM unnest(${parts.map(({ id }) => id)}::int[], ${parts.map(({ part }) => part)}::int[], ${vectors}::text[]) AS new (id, part, vector)
+      INSERT INTO passage_vectors (passage_id, part, is_detail, vector) SELECT id, part, is_detail, ${vectorFrom(sql`vector`)}
+      FROM unnest(${parts.map(({ id }) => id)}::int[], ${parts.map(({ part }) => part)}::int[],
+        ${parts.map(({ isDetail }) => isDetail)}::boolean[], ${vectors}::text[]) AS new (id, part, is_detail, vector)
       WHERE id = ANY(${ids}::int[])`;
   });
 }

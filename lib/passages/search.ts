@@ -51,12 +51,17 @@ function keywordScores(text: string, among: Sql): Sql {
     FROM hits JOIN weights USING (lexeme), whole GROUP BY id`;
 }
 
-/** An exact scan: a project's prose is small beside its events, and an index would filter only after it has searched. */
+/**
+ * Half is for the whole, and half for its closest detail: alone, that would favour a passage for having many.
+ * An exact scan: a project's prose is small beside its events, and an index would filter only after it has searched.
+ */
 function meaningScores({ meaning }: Query, among: Sql): Sql {
   if (!meaning) return sql`SELECT 0 AS id, 0::float8 AS score WHERE false`;
   return sql`
-    SELECT p.id, -min(v.vector <#> (SELECT ${meaning.vector})) AS score FROM passages p JOIN passage_vectors v ON v.passage_id = p.id
-    WHERE ${among} AND p.model = ${meaning.model} GROUP BY p.id`;
+    SELECT id, (max(cosine) FILTER (WHERE NOT is_detail) + max(cosine)) / 2 AS score FROM (
+      SELECT p.id, v.is_detail, -(v.vector <#> (SELECT ${meaning.vector})) AS cosine
+      FROM passages p JOIN passage_vectors v ON v.passage_id = p.id WHERE ${among} AND p.model = ${meaning.model} OFFSET 0
+    ) once GROUP BY id`;
 }
 
 /** SQL for the `id` and `score`, from 0 to 1, of each passage that is close enough. */

@@ -624,6 +624,7 @@ CREATE TABLE "passages" (
 CREATE TABLE "passage_vectors" (
     "passage_id" INTEGER NOT NULL,
     "part" INTEGER NOT NULL,
+    "is_detail" BOOLEAN NOT NULL,
     "vector" vector(384) NOT NULL,
 
     CONSTRAINT "passage_vectors_pkey" PRIMARY KEY ("passage_id","part")
