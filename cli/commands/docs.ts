@@ -1,4 +1,4 @@
-import { basename, isAbsolute, relative } from "node:path";
+import { isAbsolute, relative, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@/lib/documents/document";
@@ -15,12 +15,12 @@ const PASSED_OVER_NAMED = 5;
 
 type AddFlags = CommonFlags & { title?: string; format?: DocumentFormat };
 
-/** By its path from the working folder, so that adding it again makes a version however the path is spelled. */
+/** By its path from the working folder, or else its whole path, so that adding it again makes a version however the path is spelled. */
 function named({ path, name }: Source, title: string | undefined): Source {
   if (name === STANDARD_INPUT && !title) throw new AppError("invalid_input", "A document from a pipe needs a --title.");
   if (name === STANDARD_INPUT && title) return { path, name: title };
   const within = relative(".", path);
-  return { path, name: within.startsWith("..") || isAbsolute(within) ? basename(path) : within };
+  return { path, name: within.startsWith("..") || isAbsolute(within) ? resolve(path) : within };
 }
 
 function describeAdded({ document_id, name, outcome, version, passages, new_passages, notes }: Added): string[] {

@@ -1,5 +1,6 @@
 import { Plus, Trash2 } from "lucide-react";
 import Link from "next/link";
+import { SharingMark } from "@/components/memory/sharing-mark";
 import { ButtonLink } from "@/components/ui/button";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Form, type FormAction } from "@/components/ui/form";
@@ -7,7 +8,7 @@ import { links } from "@/lib/links";
 
 interface Props {
   slug: string;
-  conversations: { id: string; title: string }[];
+  conversations: { id: string; title: string; isShared: boolean }[];
   selected: string;
   remove: FormAction;
 }
@@ -22,7 +23,7 @@ export function ConversationList({ slug, conversations, selected, remove }: Prop
         <Plus /> New conversation
       </ButtonLink>
       <ul className="flex gap-0.5 md:flex-col">
-        {conversations.map(({ id, title }) => (
+        {conversations.map(({ id, title, isShared }) => (
           <li
             key={id}
             className="flex items-center rounded-md hover:bg-sunken has-[[aria-current]]:bg-accent-soft max-md:w-44"
@@ -36,6 +37,7 @@ export function ConversationList({ slug, conversations, selected, remove }: Prop
             >
               {title}
             </Link>
+            {isShared && <SharingMark isShared />}
             {id === selected && (
               <Form action={remove} className="flex">
                 <input type="hidden" name="id" value={id} />

@@ -19,7 +19,7 @@ export function WithToken({ code, what, tokenName, scopes }: Props) {
   return (
     <>
       <CodeBlock what={what} code={token ? code.replaceAll(TOKEN, token) : code} />
-      <input type="hidden" name="name" value={tokenName} />
+      <input type="hidden" name="suggestedName" value={tokenName} />
       {scopes.map((scope) => (
         <input key={scope} type="hidden" name="scopes" value={scope} />
       ))}

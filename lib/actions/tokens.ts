@@ -35,6 +35,15 @@ export async function createToken(scope: Scope, input: unknown): Promise<{ id: n
   return { id, token };
 }
 
+/** Conversations belong to a token's name, so a name that we choose must not be one that the maker is using. */
+export async function unusedTokenName(scope: Scope, wanted: string): Promise<string> {
+  const where = { ...tokensOf(scope), userId: actingUser(scope) };
+  const used = new Set((await db().apiToken.findMany({ where, select: { name: true } })).map(({ name }) => name));
+  let name = wanted;
+  for (let number = 2; used.has(name); number++) name = `${wanted} ${number}`;
+  return name;
+}
+
 export async function revokeToken(scope: Scope, id: number): Promise<void> {
   const token = await db().apiToken.findFirst({ where: { id, ...tokensOf(scope) } });
   if (!token) throw new AppError("not_found", `This project has no token ${id}. List its tokens to see their ids.`);

@@ -1,8 +1,10 @@
 import { beforeEach, expect, test, vi } from "vitest";
 import { listMessages } from "@/lib/conversations/chats";
+import { conversationNamed } from "@/lib/conversations/read";
+import { shareConversation } from "@/lib/conversations/write";
 import { rest } from "@/testing/rest";
 import { newMember, sendOne, withDatabase } from "@/testing/database";
-import { diskFull } from "@/testing/events";
+import { diskFull, sentryEvent } from "@/testing/events";
 import { withStandIn } from "@/testing/gateway";
 import { lastToolResult } from "@/testing/stand-in/anthropic";
 import { newDesk } from "@/testing/tools";
@@ -61,6 +63,27 @@ test("what is forgotten is not told again, by memory or by the chat that used it
   expect((await tell(again, { name: "c3" })).recalled).toEqual([]);
   await tell({ question: "Thanks" });
   expect(lastPrompt()).not.toContain("payment service");
+});
+
+test("a shared chat recalls no private one", async () => {
+  model.reply = () => ({ text: ["The blue team owns payments."] });
+  await tell({ question: "Who owns payments?" });
+  const again = [{ question: "Who did we say before owns payments?" }, { name: "c2" }];
+  expect((await tell(...again)).recalled.join()).toContain("conversation");
+  expect(lastPrompt()).toContain("conversation \\");
+
+  await shareConversation(desk.scope, await conversationNamed(desk.scope, "c2"), true);
+  expect((await tell(...again)).recalled.join()).not.toContain("conversation");
+  expect(lastPrompt()).not.toContain("conversation \\");
+});
+
+test("what is recalled is masked by what it was made from", async () => {
+  const user = { id: "k83921", username: "zebulon" };
+  const issue_id = await sendOne(desk.scope, sentryEvent("Locked", "the cart is locked", ["sign_in"], { user }));
+  const content = "The cart of zebulon is locked.";
+  await desk.rows("add_finding", { topic: "Locked carts", content, confidence: 1, agent: "scout", issue_id });
+  await tell({ question: "Why are carts locked?" });
+  expect(lastPrompt()).toMatch(/The cart of USER-\w+ is locked/);
 });
 
 test("a model asks before it remembers, and shows what would be replaced", async () => {

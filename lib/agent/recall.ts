@@ -2,12 +2,13 @@ import type { UIMessage } from "ai";
 import type { Scope } from "@/lib/auth/scope";
 import { listFindings } from "@/lib/board/findings";
 import { visibleConversations } from "@/lib/conversations/access";
-import { conversationNamed } from "@/lib/conversations/read";
+import { conversationNamed, getConversation } from "@/lib/conversations/read";
 import { searchTurns } from "@/lib/conversations/search";
+import { originOfTurn } from "@/lib/conversations/turns";
 import { db } from "@/lib/db/client";
 import { searchKnowledge } from "@/lib/knowledge/search";
 import { searchMemory } from "@/lib/memory/read";
-import { type Query, queryOf } from "@/lib/passages/query";
+import { queryOf } from "@/lib/passages/query";
 import { nearTheBest } from "@/lib/passages/search";
 import { getIssue } from "@/lib/queries/get-issue";
 import { percent, shorten } from "@/lib/text";
@@ -34,9 +35,10 @@ async function wordsMeant(scope: Scope, question: UIMessage): Promise<string> {
   return issue ? issue.title : words;
 }
 
-async function earlierTurns(scope: Scope, query: Query, conversation: string | undefined, least: number) {
-  const except = conversation === undefined ? undefined : await conversationNamed(scope, conversation);
-  return searchTurns(scope, query, { limit: MOST.conversation, least, except });
+/** Which other conversations may be drawn on in this one. What is said in a shared one is read by all, so none that is private. */
+async function othersFor(scope: Scope, name: string | undefined): Promise<{ except?: number; isShared?: true }> {
+  const id = name === undefined ? undefined : await conversationNamed(scope, name);
+  return id === undefined ? {} : { except: id, isShared: (await getConversation(scope, id)).isShared || undefined };
 }
 
 /**
@@ -56,7 +58,9 @@ export async function recallFor(
   const entries = await searchMemory(scope, query, { limit: MOST.memory, least });
   const passages = await searchKnowledge(scope, query, { limit: MOST.document, least });
   const { findings } = await listFindings(scope, { query, limit: MOST.finding, least });
-  const turns = isOfThePast ? await earlierTurns(scope, query, conversation, least) : [];
+  const turns = isOfThePast
+    ? await searchTurns(scope, query, { limit: MOST.conversation, least, ...(await othersFor(scope, conversation)) })
+    : [];
   const found: Recollection[] = [
     ...nearTheBest(entries).map(({ passageId, score, key, version, content: text }) => ({
       ...{ passageId, score, text, key },
@@ -79,10 +83,12 @@ export async function recallFor(
 
 /**
  * The texts of what a conversation's answers recalled, by passage. They are read anew and not kept with the answer, so
- * that what has since been changed, forgotten or made private is not told again.
+ * that what has since been changed, forgotten or made private is not told again. Their origin shows the gateway what in
+ * them is private.
  */
-export async function recalledTexts(scope: Scope, recalled: Recalled[]): Promise<Map<number, string>> {
-  if (recalled.length === 0) return new Map();
+export async function recalledTexts(scope: Scope, recalled: Recalled[], conversation: string | undefined) {
+  if (recalled.length === 0) return { texts: new Map<number, string>(), origin: [] };
+  const { isShared } = await othersFor(scope, conversation);
   const passages = await db().passage.findMany({
     where: {
       projectId: scope.projectId,
@@ -90,10 +96,13 @@ export async function recalledTexts(scope: Scope, recalled: Recalled[]): Promise
       OR: [
         { turnId: null, memoryId: null },
         { memory: { OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] } },
-        { turn: { conversation: visibleConversations(scope) } },
+        { turn: { conversation: { ...visibleConversations(scope), isShared } } },
       ],
     },
-    select: { id: true, text: true },
+    select: { id: true, text: true, finding: { select: { issueId: true } }, turn: { select: { message: true } } },
   });
-  return new Map(passages.map(({ id, text }) => [id, shorten(text, CHARACTERS)]));
+  return {
+    texts: new Map(passages.map(({ id, text }) => [id, shorten(text, CHARACTERS)])),
+    origin: passages.map(({ finding, turn }) => (turn ? originOfTurn(turn) : { issue_id: finding?.issueId })),
+  };
 }

@@ -1,6 +1,8 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { appendMessage, deleteConversation } from "@/lib/conversations/chat-turns";
+import { appendMessage } from "@/lib/conversations/chat-turns";
 import { listConversations, listMessages } from "@/lib/conversations/chats";
+import { conversationNamed } from "@/lib/conversations/read";
+import { forgetConversation } from "@/lib/conversations/write";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined } from "@/testing/events";
 import { inTurns, withStandIn } from "@/testing/gateway";
@@ -70,7 +72,7 @@ test("a conversation is stored with its tool calls, sent again with the next que
     /What broke\?.*tool_use.*tool_result.*Cards are declined.*And since when\?/,
   );
 
-  expect(await listConversations(scope)).toEqual([{ id: "c1", title: "What broke?" }]);
+  expect(await listConversations(scope)).toEqual([{ id: "c1", title: "What broke?", isShared: false }]);
   const colleague = { ...scope, userId: (await newTenant()).scope.userId };
   expect([await listConversations(colleague), await listMessages(colleague, "c1")]).toEqual([[], []]);
 });
@@ -96,7 +98,7 @@ test("stopping hangs up on the model, keeps what was said, and the conversation 
 
 test("a conversation that is deleted before its answer ends stays deleted", async () => {
   await appendMessage(scope, "c1", textMessage("user", "What broke?"));
-  await deleteConversation(scope, "c1");
+  await forgetConversation(scope, await conversationNamed(scope, "c1"));
   await appendMessage(scope, "c1", textMessage("assistant", "Everything."));
   expect(await listConversations(scope)).toEqual([]);
 });

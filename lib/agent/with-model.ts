@@ -53,12 +53,12 @@ export async function answerWithModel(scope: Scope, { messages, conversation, si
   const recalled = last?.role === "user" ? await recallFor(scope, last, { conversation }) : [];
   writeRecalled(writer, recalled);
   const earlier = messages.slice(summary?.messages).flatMap((message) => metadataOf(message).recalled ?? []);
-  const texts = await recalledTexts(scope, [...earlier, ...recalled]);
+  const { texts, origin } = await recalledTexts(scope, [...earlier, ...recalled], conversation);
 
   const { tools, isOffered, needsApproval } = await toolboxFor(scope, messages.slice(summary?.messages));
   let failure: unknown;
   const result = streamText({
-    model: sdkModel({ ...caller, origin: originOf(summary) }, isOffered),
+    model: sdkModel({ ...caller, origin: [originOf(summary), origin] }, isOffered),
     tools,
     toolApproval: async ({ toolCall: { toolName, input } }) =>
       needsApproval(toolName) ? { type: "user-approval", reason: await titlesOf(scope, input) } : undefined,

@@ -20,8 +20,8 @@ const LEAST_LOG_RECORDS = 100;
 /** A rule takes this many subjects at a time, and the rest at its next turn. */
 const MOST_FOUND = 500;
 
-export interface Finding {
-  /** Names what was found among its rule's findings. */
+export interface Firing {
+  /** Names what was found among its rule's firings. */
   subject: string;
   /** How long the rule says nothing more of it. */
   silentMs: number;
@@ -39,7 +39,7 @@ interface Search {
 type IssueFacts = Pick<Alert, "title" | "severity" | "service"> & { id: number };
 const FACTS = sql`i.id, i.title, i.severity::text, i.service`;
 
-const aboutIssue = ({ id, title, severity, service }: IssueFacts, detail: string, at: Date): Finding["alert"] => ({
+const aboutIssue = ({ id, title, severity, service }: IssueFacts, detail: string, at: Date): Firing["alert"] => ({
   title,
   severity,
   service,
@@ -47,12 +47,12 @@ const aboutIssue = ({ id, title, severity, service }: IssueFacts, detail: string
   issueIds: [id],
   at: at.toISOString(),
 });
-const once = (subject: number, alert: Finding["alert"]): Finding => ({
+const once = (subject: number, alert: Firing["alert"]): Firing => ({
   subject: String(subject),
   silentMs: LOOK_BACK_MS + HOUR_MS,
   alert,
 });
-const whileItLasts = (subject: number, alert: Finding["alert"]): Finding => ({
+const whileItLasts = (subject: number, alert: Firing["alert"]): Firing => ({
   subject: String(subject),
   silentMs: CALM_MS,
   alert,
@@ -61,7 +61,7 @@ const isUntold = ({ rule }: Search, subject: Sql) =>
   sql`NOT EXISTS (SELECT FROM firings WHERE rule_id = ${rule.id} AND subject = ${subject}::text)`;
 
 /** An import of old events opens issues too, but those are history. */
-async function newIssues(search: Search): Promise<Finding[]> {
+async function newIssues(search: Search): Promise<Firing[]> {
   const rows = await db().$queryRaw<(IssueFacts & { at: Date; culprit: string | null })[]>`
     SELECT ${FACTS}, i.first_seen AS at, i.places[1] AS culprit FROM issues i
     WHERE i.opened_at >= ${search.since} AND i.last_seen >= ${ago(LOOK_BACK_MS)} AND ${search.matches} AND ${isUntold(search, sql`i.id`)}
@@ -69,7 +69,7 @@ async function newIssues(search: Search): Promise<Finding[]> {
   return rows.map((row) => once(row.id, aboutIssue(row, row.culprit ? `In ${row.culprit}` : "First seen", row.at)));
 }
 
-async function regressions(search: Search): Promise<Finding[]> {
+async function regressions(search: Search): Promise<Firing[]> {
   const rows = await db().$queryRaw<
     (IssueFacts & { activityId: number; kind: "regressed" | "outgrown"; details: unknown; at: Date })[]
   >`
@@ -82,7 +82,7 @@ async function regressions(search: Search): Promise<Finding[]> {
   );
 }
 
-async function spikes({ scope, rule, matches }: Search): Promise<Finding[]> {
+async function spikes({ scope, rule, matches }: Search): Promise<Firing[]> {
   const found = new Map((await findSpikesNow(scope, rule.amount)).map((spike) => [spike.issueId, spike]));
   const rows = await db().$queryRaw<
     IssueFacts[]
@@ -97,7 +97,7 @@ async function spikes({ scope, rule, matches }: Search): Promise<Finding[]> {
 const latest = ({ scope }: Search, minutes: number) =>
   sql`FROM issue_minutes WHERE project_id = ${scope.projectId} AND minute >= ${minutesBack(minutes)} AND minute <= ${minutesBack(-5)}`;
 
-async function thresholds(search: Search): Promise<Finding[]> {
+async function thresholds(search: Search): Promise<Firing[]> {
   const { amount, minutes } = search.rule;
   const rows = await db().$queryRaw<(IssueFacts & { count: number; at: Date })[]>`
     SELECT ${FACTS}, m.count::float8, m.at FROM (
@@ -108,7 +108,7 @@ async function thresholds(search: Search): Promise<Finding[]> {
   );
 }
 
-async function doublings(search: Search): Promise<Finding[]> {
+async function doublings(search: Search): Promise<Firing[]> {
   const { amount, minutes } = search.rule;
   const middle = minutesBack(minutes);
   const rows = await db().$queryRaw<(IssueFacts & { now: number; before: number; issueIds: number[] })[]>`
@@ -125,7 +125,7 @@ async function doublings(search: Search): Promise<Finding[]> {
 }
 
 /** Coverage is counted by the hour, so "the last hour" is the running one and the one before. */
-async function coverageDips({ scope, rule }: Search): Promise<Finding[]> {
+async function coverageDips({ scope, rule }: Search): Promise<Firing[]> {
   const start = new Date((Math.floor(Date.now() / HOUR_MS) - 1) * HOUR_MS);
   const count = (from: Date, to: Date) => db().$queryRaw<[{ records: number; unparsed: number }]>`
     SELECT coalesce(sum(h.count), 0)::float8 AS records, coalesce(sum(h.unparsed), 0)::float8 AS unparsed
@@ -141,7 +141,7 @@ async function coverageDips({ scope, rule }: Search): Promise<Finding[]> {
   return [whileItLasts(0, { title, detail, severity: "warn", service: null, issueIds: [], at: start.toISOString() })];
 }
 
-const FINDERS: Record<RuleKind, (search: Search) => Promise<Finding[]>> = {
+const FINDERS: Record<RuleKind, (search: Search) => Promise<Firing[]>> = {
   new_issue: newIssues,
   regression: regressions,
   spike: spikes,
@@ -158,7 +158,7 @@ export async function issuesOfRule(scope: Scope, query: string): Promise<Sql> {
 }
 
 /** What a rule holds true of now. Nothing that happened before `since` is news. */
-export async function findAlerts(scope: Scope, rule: Search["rule"], since: Date): Promise<Finding[]> {
+export async function findAlerts(scope: Scope, rule: Search["rule"], since: Date): Promise<Firing[]> {
   const matches = await issuesOfRule(scope, rule.query);
   return FINDERS[rule.kind]({ scope, rule, matches, since: new Date(Math.max(+since, +ago(LOOK_BACK_MS))) });
 }

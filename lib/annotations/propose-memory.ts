@@ -32,12 +32,13 @@ export async function proposeMemory(scope: Scope, callsLeft: number, signal?: Ab
   const mask = await maskerFor(scope);
   const keys = (await listEntries(scope, { limit: KEYS_NAMED })).entries.map(({ key }) => key);
   for (const { id, mark } of await quietConversations(projectId, ago(QUIET_MS), sql`mined_turn`, callsLeft)) {
-    const { turns, said } = await turnsAfter(id, mark);
+    const { turns, said, origin, isStale } = await turnsAfter(id, mark);
     const question = { instructions: INSTRUCTIONS, data: { keys, turns: said }, schema: answerSchema, isPrivate: true };
-    const { entities } = await askForObject({ scope, purpose: "memory", signal }, question).catch((error: unknown) =>
-      isMalformed(error) ? { entities: [] } : Promise.reject(error),
+    const { entities } = await askForObject({ scope, purpose: "memory", signal, origin }, question).catch(
+      (error: unknown) => (isMalformed(error) ? { entities: [] } : Promise.reject(error)),
     );
     await unasked(projectId, "memory", async ({ tx, record }) => {
+      if (await isStale(tx)) return;
       const { count } = await tx.conversation.updateMany({
         where: { id, minedTurn: mark },
         data: { minedTurn: turns.at(-1)?.id },

@@ -1,9 +1,10 @@
-import { db, type Sql } from "@/lib/db/client";
+import { originOfTurn } from "@/lib/conversations/turns";
+import { db, type Sql, type Transaction } from "@/lib/db/client";
 import { shorten } from "@/lib/text";
 
 /** Within what the gateway passes on uncut. */
 const CHARACTERS = 30_000;
-const TURN_CHARACTERS = 6000;
+export const TURN_CHARACTERS = 6000;
 const TURNS = 200;
 
 /** Conversations that have been quiet since a time and have a turn after a mark, the oldest first. Short-term ones are left alone. */
@@ -23,8 +24,13 @@ export async function turnsAfter(conversationId: number, after: number) {
   });
   let size = 0;
   const fitting = turns.filter(({ text }) => (size += Math.min(text.length, TURN_CHARACTERS) + 50) <= CHARACTERS);
+  const told = fitting.filter(({ isWithheld }) => !isWithheld);
   return {
     turns: fitting,
-    said: fitting.map(({ role, text }) => ({ from: role, text: shorten(text, TURN_CHARACTERS) })),
+    said: told.map(({ role, text }) => ({ from: role, text: shorten(text, TURN_CHARACTERS) })),
+    origin: told.map(originOfTurn),
+    /** Whether what was said has been forgotten since. Ask it under the lock on memory. */
+    isStale: async (tx: Transaction) =>
+      (await tx.turn.count({ where: { id: { in: told.map(({ id }) => id) }, isWithheld: true } })) > 0,
   };
 }

@@ -137,6 +137,25 @@ test("attempts are capped, and a cancelled task takes no result", async () => {
   expect(await refusal(id, "completed", "c")).toMatch(/^409 .*it was cancelled/);
 });
 
+test("a failed investigation is not tried again beside a newer one", async () => {
+  const about = { type: "investigate", issue_id: await sendOne(desk.scope, diskFull()) };
+  const task_id = await create("First", about);
+  await desk.rows("edit_task", { task_id, action: "cancel" });
+  const newer = await create("Second", about);
+  expect(await desk.refusal("edit_task", { task_id, action: "retry" })).toContain(`409 Task ${newer} is there`);
+});
+
+test("a search of findings or of memory goes on from an offset", async () => {
+  for (const key of ["disk one", "disk two"]) {
+    await desk.rows("add_finding", { topic: key, content: "The disk is full", confidence: 1, agent: "a" });
+    await desk.rows("remember", { key, content: "The disk is full" });
+  }
+  for (const tool of ["list_findings", "recall"]) {
+    const [, second] = await desk.rows(tool, { query: "full disk" });
+    expect(await desk.rows(tool, { query: "full disk", offset: 1 })).toEqual([second]);
+  }
+});
+
 test("a cycle is refused, also one that two changes would close at the same moment", async () => {
   const a = await create("a");
   const b = await create("b", { depends_on: [a] });

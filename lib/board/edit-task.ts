@@ -5,11 +5,11 @@ import { rowIdSchema } from "@/lib/db/client";
 import { enqueue } from "@/lib/db/queues";
 import { AppError, parseInput } from "@/lib/errors";
 import { agentSchema } from "./agents";
-import { priorityOf, prioritySchema, USUAL_ATTEMPTS } from "./create-task";
+import { investigationsUnderWay, priorityOf, prioritySchema, USUAL_ATTEMPTS } from "./create-task";
 import { dependenciesSchema, setDependencies } from "./dependencies";
 import { endAttempt } from "./leases";
 import { findTask } from "./read-tasks";
-import { isFinished, type Task } from "./task";
+import { INVESTIGATE, isFinished, type Task } from "./task";
 
 export const editShape = {
   task_id: rowIdSchema,
@@ -26,8 +26,15 @@ function refuseUnless(isFit: boolean, { id, status }: Task, rule: string): void 
   if (!isFit) throw new AppError("conflict", `Task ${id} is ${status.replace("_", " ")}, and ${rule}.`);
 }
 
-async function retry({ tx, projectId, record }: Write, task: Task): Promise<void> {
+async function retry(write: Write, task: Task): Promise<void> {
+  const { tx, projectId, record } = write;
   refuseUnless(task.status === "failed", task, "only a failed task can be tried again");
+  const [twin] = task.type === INVESTIGATE && task.issueId ? await investigationsUnderWay(write, task.issueId) : [];
+  if (twin)
+    throw new AppError(
+      "conflict",
+      `Task ${twin.id} is there to investigate this issue already. Wait for it, or cancel it.`,
+    );
   const maxAttempts = Math.max(task.maxAttempts, task.attempts + USUAL_ATTEMPTS);
   await tx.task.updateMany({
     where: { id: task.id },

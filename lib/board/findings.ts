@@ -123,12 +123,12 @@ export async function listFindings(
     " AND ",
   )}`;
   if (query) {
-    const search = { query, least, among: sql`p.finding_id IN (SELECT x.id ${from})`, limit };
+    const search = { query, least, among: sql`p.finding_id IN (SELECT x.id ${from})`, limit, offset };
     const findings = await searchPassages<Finding>(scope, search, {
       columns: COLUMNS,
       joins: sql`JOIN findings x ON x.id = p.finding_id`,
     });
-    return { findings, total: findings.length };
+    return { findings, total: offset + findings.length };
   }
   const [{ total }] = await db().$queryRaw<[{ total: number }]>`SELECT count(*)::int AS total ${from}`;
   return {

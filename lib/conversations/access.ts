@@ -10,7 +10,7 @@ export const ownerOf = (scope: Scope) => ({
   token: scope.token ?? "",
 });
 
-const isAlive = (): Where => ({ OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] });
+export const isAlive = (): Where => ({ OR: [{ expiresAt: null }, { expiresAt: { gt: new Date() } }] });
 
 /** A person has their own and their tokens'. A token has only its own, so that handing one out gives away no chat. */
 const isOwn = ({ userId, token }: Scope): Where => ({ userId: userId ?? "", token });

@@ -16,8 +16,10 @@ export async function appendMessage(scope: Scope, name: string, message: UIMessa
   const key = { ...ownChats(scope), name };
   const turn = turnOf(message);
   await db().$transaction(async (tx) => {
-    if (message.role === "user")
+    if (message.role === "user") {
+      await tx.conversation.deleteMany({ where: { ...key, expiresAt: { lte: new Date() } } });
       await tx.conversation.createMany({ data: [{ ...key, title: titleOf(turn.text) }], skipDuplicates: true });
+    }
     // An answer whose conversation was deleted while it streamed has nowhere to go.
     const [conversation] = await tx.conversation.updateManyAndReturn({ where: key, data: { updatedAt: new Date() } });
     if (conversation) await addTurn(tx, conversation, turn);
@@ -61,8 +63,4 @@ export async function replaceMessage(scope: Scope, rowId: number, message: UIMes
     if ((await tx.turn.updateMany({ where, data })).count > 0)
       await indexTurn(tx, scope.projectId, { ...data, id: rowId });
   });
-}
-
-export async function deleteConversation(scope: Scope, name: string): Promise<void> {
-  await db().conversation.deleteMany({ where: { ...ownChats(scope), name } });
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import type { Turn } from "@/lib/db/generated/client";
-import { ownerOf } from "./access";
+import { isAlive, ownerOf } from "./access";
 
 // Conversations as the chat with our own agent reads them.
 
@@ -19,18 +19,21 @@ export function ownChats(scope: Scope) {
 
 export async function listConversations(scope: Scope) {
   const rows = await db().conversation.findMany({
-    where: ownChats(scope),
-    select: { name: true, title: true },
+    where: { ...ownChats(scope), ...isAlive() },
+    select: { name: true, title: true, isShared: true },
     orderBy: { updatedAt: "desc" },
     take: LISTED,
   });
-  return rows.map(({ name, title }) => ({ id: name, title }));
+  return rows.map(({ name, ...rest }) => ({ id: name, ...rest }));
 }
 
 /** Oldest first. A conversation that has not begun has none. */
 export async function listMessages(scope: Scope, name: string): Promise<UIMessage[]> {
   return readMessages(
-    await db().turn.findMany({ where: { conversation: { ...ownChats(scope), name } }, orderBy: { id: "asc" } }),
+    await db().turn.findMany({
+      where: { conversation: { ...ownChats(scope), ...isAlive(), name } },
+      orderBy: { id: "asc" },
+    }),
   );
 }
 

@@ -1,4 +1,5 @@
 import { beforeEach, expect, test } from "vitest";
+import { unusedTokenName } from "@/lib/actions/tokens";
 import { chat } from "@/lib/agent/chat";
 import { annotateProjects } from "@/lib/annotations/annotate";
 import { tokenScope } from "@/lib/auth/request-scope";
@@ -13,7 +14,8 @@ import { times } from "@/testing/events";
 import { withStandIn } from "@/testing/gateway";
 import { newAgent, newDesk } from "@/testing/tools";
 import { appendMessage } from "./chat-turns";
-import { listTurns } from "./read";
+import { listConversations, listMessages } from "./chats";
+import { conversationNamed, listTurns } from "./read";
 import { listByTopic, searchTurns } from "./search";
 import { forgetConversation, shareConversation } from "./write";
 
@@ -159,6 +161,77 @@ test("with a model and the project's leave, old conversations are condensed, and
 
   await Array.fromAsync(await chat(desk.scope, "old", { question: "Go on" }, new AbortController().signal));
   expect(JSON.stringify(model.requests[1].messages)).toMatch(/checkout slow.*pool was too small.*Go on/);
+});
+
+/** A chat of 40 days ago. Each message is its text, or its text and its metadata. */
+async function oldChat(name, ...messages) {
+  for (const [index, message] of messages.entries()) {
+    const [text, metadata] = [message].flat();
+    const parts = [{ type: "text", text }];
+    await appendMessage(desk.scope, name, { id: `${index}`, role: index % 2 ? "assistant" : "user", parts, metadata });
+  }
+  const id = await conversationNamed(desk.scope, name);
+  await age(id, 40);
+  return id;
+}
+
+async function annotateWith(settings, answer) {
+  configure({ aliases: { main: alias() } });
+  await setMemorySettings(desk.scope, { keptVersions: 100, condenseDays: null, proposesMemory: false, ...settings });
+  model.reply = () => ({ text: [JSON.stringify(answer)] });
+  await annotateProjects();
+}
+
+test("what is forgotten does not come back as a proposal or in a summary, made before or after", async () => {
+  await desk.rows("remember", { key: "door", content: "The key is under the mat" });
+  const used = { recalled: [{ passageId: 1, label: "memory", key: "door" }] };
+  const messages = ["Hello", "Hi", "Where is the key?", ["Under the mat.", used], "Thanks", "Bye"];
+  await oldChat("before", ...messages);
+  const answer = { summary: "It is under the mat.", entities: [{ key: "door", kind: "fact", content: "The mat" }] };
+  await annotateWith({ condenseDays: 30, proposesMemory: true }, answer);
+  const found = async () => searchTurns(desk.scope, { text: "mat" }, { limit: 9 });
+  expect([await found(), (await listProposals(desk.scope)).total]).toMatchObject([[{ role: "summary" }], 1]);
+
+  await oldChat("after", ...messages);
+  await desk.rows("forget", { key: "door" });
+  expect([await found(), (await listProposals(desk.scope)).total]).toEqual([[], 0]);
+  const asked = model.requests.length;
+  await annotateWith({ condenseDays: 30, proposesMemory: true }, { summary: "Greetings.", entities: [] });
+  expect(JSON.stringify(model.requests.slice(asked))).toMatch(/^(?!.*the mat).*Thanks/);
+});
+
+test("a name that a turn's origin shows to be private is masked for proposals too", async () => {
+  await oldChat("a", "Who?", ["It hit zebulon.", { summary: { messages: 0, text: "", private: ["zebulon"] } }]);
+  await annotateWith({ proposesMemory: true }, { entities: [] });
+  expect(JSON.stringify(model.requests)).toMatch(/It hit USER-/);
+});
+
+test("condensing keeps a turn that is too long to be read, and chat still sees all that is left", async () => {
+  const long = "word ".repeat(1300);
+  const folded = { summary: { messages: 5, text: "Earlier", private: [] } };
+  const id = await oldChat("a", "One", "Two", "Three", "Four", "Five", [long, folded]);
+  await annotateWith({ condenseDays: 30 }, { summary: "Counting." });
+  expect((await listTurns(desk.scope, id, { limit: 9 })).turns.map(({ text }) => text)).toEqual([
+    "One",
+    "Summary of 4 turns: Counting.",
+    long,
+  ]);
+  await Array.fromAsync(await chat(desk.scope, "a", { question: "Go on" }, new AbortController().signal));
+  expect(JSON.stringify(model.requests.at(-1).messages)).toMatch(/One.*Counting.*word.*Go on/);
+});
+
+test("a chat that has expired begins anew", async () => {
+  const id = await oldChat("a", "One", "Two");
+  await db().conversation.update({ where: { id }, data: { expiresAt: ago(1) } });
+  expect([await listConversations(desk.scope), await listMessages(desk.scope, "a")]).toEqual([[], []]);
+  await say(desk.scope, "a", "user", "Again");
+  expect(await listMessages(desk.scope, "a")).toMatchObject([{ id: "Again" }]);
+});
+
+test("a token's name is not suggested while its maker uses it", async () => {
+  await Promise.all(["Cursor", "Cursor 2"].map((name) => newAgent(desk.scope, name)));
+  const scopes = [desk.scope, (await newMember(desk, "member")).scope];
+  expect(await Promise.all(scopes.map((scope) => unusedTokenName(scope, "Cursor")))).toEqual(["Cursor 3", "Cursor"]);
 });
 
 test("a summary that fails loses no turn", async () => {

@@ -42,11 +42,11 @@ export async function searchTurns(
     since,
     until,
     except,
-    within,
+    isShared,
     ...options
-  }: Between & { limit: number; least?: number; except?: number; within?: number[] },
+  }: Between & { limit: number; least?: number; except?: number; isShared?: true },
 ) {
-  const where = { ...visibleConversations(scope), id: { not: except, in: within } };
+  const where = { ...visibleConversations(scope), id: { not: except }, isShared };
   const ids = (await db().conversation.findMany({ where, select: { id: true } })).map(({ id }) => id);
   const among = sql`p.turn_id IN (
     SELECT id FROM turns WHERE conversation_id = ANY(${ids}::int[])

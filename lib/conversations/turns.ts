@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Transaction } from "@/lib/db/client";
 import type { TurnRole } from "@/lib/db/generated/enums";
 import { setPassages } from "@/lib/passages/store";
@@ -25,4 +26,12 @@ export async function addTurn(tx: Transaction, conversation: { id: number; proje
   const stored = await tx.turn.create({ data: { conversationId: conversation.id, ...turn } });
   await indexTurn(tx, conversation.projectId, { ...turn, id: stored.id });
   return stored;
+}
+
+const summarisedSchema = z.object({ metadata: z.object({ summary: z.object({ private: z.array(z.string()) }) }) });
+
+/** What shows the gateway which of a turn's words are private: the tools' results behind it, or its summary's list. */
+export function originOfTurn({ message }: { message: string | null }): unknown {
+  const parsed: unknown = message && JSON.parse(message);
+  return [parsed, summarisedSchema.safeParse(parsed).data?.metadata.summary.private.map((user) => ({ user }))];
 }

@@ -166,6 +166,17 @@ test("Investigate is a task on the board, which no other agent can claim, and le
   ]);
 });
 
+test("after a merge, a report replaces the findings of both issues", async () => {
+  configure({});
+  const desk = await newDesk();
+  const ids = [await sendOne(desk.scope, diskFull()), await sendOne(desk.scope, declined())];
+  for (const id of ids) await reportOn(desk.scope, id);
+  await mergeIssues(desk.scope, ids);
+  const { task_id } = await startInvestigation(desk.scope, ids[0]);
+  await runInvestigations(desk.scope);
+  expect(new Set((await desk.rows("list_findings")).map((finding) => finding.task_id))).toEqual(new Set([task_id]));
+});
+
 test("the rule has it investigate unasked, with a model only within the daily bound", async () => {
   configure({ aliases: { main: alias() } });
   model.reply = () => writes(PROSE);

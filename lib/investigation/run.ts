@@ -5,10 +5,12 @@ import { insertFinding } from "@/lib/board/findings";
 import { endAttempt, leaseNext, renew, requireHeld } from "@/lib/board/leases";
 import { findTask } from "@/lib/board/read-tasks";
 import type { Task } from "@/lib/board/task";
-import { db } from "@/lib/db/client";
+import { db, sql } from "@/lib/db/client";
 import { isAppError } from "@/lib/errors";
 import { aliasFor } from "@/lib/models/current";
 import { unaskedCallsLeft } from "@/lib/models/unasked";
+import { idsOfIssue } from "@/lib/queries/selection";
+import { plural } from "@/lib/text";
 import { investigationOf } from "./investigations";
 import type { Report } from "./report";
 import { findingsOf } from "./report-findings";
@@ -18,19 +20,23 @@ import { writeReport } from "./write-report";
 const LEASE_SECONDS = 60;
 const RENEW_MS = 20_000;
 
+async function fail(write: Write, task: Task, why: string | undefined): Promise<void> {
+  await endAttempt(write, task, "failed", why);
+  await write.record("failed a task", `task ${task.id}`);
+}
+
 async function finish(write: Write, task: Task, issueId: number, report: Report): Promise<void> {
   const { tx, projectId, record } = write;
   const { id } = await investigationOf(write, task.id, issueId);
   await tx.investigation.updateMany({ where: { id }, data: { report } });
-  if (report.facts.length === 0) {
-    await endAttempt(write, task, "failed", report.failure);
-    return record("failed a task", `task ${task.id}`);
-  }
+  if (report.facts.length === 0) return fail(write, task, report.failure);
   // A report replaces the issue's earlier ones and their findings, but not one that a person has verified.
   await tx.investigation.deleteMany({
     where: { fingerprint: { issueId }, id: { lt: id }, task: { finishedAt: { not: null } } },
   });
-  await tx.finding.deleteMany({ where: { projectId, issueId, agent: SENTRYLENS, verifiedBy: null } });
+  const removed = await tx.$executeRaw`
+    DELETE FROM findings WHERE project_id = ${projectId} AND issue_id = ANY(${idsOfIssue(sql`${issueId}::int`)}) AND agent = ${SENTRYLENS} AND verified_by IS NULL`;
+  if (removed > 0) await record("replaced its findings", `${plural(removed, "finding")} of issue ${issueId}`);
   const findings = findingsOf(report);
   for (const finding of findings)
     if (!(await tx.finding.count({ where: { projectId, issueId, content: finding.content } })))
@@ -51,7 +57,7 @@ async function investigate(scope: Scope, task: Task, stopping?: AbortSignal): Pr
     );
 
   const { issueId } = task;
-  if (issueId === null) return whileHeld((write) => endAttempt(write, task, "failed", "Its issue is gone."));
+  if (issueId === null) return whileHeld((write) => fail(write, task, "Its issue is gone."));
   const isAskedFor = (await db().investigation.count({ where: { taskId: task.id } })) > 0;
   const withModel =
     aliasFor("investigation") && (isAskedFor || (await unaskedCallsLeft(projectId, "investigation")) > 0);

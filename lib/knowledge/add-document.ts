@@ -36,13 +36,29 @@ export const addedSchema = z.object({
 });
 export type Added = z.infer<typeof addedSchema>;
 
+interface Identity {
+  name: string;
+  title: string;
+  passages: Passage[];
+  beside: string[];
+}
+
 const stemOf = (name: string) => name.replace(/^.*\//, "").replace(/(?<=.)\.\w{1,8}$/, "");
 
-/** The document of this name or, as one file may be reached by several paths, of this title and a path that ends alike. */
-async function earlierOf({ tx, projectId }: Write, name: string, title: string) {
+/**
+ * The document of this name. One file may be reached by several paths, so else the one of this title whose path ends
+ * alike and which has a passage in common. What is added beside it is known to be another file.
+ */
+async function earlierOf({ tx, projectId }: Write, { name, title, passages, beside }: Identity) {
   const near = await tx.document.findMany({ where: { projectId, OR: [{ name }, { title }] } });
-  const alike = near.filter((other) => other.name.endsWith(`/${name}`) || name.endsWith(`/${other.name}`));
-  return near.find((other) => other.name === name) ?? (alike.length === 1 ? alike[0] : undefined);
+  const same = near.find((other) => other.name === name);
+  const [alike, another] = near.filter(
+    (other) => !beside.includes(other.name) && (other.name.endsWith(`/${name}`) || name.endsWith(`/${other.name}`)),
+  );
+  if (same || !alike || another) return same;
+  const texts = new Set(passages.map(({ text }) => text));
+  const stored = await tx.passage.findMany({ where: { documentId: alike.id }, select: { text: true } });
+  return stored.some(({ text }) => texts.has(text)) ? alike : undefined;
 }
 
 function searchableOf(title: string, { text, ...place }: Passage) {
@@ -50,8 +66,16 @@ function searchableOf(title: string, { text, ...place }: Passage) {
   return { context: path.filter(Boolean).join(" > "), text, place };
 }
 
-/** Reads a document and stores it in one commit, as a new one or as a new version. */
-export async function addDocument(scope: Scope, data: Uint8Array | string, input: unknown): Promise<Added> {
+/**
+ * Reads a document and stores it in one commit, as a new one or as a new version.
+ * @param beside The names of all that are being added with it.
+ */
+export async function addDocument(
+  scope: Scope,
+  data: Uint8Array | string,
+  input: unknown,
+  beside: string[] = [],
+): Promise<Added> {
   allowedProject(scope, "write");
   const given = parseInput(z.object(newDocumentShape), input);
   const { content, passages } = await readContent(scope, { data, name: given.name, format: given.format });
@@ -65,7 +89,7 @@ export async function addDocument(scope: Scope, data: Uint8Array | string, input
 
   return audited(scope, { area: "knowledge" }, async (write) => {
     const { tx, projectId, actor, record } = write;
-    const earlier = await earlierOf(write, given.name ?? title, title);
+    const earlier = await earlierOf(write, { name: given.name ?? title, title, passages, beside });
     const name = earlier?.name ?? given.name ?? title;
     const facts = { title, name, format: content.format, passages: passages.length, notes: content.notes };
     if (

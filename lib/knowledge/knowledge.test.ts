@@ -14,7 +14,9 @@ import { pdfOf, scannedPdf } from "@/testing/documents";
 import { badNumber, diskFull, sentryEvent, times } from "@/testing/events";
 import { recorded, withStandIn } from "@/testing/gateway";
 import { rest } from "@/testing/rest";
+import { scratchFolder } from "@/testing/scratch";
 import { auditLines, newAgent, newDesk } from "@/testing/tools";
+import { addFiles } from "./add-files";
 import { seenBefore } from "./seen-before";
 
 withDatabase();
@@ -138,13 +140,21 @@ test("a changed document is a new version, and only what changed is embedded", a
 test("one file by a shorter path is one document, files of one name in two folders are two, and simultaneous adds count up", async () => {
   const idOf = async (name, text) => (await upload(name, `# Notes\n\n${text}`)).body.document_id;
   const id = await idOf("docs/db/README.md", "One.");
-  expect([await idOf("db/README.md", "Two."), (await idOf("docs/web/README.md", "Three.")) === id]).toEqual([
-    id,
-    false,
-  ]);
+  expect(await idOf("db/README.md", "One.\n\n## More\n\nTwo.")).toBe(id);
+  expect([await idOf("README.md", "Three."), await idOf("docs/web/README.md", "One.")]).not.toContain(id);
   const added = await Promise.all(times(5, (index) => add(`Draft ${index}.`)));
   expect(added.map(({ version }) => version).sort()).toEqual([1, 2, 3, 4, 5]);
-  expect(await stored()).toEqual([3, 3]);
+  expect(await stored()).toEqual([4, 5]);
+});
+
+test("files made from one template stay apart, in a folder and in the folders below it", async () => {
+  const names = ["README.md", "Checkout/README.md", "payments/README.md"];
+  const path = scratchFolder(
+    Object.fromEntries(names.map((name) => [name, `# Runbook\n\nStay calm.\n\n## Where\n\nIn ${name}.`])),
+  );
+  const outcomes = async () =>
+    (await addFiles(desk.scope, [{ path, name: "" }])).documents.map(({ outcome }) => outcome);
+  expect([await outcomes(), await outcomes()]).toEqual([times(3, () => "added"), times(3, () => "unchanged")]);
 });
 
 test("a broken, encrypted, scanned or oversized document is refused in clear words, and the last version stays", async () => {

@@ -69,7 +69,11 @@ export async function listEntries(scope: Scope, filter: EntryFilter & { limit: n
 }
 
 /** Entries are found by what they say now, whichever version is asked for. */
-export function searchMemory(scope: Scope, query: Query, filter: EntryFilter & { limit: number; least?: number }) {
+export function searchMemory(
+  scope: Scope,
+  query: Query,
+  filter: EntryFilter & { limit: number; offset?: number; least?: number },
+) {
   const among = sql`p.memory_id IN (SELECT m.id ${chosen(allowedProject(scope, "read"), filter)})`;
   const joins = sql`JOIN memories m ON m.id = p.memory_id ${versionAsked(filter)}`;
   return searchPassages<Entry>(scope, { ...filter, query, among }, { columns: COLUMNS, joins });

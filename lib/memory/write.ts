@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { audited, type Write } from "@/lib/auth/audited";
 import type { Scope } from "@/lib/auth/scope";
+import { withholdTurns } from "@/lib/conversations/withhold";
 import { AppError, parseInput } from "@/lib/errors";
 import { expiryOf, expirySchema, lineSchema, maskerFor, metadataSchema, proseSchema } from "@/lib/passages/prose";
 import { setPassages } from "@/lib/passages/store";
@@ -44,8 +45,9 @@ function refuseIfStale(key: string, current: Entry | undefined, expected: number
 export async function writeVersion(write: Write, change: Change, expected?: number): Promise<Entry> {
   const { tx, projectId, actor, record } = write;
   const { key, content, source, restores, expiresAt } = change;
-  await tx.memory.deleteMany({ where: { projectId, key, expiresAt: { lte: new Date() } } });
   const current = await findEntry(tx, projectId, key);
+  // One that has expired may still be stored.
+  if (!current) await tx.memory.deleteMany({ where: { projectId, key } });
   refuseIfStale(key, current, expected);
   if (expiresAt && current && !current.expiresAt)
     throw new AppError(
@@ -54,7 +56,11 @@ export async function writeVersion(write: Write, change: Change, expected?: numb
     );
 
   const version = (current?.version ?? 0) + 1;
-  const { id: memoryId, project } = await tx.memory.upsert({
+  const {
+    id: memoryId,
+    expiresAt: until,
+    project,
+  } = await tx.memory.upsert({
     where: { projectId_key: { projectId, key } },
     create: { projectId, key, version, expiresAt },
     update: { version, expiresAt },
@@ -69,7 +75,9 @@ export async function writeVersion(write: Write, change: Change, expected?: numb
   await tx.memoryVersion.deleteMany({ where: { memoryId, version: { lte: version - project.keptVersions } } });
   await setPassages(tx, projectId, ["memoryId", memoryId], [{ context: key, text: content }]);
   await record(restores ? `rolled memory back to version ${restores}` : "remembered", `${key}, version ${version}`);
-  return requireEntry(tx, projectId, key);
+  const written = { kind, content, metadata, author: actor, source: source ?? null, restores: restores ?? null };
+  // Not read back, since it may have expired by now.
+  return { key, version, isCurrent: true, ...written, createdAt, expiresAt: until };
 }
 
 export async function remember(scope: Scope, input: unknown): Promise<Entry> {
@@ -102,13 +110,8 @@ export function forget(scope: Scope, input: unknown): Promise<Entry> {
     const current = await requireEntry(tx, projectId, key);
     refuseIfStale(key, current, expected_version);
     await tx.memory.deleteMany({ where: { projectId, key } });
-    // An answer that used it, or the question before, may repeat it. They stay in their chat, but are found no more.
-    await tx.$executeRaw`
-      DELETE FROM passages WHERE turn_id IN (
-        SELECT unnest(ARRAY[t.id, (SELECT max(id) FROM turns WHERE conversation_id = c.id AND id < t.id)])
-        FROM conversations c JOIN turns t ON t.conversation_id = c.id
-        WHERE c.project_id = ${projectId} AND strpos(t.message, ${`"key":${JSON.stringify(key)}`}) > 0
-      )`;
+    await tx.proposal.deleteMany({ where: { key, conversation: { projectId } } });
+    await withholdTurns(tx, projectId, key);
     await record("forgot", key);
     return current;
   });

@@ -24,6 +24,7 @@ export interface Search {
   /** SQL that is true for the passages aliased `p` that may be found. */
   among: Sql;
   limit: number;
+  offset?: number;
   least?: number;
 }
 
@@ -84,6 +85,6 @@ export function searchPassages<Row>(
 ): Promise<(Row & { passageId: number; score: number })[]> {
   return db().$queryRaw`
     SELECT p.id AS "passageId", s.score, ${columns}
-    FROM (${scoredPassages(scope, search)} ORDER BY 2 DESC, 1 LIMIT ${search.limit}) s JOIN passages p USING (id) ${joins}
+    FROM (${scoredPassages(scope, search)} ORDER BY 2 DESC, 1 LIMIT ${search.limit} OFFSET ${search.offset ?? 0}) s JOIN passages p USING (id) ${joins}
     ORDER BY s.score DESC, p.id`;
 }

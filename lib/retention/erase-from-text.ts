@@ -71,9 +71,9 @@ export async function eraseFromAnswers(
     projectId,
     (tx) => tx.$executeRaw`
     WITH chats AS (
-      DELETE FROM conversations c WHERE project_id = ${projectId} AND EXISTS (
+      DELETE FROM conversations c WHERE project_id = ${projectId} AND (concat_ws(' ', name, title, topic) ~* ${unmistakable} OR EXISTS (
         SELECT FROM turns t WHERE t.conversation_id = c.id AND ${mentions(sql`concat_ws(' ', t.text, t.message, t.metadata)`, unmistakable)}
-      )
+      ))
     ), reports AS (
       DELETE FROM investigations WHERE project_id = ${projectId} AND ${mentions(sql`report::text`, pattern)}
     ), cached AS (

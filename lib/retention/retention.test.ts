@@ -5,6 +5,7 @@ import { addFinding } from "@/lib/board/findings";
 import { sendMessage } from "@/lib/board/messages";
 import { remember } from "@/lib/memory/write";
 import { appendMessage } from "@/lib/conversations/chat-turns";
+import { appendTurns } from "@/lib/conversations/write";
 import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { deleteProject } from "@/lib/actions/projects";
 import { updateIssues } from "@/lib/actions/workflow/update";
@@ -135,6 +136,7 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   await remember(scope, { key: "user/quimby@example.com", content: "Shops a lot." });
   await addFinding(scope, { topic: "Who", content: "Only quimby@example.com", confidence: 1, agent: "scout" });
   await sendMessage(scope, { from: "scout", to: "all", content: "Ask quimby@example.com." });
+  await appendTurns(scope, { conversation: "quimby@example.com", turns: [{ role: "user", content: "Hello" }] });
   await db().cachedAnswer.create({ data: { projectId: scope.projectId, key: "k", answer: '"zebulon"' } });
   await db().cluster.updateMany({ where: { projectId: scope.projectId }, data: { summary: "It hit u4711." } });
   const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;

@@ -8,22 +8,25 @@ import { requireProject } from "@/app/_lib/session";
 import type { FormState } from "@/components/ui/form";
 import { deleteBundle } from "@/lib/actions/bundles";
 import { renameCluster } from "@/lib/actions/clusters";
-import { deleteConversation } from "@/lib/conversations/chat-turns";
 import { createProject } from "@/lib/actions/projects";
 import { replaceWebhookSecret } from "@/lib/actions/senders";
-import { createToken, revokeToken } from "@/lib/actions/tokens";
+import { createToken, revokeToken, unusedTokenName } from "@/lib/actions/tokens";
 import { rowIdSchema } from "@/lib/db/client";
 import { loadDemo, placeForDemo } from "@/lib/demo/load";
 import { parseInput } from "@/lib/errors";
 import { links } from "@/lib/links";
 import { conversationIdSchema } from "@/lib/conversations/chats";
+import { conversationNamed } from "@/lib/conversations/read";
+import { forgetConversation } from "@/lib/conversations/write";
 
 // Pages bind the first argument. It comes back from the browser, so each action checks it again.
 
 export async function createTokenAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   const { scope } = await requireProject(slug);
   return formResult(async () => {
-    const { token } = await createToken(scope, { name: form.get("name"), scopes: form.getAll("scopes") });
+    const suggested = form.get("suggestedName");
+    const name = typeof suggested === "string" ? await unusedTokenName(scope, suggested) : form.get("name");
+    const { token } = await createToken(scope, { name, scopes: form.getAll("scopes") });
     refresh();
     return token;
   });
@@ -59,7 +62,8 @@ export async function loadDemoAction(slug: string): Promise<FormState> {
 export async function deleteConversationAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   const { scope } = await requireProject(slug);
   return formResult(async () => {
-    await deleteConversation(scope, parseInput(conversationIdSchema, form.get("id")));
+    const id = await conversationNamed(scope, parseInput(conversationIdSchema, form.get("id")));
+    if (id !== undefined) await forgetConversation(scope, id);
     redirect(links.chat(slug));
   });
 }

@@ -354,6 +354,7 @@ CREATE TABLE "turns" (
     "text" TEXT NOT NULL,
     "message" TEXT,
     "metadata" TEXT,
+    "is_withheld" BOOLEAN NOT NULL DEFAULT false,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "turns_pkey" PRIMARY KEY ("id")
