@@ -3,7 +3,7 @@ import { listMessages } from "@/lib/conversations/chats";
 import { conversationNamed } from "@/lib/conversations/read";
 import { shareConversation } from "@/lib/conversations/write";
 import { rest } from "@/testing/rest";
-import { newMember, sendOne, withDatabase } from "@/testing/database";
+import { newMember, sendOne, settle, withDatabase } from "@/testing/database";
 import { diskFull, sentryEvent } from "@/testing/events";
 import { withStandIn } from "@/testing/gateway";
 import { lastToolResult } from "@/testing/stand-in/anthropic";
@@ -114,6 +114,18 @@ test("without a model it answers from memory and runbooks, and also asks before 
   expect(await desk.rows("recall", { prefix: "deploys" })).toMatchObject([
     { key: "deploys-stop-on-fridays", content: "deploys stop on Fridays" },
   ]);
+});
+
+test("without a model, an answer from the events cites a passage once, and none that is merely on its subject", async () => {
+  configure({});
+  await sendOne(desk.scope, diskFull());
+  await settle(desk.scope);
+  expect(await ask("why is there no space left on device?")).toMatch(
+    /^(?![^]*From Runbook)[^]*written on this, in Runbook › Disk/,
+  );
+  await desk.rows("add_document", { title: "Errors", content: "Errors are counted by the day, and mailed at noon." });
+  expect(await ask("how many errors today?")).not.toContain("From Errors");
+  expect(await ask("Which of our services have had RabbitMQ errors?")).toMatch(/^I cannot answer that.*rabbitmq/i);
 });
 
 test.for([

@@ -8,7 +8,7 @@ import { pageAt } from "../page";
 import { recallFor, type Recollection } from "../recall";
 import { type Writer, writeRecalled, writeText } from "../writer";
 import type { Call } from "./calls";
-import { asksOfKnowledge, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
+import { asksOfKnowledge, besideAnswer, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
 import { paragraphs } from "./phrases";
 import { askToRemember, factIn, ONLY_IN_CHAT } from "./remembering";
 import { reply } from "./reply";
@@ -47,9 +47,8 @@ async function answerOf(scope: Scope, question: UIMessage, conversation: string 
     (error: unknown) =>
       isAppError(error) && ANSWERS.includes(error.code) ? markdownText(error.message) : Promise.reject(error),
   );
-  if (isNoAnswer(said)) return quote(await recall(LEAST_ASKED_FOR)) || said;
-  // Beside an answer, only the closest.
-  return paragraphs(said, quote((await recall()).slice(0, 1)));
+  if (isNoAnswer(said)) return quote(await recall()) || said;
+  return paragraphs(said, quote(besideAnswer(said, await recall())));
 }
 
 /** Answers a common question by calling the tools that a model would, and writes the same stream. */

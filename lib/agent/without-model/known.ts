@@ -7,15 +7,23 @@ import { paragraphs } from "./phrases";
 const OF_KNOWLEDGE =
   /\b(?:runbooks?|post-?mortems?|handbook|procedure|who (?:owns|is on.?call|(?:do|should) (?:I|we))|how (?:do|can|should) (?:I|we)(?! fix| solve)|how to(?! fix| solve)|what does \S+ mean|do (?:you|we) (?:remember|know)|what did (?:we|I|you) (?:say|decide|discuss))\b/i;
 
-/** For such a question, or one that rules cannot answer, a fair match is better than none. */
+/** For such a question, a fair match is better than none. */
 export const LEAST_ASKED_FOR = 0.22;
 
+const LEAST_UNASKED_PASSAGE = 0.55;
 const QUOTED = 3;
 const CHARACTERS = 1500;
 
 export const asksOfKnowledge = (question: string) => OF_KNOWLEDGE.test(question);
 
 export const toQuote = (recalled: Recollection[]) => recalled.slice(0, QUOTED);
+
+/** Beside an answer from the events: only the closest, and no passage that is merely on its subject or that it cites. */
+export function besideAnswer(said: string, recalled: Recollection[]): Recollection[] {
+  const adds = ({ documentId, score, label }: Recollection) =>
+    documentId === undefined || (score >= LEAST_UNASKED_PASSAGE && !said.includes(markdownText(label)));
+  return recalled.filter(adds).slice(0, 1);
+}
 
 /** A document is the team's own Markdown. The rest may repeat what strangers wrote, and stays text. */
 function quote({ label, text, documentId }: Recollection): string {
