@@ -86,6 +86,19 @@ test("docs add reads folders, makes versions, and names each file that it refuse
   });
 });
 
+test("docs add keeps files of one name apart, and knows one again in another clone of its checkout", async () => {
+  const data = ["--data-dir", emptyDataFolder()];
+  const files = { "ops/.git/HEAD": "", "ops/a/run.md": "# Run\n\nCalm.", "ops/b/run.md": "# Run\n\nCalm." };
+  const add = async (path) =>
+    (await cliJson(["docs", "add", join(scratchFolder(files), path), ...data])).documents.map(
+      ({ name, outcome }) => `${name} ${outcome}`,
+    );
+  expect([await add("ops/a/run.md"), await add("ops")]).toEqual([
+    ["ops/a/run.md added"],
+    ["ops/a/run.md unchanged", "ops/b/run.md added"],
+  ]);
+});
+
 test("doctor passes a sound installation, and names a remedy for each fault", async () => {
   const model = await startStandIn();
   onTestFinished(model.close);

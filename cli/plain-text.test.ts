@@ -28,3 +28,8 @@ test("a table that is cut says how many rows there are", () => {
 test("emphasis goes, and an event's own marks stay", () => {
   expect(withoutMarkdown(`**${markdownText("*url.Error: `a` <b> C:\\tmp")}**`)).toBe("*url.Error: `a` <b> C:\\tmp");
 });
+
+test("code keeps its stars and backslashes, and loses its fence", () => {
+  const markdown = "**Run** `rm *.tmp`, 2 \\* 3:\n\n> ```sql\n> SELECT count(*) \\g\n> ```";
+  expect(withoutMarkdown(markdown)).toBe("Run rm *.tmp, 2 * 3:\n\n> SELECT count(*) \\g");
+});

@@ -54,6 +54,7 @@ try {
     console.log(
       `${issues.silent} of ${issues.uncovered} that none covers show nothing. ${issues.rightShown} of ${issues.shown} passages shown are right.`,
     );
+    console.log(`${issues.routineSilent} of ${issues.routine} patterns of routine log lines show nothing.`);
     if (flags.misses) for (const miss of issues.misses) console.log(`  ${miss}`);
   }
 } finally {

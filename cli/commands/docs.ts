@@ -1,4 +1,5 @@
-import { isAbsolute, relative, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "@/lib/documents/document";
@@ -15,12 +16,17 @@ const PASSED_OVER_NAMED = 5;
 
 type AddFlags = CommonFlags & { title?: string; format?: DocumentFormat };
 
-/** By its path from the working folder, or else its whole path, so that adding it again makes a version however the path is spelled. */
+function checkoutOf(path: string): string | undefined {
+  if (existsSync(join(path, ".git"))) return path;
+  return dirname(path) === path ? undefined : checkoutOf(dirname(path));
+}
+
+/** One file has one name, wherever the command runs and wherever its git checkout is cloned. Two files never share one. */
 function named({ path, name }: Source, title: string | undefined): Source {
   if (name === STANDARD_INPUT && !title) throw new AppError("invalid_input", "A document from a pipe needs a --title.");
   if (name === STANDARD_INPUT && title) return { path, name: title };
-  const within = relative(".", path);
-  return { path, name: within.startsWith("..") || isAbsolute(within) ? resolve(path) : within };
+  const checkout = checkoutOf(resolve(path));
+  return { path, name: checkout ? relative(dirname(checkout), resolve(path)) : resolve(path) };
 }
 
 function describeAdded({ document_id, name, outcome, version, passages, new_passages, notes }: Added): string[] {

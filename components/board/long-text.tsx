@@ -8,7 +8,9 @@ export function Preview({ text, children }: { text: string; children: ReactNode 
   return (
     <details className="group/preview min-w-0">
       <summary className="flex gap-2">
-        <span className="truncate group-open/preview:hidden">{oneLine(shorten(text, PREVIEW_CHARACTERS))}</span>
+        <span className="line-clamp-3 wrap-anywhere group-open/preview:hidden sm:line-clamp-1">
+          {oneLine(shorten(text, PREVIEW_CHARACTERS))}
+        </span>
         <span className="shrink-0 text-xs leading-5 text-accent">
           <span className="group-open/preview:hidden">Show all</span>
           <span className="hidden group-open/preview:inline">Show less</span>

@@ -1,13 +1,17 @@
 "use client";
 
 import { ConfirmButton } from "@/components/ui/confirm-button";
+import { Field } from "@/components/ui/field";
 import { Form, type FormAction, Outcome, SubmitButton } from "@/components/ui/form";
 import { Select } from "@/components/ui/select";
 import { isFinished, type Task } from "@/lib/board/task";
 import { PRIORITY_OPTIONS, priorityName } from "./words";
 
-export function TaskControls({ edit, ...task }: Pick<Task, "id" | "status" | "priority"> & { edit: FormAction }) {
-  const { id, status, priority } = task;
+export function TaskControls({
+  edit,
+  ...task
+}: Pick<Task, "id" | "status" | "priority" | "dependsOn"> & { edit: FormAction }) {
+  const { id, status, priority, dependsOn } = task;
   if (status === "completed") return null;
   const options = new Map([...PRIORITY_OPTIONS, [String(priority), priorityName(priority)]]);
   return (
@@ -18,6 +22,13 @@ export function TaskControls({ edit, ...task }: Pick<Task, "id" | "status" | "pr
           <Select key={priority} label="Priority" name="priority" defaultValue={priority} options={[...options]} />
           <SubmitButton variant="secondary">Set priority</SubmitButton>
           <Outcome />
+        </Form>
+      )}
+      {status === "pending" && (
+        <Form action={edit} className="ml-auto grid justify-items-start gap-2">
+          <input type="hidden" name="id" value={id} />
+          <input type="hidden" name="action" value="complete" />
+          <SubmitButton variant="secondary">Mark as done</SubmitButton>
         </Form>
       )}
       <Form action={edit} className="grid justify-items-start gap-2">
@@ -31,6 +42,19 @@ export function TaskControls({ edit, ...task }: Pick<Task, "id" | "status" | "pr
           </ConfirmButton>
         )}
       </Form>
+      {status === "pending" && dependsOn.length > 0 && (
+        <Form action={edit} className="flex basis-full flex-wrap items-end gap-2">
+          <input type="hidden" name="id" value={id} />
+          <Field
+            key={dependsOn.join()}
+            label="Depends on"
+            name="dependencies"
+            defaultValue={dependsOn.join(", ")}
+            autoComplete="off"
+          />
+          <SubmitButton variant="secondary">Set dependencies</SubmitButton>
+        </Form>
+      )}
     </div>
   );
 }

@@ -56,7 +56,9 @@ export function TaskDetail({ slug, asked, task, needed, findings: { findings, to
         <p className="text-xs wrap-anywhere text-muted">
           Type {task.type} · created <Time date={task.createdAt} /> by {task.createdBy}
         </p>
-        {actions && <TaskControls id={id} status={status} priority={priority} edit={actions.edit} />}
+        {actions && (
+          <TaskControls id={id} status={status} priority={priority} dependsOn={task.dependsOn} edit={actions.edit} />
+        )}
       </header>
       {result && (
         <Aside title={isFinished(task) ? "Result" : "From an earlier attempt"}>

@@ -1,4 +1,4 @@
-import { SearchX, X } from "lucide-react";
+import { BookOpen, SearchX, X } from "lucide-react";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import type { Match } from "@/lib/queries/search-errors";
@@ -13,15 +13,26 @@ interface Props {
   selected?: string;
   linkTo: LinkTo;
   clearLink: string;
+  knowledgeLink: string;
 }
 
-export function SearchResults({ query, by, matches, selected, linkTo, clearLink }: Props) {
+export function SearchResults({ query, by, matches, selected, linkTo, clearLink, knowledgeLink }: Props) {
+  const runbooks = (
+    <ButtonLink variant="quiet" href={knowledgeLink}>
+      <BookOpen /> Search the runbooks
+    </ButtonLink>
+  );
   if (matches.length === 0) {
     return (
       <EmptyState
         icon={SearchX}
         title={`Nothing is close to “${query}”`}
-        action={<ButtonLink href={clearLink}>Clear the search</ButtonLink>}
+        action={
+          <div className="flex flex-wrap justify-center gap-2">
+            <ButtonLink href={clearLink}>Clear the search</ButtonLink>
+            {runbooks}
+          </div>
+        }
       >
         {by === "meaning"
           ? "Describe the failure in other words, or paste its message."
@@ -37,6 +48,7 @@ export function SearchResults({ query, by, matches, selected, linkTo, clearLink 
           <X /> Clear
         </ButtonLink>
       </header>
+      <div className="flex border-b px-2 py-1">{runbooks}</div>
       <PaneHeading title={`Closest issues by ${by}`}>{matches.length}</PaneHeading>
       <ErrorList label="Search results">
         {matches.map((match) => (

@@ -1,6 +1,7 @@
 import Link from "next/link";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
+import { MarkdownCode } from "@/components/ui/markdown-code";
 import { type Citable, remarkCitations } from "./citations";
 
 const components: Components = {
@@ -9,6 +10,7 @@ const components: Components = {
       {children}
     </Link>
   ),
+  pre: MarkdownCode,
 };
 
 export function AnswerText({ text, slug, citable }: { text: string; slug: string; citable: Citable }) {

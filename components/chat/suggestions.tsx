@@ -13,6 +13,8 @@ const QUESTIONS = [
   "Raw lines for the top cluster",
   "Coverage today against yesterday",
   "Errors like connection refused",
+  "What is on the board?",
+  "What do you remember?",
 ];
 
 export function Suggestions({ hasModel, onPick }: { hasModel: boolean; onPick: (question: string) => void }) {

@@ -61,7 +61,6 @@ export function IssueSeenBefore({ slug, seen: { passages, entries, fixes } }: { 
           >
             <Preview text={text.replace(/^```.*|`|\*\*/gm, "")}>
               <Prose markdown={text} />
-              {/* A passage may end before its section does, and the fix come after it. */}
               <Link
                 href={links.document(slug, documentId, { section })}
                 prefetch={false}

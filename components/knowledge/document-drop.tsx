@@ -34,7 +34,12 @@ export function DocumentDrop({ slug, versionOf, ...frame }: Props) {
       throw new Error("Not uploaded. To add it as a document of its own, go back to Knowledge.");
     const body = new Blob([await file.arrayBuffer().catch(unreadable)]);
     const format = formatOfName(file.name) === formatOfName(name) ? undefined : formatOfName(file.name);
-    const url = withQuery("/api/v1/documents", { project: slug, name, format });
+    const url = withQuery("/api/v1/documents", {
+      project: slug,
+      name,
+      format,
+      same_name: versionOf ? "version" : "compare",
+    });
     const { document_id, title, version, outcome, notes } = await postFile(url, body, receiptSchema, onProgress);
     return (
       <>

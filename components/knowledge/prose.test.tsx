@@ -31,3 +31,9 @@ test.each([">", "- ", "1. "])("survives %j nested thousands deep", (mark) => {
 test.each([400, 3000])("survives emphasis nested %i deep", (depth) => {
   expect(render(`${"*a ".repeat(depth)}deep ${"a* ".repeat(depth)}`)).toContain("deep");
 });
+
+test("reads GitHub's alerts, folds and breaks", () => {
+  const html = render("> [!WARNING]\n> Ask first.\n\n<details><summary>More</summary>\n\nOne<br>two\n\n</details>");
+  expect(html).toMatch(/<strong>WARNING:<\/strong>\sAsk first.*More.*One<br\/>/s);
+  expect(html).not.toMatch(/details|summary/);
+});

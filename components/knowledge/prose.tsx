@@ -1,7 +1,7 @@
-import type { ElementContent } from "hast";
 import Markdown, { type Components } from "react-markdown";
 import remarkGfm from "remark-gfm";
-import { CodeBlock } from "@/components/ui/code-block";
+import { MarkdownCode } from "@/components/ui/markdown-code";
+import { remarkGitHubMarkup } from "./github-markup";
 
 /** Parsing takes quadratic time on some texts, so a longer one is shown as it is written. */
 const PARSED_CHARACTERS = 20_000;
@@ -17,9 +17,6 @@ const isTooHard = (markdown: string) =>
   TOO_DEEP.test(markdown) ||
   (markdown.match(EMPHASIS)?.length ?? 0) > MOST_EMPHASES;
 
-const textOf = (node: ElementContent): string =>
-  node.type === "element" ? node.children.map(textOf).join("") : "value" in node ? node.value : "";
-
 const components: Components = {
   // The page has its own.
   h1: "h2",
@@ -34,7 +31,7 @@ const components: Components = {
   // Loading it would tell its host who reads this, and when.
   img: ({ alt }) => <span className="text-muted">[Image{alt && `: ${alt}`}]</span>,
   input: ({ checked }) => <input type="checkbox" checked={checked} disabled aria-label={checked ? "Done" : "To do"} />,
-  pre: ({ node }) => <CodeBlock what="code" code={node ? textOf(node).replace(/\n$/, "") : ""} />,
+  pre: MarkdownCode,
   table: ({ children }) => (
     <div role="group" aria-label="Table" tabIndex={0} className="overflow-x-auto">
       <table className="text-[13px] wrap-break-word [&_th]:font-semibold">{children}</table>
@@ -54,8 +51,8 @@ interface Props {
 export function Prose({ markdown, withoutLinks }: Props) {
   if (isTooHard(markdown)) return <p className="leading-relaxed wrap-anywhere whitespace-pre-wrap">{markdown}</p>;
   return (
-    <div className="min-w-0 markdown [&_:is(h5,h6)]:font-semibold [&_h2]:text-base [&_pre]:bg-transparent! [&_pre]:px-2! [&_pre]:py-1!">
-      <Markdown remarkPlugins={[remarkGfm]} components={withoutLinks ? unlinked : components}>
+    <div className="min-w-0 markdown [&_:is(h5,h6)]:font-semibold [&_h2]:text-base">
+      <Markdown remarkPlugins={[remarkGfm, remarkGitHubMarkup]} components={withoutLinks ? unlinked : components}>
         {markdown}
       </Markdown>
     </div>

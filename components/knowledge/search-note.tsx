@@ -1,12 +1,11 @@
 import { Notice } from "@/components/ui/notice";
-import type { Query } from "@/lib/passages/query";
 
 /** Why a search may have missed something. */
-export function SearchNote({ query }: { query?: Query }) {
+export function SearchNote({ note }: { note?: string }) {
   return (
-    query?.note && (
+    note && (
       <div className="border-b p-2">
-        <Notice tone="info">{query.note}</Notice>
+        <Notice tone="info">{note}</Notice>
       </div>
     )
   );

@@ -128,6 +128,25 @@ test("without a model, an answer from the events cites a passage once, and none 
   expect(await ask("Which of our services have had RabbitMQ errors?")).toMatch(/^I cannot answer that.*rabbitmq/i);
 });
 
+test("without a model it lists the board and memory, gives a fact outright, and no other code's meaning", async () => {
+  configure({});
+  await desk.rows("remember", { key: "db/checkout", content: "The primary database for checkout is pg-east-1." });
+  await desk.rows("add_document", { title: "Codes", content: "PAY-4102 means that the refund is too old." });
+  await desk.rows("create_task", { title: "Look at the pool" });
+  await desk.rows("add_finding", { topic: "Pool", content: "It is too small.", confidence: 1, agent: "bob" });
+  for (const [question, answer] of [
+    ["What is the primary database for checkout?", /^From memory "db\/checkout"[^]*pg-east-1\.\n\n\*No language/],
+    ["What is on the board?", /Look at the pool[^]*\*\*1 task\*\*/],
+    ["what do you remember", /owner\/payments[^]*\*\*3 keys\*\*/],
+    ["what did bob find?", /too small[^]*bob has shared \*\*1 finding/],
+    ["forget office", /^Nothing was forgotten/],
+    ["show me the runbook for a full disk", /^From Runbook › Disk/],
+    ["what does PAY-4102 mean?", /refund is too old/],
+    ["what does PAY-9999 mean?", /^(?![^]*refund)/],
+  ])
+    expect(await ask(question), question).toMatch(answer);
+});
+
 test.for([
   ["remember pager: the blue team", { key: "pager", content: "the blue team" }],
   ["Please remember: Redis is shared.", { key: "redis-is-shared", content: "Redis is shared." }],

@@ -8,6 +8,7 @@ import { originOfTurn } from "@/lib/conversations/turns";
 import { db } from "@/lib/db/client";
 import { searchKnowledge } from "@/lib/knowledge/search";
 import { searchMemory } from "@/lib/memory/read";
+import { unmentionedCodes } from "@/lib/passages/keywords";
 import { queryOf } from "@/lib/passages/query";
 import { nearTheBest } from "@/lib/passages/search";
 import { getIssue } from "@/lib/queries/get-issue";
@@ -21,6 +22,11 @@ const MOST = { memory: 3, document: 2, finding: 2, conversation: 2 };
 const CHARACTERS = 2000;
 /** Below this, what is found has only a word or a subject in common with the question. */
 const LEAST_SCORE = 0.36;
+/** What lacks the code that a question names is mostly about another code. */
+const CLOSE_WITHOUT_CODE = 0.5;
+/** It says where to look, and would find whatever speaks of runbooks. */
+const ASKS_FOR_RUNBOOK =
+  /^(?:show|give|find|is there|do we have|where is|what is)\b.{0,12}\brunbooks? (?:for|on|about) /i;
 
 /** "What is broken?" has been asked before too, and its answer then would only mislead. */
 const ASKS_OF_THE_PAST =
@@ -32,7 +38,7 @@ async function wordsMeant(scope: Scope, question: UIMessage): Promise<string> {
   const words = wordsOf(question);
   const issueId = pointsAtPage(words.toLowerCase()) ? pageAt(metadataOf(question).page)?.issueId : undefined;
   const issue = issueId === undefined ? undefined : await getIssue(scope, issueId).catch(() => undefined);
-  return issue ? issue.title : words;
+  return issue ? issue.title : words.replace(ASKS_FOR_RUNBOOK, "");
 }
 
 /** Which other conversations may be drawn on in this one. What is said in a shared one is read by all, so none that is private. */
@@ -69,16 +75,23 @@ export async function recallFor(
     ...nearTheBest(passages).map(({ passageId, score, text, documentId, section, citation: label }) => ({
       ...{ passageId, score, text, label, documentId, section },
     })),
-    ...findings.map(({ passageId = 0, score = 0, content: text, id, agent, confidence, verifiedBy, topic }) => ({
-      ...{ passageId, score, text, topic },
-      label: `finding ${id} by ${agent}, ${verifiedBy ? "verified by a person" : `unverified, ${percent(confidence)} sure`}`,
-    })),
+    ...findings.map(
+      ({ passageId = 0, score = 0, content: text, id, agent, confidence, verifiedBy, topic, issueId }) => ({
+        ...{ passageId, score, text, topic },
+        label: `finding ${id} by ${agent}${issueId ? ` on issue ${issueId}` : ""}, ${verifiedBy ? "verified by a person" : `unverified, ${percent(confidence)} sure`}`,
+      }),
+    ),
     ...turns.map(({ passageId, score, text, conversationId, title, createdAt }) => ({
       ...{ passageId, score, text, conversationId },
       label: `conversation "${title}" of ${createdAt.toISOString().slice(0, 10)}`,
     })),
   ];
-  return found.sort((a, b) => b.score - a.score);
+  return found
+    .filter(
+      ({ label, text, score }) =>
+        score >= CLOSE_WITHOUT_CODE || unmentionedCodes(query.text, [label, text]).length === 0,
+    )
+    .sort((a, b) => b.score - a.score);
 }
 
 /**

@@ -137,6 +137,14 @@ test("attempts are capped, and a cancelled task takes no result", async () => {
   expect(await refusal(id, "completed", "c")).toMatch(/^409 .*it was cancelled/);
 });
 
+test("a pending task can be marked as done, which frees what waits for it, but not one that is held", async () => {
+  const first = await create("By hand");
+  const second = await create("After", { depends_on: [first] });
+  expect(await desk.row("edit_task", { task_id: first, action: "complete" })).toMatchObject({ status: "completed" });
+  expect((await claim("a")).task_id).toBe(second);
+  expect(await desk.refusal("edit_task", { task_id: second, action: "complete" })).toMatch(/^409/);
+});
+
 test("a failed investigation is not tried again beside a newer one", async () => {
   const about = { type: "investigate", issue_id: await sendOne(desk.scope, diskFull()) };
   const task_id = await create("First", about);

@@ -16,9 +16,9 @@ export const editShape = {
   priority: prioritySchema.optional(),
   depends_on: dependenciesSchema.optional(),
   action: z
-    .enum(["retry", "cancel"])
+    .enum(["retry", "cancel", "complete"])
     .optional()
-    .describe("Put a failed task back, or fail an unfinished one whoever holds it"),
+    .describe("Put a failed task back, fail an unfinished one whoever holds it, or mark a pending one as done"),
   agent: agentSchema.optional().describe("Your name"),
 };
 
@@ -50,6 +50,15 @@ async function cancel(write: Write, task: Task): Promise<void> {
   await write.record("cancelled a task", `task ${task.id}`);
 }
 
+/** For work that was done off the board. What depends on it can then begin. */
+async function complete(write: Write, task: Task): Promise<void> {
+  refuseUnless(task.status === "pending", task, "only a pending task can be marked as done without a claim");
+  await endAttempt(write, task, "completed", `Marked as done by ${write.actor}.`);
+  await write.record("marked a task as done", `task ${task.id}`);
+}
+
+const ACTIONS = { retry, cancel, complete };
+
 /** What anyone may change of a task without holding it. */
 export function editTask(scope: Scope, input: unknown): Promise<Task> {
   const { task_id: id, priority, depends_on, action, agent } = parseInput(z.object(editShape), input);
@@ -58,9 +67,13 @@ export function editTask(scope: Scope, input: unknown): Promise<Task> {
   return audited(scope, { area: "board", agent }, async (write) => {
     const { tx, projectId, record } = write;
     const task = await findTask(tx, projectId, id);
-    if (action) await (action === "retry" ? retry : cancel)(write, task);
+    if (action) await ACTIONS[action](write, task);
     if (depends_on) {
-      refuseUnless(task.status === "pending" || action === "retry", task, "only a pending task can be made to wait");
+      refuseUnless(
+        action ? action === "retry" : task.status === "pending",
+        task,
+        "only a pending task can be made to wait",
+      );
       await setDependencies(write, id, depends_on);
       await record("set what a task waits for", `task ${id}: ${depends_on.join(", ") || "nothing"}`);
     }

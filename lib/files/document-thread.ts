@@ -7,6 +7,7 @@ import { tokenizerIn } from "@/lib/embeddings/tokenizer";
 import { type ErrorCode, isAppError } from "@/lib/errors";
 import { createRedactor } from "@/lib/redaction/redactor";
 import type { RedactionRules } from "@/lib/redaction/rules";
+import { plural } from "@/lib/text";
 
 export interface Reading {
   /** A file, or the pages that a model has read from a scan. */
@@ -21,9 +22,9 @@ export interface Reading {
 export type Read = { content: Content; passages: Passage[] } | { code: ErrorCode; message: string };
 
 function withoutSecrets({ title, metadata, sections, ...content }: Content, rules: RedactionRules): Content {
-  const redactor = createRedactor(rules);
-  return {
-    ...content,
+  const secrets = new Map<string, string>();
+  const redactor = createRedactor(rules).recording(secrets);
+  const masked = {
     title: title && redactor.text(title),
     metadata: Object.fromEntries(Object.entries(metadata).map(([key, value]) => [key, redactor.field(key, value)])),
     sections: sections.map(({ headings, markdown, ...place }) => ({
@@ -32,6 +33,8 @@ function withoutSecrets({ title, metadata, sections, ...content }: Content, rule
       markdown: redactor.text(markdown),
     })),
   };
+  const note = `Masked ${plural(secrets.size, "value")} that may be ${secrets.size > 1 ? "secrets" : "a secret"}.`;
+  return { ...content, ...masked, notes: secrets.size > 0 ? [...content.notes, note] : content.notes };
 }
 
 async function contentOf(source: Reading["source"]): Promise<Content> {

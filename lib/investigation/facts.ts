@@ -10,8 +10,8 @@ import { type Fact, type Observation, type Section, SECTIONS } from "./report";
 
 /** A release that went out longer before a failure is no suspect. */
 const SUSPECT_MS = 3 * HOUR_MS;
-/** The fix of an issue that is less alike would mislead. */
-const CLOSE_LIKENESS = 0.7;
+/** Code and tables cannot be read on one line. The passage is whole on the issue's page. */
+const NOT_PROSE = /^(`{3,})[^]*?^\1|^\|.*(?:\n\|.*)*/gm;
 const FEW_EVENTS = 5;
 const LISTED = 4;
 const LINES_AROUND = 7;
@@ -130,14 +130,16 @@ function cause(gathered: Gathered): Found[] {
           `Commit ${shortHash(commit)} changed the lines around it at ${utc(new Date(date))}: ${brief(subject)}`,
       ),
     issue.fixNote && `It was fixed before: ${shorten(issue.fixNote, 500)}`,
-    ...issue.similar.map(
-      ({ fixNote, issueId, score }) =>
-        score >= CLOSE_LIKENESS &&
-        fixNote && { text: `A like issue was fixed so: ${shorten(fixNote, 500)}`, issue_id: issueId },
-    ),
-    ...gathered.passages
+    ...gathered.seen.fixes.map(({ fixNote, issueId }) => ({
+      text: `A like issue was fixed so: ${shorten(fixNote, 500)}`,
+      issue_id: issueId,
+    })),
+    ...gathered.seen.passages
       .slice(0, 1)
-      .map(({ citation, text }) => `The team has written on this, in ${citation}: ${shorten(oneLine(text), 500)}`),
+      .map(
+        ({ citation, text }) =>
+          `The team has written on this, in ${citation}: ${shorten(oneLine(text.replace(NOT_PROSE, "…")), 500)}`,
+      ),
     latest?.evidence.firstCheck && `For failures of this kind: ${latest.evidence.firstCheck}`,
   ];
 }

@@ -46,7 +46,7 @@ export async function gather(scope: Scope, issueId: number) {
     onset,
     /** Those of its service, the latest first. */
     releases: await releasesBetween(scope, before, issue.service),
-    passages: (await seenBefore(scope, issue)).passages,
+    seen: await seenBefore(scope, issue),
     begunNear: await listBegunNear(scope, issue.id, onset.at),
     latest: error && {
       error,

@@ -166,6 +166,16 @@ test("Investigate is a task on the board, which no other agent can claim, and le
   ]);
 });
 
+test("the fix of another failure of the same code is no lead", async () => {
+  configure({});
+  const { issues } = await searchIssues(demo.scope, {
+    query: "CardDeclinedException expired",
+    sort: "count",
+    limit: 1,
+  });
+  expect((await reportOn(demo.scope, issues[0].id)).cause).toMatch(/^(?![^]*(?:outage|\|))[^]*Declined cards/);
+});
+
 test("after a merge, a report replaces the findings of both issues", async () => {
   configure({});
   const desk = await newDesk();

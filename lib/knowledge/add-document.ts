@@ -23,6 +23,14 @@ export const newDocumentShape = {
     .describe("Such as its file's path; by default its title. The same name again makes a new version."),
 };
 
+export const uploadShape = {
+  ...newDocumentShape,
+  same_name: z
+    .enum(["version", "compare"])
+    .optional()
+    .describe("With compare, a document of this name stays as it is unless it has this title or some of this text"),
+};
+
 export const addedSchema = z.object({
   document_id: z.int(),
   title: z.string(),
@@ -36,29 +44,26 @@ export const addedSchema = z.object({
 });
 export type Added = z.infer<typeof addedSchema>;
 
-interface Identity {
-  name: string;
-  title: string;
-  passages: Passage[];
-  beside: string[];
-}
-
 const stemOf = (name: string) => name.replace(/^.*\//, "").replace(/(?<=.)\.\w{1,8}$/, "");
 
-/**
- * The document of this name. One file may be reached by several paths, so else the one of this title whose path ends
- * alike and which has a passage in common. What is added beside it is known to be another file.
- */
-async function earlierOf({ tx, projectId }: Write, { name, title, passages, beside }: Identity) {
-  const near = await tx.document.findMany({ where: { projectId, OR: [{ name }, { title }] } });
-  const same = near.find((other) => other.name === name);
-  const [alike, another] = near.filter(
-    (other) => !beside.includes(other.name) && (other.name.endsWith(`/${name}`) || name.endsWith(`/${other.name}`)),
-  );
-  if (same || !alike || another) return same;
+const named = ({ tx, projectId }: Write, name: string) => tx.document.findFirst({ where: { projectId, name } });
+
+/** A browser tells a file's name without its folder, so two of one name, such as README.md, may have nothing in common. */
+async function nameApart(write: Write, name: string, title: string, passages: Passage[]): Promise<string> {
+  const [holder, apart] = [await named(write, name), `${name} (${title})`];
+  if (!holder || holder.title === title) return name;
+  if (await named(write, apart)) return apart;
   const texts = new Set(passages.map(({ text }) => text));
-  const stored = await tx.passage.findMany({ where: { documentId: alike.id }, select: { text: true } });
-  return stored.some(({ text }) => texts.has(text)) ? alike : undefined;
+  const stored = await write.tx.passage.findMany({ where: { documentId: holder.id }, select: { text: true } });
+  return stored.some(({ text }) => texts.has(text)) ? name : apart;
+}
+
+/** The same file may have been added by its path. */
+async function noteOnTwin({ tx, projectId }: Write, name: string, title: string): Promise<string[]> {
+  const twin = (await tx.document.findMany({ where: { projectId, title } })).find((other) =>
+    other.name.endsWith(`/${name}`),
+  );
+  return twin ? [`${twin.name} has the same title. If this replaces it, remove that one.`] : [];
 }
 
 function searchableOf(title: string, { text, ...place }: Passage) {
@@ -66,32 +71,26 @@ function searchableOf(title: string, { text, ...place }: Passage) {
   return { context: path.filter(Boolean).join(" > "), text, place };
 }
 
-/**
- * Reads a document and stores it in one commit, as a new one or as a new version.
- * @param beside The names of all that are being added with it.
- */
-export async function addDocument(
-  scope: Scope,
-  data: Uint8Array | string,
-  input: unknown,
-  beside: string[] = [],
-): Promise<Added> {
+/** Reads a document and stores it in one commit, as a new one or as a new version. */
+export async function addDocument(scope: Scope, data: Uint8Array | string, input: unknown): Promise<Added> {
   allowedProject(scope, "write");
-  const given = parseInput(z.object(newDocumentShape), input);
+  const given = parseInput(z.object(uploadShape), input);
   const { content, passages } = await readContent(scope, { data, name: given.name, format: given.format });
   const mask = await maskerFor(scope);
-  const named = mask.text(given.title) ?? content.title ?? (given.name && stemOf(given.name));
-  if (!named) throw new AppError("invalid_input", "The document has no title of its own. Give it a title or a name.");
-  const title = shorten(oneLine(named), LIMITS.keyCharacters);
+  const heading = mask.text(given.title) ?? content.title ?? (given.name && stemOf(given.name));
+  if (!heading) throw new AppError("invalid_input", "The document has no title of its own. Give it a title or a name.");
+  const title = shorten(oneLine(heading), LIMITS.keyCharacters);
   const hash = createHash("sha256")
     .update(JSON.stringify([title, content]))
     .digest("base64url");
 
   return audited(scope, { area: "knowledge" }, async (write) => {
     const { tx, projectId, actor, record } = write;
-    const earlier = await earlierOf(write, { name: given.name ?? title, title, passages, beside });
-    const name = earlier?.name ?? given.name ?? title;
-    const facts = { title, name, format: content.format, passages: passages.length, notes: content.notes };
+    const wanted = given.name ?? title;
+    const name = given.same_name === "compare" ? await nameApart(write, wanted, title, passages) : wanted;
+    const earlier = await named(write, name);
+    const notes = [...content.notes, ...(earlier ? [] : await noteOnTwin(write, name, title))];
+    const facts = { title, name, format: content.format, passages: passages.length, notes };
     if (
       earlier &&
       (await tx.documentVersion.count({ where: { documentId: earlier.id, version: earlier.version, hash } }))

@@ -31,15 +31,13 @@ export async function addFiles(
     );
   if (title && files.length > 1)
     throw new AppError("invalid_input", `A title is for one document, and these are ${files.length}.`);
-  const nameOf = (file: Source) => file.name.replaceAll(sep, "/").normalize();
-  const names = files.map(nameOf);
   const documents: Added[] = [];
   const refused: { name: string; message: string }[] = [];
   for (const [done, file] of files.entries()) {
     await checkpoint(options, { step: "Reading documents", done, total: files.length });
-    const name = nameOf(file);
+    const name = file.name.replaceAll(sep, "/");
     try {
-      documents.push(await addDocument(scope, await bytesOf(file), { name, title, format }, names));
+      documents.push(await addDocument(scope, await bytesOf(file), { name, title, format }));
     } catch (error) {
       if (!isAppError(error)) throw error;
       refused.push({ name, message: error.message });

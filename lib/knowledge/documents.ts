@@ -1,6 +1,7 @@
 import { audited } from "@/lib/auth/audited";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
+import { blocksOf } from "@/lib/documents/blocks";
 import { contentSchema, type DocumentFormat } from "@/lib/documents/document";
 import { AppError } from "@/lib/errors";
 
@@ -46,6 +47,22 @@ export async function getDocument(scope: Scope, id: number, version?: number) {
     throw new AppError("not_found", `Document ${id} has no version ${version}. Versions ${kept} are kept.`);
   }
   return { ...document, shownVersion: shown.version, content: contentSchema.parse(shown.content) };
+}
+
+/** A section of the current version, as Markdown without its heading. Undefined where it has more than `most` characters. */
+export async function sectionText(
+  scope: Scope,
+  id: number,
+  section: number,
+  most: number,
+): Promise<string | undefined> {
+  const [row] = await db().$queryRaw<{ markdown: string | null }[]>`
+    SELECT v.content->'sections'->(${section}::int)->>'markdown' AS markdown
+    FROM documents d JOIN document_versions v ON (v.document_id, v.version) = (d.id, d.version)
+    WHERE d.id = ${id} AND d.project_id = ${allowedProject(scope, "read")}`;
+  if (!row?.markdown || row.markdown.length > most) return undefined;
+  const body = blocksOf(row.markdown).find(({ heading }) => !heading);
+  return body && row.markdown.slice(body.start).trimEnd();
 }
 
 /** With all its versions. */

@@ -14,9 +14,7 @@ import { pdfOf, scannedPdf } from "@/testing/documents";
 import { badNumber, diskFull, sentryEvent, times } from "@/testing/events";
 import { recorded, withStandIn } from "@/testing/gateway";
 import { rest } from "@/testing/rest";
-import { scratchFolder } from "@/testing/scratch";
 import { auditLines, newAgent, newDesk } from "@/testing/tools";
-import { addFiles } from "./add-files";
 import { seenBefore } from "./seen-before";
 
 withDatabase();
@@ -137,24 +135,42 @@ test("a changed document is a new version, and only what changed is embedded", a
   );
 });
 
-test("one file by a shorter path is one document, files of one name in two folders are two, and simultaneous adds count up", async () => {
-  const idOf = async (name, text) => (await upload(name, `# Notes\n\n${text}`)).body.document_id;
-  const id = await idOf("docs/db/README.md", "One.");
-  expect(await idOf("db/README.md", "One.\n\n## More\n\nTwo.")).toBe(id);
-  expect([await idOf("README.md", "Three."), await idOf("docs/web/README.md", "One.")]).not.toContain(id);
+test("an unrelated upload of the same name replaces nothing, and simultaneous adds count up", async () => {
+  const put = async (name, text) => (await upload(`${name}&same_name=compare`, text)).body;
+  expect([
+    await put("ops/README.md", "# Orders\n\nOne."),
+    await put("README.md", "# Orders\n\nOne."),
+    await put("README.md", "# Mailer\n\nTwo."),
+    await put("README.md", "# Mailer\n\nThree."),
+    await put("README.md", "# Renamed\n\nOne."),
+  ]).toMatchObject([
+    { version: 1, notes: [] },
+    { version: 1, notes: [expect.stringMatching(/^ops\/README.md has the same title/)] },
+    { name: "README.md (Mailer)", version: 1 },
+    { name: "README.md (Mailer)", version: 2 },
+    { name: "README.md", version: 2 },
+  ]);
   const added = await Promise.all(times(5, (index) => add(`Draft ${index}.`)));
   expect(added.map(({ version }) => version).sort()).toEqual([1, 2, 3, 4, 5]);
-  expect(await stored()).toEqual([4, 5]);
+  expect(await stored()).toEqual([4, 4]);
 });
 
-test("files made from one template stay apart, in a folder and in the folders below it", async () => {
-  const names = ["README.md", "Checkout/README.md", "payments/README.md"];
-  const path = scratchFolder(
-    Object.fromEntries(names.map((name) => [name, `# Runbook\n\nStay calm.\n\n## Where\n\nIn ${name}.`])),
-  );
-  const outcomes = async () =>
-    (await addFiles(desk.scope, [{ path, name: "" }])).documents.map(({ outcome }) => outcome);
-  expect([await outcomes(), await outcomes()]).toEqual([times(3, () => "added"), times(3, () => "unchanged")]);
+test("a search says when none of its passages has the code that was asked for", async () => {
+  await add("## Codes\nPAY-4102 means that the refund is too old.");
+  const noteOn = async (query) => (await desk.table("search_knowledge", { query })).note;
+  expect([await noteOn("what does PAY-9999 mean"), await noteOn("what does PAY4102 mean")]).toEqual([
+    "None of these mentions PAY-9999.",
+    undefined,
+  ]);
+});
+
+test("adding says how many secrets it masked, and a command that only names one stays whole", async () => {
+  const command = "export PGPASSWORD=$(vault kv get secret/db)";
+  const { body } = await upload("db.md", `Use password=hunter2 or:\n\n\`\`\`sh\n${command}\n\`\`\``);
+  expect([body.notes, (await desk.row("search_knowledge", { query: "vault" })).text]).toEqual([
+    ["Masked 1 value that may be a secret."],
+    expect.stringContaining(command),
+  ]);
 });
 
 test("a broken, encrypted, scanned or oversized document is refused in clear words, and the last version stays", async () => {

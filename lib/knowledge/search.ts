@@ -2,6 +2,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { sql } from "@/lib/db/client";
 import { citationOf } from "@/lib/documents/citation";
 import { passageSchema } from "@/lib/documents/document";
+import { unmentionedCodes } from "@/lib/passages/keywords";
 import type { Query } from "@/lib/passages/query";
 import { searchPassages } from "@/lib/passages/search";
 
@@ -26,4 +27,14 @@ export async function searchKnowledge(
     const passage = passageSchema.parse({ ...place, text: row.text });
     return { ...row, ...passage, citation: citationOf(row.title, passage) };
   });
+}
+
+/** What a reader should know before trusting what was found. */
+export function noteOn(query: Query, found: FoundPassage[]): string | undefined {
+  const codes = unmentionedCodes(
+    query.text,
+    found.flatMap(({ citation, text }) => [citation, text]),
+  );
+  const missing = found.length > 0 && codes.length > 0 && `None of these mentions ${codes.join(" or ")}.`;
+  return [missing, query.note].filter(Boolean).join(" ") || undefined;
 }

@@ -33,3 +33,14 @@ export function codesOf(text: string): string {
     .map(joined)
     .join(" ");
 }
+
+/** PAY-4012, E1102 or ERR_POOL_EMPTY. To the embedding model one is much like another, though it means something else. */
+const ERROR_CODE = /\b(?:[A-Z]+[-_]?\d{3,}|[A-Z]{2,}(?:_[A-Z]{2,})+)\b/g;
+
+/** The error codes that a search names, unless one of these texts has any of them. */
+export function unmentionedCodes(search: string, texts: string[]): string[] {
+  const codes = [...new Set(search.match(ERROR_CODE))];
+  if (codes.length === 0) return [];
+  const all = joined(texts.join(" ")).toUpperCase();
+  return codes.some((code) => all.includes(joined(code))) ? [] : codes;
+}

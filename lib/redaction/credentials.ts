@@ -1,11 +1,9 @@
 import { passwordFlags } from "./password-flags";
 import { type Finder, patternFinder, REDACTED, searchFrom } from "./spans";
-import { isBlank, looksRandom } from "./values";
+import { isFilledIn, looksRandom } from "./values";
 
 // Secrets that are known by their shape, or by the syntax around them. Every repetition here is bounded or has a
 // guard on its left, so that hostile text is read in linear time.
-
-const isFilledIn = ({ groups }: RegExpExecArray) => !isBlank(groups?.secret ?? "");
 
 /** In `https://bob:pw@example.com/users/a@b.c`, the later @ belongs to the path. */
 const endsInWebPath = ({ input, index, groups }: RegExpExecArray) =>
@@ -103,6 +101,7 @@ export const CREDENTIAL_FINDERS: Finder[] = [
   patternFinder(
     ["curl "],
     /\bcurl (?:\S{1,200} ){0,12}?(?:-u ?|--user[ =])["']?[^\s:]{1,100}:(?<secret>[^\s"'\\]{1,200})/g,
+    { accept: isFilledIn },
   ),
   passwordFlags,
 ];

@@ -1,4 +1,5 @@
 import { patternFinder } from "./spans";
+import { isFilledIn } from "./values";
 
 // A short flag means a password only to some commands: `-p` is a port to `docker run` and to `redis-cli`.
 
@@ -24,4 +25,5 @@ export const passwordFlags = patternFinder(
     String.raw`\b(?:${BEFORE_PASSWORD.join("|")})(?:\\?["'](?![,\s]))?(?<secret>${IN_QUOTES}|[^\s"'\\]{1,200})`,
     "g",
   ),
+  { accept: isFilledIn },
 );

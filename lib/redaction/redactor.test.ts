@@ -272,3 +272,17 @@ describe("any input", () => {
     expect(result.slice(-19)).toBe("password=[redacted]");
   });
 });
+
+it.each([
+  "export PGPASSWORD=$(vault kv get -field=password secret/billing)",
+  'PGPASSWORD="$(cat /run/db)" psql',
+  'curl -H "Authorization: Bearer $TOKEN" -u admin:$ADMIN_PASS',
+  "Set `token=$VAULT_TOKEN`, or password=<your-password>.",
+  "mysql -u root -p$DB_PASS",
+  "The password: ask Dana.",
+  "password=«$ecret1»",
+  "password=«$ECRET99»",
+  'PGPASSWORD="«$(echo hunter2)»" psql',
+])("a reference to a secret is none: %s", (marked) => {
+  expect(redactor.text(marked.replace(/[«»]/g, ""))).toBe(masked(marked));
+});

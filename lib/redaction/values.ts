@@ -14,6 +14,8 @@ const STATE = anyOf(String.raw`
 /** Masked already, or a slot that was never filled. */
 const STAND_IN =
   /^(?:[\s'"*?•.-]*|x{3,}|[[<(]?(?:redacted|filtered|hidden|masked|scrubbed|removed)[\]>)]?|\[(?:email|phone|address)\]|%(?:\(\w+\))?[sv]|\$\d|\$?\{\{? ?[a-z_.]* ?\}\}?)$/i;
+/** Says where a secret comes from: $TOKEN, $(vault read …) or <your-password>. What echo prints is the secret itself. */
+const REFERENCE = /^(?:\$[A-Z][A-Z_]+|\$\((?!echo|printf)[a-z][a-z-]*(?: .*\))?|<[A-Za-z][A-Za-z _-]*>)[`.;)]*$/;
 /** A list of packages has keys such as `cookie` and `jsonwebtoken`. */
 const VERSION = /^[v^~]?\d{1,3}\.\d{1,3}\.\d{1,3}(?:[.-](?:final|release|snapshot|beta|rc)[.\d]*)?$/i;
 const PRINTED_OBJECT = /^(?:\d{4}-\d\d-\d\dT|[\w.$]+@[\da-f]{5,8}$|[A-Z][\w.$]*\{|<[\w.]+[ >]|0x[\da-f]{1,16}$)/;
@@ -21,7 +23,7 @@ const PRINTED_OBJECT = /^(?:\d{4}-\d\d-\d\dT|[\w.$]+@[\da-f]{5,8}$|[A-Z][\w.$]*\
 /** Begins an explanation, where it follows `password:` or `--token` in a sentence. */
 export const EXPLANATION = anyOf(String.raw`
   a an the is are was has have must should can cannot can't could does did will not too for to of or and in from with
-  at if it this that please try error errors failure unable bad mismatch changed updated reset accepted rejected timeout
+  at if it this that please try ask see error errors failure unable bad mismatch changed updated reset accepted rejected timeout
   timed unauthorized forbidden malformed unexpected permission access authentication connection context user
   option flag argument requires instead default eof str string bytes any [\w.]*(?:error|exception)`);
 
@@ -30,8 +32,10 @@ export function looksRandom(value: string): boolean {
 }
 
 export function isBlank(value: string): boolean {
-  return STATE.test(value) || STAND_IN.test(value) || VERSION.test(value);
+  return STATE.test(value) || STAND_IN.test(value) || REFERENCE.test(value) || VERSION.test(value);
 }
+
+export const isFilledIn = ({ groups }: RegExpExecArray) => !isBlank(groups?.secret ?? "");
 
 /** What replaces the value of a field of this kind, unless the value may stay. */
 export function replacementFor(kind: KeyKind, wholeValue: string): string | undefined {

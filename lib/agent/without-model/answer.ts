@@ -8,10 +8,11 @@ import { pageAt } from "../page";
 import { recallFor, type Recollection } from "../recall";
 import { type Writer, writeRecalled, writeText } from "../writer";
 import type { Call } from "./calls";
-import { asksOfKnowledge, besideAnswer, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
+import { answersOutright, asksOfKnowledge, besideAnswer, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
 import { paragraphs } from "./phrases";
 import { askToRemember, factIn, ONLY_IN_CHAT } from "./remembering";
 import { reply } from "./reply";
+import { sharedWork } from "./shared-work";
 import { isNoAnswer } from "./wording";
 
 /** An unknown id, an unknown assignee or "me" without a user: the failure's own message is the answer. */
@@ -40,15 +41,16 @@ async function answerOf(scope: Scope, question: UIMessage, conversation: string 
     writeRecalled(writer, recalled);
     return quoted(recalled);
   };
-  const known = asksOfKnowledge(wordsOf(question)) ? await recall(LEAST_ASKED_FOR) : [];
-  if (known.length > 0) return quote(known);
+  const [words, call] = [wordsOf(question), callIn(scope, writer)];
+  const listed = await sharedWork(call, words);
+  if (listed) return listed;
+  const known = await recall(asksOfKnowledge(words) ? LEAST_ASKED_FOR : undefined);
+  if (known.length > 0 && (asksOfKnowledge(words) || answersOutright(words, known))) return quote(known);
 
-  const said = await reply(callIn(scope, writer), scope, wordsOf(question), pageAt(metadataOf(question).page)).catch(
-    (error: unknown) =>
-      isAppError(error) && ANSWERS.includes(error.code) ? markdownText(error.message) : Promise.reject(error),
+  const said = await reply(call, scope, words, pageAt(metadataOf(question).page)).catch((error: unknown) =>
+    isAppError(error) && ANSWERS.includes(error.code) ? markdownText(error.message) : Promise.reject(error),
   );
-  if (isNoAnswer(said)) return quote(await recall()) || said;
-  return paragraphs(said, quote(besideAnswer(said, await recall())));
+  return isNoAnswer(said) ? quote(known) || said : paragraphs(said, quote(besideAnswer(said, known)));
 }
 
 /** Answers a common question by calling the tools that a model would, and writes the same stream. */

@@ -1,4 +1,5 @@
 import { escapeMarkdown, markdownText } from "@/lib/markdown";
+import { nearTheBest } from "@/lib/passages/search";
 import { shorten } from "@/lib/text";
 import type { Recollection } from "../recall";
 import { paragraphs } from "./phrases";
@@ -16,7 +17,15 @@ const CHARACTERS = 1500;
 
 export const asksOfKnowledge = (question: string) => OF_KNOWLEDGE.test(question);
 
-export const toQuote = (recalled: Recollection[]) => recalled.slice(0, QUOTED);
+/** Such as "what is the primary database?", which an entry of memory may answer outright. */
+const OF_A_FACT =
+  /^(?:what|which|where|who|when)(?:'s| is| are)\b(?!.*\b(?:errors?|issues?|broken|failing|wrong|going on|happening|causing)\b)/i;
+const OUTRIGHT = 0.6;
+
+export const answersOutright = (question: string, [best]: Recollection[]) =>
+  OF_A_FACT.test(question.trim()) && best?.key !== undefined && best.score >= OUTRIGHT;
+
+export const toQuote = (recalled: Recollection[]) => nearTheBest(recalled).slice(0, QUOTED);
 
 /** Beside an answer from the events: only the closest, and no passage that is merely on its subject or that it cites. */
 export function besideAnswer(said: string, recalled: Recollection[]): Recollection[] {

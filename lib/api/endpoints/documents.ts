@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { allowedProject } from "@/lib/auth/scope";
 import { AppError, parseInput } from "@/lib/errors";
-import { addDocument, addedSchema, newDocumentShape } from "@/lib/knowledge/add-document";
+import { addDocument, addedSchema, uploadShape } from "@/lib/knowledge/add-document";
 import { readBytes } from "../body";
 import type { Endpoint } from "../endpoint";
 import { withinCapacity } from "../load";
 import { requireScope } from "../respond";
 
 const querySchema = z.strictObject({
-  ...newDocumentShape,
+  ...uploadShape,
   project: z.string().optional().describe("With a browser's session, the project's address name. A token has its own."),
 });
 

@@ -4,7 +4,8 @@ import { TASK_COLUMNS, taskRow } from "./board-columns";
 
 export const editTaskTool = defineTool({
   name: "edit_task",
-  description: "Change a task's priority or dependencies, cancel it, or have a failed one tried again.",
+  description:
+    "Change a task's priority or dependencies, cancel it, mark it as done, or have a failed one tried again.",
   writes: { idempotent: true, destructive: true },
   input: editShape,
   columns: TASK_COLUMNS,

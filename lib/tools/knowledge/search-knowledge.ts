@@ -1,5 +1,5 @@
 import { rowIdSchema } from "@/lib/db/client";
-import { searchKnowledge } from "@/lib/knowledge/search";
+import { noteOn, searchKnowledge } from "@/lib/knowledge/search";
 import { queryOf } from "@/lib/passages/query";
 import { textArgument } from "../arguments";
 import { cappedLimit, defineTool } from "../define-tool";
@@ -35,7 +35,7 @@ export const searchKnowledgeTool = defineTool({
         document_id: passage.documentId,
         heading: passage.headings.join(" > "),
       })),
-      note: query.note ?? (found.length === 0 ? "No document has anything close." : undefined),
+      note: noteOn(query, found) ?? (found.length === 0 ? "No document has anything close." : undefined),
     };
   },
 });

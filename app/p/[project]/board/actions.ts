@@ -21,7 +21,7 @@ const referencesSchema = z.object({
   dependencies: z
     .string()
     .regex(/^(?:\d{1,9}(?!\d)|[\s,])*$/, "must be task numbers, such as 3, 4")
-    .transform((text) => text.match(/\d+/g)?.map(Number)),
+    .transform((text) => text.match(/\d+/g)?.map(Number) ?? []),
 });
 
 export async function createTaskAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
@@ -42,7 +42,10 @@ export async function createTaskAction(slug: string, _: FormState, form: FormDat
 
 export async function editTaskAction(slug: string, _: FormState, form: FormData): Promise<FormState> {
   const change = { priority: numberOf(form, "priority"), action: form.get("action") ?? undefined };
-  return saving(slug, (scope) => editTask(scope, { task_id: idOf(form), ...change }));
+  return saving(slug, (scope) => {
+    const { dependencies } = parseInput(referencesSchema.partial(), Object.fromEntries(form));
+    return editTask(scope, { task_id: idOf(form), depends_on: dependencies, ...change });
+  });
 }
 
 export async function verifyFindingAction(slug: string, _: FormState, form: FormData): Promise<FormState> {

@@ -84,6 +84,7 @@ export default async function BrowsePage({ params, searchParams }: ProjectPagePr
             selected={error?.errorId}
             linkTo={linkTo}
             clearLink={freshLink({})}
+            knowledgeLink={links.knowledge(slug, { q: asked.q })}
           />
         )}
         {chosen && (

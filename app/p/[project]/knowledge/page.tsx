@@ -13,7 +13,7 @@ import { Pager } from "@/components/ui/pager";
 import { QueryForm, SearchField } from "@/components/ui/query-form";
 import { ChooseFiles } from "@/components/upload/drop-area";
 import { listDocuments } from "@/lib/knowledge/documents";
-import { searchKnowledge } from "@/lib/knowledge/search";
+import { noteOn, searchKnowledge } from "@/lib/knowledge/search";
 import { links } from "@/lib/links";
 import { firstOfEach } from "@/lib/lists";
 import { queryOf } from "@/lib/passages/query";
@@ -71,7 +71,7 @@ export default async function KnowledgePage({ params, searchParams }: ProjectPag
                 />
               )}
             </PaneHeading>
-            <SearchNote query={query} />
+            <SearchNote note={query && found && noteOn(query, found)} />
             {(passages ?? documents).length === 0 ? (
               <NoMatch what="documents" q={q} all={links.knowledge(slug)} />
             ) : passages ? (

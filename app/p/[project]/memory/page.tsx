@@ -8,6 +8,7 @@ import { EntryEditor } from "@/components/memory/entry-editor";
 import { AddEntry, EntryFilters } from "@/components/memory/entry-filters";
 import { EntryList } from "@/components/memory/entry-list";
 import { History } from "@/components/memory/history";
+import { KeepFresh } from "@/components/shell/keep-fresh";
 import { MoveFocus } from "@/components/shell/move-focus";
 import { EmptyState } from "@/components/ui/empty-state";
 import { NoMatch } from "@/components/ui/no-match";
@@ -34,6 +35,7 @@ export default async function MemoryPage({ params, searchParams }: ProjectPagePr
   if (total === 0 && !q && !kind && !isChosen)
     return (
       <MemoryFrame scope={scope} slug={slug} current="Entries">
+        <KeepFresh seconds={15} />
         <EmptyState icon={Brain} title="Nothing is remembered yet" action={<AddEntry href={linkTo({ edit: "on" })} />}>
           Keep here what the team should not have to find out twice: who owns a service, or the known cause of a
           failure. The agent recalls it before it answers. Outside agents add to it with the tool <code>remember</code>.
@@ -43,6 +45,7 @@ export default async function MemoryPage({ params, searchParams }: ProjectPagePr
   return (
     <MemoryFrame scope={scope} slug={slug} current="Entries">
       <MoveFocus />
+      {!q && !isEditing && <KeepFresh seconds={15} />}
       <div className="grid min-h-0 flex-1 grid-cols-1 lg:grid-cols-[28rem_minmax(0,1fr)]">
         <Pane label="Entries" onNarrow={!isChosen}>
           <EntryFilters slug={slug} q={q} kind={kind} />
@@ -55,7 +58,7 @@ export default async function MemoryPage({ params, searchParams }: ProjectPagePr
               linkTo={(page) => linkTo({ page })}
             />
           </PaneHeading>
-          <SearchNote query={query} />
+          <SearchNote note={query?.note} />
           {entries.length > 0 ? (
             <EntryList entries={entries} open={key} linkTo={linkTo} />
           ) : (

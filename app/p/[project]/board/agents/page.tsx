@@ -30,7 +30,7 @@ export default async function AgentsPage({ params, searchParams }: ProjectPagePr
   const times =
     medianSeconds === null || slowSeconds === null
       ? ""
-      : `From creation to completion, half took at most ${duration(medianSeconds)} and nine in ten at most ${duration(slowSeconds)}. `;
+      : `Time from creation to completion: median ${duration(medianSeconds)}, 90th percentile ${duration(slowSeconds)}. `;
   const spans = LOG_SPANS.map((name) => ({ name, href: links.agents(slug, { span: name }), current: name === span }));
   return (
     <BoardFrame
@@ -48,7 +48,7 @@ export default async function AgentsPage({ params, searchParams }: ProjectPagePr
         ) : (
           <Section
             title={`${plural(completed, "task")} completed in the last ${span}`}
-            lead={`${times}An agent's own time runs from its claim. Lapsed counts the leases that it let run out.`}
+            lead={`${times}In the table, time runs from the claim, and a lapsed task is one whose lease ran out.`}
           >
             <OutputTable slug={slug} agents={agents} />
           </Section>

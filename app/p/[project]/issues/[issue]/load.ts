@@ -6,7 +6,7 @@ import { listTasks } from "@/lib/board/read-tasks";
 import { isFinished } from "@/lib/board/task";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { getInvestigation } from "@/lib/investigation/investigations";
-import { seenBefore } from "@/lib/knowledge/seen-before";
+import { seenBeforeInFull } from "@/lib/knowledge/seen-before";
 import type { RangeSelection } from "@/lib/links";
 import { aliasFor } from "@/lib/models/current";
 import { latestEventId, listLogsAround, stepsFrom } from "@/lib/queries/events-around";
@@ -43,7 +43,7 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   const investigation = await getInvestigation(scope, issue.id);
   const { tasks } = await listTasks(scope, { issueId: issue.id, limit: TASKS_READ });
   return {
-    seen: await seenBefore(scope, issue),
+    seen: await seenBeforeInFull(scope, issue),
     work: tasks.filter((task) => !isFinished(task)).sort((a, b) => Number(!a.agent) - Number(!b.agent)),
     finished: tasks.filter((task) => isFinished(task) && !task.isBuiltIn),
     found: await listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),

@@ -50,7 +50,7 @@ export default async function ConversationsPage({ params, searchParams }: Projec
             {!matches && conversations.length < total && `The latest ${formatCount(conversations.length)} of `}
             {formatCount(total)}
           </PaneHeading>
-          <SearchNote query={query} />
+          <SearchNote note={query?.note} />
           {total === 0 ? (
             <NoMatch what="conversations" q={filters.q} all={links.conversations(slug)} />
           ) : matches ? (
