@@ -95,6 +95,17 @@ test(
       );
     });
 
+    await test.step("a person frees a task of what it waits for, and marks it as done", async () => {
+      const first = await tool("create_task", { title: "First" });
+      const { task_id } = await tool("create_task", { title: "By hand", depends_on: [first.task_id] });
+      await open(`board?task=${task_id}`);
+      await board.task.getByLabel("Depends on").clear();
+      await board.task.getByRole("button", { name: "Set dependencies" }).click();
+      await expect(board.row("Pending", "By hand")).toContainText("ready");
+      await board.task.getByRole("button", { name: "Mark as done" }).click();
+      await expect(board.row("Completed", "By hand")).toBeVisible();
+    });
+
     await test.step("a wrong address is ignored, another tenant's task is not found, and a viewer only reads", async () => {
       const { task_id } = await tool("create_task", { title: "Theirs" }, otherToken);
       expect((await open(`board?task=${task_id}`)).status()).toBe(404);

@@ -41,7 +41,7 @@ test("stopping an answer hangs up on the model and keeps what was said", async (
   model.reply = () => ({ text: ["Let me think", new Promise(() => {})] });
   const { abandoned } = model;
   await chat.open();
-  await chat.ask("Take your time");
+  await chat.ask("What broke today?");
   await expect(chat.answer).toHaveText("Let me think");
   await chat.stop();
   await expect(page.getByLabel("Question")).toBeFocused();
@@ -55,7 +55,7 @@ test("stopping an answer hangs up on the model and keeps what was said", async (
 
   page.once("dialog", (dialog) => dialog.accept());
   await page.getByRole("button", { name: "Delete this conversation" }).click();
-  await expect(chat.conversations.filter({ hasText: "Take your time" })).toHaveCount(0);
+  await expect(chat.conversations.filter({ hasText: "What broke today?" })).toHaveCount(0);
 });
 
 test("a question from an error's panel shows the provider's failure and its remedy", async ({

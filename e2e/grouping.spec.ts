@@ -79,62 +79,67 @@ test(
   },
 );
 
-test("from why an event is in its issue to a split, a merge, an old id and undo", async ({
-  page,
-  project,
-  browse,
-  grouping,
-}) => {
-  const [{ issue_id: id }, , joined, { issue_id: other }] = await project.send(
-    noIban(),
-    noIban(),
-    noIban("refund"),
-    diskFull(),
-  );
-  await page.goto(`${project.url}/browse?error=${joined.error_id}`);
-  const why = browse.part("Why it is in this issue");
-  await expect(why).toContainText(/1 of the 3 events.*It joined by similarity/);
-  await expect(why.getByRole("list", { name: "Frames that counted" }).getByRole("listitem")).toHaveCount(3);
-  await expect(why.getByRole("row")).toContainText([/target_account.*target_account/, /refund.*No such frame/]);
+test(
+  "from why an event is in its issue to a split, a merge, an old id and undo",
+  { tag: "@slow" },
+  async ({ page, project, browse, grouping }) => {
+    const [{ issue_id: id }, , joined, { issue_id: other }] = await project.send(
+      noIban(),
+      noIban(),
+      noIban("refund"),
+      diskFull(),
+    );
+    await page.goto(`${project.url}/browse?error=${joined.error_id}`);
+    const why = browse.part("Why it is in this issue");
+    await expect(why).toContainText(/1 of the 3 events.*It joined by similarity/);
+    await expect(why.getByRole("list", { name: "Frames that counted" }).getByRole("listitem")).toHaveCount(3);
+    await expect(why.getByRole("row")).toContainText([/target_account.*target_account/, /refund.*No such frame/]);
 
-  await why.getByRole("link", { name: "Merge or split" }).click();
-  await grouping.fingerprints.filter({ hasText: "It joined by similarity" }).getByRole("checkbox").check();
-  await page.getByRole("button", { name: "Split off 1" }).click();
-  await expect(grouping.outcome).toHaveText(
-    new RegExp(`^Split into issue ${id} \\(2 events\\) and issue \\d+ \\(1 event\\)$`),
-  );
-  await expect(grouping.fingerprints).toHaveCount(1);
+    await why.getByRole("link", { name: "Merge or split" }).click();
+    await grouping.fingerprints.filter({ hasText: "It joined by similarity" }).getByRole("checkbox").check();
+    await page.getByRole("button", { name: "Split off 1" }).click();
+    await expect(grouping.outcome).toHaveText(
+      new RegExp(`^Split into issue ${id} \\(2 events\\) and issue \\d+ \\(1 event\\)$`),
+    );
+    await expect(grouping.fingerprints).toHaveCount(1);
 
-  await page.goto(`${project.url}/grouping/${other}`);
-  await grouping.lookUp(999_999);
-  await expect(grouping.part("Merge with any issue")).toContainText("This project has no issue");
-  await grouping.lookUp(id);
-  await grouping
-    .part("Merge with any issue")
-    .getByRole("button", { name: `Merge with issue ${id}` })
-    .click();
-  await expect(page).toHaveURL(`${project.url}/grouping/${id}`);
-  await expect(grouping.outcome).toHaveText(`Merged into issue ${id} (3 events)`);
+    await page.goto(`${project.url}/grouping/${other}`);
+    await grouping.lookUp(999_999);
+    await expect(grouping.part("Merge with any issue")).toContainText("This project has no issue");
+    await grouping.lookUp(id);
+    await grouping
+      .part("Merge with any issue")
+      .getByRole("button", { name: `Merge with issue ${id}` })
+      .click();
+    await expect(page).toHaveURL(`${project.url}/grouping/${id}`);
+    await expect(grouping.outcome).toHaveText(`Merged into issue ${id} (3 events)`);
 
-  await page.goto(`${project.url}/grouping/${other}`);
-  await expect(grouping.heading).toContainText(`issue ${id}`);
-  await expect(grouping.undoButton("Split")).toBeDisabled();
-  await expect(grouping.undoButton("Split")).toHaveAccessibleDescription(/First undo “Merged issue/);
-  await grouping.undoButton("Merged").click();
-  await grouping.outcome.getByRole("link", { name: `issue ${other}` }).click();
-  await expect(grouping.heading).toContainText(new RegExp(`issue ${other} OSError`));
+    await page.goto(`${project.url}/grouping/${other}`);
+    await expect(grouping.heading).toContainText(`issue ${id}`);
+    await expect(grouping.undoButton("Split")).toBeDisabled();
+    await expect(grouping.undoButton("Split")).toHaveAccessibleDescription(/First undo “Merged issue/);
+    await grouping.undoButton("Merged").click();
+    await grouping.outcome.getByRole("link", { name: `issue ${other}` }).click();
+    await expect(grouping.heading).toContainText(new RegExp(`issue ${other} OSError`));
 
-  expect((await page.goto(`${project.shopUrl}/grouping/${id}`)).status()).toBe(404);
-});
+    expect((await page.goto(`${project.shopUrl}/grouping/${id}`)).status()).toBe(404);
+  },
+);
 
-test("a cluster's issues are ticked and merged in Browse", async ({ page, project, browse, grouping }) => {
-  const ids = (await project.send(exportFailed("invoices"), exportFailed("receipts"))).map(({ issue_id }) => issue_id);
-  await page.goto(`${project.url}/browse?issue=${ids[1]}`);
-  for (const id of ids) await page.getByRole("checkbox", { name: `Issue ${id}` }).check();
-  await page.getByRole("button", { name: "Merge 2 issues" }).click();
-  await expect(grouping.outcome).toHaveText(`Merged into issue ${ids[0]} (2 events)`);
-  await expect(page).toHaveURL(new RegExp(`issue=${ids[0]}$`));
-  await expect(browse.errors).toHaveCount(2);
-  await page.getByRole("button", { name: "Undo" }).click();
-  await expect(browse.errors).toHaveCount(1);
-});
+test(
+  "a cluster's issues are ticked and merged in Browse",
+  { tag: "@slow" },
+  async ({ page, project, browse, grouping }) => {
+    const ids = (await project.send(exportFailed("invoices"), exportFailed("receipts"))).map(
+      ({ issue_id }) => issue_id,
+    );
+    await page.goto(`${project.url}/browse?issue=${ids[1]}`);
+    for (const id of ids) await page.getByRole("checkbox", { name: `Issue ${id}` }).check();
+    await page.getByRole("button", { name: "Merge 2 issues" }).click();
+    await expect(grouping.outcome).toHaveText(`Merged into issue ${ids[0]} (2 events)`);
+    await expect(page).toHaveURL(new RegExp(`issue=${ids[0]}$`));
+    await expect(browse.errors).toHaveCount(2);
+    await page.getByRole("button", { name: "Undo" }).click();
+    await expect(browse.errors).toHaveCount(1);
+  },
+);
