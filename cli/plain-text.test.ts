@@ -31,5 +31,5 @@ test("emphasis goes, and an event's own marks stay", () => {
 
 test("code keeps its stars and backslashes, and loses its fence", () => {
   const markdown = "**Run** `rm *.tmp`, 2 \\* 3:\n\n> ```sql\n> SELECT count(*) \\g\n> ```";
-  expect(withoutMarkdown(markdown)).toBe("Run rm *.tmp, 2 * 3:\n\n> SELECT count(*) \\g");
+  expect(withoutMarkdown(markdown)).toBe("Run rm *.tmp, 2 * 3:\n\n  SELECT count(*) \\g");
 });

@@ -25,8 +25,9 @@ export function alignedTable({ table_schema, rows, total_result_count: total, no
 
 /** Our own Markdown, which escapes every literal mark, as the text that it stands for. */
 export function withoutMarkdown(markdown: string): string {
-  return markdown.replace(
-    /^(?:> )?(`{3,}).*\n([^]*?)\n(?:> )?\1$|\\(.)|`([^`\n]+)`|[*`]/gm,
+  // Pasted into a shell, the mark of a quote would overwrite a file.
+  return markdown.replace(/^> /gm, "  ").replace(
+    /^ *(`{3,}).*\n([^]*?)\n *\1$|\\(.)|`([^`\n]+)`|[*`]/gm,
     // Code is left as it is, since someone will paste it.
     (_, __, block?: string, escaped?: string, inline?: string) => block ?? escaped ?? inline ?? "",
   );

@@ -2,6 +2,7 @@ import { BookOpen } from "lucide-react";
 import Link from "next/link";
 import type { Recalled } from "@/lib/agent/metadata";
 import { links } from "@/lib/links";
+import { firstOfEach } from "@/lib/lists";
 
 function addressOf(slug: string, { key, documentId, section, conversationId, topic }: Recalled): string {
   if (documentId !== undefined) return links.document(slug, documentId, { section });
@@ -16,7 +17,7 @@ export function RecalledList({ slug, recalled }: { slug: string; recalled: Recal
       <BookOpen className="mt-px size-3.5 shrink-0" />
       <span>Recalled</span>
       <ul aria-label="Recalled" className="grid min-w-0 grid-cols-1 gap-0.5">
-        {recalled.map((each) => (
+        {firstOfEach(recalled, ({ label }) => label).map((each) => (
           <li key={each.passageId} className="wrap-anywhere">
             <Link href={addressOf(slug, each)} prefetch={false} className="link">
               {each.label}

@@ -78,7 +78,7 @@ export async function answerAsText(
   // Without a model, the answer quotes each with its source.
   if (recalled && !withoutModel) {
     beginParagraph();
-    add(`Recalled: ${recalled.map(({ label }) => markdownText(label)).join("; ")}.`);
+    add(`Recalled: ${[...new Set(recalled.map(({ label }) => markdownText(label)))].join("; ")}.`);
   }
   return { response, usage: { ...usage, steps: withoutModel ? calls.size : steps, tool_calls: [...calls.values()] } };
 }

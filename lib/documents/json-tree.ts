@@ -1,6 +1,7 @@
 import { type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
 import { AppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
+import { cleanText } from "./decode";
 
 /** Unlike what JSON.parse gives, it keeps the order of keys, repeated keys, and numbers as they are written. */
 export type Json = string | { list: boolean; entries: [key: string, value: Json][] };
@@ -13,7 +14,7 @@ const tooDeep = () =>
 
 function jsonOf(node: Node, text: string, depth = 0): Json {
   if (depth > LIMITS.nesting) throw tooDeep();
-  if (node.type === "string") return String(node.value);
+  if (node.type === "string") return cleanText(String(node.value));
   if (!node.children) return text.slice(node.offset, node.offset + node.length);
   const list = node.type === "array";
   const entries = node.children.map((child): [string, Json] => {
@@ -25,7 +26,7 @@ function jsonOf(node: Node, text: string, depth = 0): Json {
 
 function parse(text: string, firstLine: number): Json {
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { disallowComments: true });
+  const tree = parseTree(text, errors, { allowTrailingComma: true });
   if (tree && !errors[0]) return jsonOf(tree, text);
   const before = text.slice(0, errors[0]?.offset).split("\n");
   const place = `line ${firstLine + before.length - 1}, column ${(before.at(-1)?.length ?? 0) + 1}`;

@@ -24,6 +24,10 @@ test("each of JSON lines is a record", () => {
   expect(readJson('{"name": "a"}\n\n{"name": "b"}\n').sections.map(({ headings }) => headings)).toEqual([["a"], ["b"]]);
 });
 
+test("comments, a trailing comma and colour codes change nothing", () => {
+  expect(readJson('// Codes\n{"a": "\\u001b[31mred\\u001b[0m",}')).toEqual(readJson('{"a": "red"}'));
+});
+
 test.each([
   ['{\n  "a": 1\n  "b": 2\n}', "line 3, column 3: comma expected"],
   ['{"a": 1}\n{"a": 2}\n{"a": }', "line 3, column 7: value expected"],
