@@ -99,7 +99,7 @@ test(
       const first = await tool("create_task", { title: "First" });
       const { task_id } = await tool("create_task", { title: "By hand", depends_on: [first.task_id] });
       await open(`board?task=${task_id}`);
-      await board.task.getByLabel("Depends on").clear();
+      await board.task.getByRole("textbox", { name: "Depends on" }).clear();
       await board.task.getByRole("button", { name: "Set dependencies" }).click();
       await expect(board.row("Pending", "By hand")).toContainText("ready");
       await board.task.getByRole("button", { name: "Mark as done" }).click();

@@ -29,8 +29,8 @@ export function NewTask({ create, issue }: { create: FormAction; issue?: number 
   };
   return (
     <>
-      <Button aria-label="New task" aria-keyshortcuts="n" onClick={open}>
-        <Plus /> <span className="max-sm:hidden">New task</span> <KeyHint>n</KeyHint>
+      <Button aria-keyshortcuts="n" onClick={open}>
+        <Plus /> <span className="max-sm:sr-only">New task</span> <KeyHint>n</KeyHint>
       </Button>
       <PageCommand name="New task" shortcut="n" run={open} />
       {isOpen && (
