@@ -21,7 +21,7 @@ function checkoutOf(path: string): string | undefined {
   return dirname(path) === path ? undefined : checkoutOf(dirname(path));
 }
 
-/** One file has one name, wherever the command runs and wherever its git checkout is cloned. Two files never share one. */
+/** One file has one name, wherever the command runs and wherever its git checkout is cloned. */
 function named({ path, name }: Source, title: string | undefined): Source {
   if (name === STANDARD_INPUT && !title) throw new AppError("invalid_input", "A document from a pipe needs a --title.");
   if (name === STANDARD_INPUT && title) return { path, name: title };

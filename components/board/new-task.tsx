@@ -10,6 +10,7 @@ import { Field } from "@/components/ui/field";
 import { Form, type FormAction, SubmitButton } from "@/components/ui/form";
 import { KeyHint } from "@/components/ui/key-hint";
 import { SelectField } from "@/components/ui/select";
+import { TextField } from "@/components/ui/text-field";
 import { INVESTIGATE, PRIORITIES } from "@/lib/board/task";
 import { LIMITS } from "@/lib/limits";
 import { PRIORITY_OPTIONS } from "./words";
@@ -38,15 +39,7 @@ export function NewTask({ create, issue }: { create: FormAction; issue?: number 
           <Form action={createAndShow} className="grid grid-cols-1 gap-3 p-4">
             <h2 className="font-semibold">New task</h2>
             <Field label="Title" name="title" required maxLength={LIMITS.keyCharacters} autoComplete="off" />
-            <label className="grid gap-1.5 text-[13px] font-medium">
-              Description
-              <textarea
-                name="description"
-                rows={3}
-                maxLength={LIMITS.entryCharacters}
-                className="control h-auto! px-3 py-1.5 font-normal"
-              />
-            </label>
+            <TextField label="Description" name="description" rows={3} maxLength={LIMITS.entryCharacters} />
             <div className="grid grid-cols-2 gap-3">
               <Field
                 label="Type"

@@ -1,27 +1,16 @@
 "use client";
 
-import { type ComponentProps, useId, useState } from "react";
+import { useState } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Field } from "@/components/ui/field";
 import { Form, type FormAction, SubmitButton } from "@/components/ui/form";
 import { SelectField } from "@/components/ui/select";
+import { TextField } from "@/components/ui/text-field";
 import { LIMITS } from "@/lib/limits";
 import { type Entry, MEMORY_KINDS } from "@/lib/memory/entry";
 import { Overtaken } from "./overtaken";
 
 const KINDS = MEMORY_KINDS.map((kind) => [kind, kind] as const);
-
-function TextField({ label, className = "", ...box }: { label: string } & ComponentProps<"textarea">) {
-  const id = useId();
-  return (
-    <div className="grid grid-cols-1 gap-1.5">
-      <label htmlFor={id} className="text-[13px] font-medium">
-        {label}
-      </label>
-      <textarea id={id} className={`control h-auto! px-3 py-2 ${className}`} {...box} />
-    </div>
-  );
-}
 
 interface Props {
   /** Undefined for a new entry. */

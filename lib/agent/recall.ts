@@ -2,7 +2,7 @@ import type { UIMessage } from "ai";
 import type { Scope } from "@/lib/auth/scope";
 import { listFindings } from "@/lib/board/findings";
 import { visibleConversations } from "@/lib/conversations/access";
-import { conversationNamed, getConversation } from "@/lib/conversations/read";
+import { findNamed } from "@/lib/conversations/read";
 import { searchTurns } from "@/lib/conversations/search";
 import { originOfTurn } from "@/lib/conversations/turns";
 import { db } from "@/lib/db/client";
@@ -43,8 +43,8 @@ async function wordsMeant(scope: Scope, question: UIMessage): Promise<string> {
 
 /** Which other conversations may be drawn on in this one. What is said in a shared one is read by all, so none that is private. */
 async function othersFor(scope: Scope, name: string | undefined): Promise<{ except?: number; isShared?: true }> {
-  const id = name === undefined ? undefined : await conversationNamed(scope, name);
-  return id === undefined ? {} : { except: id, isShared: (await getConversation(scope, id)).isShared || undefined };
+  const own = name === undefined ? null : await findNamed(scope, name);
+  return { except: own?.id, isShared: own?.isShared ? true : undefined };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { audited, type Write } from "@/lib/auth/audited";
 import type { Scope } from "@/lib/auth/scope";
-import { rowIdSchema, sql } from "@/lib/db/client";
+import { rowIdSchema } from "@/lib/db/client";
 import type { Prisma } from "@/lib/db/generated/client";
 import { enqueue } from "@/lib/db/queues";
 import { parseInput } from "@/lib/errors";
@@ -57,7 +57,7 @@ export async function insertTask({ tx, projectId, actor, record }: Write, task: 
 export function investigationsUnderWay({ tx, projectId }: Write, issueId: number) {
   return tx.$queryRaw<{ id: number; isBuiltIn: boolean; isReady: boolean }[]>`
     SELECT id, is_built_in AS "isBuiltIn", status = 'pending' AND NOT EXISTS (SELECT FROM task_dependencies WHERE task_id = t.id) AS "isReady" FROM tasks t
-    WHERE project_id = ${projectId} AND type = ${INVESTIGATE} AND finished_at IS NULL AND issue_id = ANY(${idsOfIssue(sql`${issueId}::int`)}) ORDER BY id`;
+    WHERE project_id = ${projectId} AND type = ${INVESTIGATE} AND finished_at IS NULL AND issue_id = ANY(${idsOfIssue(issueId)}) ORDER BY id`;
 }
 
 /** An issue is not investigated twice at once: while such a task is unfinished, that one is the answer. */

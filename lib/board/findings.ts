@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { audited, type Write } from "@/lib/auth/audited";
 import { allowedPerson, allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, join, rowIdSchema, sql } from "@/lib/db/client";
+import { db, rowIdSchema, sql } from "@/lib/db/client";
+import { allOf } from "@/lib/db/conditions";
 import { AppError, parseInput } from "@/lib/errors";
 import { lineSchema, maskerFor, proseSchema } from "@/lib/passages/prose";
 import type { Query } from "@/lib/passages/query";
@@ -118,10 +119,7 @@ export async function listFindings(
     issueId !== undefined && sql`x.issue_id = ANY(${idsOfIssue(issueId)})`,
     isVerified !== undefined && sql`(x.verified_by IS NOT NULL) = ${isVerified}`,
   ];
-  const from = sql`FROM findings x WHERE ${join(
-    conditions.filter((condition) => condition !== false),
-    " AND ",
-  )}`;
+  const from = sql`FROM findings x WHERE ${allOf(conditions)}`;
   if (query) {
     const search = { query, least, among: sql`p.finding_id IN (SELECT x.id ${from})`, limit, offset };
     const findings = await searchPassages<Finding>(scope, search, {

@@ -1,5 +1,6 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, join, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { db, type Sql, sql, type Transaction } from "@/lib/db/client";
+import { allOf } from "@/lib/db/conditions";
 import { AppError } from "@/lib/errors";
 import { currentIssueId, idsOfIssue } from "@/lib/queries/selection";
 import type { Task, TaskStatus } from "./task";
@@ -35,7 +36,6 @@ export async function getTask(scope: Scope, id: number) {
 }
 
 export interface TaskFilter {
-  taskId?: number;
   taskIds?: number[];
   status?: TaskStatus;
   type?: string;
@@ -46,10 +46,9 @@ export interface TaskFilter {
 }
 
 export async function listTasks(scope: Scope, filter: TaskFilter & { limit: number; offset?: number }) {
-  const { taskId, taskIds, status, type, agent, issueId, isArchived } = filter;
+  const { taskIds, status, type, agent, issueId, isArchived } = filter;
   const conditions = [
     sql`t.project_id = ${allowedProject(scope, "read")}`,
-    taskId !== undefined && sql`t.id = ${taskId}`,
     taskIds !== undefined && sql`t.id = ANY(${taskIds}::int[])`,
     status !== undefined && sql`t.status = ${status}::task_status`,
     type !== undefined && sql`t.type = ${type}`,
@@ -57,10 +56,7 @@ export async function listTasks(scope: Scope, filter: TaskFilter & { limit: numb
     issueId !== undefined && sql`t.issue_id = ANY(${idsOfIssue(issueId)})`,
     isArchived !== undefined && sql`t.is_archived = ${isArchived}`,
   ];
-  const where = join(
-    conditions.filter((condition) => condition !== false),
-    " AND ",
-  );
+  const where = allOf(conditions);
   const [{ total }] = await db().$queryRaw<
     [{ total: number }]
   >`SELECT count(*)::int AS total FROM tasks t WHERE ${where}`;

@@ -31,11 +31,13 @@ export async function getConversation(scope: Scope, id: number): Promise<Convers
   return summaryOf(scope, row);
 }
 
-/** The id of the caller's own conversation of this name. Undefined while it has not begun. */
-export async function conversationNamed(scope: Scope, name: string): Promise<number | undefined> {
+/** The caller's own conversation of this name. Null while it has not begun. */
+export function findNamed(scope: Scope, name: string) {
   const where = { ...ownConversations(scope), ...ownerOf(scope), name };
-  return (await db().conversation.findFirst({ where, select: { id: true } }))?.id;
+  return db().conversation.findFirst({ where, select: { id: true, isShared: true } });
 }
+
+export const conversationNamed = async (scope: Scope, name: string) => (await findNamed(scope, name))?.id;
 
 /** Oldest first. Only the words: what tools showed our agent stays with whoever asked. */
 export async function listTurns(scope: Scope, id: number, { after = 0, limit }: { after?: number; limit: number }) {

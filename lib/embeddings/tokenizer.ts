@@ -14,9 +14,9 @@ function load(folder: string): CountTokens {
 
 /** Counts as the built-in model does. While its files are missing or damaged, which `doctor` tells, it estimates. */
 export function tokenizerIn(modelDir: string): CountTokens {
-  const folder = modelFolder(modelDir);
+  const folder = !counters.has(modelDir) && modelFolder(modelDir);
   try {
-    if (folder && !counters.has(modelDir)) counters.set(modelDir, load(folder));
+    if (folder) counters.set(modelDir, load(folder));
     return counters.get(modelDir) ?? roughTokens;
   } catch {
     return roughTokens;

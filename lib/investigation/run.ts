@@ -5,7 +5,7 @@ import { insertFinding } from "@/lib/board/findings";
 import { endAttempt, leaseNext, renew, requireHeld } from "@/lib/board/leases";
 import { findTask } from "@/lib/board/read-tasks";
 import type { Task } from "@/lib/board/task";
-import { db, sql } from "@/lib/db/client";
+import { db } from "@/lib/db/client";
 import { isAppError } from "@/lib/errors";
 import { aliasFor } from "@/lib/models/current";
 import { unaskedCallsLeft } from "@/lib/models/unasked";
@@ -35,7 +35,7 @@ async function finish(write: Write, task: Task, issueId: number, report: Report)
     where: { fingerprint: { issueId }, id: { lt: id }, task: { finishedAt: { not: null } } },
   });
   const removed = await tx.$executeRaw`
-    DELETE FROM findings WHERE project_id = ${projectId} AND issue_id = ANY(${idsOfIssue(sql`${issueId}::int`)}) AND agent = ${SENTRYLENS} AND verified_by IS NULL`;
+    DELETE FROM findings WHERE project_id = ${projectId} AND issue_id = ANY(${idsOfIssue(issueId)}) AND agent = ${SENTRYLENS} AND verified_by IS NULL`;
   if (removed > 0) await record("replaced its findings", `${plural(removed, "finding")} of issue ${issueId}`);
   const findings = findingsOf(report);
   for (const finding of findings)

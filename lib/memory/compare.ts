@@ -1,5 +1,6 @@
 import { type Change, diffWordsWithSpace } from "diff";
 import type { Scope } from "@/lib/auth/scope";
+import type { Entry } from "./entry";
 import { getEntry } from "./read";
 
 const FIELDS = ["content", "kind", "source", "metadata"] as const;
@@ -14,14 +15,18 @@ export const piecesOf = (before: string, after: string): Piece[] =>
     { value: after, added: true, removed: false },
   ];
 
-export type Comparison = Awaited<ReturnType<typeof compareVersions>>;
+export type Comparison = ReturnType<typeof compareEntries>;
 
-/** The fields in which two versions differ, word by word. `to` is the current one unless it is named. */
-export async function compareVersions(scope: Scope, key: string, fromVersion: number, toVersion?: number) {
-  const [from, to] = [await getEntry(scope, key, fromVersion), await getEntry(scope, key, toVersion)];
+/** The fields in which two versions differ, word by word. */
+export function compareEntries(from: Entry, to: Entry) {
   const changes = FIELDS.flatMap((field) => {
     const [before, after] = [from[field] ?? "", to[field] ?? ""];
     return before === after ? [] : { field, before, after, pieces: piecesOf(before, after) };
   });
   return { from, to, changes };
+}
+
+/** `to` is the current one unless it is named. */
+export async function compareVersions(scope: Scope, key: string, from: number, to?: number): Promise<Comparison> {
+  return compareEntries(await getEntry(scope, key, from), await getEntry(scope, key, to));
 }

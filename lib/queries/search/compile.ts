@@ -1,5 +1,6 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { join, type Sql, sql } from "@/lib/db/client";
+import { allOf } from "@/lib/db/conditions";
 import { isAppError } from "@/lib/errors";
 import { KEYS, meant } from "@/lib/search/filters";
 import { Mistake } from "@/lib/search/mistake";
@@ -27,7 +28,6 @@ export interface Context {
 export const isNewIn = ({ since, until }: Range) => sql`(i.first_seen >= ${since} AND i.first_seen < ${until})`;
 
 const isPlainWord = (part: Query): part is Leaf & { type: "text" } => part.type === "text" && !part.isQuoted;
-const allOf = (parts: Sql[]) => (parts.length === 0 ? sql`true` : sql`(${join(parts, " AND ")})`);
 
 /**
  * A search as SQL that is true for the matching issues aliased `i`, with what its reader should know.

@@ -28,7 +28,7 @@ export const listTasksTool = defineTool({
   ) {
     const { tasks, total } = await listTasks(scope, {
       ...filter,
-      taskId,
+      taskIds: taskId === undefined ? undefined : [taskId],
       issueId,
       isArchived: with_archived ? undefined : false,
     });

@@ -12,7 +12,7 @@ import { Pane } from "@/components/browse/pane";
 import { KeepFresh } from "@/components/shell/keep-fresh";
 import { MoveFocus } from "@/components/shell/move-focus";
 import { Tabs } from "@/components/ui/tabs";
-import { listBoardNames } from "@/lib/board/names";
+import { listTaskNames } from "@/lib/board/names";
 import { links } from "@/lib/links";
 import { boardActions } from "./allowed";
 import { LIST_NAMES, loadLists, loadTask, PER_PAGE, selectionSchema } from "./load";
@@ -27,7 +27,7 @@ export default async function BoardPage({ params, searchParams }: ProjectPagePro
   const filters = { type, agent, issue };
   const open = asked.task === undefined ? undefined : await loadTask(scope, asked.task);
   const lists = await loadLists(scope, asked);
-  const { types, holders } = await listBoardNames(scope);
+  const { types, holders } = await listTaskNames(scope);
   const actions = boardActions(slug, scope);
   const isUnmatched = (type ?? agent ?? issue) !== undefined && lists.every(({ total }) => total === 0);
   const views = [[undefined, "All"], ...Object.entries(LIST_NAMES)] as const;

@@ -3,7 +3,7 @@ import { orNull } from "@/app/_lib/address";
 import { wordsSchema } from "@/app/_lib/selection";
 import type { Scope } from "@/lib/auth/scope";
 import type { MemorySelection } from "@/lib/links";
-import { compareVersions } from "@/lib/memory/compare";
+import { compareEntries } from "@/lib/memory/compare";
 import { MEMORY_KINDS } from "@/lib/memory/entry";
 import { listEntries, listVersions, searchMemory } from "@/lib/memory/read";
 import { queryOf } from "@/lib/passages/query";
@@ -41,7 +41,6 @@ export async function loadEntry(scope: Scope, key: string, asked: Selection) {
   if (!entry) return undefined;
   const kept = (wanted?: number) => versions.find(({ version }) => version === wanted);
   const [from, to] = [kept(asked.from) ?? previous, kept(asked.to) ?? entry];
-  const comparison =
-    previous && from ? await compareVersions(scope, key, from.version, to.version).catch(orNull) : null;
+  const comparison = previous && from ? compareEntries(from, to) : null;
   return { entry, versions, comparison };
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { wordsSchema } from "@/app/_lib/selection";
 import { type ProjectPageProps, requireProject } from "@/app/_lib/session";
 import { BoardColumn, BoardFrame } from "@/components/board/board-frame";
 import { ConnectAgent } from "@/components/board/connect-agent";
@@ -10,7 +11,7 @@ import { Notice } from "@/components/ui/notice";
 import { PagedList } from "@/components/ui/pager";
 import type { Option } from "@/components/ui/select";
 import { listFindings } from "@/lib/board/findings";
-import { listBoardNames } from "@/lib/board/names";
+import { listFinders } from "@/lib/board/names";
 import { rowIdTextSchema } from "@/lib/db/client";
 import { type FindingSelection, links } from "@/lib/links";
 import { lineSchema } from "@/lib/passages/prose";
@@ -28,7 +29,7 @@ const MARKS: Option[] = [
 ];
 
 const selectionSchema = z.object({
-  q: ignoring(z.string().trim().min(1)),
+  q: wordsSchema,
   agent: ignoring(lineSchema),
   issue: ignoring(rowIdTextSchema),
   verified: ignoring(z.enum(["yes", "no"])),
@@ -52,7 +53,7 @@ export default async function FindingsPage({ params, searchParams }: ProjectPage
     limit: PER_PAGE,
     offset: (page - 1) * PER_PAGE,
   });
-  const { finders } = await listBoardNames(scope);
+  const finders = await listFinders(scope);
   const actions = boardActions(slug, scope);
   const choices = [choiceOf("Agent", finders), { name: "verified", label: "Mark", options: MARKS }];
   return (
