@@ -128,6 +128,27 @@ export const LIMITS = {
   leaseSeconds: 86_400,
   attemptsPerTask: 20,
   agentMessageDays: 90,
+  toolCallDays: 30,
+  queryCharacters: 50_000,
+  /** Tables, operators and values, with views and repeated parts written out. */
+  queryParts: 20_000,
+  querySeconds: 30,
+  /** Of a result, and of the rows that go into a step outside the database. */
+  queryRows: 100_000,
+  queryBytes: 64 * MIB,
+  /** A query that needs more of a model runs as a job. */
+  callsWithoutJob: 20,
+  embeddingsWithoutJob: 2000,
+  unfinishedRuns: 20,
+  runHours: 24,
+  savedToolsPerProject: 100,
+  tableFileBytes: 64 * MIB,
+  tableSeconds: 60,
+  /** To read or write a table's file, and for functions such as jq. */
+  exploreMemoryBytes: 1536 * MIB,
+  columnsPerTable: 200,
+  tablesPerProject: 100,
+  tableRowsPerProject: 1_000_000,
 } as const;
 
 const SEND_LESS = "Send less at a time.";
@@ -166,6 +187,19 @@ const REFUSALS = {
   passagesPerDocument: ["The passages of a document may number", SPLIT_DOCUMENT],
   passagesPerProject: ["The passages of a project's documents may number", "Remove some documents first."],
   openTasksPerProject: ["A project's unfinished tasks may number", "Finish or cancel some first."],
+  queryCharacters: ["The characters in a query may number", "Load long lists of values as a table."],
+  queryParts: ["The parts of a query, with its views written out, may number", "Save a part of it as a table."],
+  queryRows: ["The rows that leave the database for one step may number", "Filter, group or limit them first."],
+  queryBytes: ["The rows that leave the database for one step may have", "Ask for fewer rows or shorter columns."],
+  unfinishedRuns: ["A project's unfinished queries may number", "Wait for some, or cancel them."],
+  savedToolsPerProject: ["A project's saved tools may number", "Remove some first."],
+  tableFileBytes: ["A table's file may have", "Split it, and append the parts."],
+  tableSeconds: ["The seconds that a table's file takes may number", "Split it into parts."],
+  exploreMemoryBytes: ["One step of a query, or a table's file, may take", "Give it less at a time."],
+  querySeconds: ["The seconds that one step of a query takes may number", "Filter first, or join fewer rows."],
+  columnsPerTable: ["The columns of a table may number", "Leave some out."],
+  tablesPerProject: ["A project's tables and views may number", "Remove some first."],
+  tableRowsPerProject: ["The rows in a project's own tables may number", "Remove a table first."],
 } satisfies Partial<Record<keyof typeof LIMITS, [string, string]>>;
 
 export type RequestLimit = keyof typeof REFUSALS;

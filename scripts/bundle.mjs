@@ -12,6 +12,8 @@ export const bundleOptions = {
     "map-thread": "lib/clustering/map/lay-out.ts",
     "embedding-thread": "lib/embeddings/thread.ts",
     "document-thread": "lib/files/document-thread.ts",
+    "cells-thread": "lib/files/cells-thread.ts",
+    "tables-thread": "lib/files/tables-thread.ts",
     "clustering-thread": "lib/clustering/thread.ts",
   },
   outdir: "dist",

@@ -1,13 +1,13 @@
 // The worker thread that reads documents, so that a large or a broken one never holds up a request.
-import type { Content, DocumentFormat, Passage } from "@/lib/documents/document";
+import type { Content, DocumentFormat } from "@/lib/documents/document";
 import { markdownSections } from "@/lib/documents/markdown";
 import { passagesOf } from "@/lib/documents/passages";
 import { readDocument } from "@/lib/documents/read";
 import { tokenizerIn } from "@/lib/embeddings/tokenizer";
-import { type ErrorCode, isAppError } from "@/lib/errors";
 import { createRedactor } from "@/lib/redaction/redactor";
 import type { RedactionRules } from "@/lib/redaction/rules";
 import { plural } from "@/lib/text";
+import { task } from "./thread-task";
 
 export interface Reading {
   /** A file, or the pages that a model has read from a scan. */
@@ -17,9 +17,6 @@ export interface Reading {
   redaction: RedactionRules;
   modelDir: string;
 }
-
-/** An error loses its class on the way out of a thread. */
-export type Read = { content: Content; passages: Passage[] } | { code: ErrorCode; message: string };
 
 function withoutSecrets({ title, metadata, sections, ...content }: Content, rules: RedactionRules): Content {
   const secrets = new Map<string, string>();
@@ -45,12 +42,7 @@ async function contentOf(source: Reading["source"]): Promise<Content> {
   return { ...source.scan, sections };
 }
 
-export default async function read({ source, redaction, modelDir }: Reading): Promise<Read> {
-  try {
-    const content = withoutSecrets(await contentOf(source), redaction);
-    return { content, passages: passagesOf(content.sections, tokenizerIn(modelDir)) };
-  } catch (error) {
-    if (isAppError(error)) return { code: error.code, message: error.message };
-    throw error;
-  }
-}
+export const read = task(async ({ source, redaction, modelDir }: Reading) => {
+  const content = withoutSecrets(await contentOf(source), redaction);
+  return { content, passages: passagesOf(content.sections, tokenizerIn(modelDir)) };
+});

@@ -40,7 +40,8 @@ export async function readContent(
   if (Buffer.byteLength(data) > LIMITS.documentBytes) throw pastLimit("documentBytes");
   const { redaction } = rulesSchema.parse(JSON.parse(await storedRules(scope)));
   const { documentThread, settings } = runtime();
-  const read = (source: Reading["source"]) => documentThread.read({ source, redaction, modelDir: settings.modelDir });
+  const read = (source: Reading["source"]) =>
+    documentThread.run("read", { source, redaction, modelDir: settings.modelDir });
 
   let { content, passages } = await read(file);
   if (content.format === "pdf" && content.sections.length === 0 && typeof data !== "string")

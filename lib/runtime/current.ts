@@ -3,18 +3,17 @@ import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Embedder } from "@/lib/embeddings/embedder";
 import type { Gateway } from "@/lib/models/gateway";
 import type { Settings } from "@/lib/settings";
-import type { DocumentThread } from "./document-thread";
+import type { BoundedThreads } from "./bounded-threads";
 import type { MapThread } from "./map-thread";
 
 /** What a process opens once. Next.js bundles its own copy of every module, so this lives on `globalThis`. */
-export interface Runtime {
+export interface Runtime extends BoundedThreads {
   settings: Settings;
   db: PrismaClient;
   boss: PgBoss;
   embedder: Embedder;
   gateway: Gateway;
   mapThread: MapThread;
-  documentThread: DocumentThread;
   /** Where the files that come with SentryLens lie. */
   packageRoot: string;
   sessionSecret: string;

@@ -7,7 +7,7 @@ import { endLostRequests } from "@/lib/models/ledger";
 import { readModels } from "@/lib/models/resolve";
 import { packageRoot } from "@/lib/paths";
 import type { Settings } from "@/lib/settings";
-import { createDocumentThread } from "./document-thread";
+import { createBoundedThreads } from "./bounded-threads";
 import { createMapThread } from "./map-thread";
 
 /**
@@ -20,8 +20,7 @@ export async function openRuntime(settings: Settings, holder: string): Promise<(
   const sessionSecret = await keepFirstValue(db, "session_secret", randomSecret());
   const embedder = createEmbedder(settings);
   const mapThread = createMapThread();
-  const documentThread = createDocumentThread();
-  const threads = { embedder, mapThread, documentThread };
+  const threads = { embedder, mapThread, ...createBoundedThreads() };
   globalThis.sentrylensRuntime = { settings, db, boss, gateway, ...threads, packageRoot, sessionSecret };
   // We hold the data folder's lock, so a request that is marked as running died with the last process.
   if (!settings.databaseUrl) await endLostRequests({ all: true });

@@ -1,0 +1,2 @@
+// The worker thread that reads and writes the files of tables.
+export {};
