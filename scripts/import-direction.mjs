@@ -5,12 +5,12 @@ import { root } from "./environment.mjs";
 /** From the top. A file may import from its own layer and from those below. */
 const LAYERS = [
   ["bench", "testing", "scripts"],
-  ["app", "cli"],
+  ["app", "cli", "client"],
   ["components", "jobs"],
   ["lib/api"],
   ["lib/agent", "lib/mcp"],
   ["lib/tools"],
-  ["lib/annotations", "lib/demo", "lib/investigation", "lib/pipeline"],
+  ["lib/annotations", "lib/demo", "lib/explore", "lib/investigation", "lib/pipeline"],
   ["lib/actions", "lib/alerts", "lib/ingest", "lib/repository", "lib/retention"],
   ["lib/board", "lib/conversations", "lib/knowledge", "lib/memory"],
   ["lib/passages", "lib/queries"],
@@ -27,7 +27,7 @@ const LAYERS = [
     "lib/version",
   ],
   ["lib/triage", "lib/workflow", "lib/search"],
-  ["lib/clustering", "lib/documents"],
+  ["lib/clustering", "lib/documents", "lib/plan", "lib/tabular"],
   ["lib/rules"],
   ["lib/grouping", "lib/redaction", "lib/source-maps"],
   ["lib/formats"],

@@ -28,6 +28,8 @@ CREATE TYPE "memory_kind" AS ENUM ('fact', 'service', 'owner', 'cause');
 
 CREATE TYPE "activity_kind" AS ENUM ('resolved', 'ignored', 'reopened', 'regressed', 'outgrown', 'assigned', 'commented');
 
+CREATE TYPE "run_status" AS ENUM ('waiting', 'running', 'done', 'failed', 'cancelled');
+
 CREATE TABLE "users" (
     "id" TEXT NOT NULL,
     "name" TEXT NOT NULL,
@@ -908,6 +910,63 @@ CREATE TABLE "saved_views" (
     CONSTRAINT "saved_views_pkey" PRIMARY KEY ("id")
 );
 
+CREATE TABLE "project_tables" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "columns" JSONB NOT NULL,
+    "query" TEXT,
+    "author" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+CREATE TABLE "table_loads" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "table_id" INTEGER,
+    "row_count" INTEGER NOT NULL DEFAULT 0,
+    "updated_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+CREATE TABLE "table_rows" (
+    "id" BIGSERIAL NOT NULL,
+    "load_id" INTEGER NOT NULL,
+    "cells" JSONB NOT NULL,
+
+CREATE TABLE "saved_tools" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "query" TEXT NOT NULL,
+    "parameters" JSONB NOT NULL,
+    "result_limit" INTEGER NOT NULL,
+    "author" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+CREATE TABLE "query_runs" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT,
+    "token" TEXT,
+    "request" TEXT NOT NULL,
+    "status" "run_status" NOT NULL DEFAULT 'waiting',
+    "progress" JSONB,
+    "cost" DOUBLE PRECISION DEFAULT 0,
+    "failure" TEXT,
+    "result" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+CREATE TABLE "tool_calls" (
+    "id" BIGSERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "tool" TEXT NOT NULL,
+    "user_id" TEXT,
+    "token" TEXT,
+    "outcome" TEXT NOT NULL,
+    "row_count" INTEGER,
+    "started_at" TIMESTAMP(3) NOT NULL,
+    "duration_ms" INTEGER NOT NULL,
+
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
@@ -1075,6 +1134,20 @@ CREATE INDEX "activities_issue_id_id_idx" ON "activities"("issue_id", "id");
 CREATE INDEX "activities_project_id_kind_created_at_idx" ON "activities"("project_id", "kind", "created_at");
 
 CREATE UNIQUE INDEX "saved_views_project_id_user_id_name_key" ON "saved_views"("project_id", "user_id", "name");
+
+CREATE UNIQUE INDEX "project_tables_project_id_name_key" ON "project_tables"("project_id", "name");
+
+CREATE INDEX "table_loads_project_id_idx" ON "table_loads"("project_id");
+
+CREATE INDEX "table_loads_table_id_idx" ON "table_loads"("table_id");
+
+CREATE INDEX "table_rows_load_id_idx" ON "table_rows"("load_id");
+
+CREATE UNIQUE INDEX "saved_tools_project_id_name_key" ON "saved_tools"("project_id", "name");
+
+CREATE INDEX "query_runs_project_id_status_idx" ON "query_runs"("project_id", "status");
+
+CREATE INDEX "tool_calls_project_id_started_at_idx" ON "tool_calls"("project_id", "started_at");
 
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -1261,6 +1334,20 @@ ALTER TABLE "activities" ADD CONSTRAINT "activities_user_id_fkey" FOREIGN KEY ("
 ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "project_tables" ADD CONSTRAINT "project_tables_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_table_id_fkey" FOREIGN KEY ("table_id") REFERENCES "project_tables"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ALTER TABLE "table_rows" ADD CONSTRAINT "table_rows_load_id_fkey" FOREIGN KEY ("load_id") REFERENCES "table_loads"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "saved_tools" ADD CONSTRAINT "saved_tools_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "query_runs" ADD CONSTRAINT "query_runs_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "tool_calls" ADD CONSTRAINT "tool_calls_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- Search by meaning.
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);
