@@ -60,7 +60,7 @@ export async function openDatabase({ databaseUrl, dataDir }: Settings, holder: s
       await db.$disconnect();
       await connection.close();
     }
-    return { db, boss, close };
+    return { db, boss, pool: connection.pool, close };
   } catch (error) {
     await connection.close();
     throw error;

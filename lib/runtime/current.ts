@@ -1,3 +1,4 @@
+import type pg from "pg";
 import type { PgBoss } from "pg-boss";
 import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Embedder } from "@/lib/embeddings/embedder";
@@ -11,6 +12,7 @@ export interface Runtime extends BoundedThreads {
   settings: Settings;
   db: PrismaClient;
   boss: PgBoss;
+  pool: pg.Pool;
   embedder: Embedder;
   gateway: Gateway;
   mapThread: MapThread;
