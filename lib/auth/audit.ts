@@ -7,7 +7,7 @@ export const OPERATOR = "the command line";
 export const SENTRYLENS = "SentryLens";
 
 /** Agents write so often that their entries would bury those about settings. */
-export const AUDIT_AREAS = ["settings", "knowledge", "memory", "board"] as const;
+export const AUDIT_AREAS = ["settings", "knowledge", "memory", "board", "explore"] as const;
 export type AuditArea = (typeof AUDIT_AREAS)[number];
 
 const DETAIL_CHARACTERS = 500;

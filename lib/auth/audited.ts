@@ -20,7 +20,7 @@ const writeOf = (tx: Transaction, projectId: number, area: Area, actor: string):
   record: (action, detail) => auditIn(tx, projectId, { area, actor, action, detail }),
 });
 
-/** A transaction that alone may change a project's documents, its memory or its board, in any process. */
+/** A transaction that alone may change a project's documents, its memory, its board or its tables, in any process. */
 export function audited<T>(
   scope: Scope,
   { area, agent }: { area: Area; agent?: string },

@@ -6,7 +6,7 @@ const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
 const ALERTS_LOCK = 7304;
 const MODELS_LOCK = 7305;
-const AREA_LOCKS = { knowledge: 7306, memory: 7307, board: 7308 };
+const AREA_LOCKS = { knowledge: 7306, memory: 7307, board: 7308, explore: 7309 };
 
 async function lock(tx: Transaction, space: number, key: number): Promise<void> {
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;

@@ -24,6 +24,7 @@ const AREAS: Record<AuditArea, { name: string; holds: string }> = {
   knowledge: { name: "Knowledge", holds: "Who added, changed or removed a document," },
   memory: { name: "Memory", holds: "Who changed what is remembered," },
   board: { name: "Board", holds: "Who did what with tasks, findings and messages," },
+  explore: { name: "Explore", holds: "Who loaded, saved or dropped a table, a view or a tool," },
 };
 
 export default async function AuditPage({ params, searchParams }: ProjectPageProps) {
