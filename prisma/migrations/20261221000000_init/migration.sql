@@ -920,6 +920,9 @@ CREATE TABLE "project_tables" (
     "author" TEXT NOT NULL,
     "updated_at" TIMESTAMP(3) NOT NULL,
 
+    CONSTRAINT "project_tables_pkey" PRIMARY KEY ("id")
+);
+
 CREATE TABLE "table_loads" (
     "id" SERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -927,10 +930,16 @@ CREATE TABLE "table_loads" (
     "row_count" INTEGER NOT NULL DEFAULT 0,
     "updated_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
+    CONSTRAINT "table_loads_pkey" PRIMARY KEY ("id")
+);
+
 CREATE TABLE "table_rows" (
     "id" BIGSERIAL NOT NULL,
     "load_id" INTEGER NOT NULL,
     "cells" JSONB NOT NULL,
+
+    CONSTRAINT "table_rows_pkey" PRIMARY KEY ("id")
+);
 
 CREATE TABLE "saved_tools" (
     "id" SERIAL NOT NULL,
@@ -942,6 +951,9 @@ CREATE TABLE "saved_tools" (
     "result_limit" INTEGER NOT NULL,
     "author" TEXT NOT NULL,
     "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "saved_tools_pkey" PRIMARY KEY ("id")
+);
 
 CREATE TABLE "query_runs" (
     "id" SERIAL NOT NULL,
@@ -956,6 +968,9 @@ CREATE TABLE "query_runs" (
     "result" TEXT,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
+    CONSTRAINT "query_runs_pkey" PRIMARY KEY ("id")
+);
+
 CREATE TABLE "tool_calls" (
     "id" BIGSERIAL NOT NULL,
     "project_id" INTEGER NOT NULL,
@@ -966,6 +981,9 @@ CREATE TABLE "tool_calls" (
     "row_count" INTEGER,
     "started_at" TIMESTAMP(3) NOT NULL,
     "duration_ms" INTEGER NOT NULL,
+
+    CONSTRAINT "tool_calls_pkey" PRIMARY KEY ("id")
+);
 
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
