@@ -32,13 +32,13 @@ export const answerSchema = z.object({
 });
 export type Answer = z.infer<typeof answerSchema>;
 
-/** A tool's table, and how it came about. */
+/** A table, and how it came about. */
 export const resultSchema = z.object({
   table_schema: z.array(column),
   rows: z.array(z.record(z.string(), valueSchema)),
   returned_result_count: z.int(),
   total_result_count: z.int(),
-  note: z.string().optional(),
+  note: z.string().optional().describe("What a reader should know about this result"),
   steps: z.array(stepMetricsSchema),
   lineage: z
     .object({ answers: z.array(answerSchema), rows: z.array(z.array(z.int())) })
@@ -100,3 +100,10 @@ export const catalogSchema = z.object({
   functions: z.array(z.object({ name: z.string(), group: z.string(), usage: z.string(), description: z.string() })),
 });
 export type Catalog = z.infer<typeof catalogSchema>;
+
+export const draftSchema = z.object({
+  sql: z.string(),
+  reading: z.string().describe("How the model understood the question"),
+  mistake: checkedSchema.shape.mistake,
+});
+export type Draft = z.infer<typeof draftSchema>;

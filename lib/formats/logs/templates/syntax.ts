@@ -20,7 +20,7 @@ function fieldProblem(name: string, before: string, fields: string[]): string | 
   return undefined;
 }
 
-export function parseTemplate(text: string): TemplateParts | { problem: string } {
+export function splitTemplate(text: string): TemplateParts | { problem: string } {
   const fields: string[] = [];
   const literals: string[] = [];
   let literal = "";
@@ -37,5 +37,11 @@ export function parseTemplate(text: string): TemplateParts | { problem: string }
     literals.push(literal);
     literal = "";
   }
-  return fields.includes("message") ? { fields, literals: [...literals, literal] } : { problem: "needs {message}" };
+  return { fields, literals: [...literals, literal] };
+}
+
+/** The template of a log's lines. */
+export function parseTemplate(text: string): TemplateParts | { problem: string } {
+  const parts = splitTemplate(text);
+  return "problem" in parts || parts.fields.includes("message") ? parts : { problem: "needs {message}" };
 }
