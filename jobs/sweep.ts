@@ -2,6 +2,7 @@ import { operatorScope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { askFor, enqueue } from "@/lib/db/queues";
 import { wantedModel } from "@/lib/embeddings/vector-model";
+import { UNFINISHED } from "@/lib/explore/runs/runs";
 import { endLostRequests } from "@/lib/models/ledger";
 import { countWaitingPassages } from "@/lib/passages/embed";
 import type { Job } from "./job";
@@ -35,6 +36,8 @@ export async function sweep(): Promise<void> {
     where: { isBuiltIn: true, status: { in: ["pending", "in_progress"] } },
   });
   for (const { projectId } of unfinished) await enqueue(db(), "investigate", projectId);
+  for (const { projectId } of await db().queryRun.groupBy({ by: ["projectId"], where: UNFINISHED }))
+    await enqueue(db(), "query", projectId);
   await endLostRequests({ all: false });
   if (await db().project.count({ where: { isDeleted: true } })) await askFor(db(), "prune");
 }

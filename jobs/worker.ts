@@ -14,6 +14,7 @@ import { embedJob } from "./embed";
 import { embedPassagesJob } from "./embed-passages";
 import { learnJob } from "./learn";
 import { pruneJob } from "./prune";
+import { queryJob } from "./query";
 import { sweep, sweepJob } from "./sweep";
 import { vacuumJob } from "./vacuum";
 
@@ -24,6 +25,7 @@ const JOBS = [
   learnJob,
   changeModelJob,
   investigateJob,
+  queryJob,
   annotateJob,
   alertJob,
   boardJob,

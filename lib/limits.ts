@@ -139,6 +139,7 @@ export const LIMITS = {
   /** A query that needs more of a model runs as a job. */
   callsWithoutJob: 20,
   embeddingsWithoutJob: 2000,
+  inputsPerCall: 50,
   unfinishedRuns: 20,
   runHours: 24,
   savedToolsPerProject: 100,

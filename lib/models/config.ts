@@ -60,7 +60,16 @@ export type AliasConfig = z.infer<typeof aliasSchema>;
 export const starterAlias = (provider: ProviderName, model: string) => aliasSchema.parse({ provider, model });
 
 /** What a language model is called for. */
-export const TEXT_PURPOSES = ["chat", "summary", "investigation", "labels", "severity", "memory", "pdf"] as const;
+export const TEXT_PURPOSES = [
+  "chat",
+  "summary",
+  "investigation",
+  "labels",
+  "severity",
+  "memory",
+  "pdf",
+  "explore",
+] as const;
 export type TextPurpose = (typeof TEXT_PURPOSES)[number];
 export type Purpose = TextPurpose | "embedding" | "search";
 
@@ -71,5 +80,7 @@ export const modelsSchema = z.strictObject({
   embeddings: name.optional(),
   /** For each organization. Its admins can set lower ones. */
   budgets: z.strictObject({ daily: dollars.optional(), monthly: dollars.optional() }).default({}),
+  /** A query in Explore that may cost more needs confirmation. */
+  confirmAbove: dollars.default(0.5),
 });
 export type ModelsConfig = z.infer<typeof modelsSchema>;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { AppError, messageOf } from "@/lib/errors";
+import { AppError, isAppError, messageOf } from "@/lib/errors";
 import { oneLine, shorten, storable } from "@/lib/text";
 import { type Alias, titleOf } from "./alias";
 
@@ -100,7 +100,12 @@ export function failure(alias: Alias, kind: FailureKind, detail = "", cause?: un
   const safe = alias.apiKey ? detail.replaceAll(alias.apiKey, "[the key]") : detail;
   const said = shorten(oneLine(storable(safe)), 400).replace(/\.$/, "");
   const message = `The model ${titleOf(alias)} ${what}${said && `: ${said}`}. ${remedy}`;
-  return { kind, error: new AppError("model_failed", message, { cause }) };
+  return { kind, error: Object.assign(new AppError("model_failed", message, { cause }), { kind }) };
+}
+
+/** Whether a call failed for what its request held, so that another request may well succeed. */
+export function isRefusedRequest(error: unknown): error is AppError {
+  return isAppError(error) && ("kind" in error ? error.kind === "request" : isRefusedRequest(error.cause));
 }
 
 export function missingKey(alias: Alias): Failure | undefined {

@@ -19,13 +19,14 @@ export interface Models {
   /** The alias that serves a purpose, then its fallbacks. Empty where there is none. */
   chains: Record<Purpose, Alias[]>;
   budgets: ModelsConfig["budgets"];
+  confirmAbove: number;
 }
 
 type Variables = Settings["variable"];
 
 /** Servers of one's own are often started with no more. */
 const UNKNOWN_CONTEXT_TOKENS = { own: 16_000, hosted: KNOWN_CONTEXT_TOKENS };
-const CHEAP_PURPOSES: Purpose[] = ["summary", "labels", "severity", "memory"];
+const CHEAP_PURPOSES: Purpose[] = ["summary", "labels", "severity", "memory", "explore"];
 
 const wrong = (path: string, fault: string) =>
   new AppError("invalid_input", `The config file is wrong: models.${path} ${fault}. docs/models.md describes it.`);
@@ -119,6 +120,7 @@ export function resolveModels(config: ModelsConfig, variable: Variables): Models
     severity: [],
     memory: [],
     pdf: [],
+    explore: [],
     embedding: embeddings,
     search: embeddings,
   };
@@ -129,7 +131,7 @@ export function resolveModels(config: ModelsConfig, variable: Variables): Models
     const unnamed = purpose === "pdf" ? undefined : (cheap ?? usual);
     chains[purpose] = chainOf(chosen ?? unnamed, chosen ? `use.${purpose}` : "default");
   }
-  return { aliases, chains, budgets: config.budgets };
+  return { aliases, chains, budgets: config.budgets, confirmAbove: config.confirmAbove };
 }
 
 export function readModels({ configFile, variable }: Settings): Models {

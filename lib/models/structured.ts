@@ -13,13 +13,15 @@ import { insertCall } from "./ledger";
 import { dataPart, type Pdf, pdfPart } from "./prompt";
 
 /** With room to reason first. */
-const OUTPUT_TOKENS = 4000;
+export const OUTPUT_TOKENS = 4000;
 const PAGE_OUTPUT_TOKENS = 800;
 const BOUNDS = ["minimum", "maximum", "minLength", "maxLength", "minItems", "maxItems"] as const;
 
 export interface Question<Schema extends z.ZodType> {
   /** Our own words, with nothing from an event in them. */
   instructions: string;
+  /** What a user asks, in their words. */
+  request?: string;
   data: unknown;
   schema: Schema;
   pdf?: Pdf;
@@ -38,7 +40,7 @@ function plainShapeOf(schema: z.ZodType): JSONSchema7 {
 }
 
 /** A server that does not enforce the schema may put a code fence or a sentence around the object. */
-function read<Schema extends z.ZodType>(schema: Schema, text: string) {
+export function readAnswer<Schema extends z.ZodType>(schema: Schema, text: string) {
   try {
     const json = text.slice(Math.max(0, text.indexOf("{")), text.lastIndexOf("}") + 1);
     return { answer: parseInput(schema, JSON.parse(storableJson(JSON.parse(json)))) };
@@ -47,24 +49,32 @@ function read<Schema extends z.ZodType>(schema: Schema, text: string) {
   }
 }
 
-async function askWithRepair<Schema extends z.ZodType>(
+/** One request for JSON of a schema. Answers with its text, for `readAnswer`. */
+export async function askForJson(
   caller: Caller,
-  { instructions, data, schema, pdf }: Question<Schema>,
-) {
+  { instructions, schema }: Pick<Question<z.ZodType>, "instructions" | "schema">,
+  messages: LanguageModelV4Prompt,
+  maxOutputTokens = OUTPUT_TOKENS,
+): Promise<string> {
   const shape = plainShapeOf(schema);
+  const content = `${instructions}\n\nAnswer with only a JSON object of this schema: ${JSON.stringify(shape)}`;
+  const parts = await runtime().gateway.generate(caller, {
+    prompt: [{ role: "system", content }, ...messages],
+    maxOutputTokens,
+    responseFormat: { type: "json", schema: shape },
+  });
+  return parts.map((part) => (part.type === "text-delta" ? part.delta : "")).join("");
+}
+
+async function askWithRepair<Schema extends z.ZodType>(caller: Caller, question: Question<Schema>) {
+  const { request, data, schema, pdf } = question;
+  const words = request ? [{ type: "text" as const, text: request }] : [];
   const prompt: LanguageModelV4Prompt = [
-    {
-      role: "system",
-      content: `${instructions}\n\nAnswer with only a JSON object of this schema: ${JSON.stringify(shape)}`,
-    },
-    { role: "user", content: [...(pdf ? [pdfPart(pdf)] : []), dataPart(data)] },
+    { role: "user", content: [...(pdf ? [pdfPart(pdf)] : []), dataPart(data), ...words] },
   ];
   async function ask() {
-    const maxOutputTokens = OUTPUT_TOKENS + (pdf?.pages ?? 0) * PAGE_OUTPUT_TOKENS;
-    const asked = { prompt, maxOutputTokens, responseFormat: { type: "json" as const, schema: shape } };
-    const parts = await runtime().gateway.generate(caller, asked);
-    const text = parts.map((part) => (part.type === "text-delta" ? part.delta : "")).join("");
-    return { text, ...read(schema, text) };
+    const text = await askForJson(caller, question, prompt, OUTPUT_TOKENS + (pdf?.pages ?? 0) * PAGE_OUTPUT_TOKENS);
+    return { text, ...readAnswer(schema, text) };
   }
 
   const first = await ask();
@@ -97,8 +107,8 @@ export async function askForObject<Schema extends z.ZodType>(
   const alias = aliasFor(caller.purpose);
   if (!alias || isUrgent(caller.purpose) || question.isPrivate) return askWithRepair(caller, question);
 
-  const { instructions, data, schema, pdf } = question;
-  const asked = [alias.provider, alias.model, alias.profile, instructions, data, z.toJSONSchema(schema)];
+  const { instructions, request, data, schema, pdf } = question;
+  const asked = [alias.provider, alias.model, alias.profile, instructions, request, data, z.toJSONSchema(schema)];
   const key = createHash("sha256")
     .update(JSON.stringify(asked))
     .update(pdf?.data ?? "")

@@ -1,0 +1,105 @@
+import { refuse } from "@/lib/plan/mistake";
+import { isText } from "@/lib/plan/types";
+import { cast } from "../check/cast";
+import { definite, described, isLoose, met } from "../check/coerce";
+import { call, placesOf, type Term } from "../planner/term";
+import { argument, ask, counted, define, type Definition, DOUBLE, native, STRING, type Use } from "./define";
+
+const asText = (value: Term) => cast(definite(value), STRING);
+const test = (usage: string, description: string, template: string, name?: string) =>
+  native(usage, description, [["string, string -> boolean", template]], name ? { names: [name] } : {});
+
+function concatenation(use: Use): Term {
+  const [left, right] = counted(use, 2);
+  if ([left, right].some((side) => side.type.kind === "array" && !isLoose(side))) {
+    const arrays = met([left, right], "||", use.at, "values");
+    return call("($1 || $2)", arrays[0]?.type ?? STRING, ...arrays);
+  }
+  if (!isText(left.type) && !isText(right.type))
+    refuse(
+      `|| joins texts or arrays, and not ${described(left)} with ${described(right)}. Cast one to a string.`,
+      use.at,
+    );
+  return call("($1 || $2)", STRING, asText(left), asText(right));
+}
+
+/** As PostgreSQL prints them, which for a boolean is not what a cast gives. */
+function joinedText(use: Use, least: number): Term {
+  const args = counted(use, least, 100).map((arg) => (arg.type.kind === "boolean" ? arg : asText(arg)));
+  return call(`${use.name}(${placesOf(args).join(", ")})`, STRING, ...args);
+}
+
+const fuzzy = (name: "fuzzy_ratio" | "fuzzy_token_sort_ratio" | "fuzzy_token_set_ratio", description: string) =>
+  define(`${name}(a, b)`, description, (use) =>
+    ask({ by: "thread", name }, DOUBLE, ...counted(use, 2).map((arg) => argument(use, arg, STRING, "text"))),
+  );
+
+export const TEXT: Definition[] = [
+  define("a || b", "Texts or arrays, one after the other", concatenation, { names: ["||"] }),
+  test("text LIKE pattern", "% stands for any text, and _ for one character", "($1 LIKE $2)", "like"),
+  test("text ILIKE pattern", "The same in any letter case", "($1 ILIKE $2)", "ilike"),
+  test("text ~ pattern", "Matches a regular expression of PostgreSQL's", "($1 ~ $2)", "~"),
+  test("text ~* pattern", "The same in any letter case", "($1 ~* $2)", "~*"),
+  test("contains(text, part)", "Holds the part", "(strpos($1, $2) > 0)"),
+  native("contains_any(text, parts)", "Holds one of an array of parts", [
+    ["string, array<string> -> boolean", "(SELECT bool_or(strpos($1, part) > 0) FROM unnest($2) part)"],
+  ]),
+  test("starts_with(text, start)", "Begins with it", "starts_with($1, $2)"),
+  test("ends_with(text, end)", "Ends with it", "starts_with(reverse($1), reverse($2))"),
+  native("regexp_like(text, pattern, flags?)", "Matches; the flag i ignores case", [
+    "string, string, string? -> boolean",
+  ]),
+  native("regexp_extract(text, pattern, group?)", "The first match, or a group of it; null without one", [
+    ["string, string -> string", "regexp_substr($1, $2)"],
+    ["string, string, integer -> string", "regexp_substr($1, $2, 1, 1, '', $3::int)"],
+  ]),
+  native("regexp_match(text, pattern, flags?)", "The groups of the first match", [
+    "string, string, string? -> array<string>",
+  ]),
+  native("regexp_count(text, pattern)", "How many matches", ["string, string -> integer"]),
+  native("regexp_replace(text, pattern, new, flags?)", "Replaces the first match, or with the flag g all", [
+    "string, string, string, string? -> string",
+  ]),
+  native("regexp_split_to_array(text, pattern)", "The parts between matches", ["string, string -> array<string>"]),
+  native("lower(text)", "In lower case", ["string -> string"]),
+  native("upper(text)", "In upper case", ["string -> string"]),
+  native("initcap(text)", "Each word with a capital", ["string -> string"]),
+  native("length(text)", "How many characters", ["string -> integer"], { names: ["length", "char_length"] }),
+  native("octet_length(text)", "How many bytes", ["string -> integer"]),
+  native(
+    "trim(text, characters?)",
+    "Without spaces, or those characters, at both ends",
+    ["string, string? -> string"],
+    { names: ["btrim", "trim"] },
+  ),
+  native("ltrim(text, characters?)", "The same at its start", ["string, string? -> string"]),
+  native("rtrim(text, characters?)", "The same at its end", ["string, string? -> string"]),
+  native("left(text, count)", "Its first characters", ["string, integer -> string"]),
+  native("right(text, count)", "Its last characters", ["string, integer -> string"]),
+  native(
+    "substring(text, start, count?)",
+    "A part, counted from 1. With a pattern for start, its first group.",
+    ["string, integer, integer? -> string", "string, string -> string"],
+    { names: ["substring", "substr"] },
+  ),
+  native("strpos(text, part)", "Where the part begins, or 0", ["string, string -> integer"], {
+    names: ["strpos", "position"],
+  }),
+  native("replace(text, old, new)", "Replaces every occurrence", ["string, string, string -> string"]),
+  native("split_part(text, separator, number)", "One part, counted from 1, or from -1 at the end", [
+    "string, string, integer -> string",
+  ]),
+  native("string_to_array(text, separator)", "All the parts", ["string, string -> array<string>"]),
+  native("lpad(text, length, fill?)", "Filled up at its start", ["string, integer, string? -> string"]),
+  native("rpad(text, length, fill?)", "Filled up at its end", ["string, integer, string? -> string"]),
+  native("reverse(text)", "Backwards", ["string -> string"]),
+  native("md5(text)", "Its hash", ["string -> string"]),
+  define("concat(a, b, …)", "As text, one after the other, without nulls", (use) => joinedText(use, 1)),
+  define("concat_ws(separator, a, b, …)", "The same with a separator", (use) => {
+    argument(use, counted(use, 2, 100)[0], STRING, "separator");
+    return joinedText(use, 2);
+  }),
+  fuzzy("fuzzy_ratio", "From 0 to 100: the share of the longer text that needs no edit"),
+  fuzzy("fuzzy_token_sort_ratio", "The same for their words, sorted and in lower case"),
+  fuzzy("fuzzy_token_set_ratio", "The same, but 100 where one has all the words of the other"),
+];
