@@ -1,22 +1,26 @@
+import { cellText, isNumeric } from "@/lib/plan/text";
+import type { Value } from "@/lib/plan/types";
 import { formatCount, percent } from "@/lib/text";
-import type { Cell, Table } from "@/lib/tools/table";
+import { type Table, withoutVectors } from "@/lib/tools/table";
 import { fitColumns } from "./report/columns";
 
 const NARROWEST = 12;
 
-function cellText({ name, type }: Table["table_schema"][number], cell: Cell = null): string {
+function shownCell({ name, type }: Table["table_schema"][number], cell: Value = null): string {
   if (cell === null) return "";
-  if (name === "coverage") return percent(Number(cell));
-  return type === "timestamp" ? String(cell).replace(/:\d\d\.\d+Z$/, "Z") : String(cell);
+  if (name === "coverage" && type === "float") return percent(Number(cell));
+  return type === "timestamp" ? cellText(cell).replace(/:\d\d\.\d+Z$/, "Z") : cellText(cell);
 }
 
 /** A table as aligned columns. To fit, text is shortened and the last columns are left out; an id stays whole. */
-export function alignedTable({ table_schema, rows, total_result_count: total, note }: Table, width: number): string {
+export function alignedTable(table: Table, width: number): string {
+  const { table_schema, rows, total_result_count: total, note } = withoutVectors(table);
   const columns = table_schema.map(({ name, type }, index) => ({
     heading: name,
-    cells: rows.map((row) => cellText({ name, type }, row[name])),
-    right: type === "integer" || type === "float",
-    least: type !== "string" || name.endsWith("_id") ? undefined : NARROWEST,
+    cells: rows.map((row) => shownCell({ name, type }, row[name])),
+    right: isNumeric(type),
+    least:
+      isNumeric(type) || type === "timestamp" || type === "boolean" || name.endsWith("_id") ? undefined : NARROWEST,
     dropOrder: index > 0 ? table_schema.length - index : undefined,
   }));
   const more = total > rows.length ? [`${rows.length} of ${formatCount(total)} rows.`] : [];

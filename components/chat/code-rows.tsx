@@ -1,4 +1,5 @@
 import { Time } from "@/components/ui/time";
+import { cellText } from "@/lib/plan/text";
 import { shortHash } from "@/lib/repository/wording";
 import { formatCount, plural } from "@/lib/text";
 import type { Table } from "@/lib/tools/table";
@@ -30,7 +31,7 @@ export function SourceRows({ rows }: { rows: Row[] }) {
       {rows.map((row) => (
         <div key={String(row.path)}>
           <p className={HEADING}>
-            <code className="font-semibold wrap-anywhere">{row.path}</code>
+            <code className="font-semibold wrap-anywhere">{cellText(row.path)}</code>
             <span className="text-muted">{extentOf(row)}</span>
           </p>
           {row.source ? <CodeLines lines={sourceLines(row)} label={`Source of ${row.path}`} /> : null}
@@ -52,9 +53,9 @@ export function CommitRows({ rows }: { rows: Row[] }) {
               <code title={String(commit)} className="text-muted">
                 {hash}
               </code>
-              <span className="min-w-0 flex-1 text-[13px] font-medium wrap-anywhere">{subject}</span>
+              <span className="min-w-0 flex-1 text-[13px] font-medium wrap-anywhere">{cellText(subject)}</span>
               <span className="text-muted">
-                {author}, <Time date={new Date(String(date))} />
+                {cellText(author)}, <Time date={new Date(String(date))} />
               </span>
             </p>
             {change ? <CodeLines lines={String(change).split("\n").map(diffLine)} label={`Change in ${hash}`} /> : null}

@@ -5,8 +5,10 @@ import { SeverityBadge } from "@/components/ui/severity";
 import { Time } from "@/components/ui/time";
 import { SEVERITIES } from "@/lib/grouping/severity";
 import { links } from "@/lib/links";
+import { cellText } from "@/lib/plan/text";
+import type { Value as Cell } from "@/lib/plan/types";
 import { formatCount, percent, shorten } from "@/lib/text";
-import type { Cell, Table } from "@/lib/tools/table";
+import type { Table } from "@/lib/tools/table";
 import { KIND_OF_COLUMN, linkToId } from "./citations";
 
 type Column = Table["table_schema"][number];
@@ -18,7 +20,7 @@ const HOLDS_SENTENCES = new Set(["detail", "evidence", "reason", "summary"]);
 
 function Value({ column: { name, type }, value, slug }: { column: Column; value: Cell; slug: string }) {
   if (value === null) return null;
-  const text = String(value);
+  const text = cellText(value);
   const kind = KIND_OF_COLUMN.get(name);
   const severity = name === "severity" && SEVERITIES.find((known) => known === value);
   const href =
@@ -95,7 +97,7 @@ export function ResultTable({ table: { table_schema, rows }, slug }: { table: Ta
                 <td colSpan={columns.length} className="px-3 pb-2">
                   {/* With no width of its own, a long line wraps instead of widening the table. */}
                   <pre className="w-0 min-w-full rounded bg-sunken px-2 py-1 font-mono text-xs wrap-anywhere whitespace-pre-wrap">
-                    {row.raw}
+                    {cellText(row.raw)}
                   </pre>
                 </td>
               </tr>

@@ -5,8 +5,9 @@ import type { Scope } from "@/lib/auth/scope";
 import { toAppError } from "@/lib/errors";
 import { allowedSets } from "@/lib/tools/allowed";
 import { defineTool, type Tool } from "@/lib/tools/define-tool";
+import { MORE_TOOLS } from "@/lib/tools/explore/save-tool";
 import { SET_DESCRIPTIONS, SET_NAMES, type SetName } from "@/lib/tools/sets";
-import { tableSchema } from "@/lib/tools/table";
+import { tableSchema, withoutVectors } from "@/lib/tools/table";
 import { wordsOf } from "./messages";
 
 /** Wordings that call for a set. A miss costs one step, in which the model asks for it. */
@@ -21,11 +22,15 @@ const CALLS_FOR: Record<SetName, RegExp> = {
   memory: /\b(?:remember|recall|forget|memory|owns?|owner|keep in mind)\b/i,
   conversations: /\b(?:conversations?|chats?|discuss\w*|talk\w*|(?:I|we) ask\w*)\b/i,
   board: /\b(?:tasks?|board|findings?|agents?|working on)\b/i,
+  explore:
+    /\b(?:sql|quer(?:y|ies)|select|tables?|classify|percentiles?|median|average|per (?:hour|day|week|user)|by cause)\b/i,
+  tables: /\b(?:sav(?:e|ing)|csv|views?|as a (?:tool|table))\b/i,
+  saved: /^/,
 };
 
 /** Without the column types and the empty cells, which tell a model nothing. */
 export function forModel(output: unknown): JSONValue {
-  const { rows, total_result_count, note } = tableSchema.parse(output);
+  const { rows, total_result_count, note } = withoutVectors(tableSchema.parse(output));
   const filled = rows.map((row) =>
     Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null && cell !== "")),
   );
@@ -51,7 +56,7 @@ export async function toolboxFor(scope: Scope, messages: UIMessage[]) {
   const others = [...sets.keys()].filter((set) => !offered.has(set));
 
   const moreTools = defineTool({
-    name: "more_tools",
+    name: MORE_TOOLS,
     description: `Get another set of tools. ${others.map((set) => `${set}: ${SET_DESCRIPTIONS[set]}.`).join(" ")}`,
     input: { set: z.enum(others.length > 0 ? others : SET_NAMES) },
     columns: { tool: "string" },

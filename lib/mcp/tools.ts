@@ -4,8 +4,7 @@ import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError, parseInput, toAppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
-import { allowedSets } from "@/lib/tools/allowed";
-import { TOOL_SETS } from "@/lib/tools/catalog";
+import { allowedSets, findTool } from "@/lib/tools/allowed";
 import type { SetName } from "@/lib/tools/sets";
 import { toMarkdown } from "@/lib/tools/table";
 
@@ -61,7 +60,7 @@ export async function callTool(
   signal?: AbortSignal,
 ): Promise<CallToolResult> {
   try {
-    const tool = sets.flatMap((set) => TOOL_SETS[set]).find((each) => each.name === name);
+    const tool = await findTool(scope, name, sets);
     if (!tool) throw new AppError("not_found", `There is no such tool in the sets ${sets.join(", ")}. List the tools.`);
     const { table_format, ...input } = parseInput(z.looseObject(formatShape), given);
     const table = await queued(scope, () => tool.run(scope, input), signal);

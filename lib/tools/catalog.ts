@@ -24,6 +24,19 @@ import { coverageMetrics } from "./coverage-metrics";
 import type { Tool } from "./define-tool";
 import { eventTrend } from "./event-trend";
 import { explainGrouping } from "./explain-grouping";
+import { cancelQueryRunTool } from "./explore/cancel-query-run";
+import { describeFunctionsTool } from "./explore/describe-functions";
+import { describeTablesTool } from "./explore/describe-tables";
+import { explainTool } from "./explore/explain";
+import { getQueryRunTool } from "./explore/get-query-run";
+import { profileTableTool } from "./explore/profile-table";
+import { removeToolTool } from "./explore/remove-tool";
+import { runQueryTool } from "./explore/run-query";
+import { runSqlTool } from "./explore/run-sql";
+import { saveTableTool } from "./explore/save-table";
+import { saveToolTool } from "./explore/save-tool";
+import { saveViewTool } from "./explore/save-view";
+import { startQueryTool } from "./explore/start-query";
 import { getIssueTool } from "./get-issue";
 import { investigateIssue } from "./investigate-issue";
 import { addDocumentTool } from "./knowledge/add-document";
@@ -92,6 +105,25 @@ export const TOOL_SETS: Record<SetName, Tool[]> = {
     readMessagesTool,
     sendMessageTool,
   ],
+  explore: [
+    describeTablesTool,
+    describeFunctionsTool,
+    profileTableTool,
+    runSqlTool,
+    runQueryTool,
+    explainTool,
+    startQueryTool,
+    getQueryRunTool,
+    cancelQueryRunTool,
+  ],
+  tables: [
+    saveTableTool,
+    saveViewTool,
+    saveToolTool((name) => TOOLS.some((tool) => tool.name === name)),
+    removeToolTool,
+  ],
+  // Each project has its own: see `allowedSets`.
+  saved: [],
 };
 
-export const TOOLS = Object.values(TOOL_SETS).flat();
+export const TOOLS: Tool[] = Object.values(TOOL_SETS).flat();

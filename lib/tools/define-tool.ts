@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { allowedProject, type Right, type Scope } from "@/lib/auth/scope";
 import { parseInput } from "@/lib/errors";
-import type { Cell, ColumnType, Table } from "./table";
+import { logged } from "./log";
+import type { Table } from "./table";
 
 interface ValueOf {
   string: string;
@@ -11,9 +12,17 @@ interface ValueOf {
   timestamp: Date;
 }
 
+export type ColumnType = keyof ValueOf;
+
 export type Row<Columns extends Record<string, ColumnType>> = {
   [Name in keyof Columns]?: ValueOf[Columns[Name]] | null;
 };
+
+interface Rows<Columns extends Record<string, ColumnType>> {
+  rows: Row<Columns>[];
+  total?: number;
+  note?: string;
+}
 
 /** What a client may assume of a tool. These are MCP's hints. */
 export interface Hints {
@@ -50,47 +59,62 @@ export function cappedLimit(usual: number, cap: number) {
 
 const MOST_ROWS = 200;
 
-/** Defines a tool once, for chat, MCP and REST alike. One without a `limit` of its own is given one. */
-export function defineTool<Shape extends z.ZodRawShape, const Columns extends Record<string, ColumnType>>(definition: {
+interface Described<Shape extends z.ZodRawShape> {
   name: string;
   description: string;
   input: Shape;
-  columns: Columns;
   /** For a tool that changes something. */
   writes?: Pick<Hints, "idempotent" | "destructive">;
-  run(
-    scope: Scope,
-    input: z.output<z.ZodObject<Shape>>,
-  ): Promise<{ rows: Row<NoInfer<Columns>>[]; total?: number; note?: string }>;
-}): Tool {
-  const { name, description, columns, writes } = definition;
+}
+
+type Run<Shape extends z.ZodRawShape, Result> = (scope: Scope, input: z.output<z.ZodObject<Shape>>) => Promise<Result>;
+
+/** A tool whose columns are known only when it has run. One without a `limit` of its own is given one. */
+export function defineOpenTool<Shape extends z.ZodRawShape>(
+  definition: Described<Shape> & { run: Run<Shape, Table> },
+): Tool {
+  const { name, description, writes } = definition;
   const right = writes ? "write" : "read";
   const own = z.strictObject(definition.input);
   const hasLimit = "limit" in definition.input;
   const limit = cappedLimit(MOST_ROWS, MOST_ROWS);
-  const cellOf = (value: ValueOf[ColumnType] | null | undefined): Cell =>
-    value instanceof Date ? value.toISOString() : (value ?? null);
   return {
     name,
     description,
     input: hasLimit ? own : own.extend({ limit }),
     right,
     hints: { readOnly: !writes, idempotent: true, destructive: false, ...writes, openWorld: false },
-    async run(scope, given) {
-      allowedProject(scope, right);
-      const { limit: most, ...others } = hasLimit ? { limit: undefined } : parseInput(z.looseObject({ limit }), given);
-      const result = await definition.run(scope, parseInput(own, hasLimit ? given : others));
-      const { total = result.rows.length, note } = result;
-      const rows = result.rows.slice(0, most);
-      return {
-        table_schema: Object.entries(columns).map(([column, type]) => ({ name: column, type })),
-        rows: rows.map((row) =>
-          Object.fromEntries(Object.keys(columns).map((column) => [column, cellOf(row[column])])),
-        ),
-        returned_result_count: rows.length,
-        total_result_count: total,
-        ...(note && { note }),
-      };
-    },
+    run: (scope, given) =>
+      logged(scope, name, async () => {
+        allowedProject(scope, right);
+        const { limit: most, ...others } = hasLimit
+          ? { limit: undefined }
+          : parseInput(z.looseObject({ limit }), given);
+        const table = await definition.run(scope, parseInput(own, hasLimit ? given : others));
+        const rows = table.rows.slice(0, most);
+        return { ...table, rows, returned_result_count: rows.length };
+      }),
   };
+}
+
+export function tableOf<const Columns extends Record<string, ColumnType>>(
+  columns: Columns,
+  { rows, total = rows.length, note }: Rows<NoInfer<Columns>>,
+): Table {
+  const cellOf = (value: ValueOf[ColumnType] | null = null) => (value instanceof Date ? value.toISOString() : value);
+  return {
+    table_schema: Object.entries(columns).map(([name, type]) => ({ name, type })),
+    rows: rows.map((row) => Object.fromEntries(Object.keys(columns).map((name) => [name, cellOf(row[name])]))),
+    returned_result_count: rows.length,
+    total_result_count: total,
+    ...(note && { note }),
+  };
+}
+
+/** Defines a tool once, for chat, MCP and REST alike. */
+export function defineTool<Shape extends z.ZodRawShape, const Columns extends Record<string, ColumnType>>(
+  definition: Described<Shape> & { columns: Columns; run: Run<Shape, Rows<NoInfer<Columns>>> },
+): Tool {
+  const { columns, run } = definition;
+  return defineOpenTool({ ...definition, run: async (scope, input) => tableOf(columns, await run(scope, input)) });
 }

@@ -12,6 +12,9 @@ export const SET_NAMES = [
   "memory",
   "conversations",
   "board",
+  "explore",
+  "tables",
+  "saved",
 ] as const;
 export type SetName = (typeof SET_NAMES)[number];
 
@@ -36,4 +39,7 @@ export const SET_DESCRIPTIONS: Record<SetName, string> = {
   memory: "Recall and remember facts, with their versions",
   conversations: "Search earlier conversations, and keep your own",
   board: "Tasks, findings and messages that agents share",
+  explore: "Query any table in SQL, with semantic operators",
+  tables: "Load and save tables and views, and save a query as a tool",
+  saved: "The queries that this project has saved as tools",
 };

@@ -1,22 +1,20 @@
-import { z } from "zod";
+import type { z } from "zod";
 import { escapeMarkdown, markdownBlock, markdownText } from "@/lib/markdown";
+import { resultSchema } from "@/lib/plan/results";
+import { cellText } from "@/lib/plan/text";
 import { formatCount } from "@/lib/text";
 
-export const COLUMN_TYPES = ["string", "integer", "float", "boolean", "timestamp"] as const;
-export type ColumnType = (typeof COLUMN_TYPES)[number];
-
-const cellSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
-export type Cell = z.infer<typeof cellSchema>;
-
-/** What every tool answers with. */
-export const tableSchema = z.object({
-  table_schema: z.array(z.object({ name: z.string(), type: z.enum(COLUMN_TYPES) })),
-  rows: z.array(z.record(z.string(), cellSchema)),
-  returned_result_count: z.int(),
-  total_result_count: z.int(),
-  note: z.string().optional().describe("What a reader should know about this result"),
-});
+/** What every tool answers with. Only a query has steps. */
+export const tableSchema = resultSchema.partial({ steps: true });
 export type Table = z.infer<typeof tableSchema>;
+
+/** For a reader, to whom an embedding's numbers say nothing. */
+export function withoutVectors(table: Table): Table {
+  const names = table.table_schema.flatMap(({ name, type }) => (type.startsWith("embedding") ? name : []));
+  const briefly = (row: Table["rows"][number]) =>
+    names.map((name) => [name, row[name] ? "(embedding)" : null] as const);
+  return { ...table, rows: table.rows.map((row) => ({ ...row, ...Object.fromEntries(briefly(row)) })) };
+}
 
 /** Originals and prose keep their spacing and their line breaks. */
 const AS_WRITTEN = new Set(["raw", "text", "content", "description", "result"]);
@@ -26,8 +24,8 @@ const markdownCell = (name: string, text: string) =>
 
 export function markdownTable(names: string[], rows: Table["rows"]): string {
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
-  const body = rows.map((row) => line(names.map((name) => markdownCell(name, String(row[name] ?? "")))));
-  return [line(names), line(names.map(() => "---")), ...body].join("\n");
+  const body = rows.map((row) => line(names.map((name) => markdownCell(name, cellText(row[name])))));
+  return [line(names.map(markdownText)), line(names.map(() => "---")), ...body].join("\n");
 }
 
 /** These hold code, which no cell can keep as it is. */
@@ -40,17 +38,21 @@ function codeBlocks(names: string[], rows: Table["rows"]): string[] {
     names
       .filter((name) => CODE_COLUMNS.has(name) && row[name])
       .map((name) => {
-        const block = markdownBlock(String(row[name]).replace(/\n$/, ""));
-        return `The ${name} of ${markdownText(String(row[first] ?? ""))}:\n\n${block}`;
+        const block = markdownBlock(cellText(row[name]).replace(/\n$/, ""));
+        return `The ${name} of ${markdownText(cellText(row[first]))}:\n\n${block}`;
       }),
   );
 }
 
-export function toMarkdown({ table_schema, rows, returned_result_count, total_result_count, note }: Table): string {
+export function toMarkdown(table: Table): string {
+  const { table_schema, rows, returned_result_count, total_result_count, note, steps } = withoutVectors(table);
   const names = table_schema.map(({ name }) => name);
   const more =
     total_result_count > returned_result_count &&
     `${returned_result_count} of ${formatCount(total_result_count)} rows.`;
-  const inCells = names.filter((name) => !CODE_COLUMNS.has(name));
-  return [markdownTable(inCells, rows), ...codeBlocks(names, rows), more, note].filter(Boolean).join("\n\n");
+  // A query's columns are named as its writer pleases.
+  const inCells = names.filter((name) => steps ?? !CODE_COLUMNS.has(name));
+  return [markdownTable(inCells, rows), ...(steps ? [] : codeBlocks(names, rows)), more, note]
+    .filter(Boolean)
+    .join("\n\n");
 }

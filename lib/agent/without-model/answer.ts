@@ -10,6 +10,7 @@ import { type Writer, writeRecalled, writeText } from "../writer";
 import type { Call } from "./calls";
 import { answersOutright, asksOfKnowledge, besideAnswer, LEAST_ASKED_FOR, quoted, toQuote } from "./known";
 import { paragraphs } from "./phrases";
+import { queried } from "./queries";
 import { askToRemember, factIn, ONLY_IN_CHAT } from "./remembering";
 import { reply } from "./reply";
 import { sharedWork } from "./shared-work";
@@ -42,7 +43,7 @@ async function answerOf(scope: Scope, question: UIMessage, conversation: string 
     return quoted(recalled);
   };
   const [words, call] = [wordsOf(question), callIn(scope, writer)];
-  const listed = await sharedWork(call, words);
+  const listed = (await queried(call, scope, words)) ?? (await sharedWork(call, words));
   if (listed) return listed;
   const known = await recall(asksOfKnowledge(words) ? LEAST_ASKED_FOR : undefined);
   if (known.length > 0 && (asksOfKnowledge(words) || answersOutright(words, known))) return quote(known);

@@ -3,6 +3,7 @@ import { getClusterEndpoint, listClustersEndpoint, renameClusterEndpoint } from 
 import { correctionEndpoints } from "./corrections";
 import { addDocumentEndpoint } from "./documents";
 import { getErrorEndpoint, getOriginalEndpoint, listErrorsEndpoint, searchErrorsEndpoint } from "./errors";
+import { exploreEndpoints } from "./explore";
 import { health } from "./health";
 import { investigationEndpoints } from "./investigations";
 import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
@@ -29,6 +30,7 @@ export const ENDPOINTS: Endpoint[] = [
   getClusterEndpoint,
   renameClusterEndpoint,
   addDocumentEndpoint,
+  ...exploreEndpoints,
   queryEndpoint,
   metricsEndpoint,
   ...toolEndpoints,

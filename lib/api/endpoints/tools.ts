@@ -1,5 +1,9 @@
 import { z } from "zod";
+import type { Scope } from "@/lib/auth/scope";
+import { AppError } from "@/lib/errors";
+import { findTool } from "@/lib/tools/allowed";
 import { TOOLS } from "@/lib/tools/catalog";
+import type { Tool } from "@/lib/tools/define-tool";
 import { tableSchema, toMarkdown } from "@/lib/tools/table";
 import { defineEndpoint } from "../endpoint";
 
@@ -8,7 +12,13 @@ const tableFormat = z
   .default("structured")
   .describe("`markdown` answers with text/markdown");
 
-export const toolEndpoints = TOOLS.map((tool) =>
+async function answerOf(tool: Tool, scope: Scope, { table_format, ...input }: Record<string, unknown>) {
+  const table = await tool.run(scope, input);
+  if (table_format === "structured") return table;
+  return new Response(toMarkdown(table), { headers: { "content-type": "text/markdown; charset=utf-8" } });
+}
+
+const builtIn = TOOLS.map((tool) =>
   defineEndpoint(
     {
       method: "POST",
@@ -19,10 +29,30 @@ export const toolEndpoints = TOOLS.map((tool) =>
       input: tool.input.extend({ table_format: tableFormat }),
       output: tableSchema,
     },
-    async (scope, { table_format, ...input }) => {
-      const table = await tool.run(scope, input);
-      if (table_format === "structured") return table;
-      return new Response(toMarkdown(table), { headers: { "content-type": "text/markdown; charset=utf-8" } });
-    },
+    (scope, input) => answerOf(tool, scope, input),
   ),
 );
+
+// No parameter's name has a dash, so the path's can hide none.
+const saved = defineEndpoint(
+  {
+    method: "POST",
+    path: "/tools/{saved-tool}",
+    summary: "Run a tool that the project has saved",
+    description: "The body holds its parameters.",
+    access: "read",
+    input: z.looseObject({ "saved-tool": z.string(), table_format: tableFormat }),
+    output: tableSchema,
+    failures: { 404: "There is no such tool" },
+  },
+  async (scope, { "saved-tool": name, ...input }) => {
+    const tool = await findTool(scope, name, ["saved"]);
+    if (tool) return answerOf(tool, scope, input);
+    throw new AppError(
+      "not_found",
+      "There is no such tool. /api/v1/openapi.json lists the built-in ones, and the Explore page the saved ones.",
+    );
+  },
+);
+
+export const toolEndpoints = [...builtIn, saved];

@@ -1,0 +1,63 @@
+import type { Scope } from "@/lib/auth/scope";
+import { isAppError } from "@/lib/errors";
+import { listSavedTools } from "@/lib/explore/saved-tools/read";
+import { markdownText } from "@/lib/markdown";
+import { formatCount, plural } from "@/lib/text";
+import type { Tool } from "@/lib/tools/define-tool";
+import { runSqlTool } from "@/lib/tools/explore/run-sql";
+import { toolOfSaved } from "@/lib/tools/explore/saved";
+import type { Call } from "./calls";
+
+const IS_SQL = /^\s*(?:select\b[^]*\bfrom\s|with\s+\w+\s+as\s*\()/i;
+const ARGUMENT = /(\w+) ?[=:] ?(?:"([^"]*)"|'([^']*)'|([^\s,]+))/g;
+
+/** "events by severity severity=warn". A word that is among a parameter's allowed values needs no name. */
+async function savedCall(scope: Scope, words: string): Promise<[Tool, object] | undefined> {
+  const spoken = `${words
+    .toLowerCase()
+    .replace(/^\W*(?:(?:please|run|call|show)\s+)*/, "")
+    .replace(/[^a-z\d]+/g, "_")}_`;
+  const [saved] = (await listSavedTools(scope))
+    // A name of one word may well begin another question.
+    .filter(
+      ({ name }) =>
+        spoken.startsWith(`${name}_`) &&
+        (name.includes("_") || /^(?:\W*(?:run|call)\s|\W*\w+\W*$|\w+\s+\w+ ?=)/i.test(words)),
+    )
+    .sort((a, b) => b.name.length - a.name.length);
+  if (!saved) return undefined;
+  const named = new Map(
+    [...words.matchAll(ARGUMENT)].map(([, name, ...texts]) => [name, texts.find((text) => text !== undefined)]),
+  );
+  const rest = spoken.slice(saved.name.length).split("_");
+  const given = saved.parameters.flatMap(({ name, type, allowed_values: allowed }) => {
+    const text = named.get(name);
+    const value =
+      text === undefined
+        ? allowed?.find((each) => typeof each === "string" && rest.includes(each.toLowerCase()))
+        : spelledAs(type.kind, text);
+    return value === undefined ? [] : [[name, value] as const];
+  });
+  return [toolOfSaved(saved), Object.fromEntries(given)];
+}
+
+function spelledAs(kind: string, text: string): unknown {
+  if (kind === "boolean") return /^(?:true|yes)$/i.test(text);
+  return /^(?:integer|decimal|float|double)$/.test(kind) ? Number(text) : text;
+}
+
+/** The answer to SQL, or to the name of a saved tool. Undefined for any other question. */
+export async function queried(call: Call, scope: Scope, words: string): Promise<string | undefined> {
+  const asked: [Tool, object] | undefined = IS_SQL.test(words)
+    ? [runSqlTool, { sql: words }]
+    : await savedCall(scope, words);
+  if (!asked) return undefined;
+  try {
+    const { returned_result_count: shown, total_result_count: total, note = "" } = await call(...asked);
+    const rows = total > shown ? `The first ${shown} of ${formatCount(total)} rows` : plural(total, "row");
+    return `${rows} from \`${asked[0].name}\`. ${markdownText(note)}`.trim();
+  } catch (error) {
+    if (isAppError(error) && error.code !== "internal") return markdownText(error.message);
+    throw error;
+  }
+}
