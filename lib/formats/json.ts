@@ -7,15 +7,15 @@ const STRING_OR_NOT_A_NUMBER = /("[^"\\]*(?:\\.[^"\\]*)*"?)|-?Infinity|NaN/g;
 /** V8 quotes the text around a fault, which may be a secret. Its line number is not the file's. */
 const QUOTATION = /(?:^|, )(?:\.\.\.)?".* is not valid JSON$| \(line \d+ column \d+\)$/s;
 
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, reviver?: Parameters<JSON["parse"]>[1]): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text, reviver);
   } catch (error) {
     // Python writes these words for numbers that JSON does not have.
     const mended = /NaN|Infinity/.test(text)
       ? text.replace(STRING_OR_NOT_A_NUMBER, (_, quoted?: string) => quoted ?? "null")
       : text;
-    if (mended !== text) return parseJson(mended);
+    if (mended !== text) return parseJson(mended, reviver);
     throw new AppError("invalid_input", `not valid JSON (${oneLine(messageOf(error)).replace(QUOTATION, "")})`);
   }
 }

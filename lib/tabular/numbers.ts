@@ -44,3 +44,14 @@ export function shortestFloat(number: number): number {
   }
   return Number(float.toPrecision(9));
 }
+
+/** The narrowest type that loses no digit of these numbers. Seventeen digits are how programs print a double. */
+export function numberKindOf(numerals: string[]): "integer" | "decimal" | "double" {
+  const isWhole = (text: string) => /^[+-]?\d+$/.test(text);
+  if (numerals.every(isWhole)) return numerals.every(fitsInteger) ? "integer" : "decimal";
+  const isTooLong = (text: string) =>
+    text.length > 15 &&
+    !/e/i.test(text) &&
+    (Math.abs(Number(text)) > Number.MAX_SAFE_INTEGER || text.replace(/\D/g, "").replace(/^0+|0+$/g, "").length > 17);
+  return numerals.some(isTooLong) ? "decimal" : "double";
+}

@@ -13,12 +13,15 @@ function cellOf(value: Value, type: DataType): string | null {
 }
 
 export function writeCsv({ columns, rows }: Rows): string {
+  const names = columns.map(({ name }) => asInert(name));
   const records = rows.map((row) => {
     const cells = columns.map(({ type }, index) => cellOf(row[index] ?? null, type));
-    return cells.every((cell) => cell === null) ? [{}, ...cells.slice(1)] : cells;
+    // Either would be passed over in reading: the one as an empty row, the other as the header again.
+    if (cells.every((cell) => cell === null)) return [{ value: NULL_MARK, quoted_match: [] }, ...cells.slice(1)];
+    return cells.every((cell, at) => cell === names[at]) ? cells.map((value) => ({ value, quoted: true })) : cells;
   });
-  return stringify([columns.map(({ name }) => asInert(name)), ...records], {
+  return stringify([names, ...records], {
     quoted_match: NEEDS_QUOTES,
-    cast: { object: () => ({ value: NULL_MARK, quoted_match: [] }) },
+    cast: { object: (cell) => cell as { value: string } },
   });
 }
