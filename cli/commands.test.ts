@@ -99,6 +99,17 @@ test("docs add keeps files of one name apart, and knows one again in another clo
   ]);
 });
 
+test("table load names a table after its file, appends to it, and table drop removes it", async () => {
+  const data = ["--data-dir", emptyDataFolder()];
+  const file = join(scratchFolder({ "Team Owners.csv": "zip;since\n12345;01/02/2024\n" }), "Team Owners.csv");
+  const load = ["table", "load", file, "--dates", "day_first", ...data];
+  expect((await cli([...load, "--schema", "zip: string"])).stdout).toBe(
+    "Loaded 1 row into team_owners.\n  zip: string\n  since: date\n",
+  );
+  expect(await cliJson([...load, "--append"])).toMatchObject({ name: "team_owners", row_count: 2, added: 1 });
+  expect((await cli(["table", "drop", "team_owners", ...data])).stdout).toBe("Dropped the table team_owners.\n");
+});
+
 test("doctor passes a sound installation, and names a remedy for each fault", async () => {
   const model = await startStandIn();
   onTestFinished(model.close);

@@ -12,6 +12,7 @@ import { mcpCommand } from "./commands/mcp";
 import { pipelineCommand } from "./commands/pipeline";
 import { repoCommand } from "./commands/repo";
 import { serveCommand } from "./commands/serve";
+import { tableCommand } from "./commands/table";
 import { tokenCommand } from "./commands/token";
 import { triageCommand } from "./commands/triage";
 import { userCommand } from "./commands/user";
@@ -31,6 +32,7 @@ await runProgram([
   repoCommand,
   importCommand,
   docsCommand,
+  tableCommand,
   exportCommand,
   embedCommand,
   clusterCommand,

@@ -10,6 +10,7 @@ import { importOperation } from "./import";
 import { mcpCall, mcpList } from "./mcp";
 import type { Context } from "./operation";
 import { repoLink, repoShow, repoUnlink } from "./repo";
+import { tableDrop, tableLoad } from "./tables";
 import { userAdd, userList, userPassword, userRemove, userRole } from "./users";
 
 const OPERATIONS = {
@@ -29,6 +30,8 @@ const OPERATIONS = {
   docsAdd,
   docsList,
   docsRemove,
+  tableLoad,
+  tableDrop,
   exportReport,
   exportAssignments,
   embed,

@@ -185,6 +185,7 @@ test("every answer fits what the OpenAPI document promises", async () => {
   await tools.rows("remember", { key, content: "blue" });
   await tools.rows("append_conversation", { conversation, turns });
   const bodies = {
+    "/explore/tables": "service,owner\ncheckout,Ann",
     "/documents": "# Cards\n\nAsk for another.",
     "/tools/search_knowledge": { query: "card" },
     "/tools/read_document": { document_id },
@@ -233,19 +234,20 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/tools/propose_patch": { summary: "Stop", edits: [{ path: "shop.py", old_text: "pass", new_text: "return" }] },
     "/tools/suggest_fix": { error_id: "first" },
   };
+  const queries = { "/explore/tables": "?name=owners" };
   const values = { error_id: "first", id: receipt.cluster_id, webhook_key: webhookUrl.split("/").at(-1) };
 
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(72);
+  expect(operations).toHaveLength(73);
   for (const { path, method, requestBody, responses } of operations) {
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
     const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;
     const signature = { "sentry-hook-signature": signatureOf(JSON.stringify(body ?? ""), webhookSecret) };
     const answer = await rest(
-      `${method.toUpperCase()} /api/v1${path.replace(/\{(\w+)\}/, (_, name) => (given[path] ?? values)[name])}`,
+      `${method.toUpperCase()} /api/v1${path.replace(/\{(\w+)\}/, (_, name) => (given[path] ?? values)[name])}${queries[path] ?? ""}`,
       token,
       body,
       signature,

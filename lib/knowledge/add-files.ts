@@ -1,19 +1,12 @@
-import { readFile, stat } from "node:fs/promises";
 import { extname, sep } from "node:path";
 import type { Scope } from "@/lib/auth/scope";
 import type { DocumentFormat } from "@/lib/documents/document";
 import { DOCUMENT_EXTENSIONS } from "@/lib/documents/formats";
 import { AppError, isAppError } from "@/lib/errors";
-import { listFiles, type Source, unreadable } from "@/lib/files/list-files";
-import { LIMITS, pastLimit } from "@/lib/limits";
+import { listFiles, type Source } from "@/lib/files/list-files";
+import { bytesOf } from "@/lib/files/read-file";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { type Added, addDocument } from "./add-document";
-
-async function bytesOf({ path, name }: Source): Promise<Buffer> {
-  const fail = (error: unknown) => Promise.reject(unreadable(name, error));
-  if ((await stat(path).catch(fail)).size > LIMITS.documentBytes) throw pastLimit("documentBytes");
-  return readFile(path).catch(fail);
-}
 
 /** Adds files, and the documents in folders, each under its source's name. One that is refused stops no other. */
 export async function addFiles(
@@ -37,7 +30,7 @@ export async function addFiles(
     await checkpoint(options, { step: "Reading documents", done, total: files.length });
     const name = file.name.replaceAll(sep, "/");
     try {
-      documents.push(await addDocument(scope, await bytesOf(file), { name, title, format }));
+      documents.push(await addDocument(scope, await bytesOf(file, "documentBytes"), { name, title, format }));
     } catch (error) {
       if (!isAppError(error)) throw error;
       refused.push({ name, message: error.message });

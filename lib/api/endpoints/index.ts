@@ -10,6 +10,7 @@ import { explainErrorEndpoint, getIssueEndpoint } from "./issues";
 import { logsEndpoint } from "./logs";
 import { metricsEndpoint } from "./metrics";
 import { queryEndpoint } from "./query";
+import { loadTableEndpoint } from "./tables";
 import { toolEndpoints } from "./tools";
 import { signedWebhook, tokenWebhook } from "./webhooks";
 
@@ -31,6 +32,7 @@ export const ENDPOINTS: Endpoint[] = [
   renameClusterEndpoint,
   addDocumentEndpoint,
   ...exploreEndpoints,
+  loadTableEndpoint,
   queryEndpoint,
   metricsEndpoint,
   ...toolEndpoints,
