@@ -6,6 +6,7 @@ import { type EventDetails, eventDetailsSchema, mapFrames } from "@/lib/formats/
 import { isUnbounded, tagsOf, USER, USER_TAGS, userKey } from "@/lib/search/tags";
 import { plural, storableJson } from "@/lib/text";
 import { eraseFromBoard, eraseFromMemory } from "./erase-from-agents";
+import { eraseFromTables } from "./erase-from-tables";
 import { ERASED, eraseFromAlerts, eraseFromAnswers, eraseFromTitles } from "./erase-from-text";
 import { findEndUser } from "./find-end-user";
 import { isUnmistakable, patternOf } from "./names";
@@ -66,7 +67,7 @@ async function eraseEvents(tx: Transaction, ids: bigint[]) {
 }
 
 /**
- * Removes one end user's events, and their name from tags, titles, messages, chats, memory and the board. Issues and their counts of events
+ * Removes one end user's events, and their name from tags, titles, messages, chats, memory, tables and the board. Issues and their counts of events
  * stay. The first event of a fingerprint cannot go, so it is blanked. Answers how many events there were.
  */
 export async function eraseEndUser(scope: Scope, input: unknown): Promise<number> {
@@ -103,6 +104,7 @@ export async function eraseEndUser(scope: Scope, input: unknown): Promise<number
   await eraseFromAnswers(projectId, erased, pattern, unmistakable);
   await eraseFromBoard(projectId, pattern, unmistakable);
   await eraseFromMemory(projectId, unmistakable);
+  await eraseFromTables(projectId, unmistakable);
   await audit(scope, "erased an end user's data", plural(erased.length, "event"));
   return erased.length;
 }

@@ -1,7 +1,7 @@
 import { despiteFailures } from "@/lib/errors";
 import { archiveTasks } from "@/lib/board/upkeep";
 import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
-import { db, sql } from "@/lib/db/client";
+import { db, type Sql, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { LIMITS } from "@/lib/limits";
 import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
@@ -9,6 +9,30 @@ import { expireEvents } from "./expire";
 import { BATCH, inBatches } from "./remove-events";
 
 const olderThan = (milliseconds: number) => ({ lt: ago(milliseconds) });
+
+function removeInBatches(table: Sql, condition: Sql, signal?: AbortSignal): Promise<void> {
+  return inBatches(
+    () =>
+      db()
+        .$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${condition} LIMIT ${4 * BATCH}))`,
+    signal,
+  );
+}
+
+async function removeLoads(loads: { id: number }[], signal?: AbortSignal): Promise<void> {
+  for (const { id } of loads) {
+    await removeInBatches(sql`table_rows`, sql`load_id = ${id}`, signal);
+    if (signal?.aborted) return;
+    await db().tableLoad.deleteMany({ where: { id } });
+  }
+}
+
+/** Rows that were overwritten, dropped or never finished, old results of queries, and old calls of tools. */
+async function pruneExplore(signal?: AbortSignal): Promise<void> {
+  await removeLoads(await db().tableLoad.findMany({ where: { tableId: null, updatedAt: olderThan(HOUR_MS) } }), signal);
+  await removeInBatches(sql`tool_calls`, sql`started_at < ${ago(LIMITS.toolCallDays * DAY_MS)}`, signal);
+  await db().queryRun.deleteMany({ where: { createdAt: olderThan(LIMITS.runHours * HOUR_MS) } });
+}
 
 /** What outlasts its use: counts, uploads, messages, short-term memory, links and tries. */
 async function pruneLeftovers(): Promise<void> {
@@ -40,14 +64,10 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
     sql`issue_tags`,
     sql`embeddings`,
     sql`passages`,
-  ]) {
-    await inBatches(
-      () =>
-        db()
-          .$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE project_id = ${id} LIMIT ${4 * BATCH}))`,
-      signal,
-    );
-  }
+    sql`tool_calls`,
+  ])
+    await removeInBatches(table, sql`project_id = ${id}`, signal);
+  await removeLoads(await db().tableLoad.findMany({ where: { projectId: id } }), signal);
   if (signal?.aborted) return;
   await withProjectLock(id, async (tx) => {
     await tx.bundle.deleteMany({ where: { projectId: id } });
@@ -67,5 +87,6 @@ export async function prune(signal?: AbortSignal): Promise<void> {
     ),
     ...projects.map((project) => () => archiveTasks(project)),
     pruneLeftovers,
+    () => pruneExplore(signal),
   ]);
 }

@@ -10,8 +10,10 @@ import { mergeIssues } from "@/lib/actions/corrections/merge";
 import { deleteProject } from "@/lib/actions/projects";
 import { updateIssues } from "@/lib/actions/workflow/update";
 import { projectsOf } from "@/lib/auth/membership";
+import { ago, DAY_MS, HOUR_MS } from "@/lib/clock";
 import { db } from "@/lib/db/client";
 import { loadDemo } from "@/lib/demo/load";
+import { loadTable } from "@/lib/explore/tables/load-table";
 import { receiveLogs } from "@/lib/ingest/receive-logs";
 import { addDeploy } from "@/lib/ingest/releases/releases";
 import { explainEvent } from "@/lib/queries/explain-event";
@@ -39,6 +41,11 @@ const storedIds = async ({ projectId }) =>
       orderBy: [{ timestamp: "asc" }, { id: "asc" }],
     })
   ).map(({ eventId }) => eventId);
+
+const toolCall = ({ projectId }, days) => ({
+  ...{ projectId, tool: "run_query", outcome: "ok", durationMs: days },
+  startedAt: ago(days * DAY_MS),
+});
 
 /** The tables that have a row of which the condition holds, found by listing them so that a new one cannot be missed. */
 async function tablesWhere(condition) {
@@ -139,6 +146,10 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   await appendTurns(scope, { conversation: "quimby@example.com", turns: [{ role: "user", content: "Hello" }] });
   await db().cachedAnswer.create({ data: { projectId: scope.projectId, key: "k", answer: '"zebulon"' } });
   await db().cluster.updateMany({ where: { projectId: scope.projectId }, data: { summary: "It hit u4711." } });
+  await loadTable(scope, "who\nquimby@example.com", { name: "buyers" });
+  const buyer = { who: "Quimby@example.com", orders: 3, seen: { "quimby@example.com": ["by quimby@example.com"] } };
+  await loadTable(scope, JSON.stringify(buyer), { name: "buyers", mode: "overwrite" });
+  await db().queryRun.create({ data: { projectId: scope.projectId, request: "{}", result: '"zebulon"' } });
   const mention = String.raw`t::text ~* 'u4711\M|(?<!\.)quimby|zebulon|192\.0\.2\.77'`;
   expect(await tablesWhere(mention)).toEqual([
     "agent_messages",
@@ -155,6 +166,8 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
     "memories",
     "memory_versions",
     "passages",
+    "query_runs",
+    "table_rows",
     "tasks",
     "turns",
   ]);
@@ -167,6 +180,9 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
   await settle(scope);
   expect(await tablesWhere(mention)).toEqual([]);
   expect(await getIssue(scope, id)).toMatchObject({ count: 3, users: 1 });
+  expect(await db().tableRow.findMany({ where: { load: { table: { projectId: scope.projectId } } } })).toMatchObject([
+    { cells: ["[erased]", 3, { "[erased]": ["by [erased]"] }] },
+  ]);
   expect([(await getError(scope, "kept")).user, await tablesWhere("t::text ~ 'not.quimby'")]).toEqual([
     { id: "u47110" },
     ["events"],
@@ -193,6 +209,28 @@ test.each([
   expect((await findEndUser(scope, { user })).eventIds).toHaveLength(own.length + 1);
 });
 
+test("overwritten rows go after an hour, runs after a day, and calls of tools after a month", async () => {
+  const { scope } = await newTenant();
+  const { projectId } = scope;
+  const overwrite = (word) => loadTable(scope, `word\n${word}`, { name: "words", mode: "overwrite" });
+  const age = (where) => db().tableLoad.updateMany({ where, data: { updatedAt: ago(2 * HOUR_MS) } });
+  await overwrite("stale\n".repeat(2500));
+  await overwrite("recent");
+  await age({ projectId });
+  await overwrite("live");
+  await age({ table: { projectId } });
+  await db().toolCall.createMany({ data: [toolCall(scope, 29), toolCall(scope, 31)] });
+  await db().queryRun.createMany({
+    data: [23, 25].map((hours) => ({ projectId, request: `${hours}`, createdAt: ago(hours * HOUR_MS) })),
+  });
+  await prune();
+  expect(
+    await db().tableLoad.findMany({ where: { projectId }, include: { rows: true }, orderBy: { id: "asc" } }),
+  ).toMatchObject([{ rows: [{ cells: ["recent"] }] }, { rows: [{ cells: ["live"] }] }]);
+  expect(await db().toolCall.findMany({ where: { projectId } })).toMatchObject([{ durationMs: 29 }]);
+  expect(await db().queryRun.findMany({ where: { projectId } })).toMatchObject([{ request: "23" }]);
+});
+
 test("a deleted project is closed at once, and then leaves no row", async () => {
   const { scope, token } = await newTenant();
   await loadDemo(scope);
@@ -203,6 +241,8 @@ test("a deleted project is closed at once, and then leaves no row", async () => 
   await mergeIssues(scope, [one, another]);
   await updateIssues(scope, [one], { note: "Seen" });
   await addDeploy(scope, "1.0", { environment: "production" });
+  await loadTable(scope, "n\nof a deleted project", { name: "notes" });
+  await db().toolCall.create({ data: toolCall(scope, 0) });
   const own = `to_jsonb(t)->>'project_id' = '${scope.projectId}'`;
   expect((await tablesWhere(own)).length).toBeGreaterThan(15);
 
@@ -214,4 +254,5 @@ test("a deleted project is closed at once, and then leaves no row", async () => 
   ]);
   await prune();
   expect([await tablesWhere(own), await db().project.count({ where: { id: scope.projectId } })]).toEqual([[], 0]);
+  expect(await tablesWhere("t::text ~ 'of a deleted project'")).toEqual([]);
 });
