@@ -3,8 +3,7 @@ import { LIMITS } from "@/lib/limits";
 import { type Column, typeSchema } from "@/lib/plan/types";
 import { readingShape } from "@/lib/tabular/options";
 import { tableNameSchema } from "./name";
-
-export const SAVE_MODES = ["create", "append", "overwrite"] as const;
+import { SAVE_MODES } from "./place";
 
 export const declaredSchema = z
   .string()

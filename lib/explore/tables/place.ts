@@ -6,8 +6,9 @@ import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import { maskerFor, proseOf } from "@/lib/passages/prose";
 import { type Column, columnSchema, spelled } from "@/lib/plan/types";
-import { SAVE_MODES } from "./load-schema";
 import { tableNameSchema } from "./name";
+
+export const SAVE_MODES = ["create", "append", "overwrite"] as const;
 
 const targetSchema = z.object({
   name: tableNameSchema,
