@@ -133,6 +133,11 @@ export const LIMITS = {
   /** Tables, operators and values, with views and repeated parts written out. */
   queryParts: 20_000,
   querySeconds: 30,
+  /** On a PostgreSQL server, for one process, whose pool has 10 connections. */
+  queriesAtOnce: 3,
+  /** In the embedded database, whose whole memory counts. A query that needs more of either runs on a copy. */
+  querySliceMs: 500,
+  querySliceMemoryBytes: 512 * MIB,
   /** Of a result, and of the rows that go into a step outside the database. */
   queryRows: 100_000,
   queryBytes: 64 * MIB,

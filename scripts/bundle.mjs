@@ -14,6 +14,8 @@ export const bundleOptions = {
     "document-thread": "lib/files/document-thread.ts",
     "cells-thread": "lib/files/cells-thread.ts",
     "tables-thread": "lib/files/tables-thread.ts",
+    "aside-thread": "lib/db/read-only/embedded/aside-thread.ts",
+    "watchdog-thread": "lib/db/read-only/embedded/watchdog-thread.ts",
     "clustering-thread": "lib/clustering/thread.ts",
   },
   outdir: "dist",

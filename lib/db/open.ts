@@ -56,11 +56,12 @@ export async function openDatabase({ databaseUrl, dataDir }: Settings, holder: s
     const boss = await connection.exclusively(() => startQueues(connection.pool, !databaseUrl));
     const db = new PrismaClient({ adapter: new PrismaPg(connection.pool), transactionOptions: TRANSACTION_LIMITS });
     async function close() {
+      await connection.reader.close();
       await boss.stop({ timeout: 10_000 });
       await db.$disconnect();
       await connection.close();
     }
-    return { db, boss, pool: connection.pool, close };
+    return { db, boss, reader: connection.reader, close };
   } catch (error) {
     await connection.close();
     throw error;

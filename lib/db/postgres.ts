@@ -2,6 +2,7 @@ import pg from "pg";
 import { AppError, messageOf } from "@/lib/errors";
 import type { Connection } from "./connection";
 import { START_LOCK } from "./locks";
+import { lazyReader } from "./read-only/reader";
 
 export async function openPostgres(connectionString: string): Promise<Connection> {
   const pool = new pg.Pool({ connectionString, application_name: "sentrylens", connectionTimeoutMillis: 20_000 });
@@ -29,5 +30,6 @@ export async function openPostgres(connectionString: string): Promise<Connection
       client.release(true);
     }
   }
-  return { pool, exclusively, close: () => pool.end() };
+  const reader = lazyReader(async () => (await import("./read-only/server")).serverReader(pool));
+  return { pool, reader, exclusively, close: () => pool.end() };
 }

@@ -1,4 +1,5 @@
 import { Piscina } from "piscina";
+import type * as asideTasks from "@/lib/db/read-only/embedded/aside-thread";
 import { AppError, hasCode } from "@/lib/errors";
 import type * as cellTasks from "@/lib/files/cells-thread";
 import type * as documentTasks from "@/lib/files/document-thread";
@@ -59,6 +60,7 @@ function boundedThread<Tasks extends Record<keyof Tasks, Task<never, unknown>>>(
 export const createBoundedThreads = () => ({
   documentThread: boundedThread<typeof documentTasks>("document", "documentSeconds", "documentMemoryBytes"),
   cellsThread: boundedThread<typeof cellTasks>("cells", "querySeconds", "exploreMemoryBytes"),
+  asideThread: boundedThread<typeof asideTasks>("aside", "querySeconds", "exploreMemoryBytes"),
   tablesThread: boundedThread<typeof tableTasks>("tables", "tableSeconds", "exploreMemoryBytes"),
 });
 

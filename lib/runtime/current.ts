@@ -1,6 +1,6 @@
-import type pg from "pg";
 import type { PgBoss } from "pg-boss";
 import type { PrismaClient } from "@/lib/db/generated/client";
+import type { Reader } from "@/lib/db/read-only/reader";
 import type { Embedder } from "@/lib/embeddings/embedder";
 import type { Gateway } from "@/lib/models/gateway";
 import type { Settings } from "@/lib/settings";
@@ -12,7 +12,7 @@ export interface Runtime extends BoundedThreads {
   settings: Settings;
   db: PrismaClient;
   boss: PgBoss;
-  pool: pg.Pool;
+  reader: Reader;
   embedder: Embedder;
   gateway: Gateway;
   mapThread: MapThread;

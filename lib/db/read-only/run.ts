@@ -1,45 +1,58 @@
+import { addAbortListener } from "node:events";
 import { z } from "zod";
-import { AppError } from "@/lib/errors";
+import { hasCode } from "@/lib/errors";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import { runtime } from "@/lib/runtime/current";
-import { type Sql, sql } from "../client";
+import { explained, QUERY_CANCELED, tooSlow } from "./failures";
+import type { Reading } from "./reader";
 import type { Statement, TextRows } from "./statement";
-import { textOf } from "./text";
 
-const BEGIN = `BEGIN READ ONLY; SET LOCAL TimeZone = 'UTC'; SET LOCAL DateStyle = 'ISO, MDY';
-  SET LOCAL IntervalStyle = iso_8601; SET LOCAL jit = off`;
+interface Bounds {
+  signal?: AbortSignal;
+  /** Counts the wait for a turn too. It can only shorten `LIMITS.querySeconds`. */
+  seconds?: number;
+}
 
-async function run({ text, values }: Sql, seconds: number): Promise<TextRows> {
-  const client = await runtime().pool.connect();
+async function within<Result>(
+  { signal: cancel, seconds: wanted = Infinity }: Bounds,
+  work: (bounds: Pick<Reading, "signal" | "deadline">) => Promise<Result>,
+): Promise<Result> {
+  cancel?.throwIfAborted();
+  const seconds = Math.min(wanted, LIMITS.querySeconds);
+  const stop = new AbortController();
+  const timer = setTimeout(() => stop.abort(tooSlow(seconds)), seconds * 1000);
+  const listener = cancel && addAbortListener(cancel, () => stop.abort(cancel.reason));
+  const stopped = Promise.withResolvers<never>();
+  addAbortListener(stop.signal, () => stopped.reject(stop.signal.reason));
   try {
-    await client.query(`${BEGIN}; SET LOCAL statement_timeout = ${Math.ceil(seconds * 1000)}`);
-    const types = { getTypeParser: () => String };
-    return (await client.query<TextRows[number]>({ text, values, rowMode: "array", types })).rows;
+    const deadline = performance.now() + seconds * 1000;
+    return await Promise.race([stopped.promise, work({ signal: stop.signal, deadline })]);
   } catch (error) {
-    if (!(error instanceof Error && "code" in error && /^(2[12]|5[34]|0A)/.test(String(error.code)))) throw error;
-    throw new AppError("invalid_input", error.message, { cause: error });
+    stop.signal.throwIfAborted();
+    throw hasCode(error, QUERY_CANCELED) ? tooSlow(seconds) : explained(error);
   } finally {
-    await client.query("ROLLBACK").finally(() => client.release());
+    clearTimeout(timer);
+    listener?.[Symbol.dispose]();
   }
 }
 
-export async function readOnly(
-  statement: Statement,
-  { signal, seconds = LIMITS.querySeconds }: { signal?: AbortSignal; seconds?: number } = {},
-): Promise<TextRows> {
-  signal?.throwIfAborted();
-  const rows = await run(textOf(statement), seconds);
+/** One row more than `LIMITS.queryRows` may come back, so that a caller can tell that there are more. */
+export async function readOnly(statement: Statement, bounds: Bounds = {}): Promise<TextRows> {
+  const rows = await within(bounds, (stop) => runtime().reader.read({ statement, isExplained: false, ...stop }));
   if (rows.length > LIMITS.queryRows + 1) throw pastLimit("queryRows");
   return rows;
 }
 
 const planSchema = z.tuple([z.object({ Plan: z.object({ "Plan Rows": z.number() }) })]);
 
-export async function estimatedRows(statements: Statement[]): Promise<number[]> {
-  const estimates: number[] = [];
-  for (const statement of statements) {
-    const rows = await run(sql`EXPLAIN (FORMAT JSON) ${textOf(statement)}`, LIMITS.querySeconds);
-    estimates.push(planSchema.parse(JSON.parse(rows[0]?.[0] ?? ""))[0].Plan["Plan Rows"]);
-  }
-  return estimates;
+/** The planner's guess for each. Planning works out constants, so it is bounded as a run is. */
+export function estimatedRows(statements: Statement[], bounds: Bounds = {}): Promise<number[]> {
+  return within(bounds, async (stop) => {
+    const estimates: number[] = [];
+    for (const statement of statements) {
+      const rows = await runtime().reader.read({ statement, isExplained: true, ...stop });
+      estimates.push(planSchema.parse(JSON.parse(rows[0]?.[0] ?? ""))[0].Plan["Plan Rows"]);
+    }
+    return estimates;
+  });
 }

@@ -2,6 +2,7 @@ import type { Sql } from "../client";
 
 /** The rows of one table that a scope may see. The rest of a statement knows it only by `name`. */
 export interface Source {
+  /** Not that of a real table, which it would hide from the sources after it. */
   name: string;
   /** Only those that the statement uses, which may be none. `type` is PostgreSQL's name for it. */
   columns: { name: string; type: string; sql: Sql }[];

@@ -6,15 +6,14 @@ export const quoted = (name: string): Sql => raw(`"${name.replaceAll('"', '""')}
 
 export const listOf = (items: Sql[]): Sql => (items.length > 0 ? join(items) : empty);
 
-export function rowsOf({ columns, from, where }: Source): Sql {
-  const cells = columns.map((column) => sql`${column.sql} AS ${quoted(column.name)}`);
-  return sql`SELECT ${listOf(cells)} FROM ${from} WHERE (${where})`;
+function entryOf({ name, columns, from, where, isFenced }: Source): Sql {
+  const cells = listOf(columns.map((column) => sql`${column.sql} AS ${quoted(column.name)}`));
+  const fence = isFenced ? sql`OFFSET 0` : empty;
+  return sql`${quoted(name)} AS NOT MATERIALIZED (SELECT ${cells} FROM ${from} WHERE ${where} ${fence})`;
 }
 
-export function textOf({ sources, shared, select }: Statement): Sql {
-  const entries = sources.map(
-    (source) =>
-      sql`${quoted(source.name)} AS NOT MATERIALIZED (${rowsOf(source)} ${source.isFenced ? sql`OFFSET 0` : empty})`,
-  );
-  return entries.length + shared.length > 0 ? sql`WITH ${join([...entries, ...shared])} ${select}` : select;
+export function textOf({ sources, shared, select }: Statement, isExplained: boolean): Sql {
+  const entries = [...sources.map(entryOf), ...shared];
+  const query = entries.length > 0 ? sql`WITH ${join(entries)} ${select}` : select;
+  return isExplained ? sql`EXPLAIN (FORMAT JSON) ${query}` : query;
 }

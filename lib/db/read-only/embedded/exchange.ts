@@ -1,0 +1,102 @@
+import { messages, type PGlite, protocol } from "@electric-sql/pglite";
+import { LIMITS, pastLimit } from "@/lib/limits";
+import { TOO_DEEP } from "../failures";
+import type { TextRows } from "../statement";
+import { requestCancel, withdrawCancel } from "./backend";
+
+const { serialize, Parser } = protocol;
+
+export interface Request {
+  text: string;
+  values: (string | null)[];
+  /** Asks for cells in PostgreSQL's binary format. */
+  binary?: boolean;
+}
+
+/** PostgreSQL was left in the middle of its work, so this PGlite must not be used again. */
+export class BrokenBackend extends Error {
+  readonly code: string | undefined;
+
+  constructor(cause: unknown) {
+    // JavaScript's stack runs out before PostgreSQL's own check of its depth fails.
+    const isTooDeep = cause instanceof RangeError;
+    super(isTooDeep ? "stack depth limit exceeded" : "The embedded database broke off", { cause });
+    this.code = isTooDeep ? TOO_DEEP : undefined;
+  }
+}
+
+/** How PostgreSQL leaves its loop after an ordinary error. PGlite swallows whatever else is thrown there. */
+const isLongJump = (thrown: unknown) => thrown instanceof Object && "status" in thrown && thrown.status === 100;
+
+/** PGlite's own `binary` leaves out the count of formats, so its last field, "none", becomes "one: binary". */
+function bindOf({ values, binary }: Request): Uint8Array {
+  const asText = serialize.bind({ values });
+  if (!binary) return asText;
+  const message = Buffer.concat([asText.subarray(0, -2), Buffer.from([0, 1, 0, 1])]);
+  message.writeInt32BE(message.length - 1, 1);
+  return message;
+}
+
+/** Runs one statement without yielding, so that nothing else can meet its cancel. Answers with all that was sent. */
+export function exchange(pglite: PGlite, request: Request): Buffer {
+  const module = pglite.Module;
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  function onRawData(chunk: Uint8Array) {
+    bytes += chunk.length;
+    if (bytes > LIMITS.queryBytes) requestCancel(module);
+    else chunks.push(chunk.slice());
+  }
+
+  let broken: BrokenBackend | undefined;
+  const step = module._PostgresMainLoopOnce;
+  module._PostgresMainLoopOnce = () => {
+    try {
+      step();
+    } catch (thrown) {
+      if (!isLongJump(thrown)) broken = new BrokenBackend(thrown);
+      throw thrown;
+    }
+  };
+  const send = (message: Uint8Array) => {
+    // It does all its work before its first `await`.
+    pglite.execProtocolRawStream(message, { syncToFs: false, onRawData }).catch(console.error);
+    if (broken) throw broken;
+  };
+  try {
+    send(serialize.parse({ text: request.text }));
+    send(bindOf(request));
+    send(serialize.execute({ rows: LIMITS.queryRows + 2 }));
+    send(serialize.sync());
+  } finally {
+    module._PostgresMainLoopOnce = step;
+    withdrawCancel(module);
+  }
+  if (bytes > LIMITS.queryBytes) throw pastLimit("queryBytes");
+  return Buffer.concat(chunks);
+}
+
+/** Throws the statement's error, if it had one. */
+export function textRowsOf(reply: Buffer): TextRows {
+  const rows: TextRows = [];
+  new Parser().parse(reply, (message) => {
+    if (message instanceof messages.DatabaseError) throw message;
+    if (message instanceof messages.DataRowMessage) rows.push(message.fields);
+  });
+  return rows;
+}
+
+const COPY_HEADER = Buffer.from("PGCOPY\n\xff\r\n\0\0\0\0\0\0\0\0\0", "latin1");
+const COPY_TRAILER = Buffer.from([0xff, 0xff]);
+const DATA_ROW = "D".charCodeAt(0);
+
+/** A binary reply as a file for COPY, whose rows are laid out alike. COPY TO itself takes no bound values. */
+export function copyFileOf(reply: Buffer): Buffer | undefined {
+  const rows: Buffer[] = [];
+  for (let start = 0, end; start < reply.length; start = end) {
+    end = start + 1 + reply.readInt32BE(start + 1);
+    if (reply[start] === DATA_ROW) rows.push(reply.subarray(start + 5, end));
+    else textRowsOf(reply.subarray(start, end));
+  }
+  return rows.length > 0 ? Buffer.concat([COPY_HEADER, ...rows, COPY_TRAILER]) : undefined;
+}
