@@ -42,7 +42,10 @@ export const TEXT: Definition[] = [
   test("text ~* pattern", "The same in any letter case", "($1 ~* $2)", "~*"),
   test("contains(text, part)", "Holds the part", "(strpos($1, $2) > 0)"),
   native("contains_any(text, parts)", "Holds one of an array of parts", [
-    ["string, array<string> -> boolean", "(SELECT bool_or(strpos($1, part) > 0) FROM unnest($2) part)"],
+    [
+      "string, array<string> -> boolean",
+      "coalesce((SELECT bool_or(strpos($1, part) > 0) FROM unnest($2) part), nullif(cardinality($2) > 0, true))",
+    ],
   ]),
   test("starts_with(text, start)", "Begins with it", "starts_with($1, $2)"),
   test("ends_with(text, end)", "Ends with it", "starts_with(reverse($1), reverse($2))"),
