@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } },
   test: {
-    include: ["{bench,cli,components,jobs,lib,scripts}/**/*.test.{ts,tsx}"],
+    include: ["{bench,cli,client,components,jobs,lib,scripts}/**/*.test.{ts,tsx}"],
     // These need a PostgreSQL server; .ci/postgres starts one.
     exclude: process.env.TEST_DATABASE_URL ? [] : ["**/*.postgres.test.ts"],
     globalSetup: "testing/global-setup.ts",

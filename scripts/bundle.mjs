@@ -1,5 +1,5 @@
 // Compiles the command line, the jobs and the worker threads into dist/. Next.js builds the web application itself.
-import { rmSync } from "node:fs";
+import { globSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { root } from "./environment.mjs";
@@ -43,6 +43,8 @@ const triageOptions = {
 };
 
 if (import.meta.main) {
-  rmSync(join(root, "dist"), { recursive: true, force: true });
+  // The client has a build of its own, which is needed less often.
+  for (const path of globSync("dist/*", { cwd: root, exclude: ["dist/client"] }))
+    rmSync(join(root, path), { recursive: true, force: true });
   await Promise.all([build(bundleOptions), build(triageOptions)]);
 }

@@ -101,6 +101,9 @@ export function prepareCli() {
   buildIfStale("dist", [...SHARED_SOURCES, "cli", "jobs", "scripts/bundle.mjs"], () =>
     runNode(["scripts/bundle.mjs"], toStandardError),
   );
+  buildIfStale("dist/client", ["client", "lib/plan/plan.ts", "package-lock.json", "scripts/bundle-client.mjs"], () =>
+    runNode(["scripts/bundle-client.mjs"], toStandardError),
+  );
 }
 
 export function prepareAll() {
