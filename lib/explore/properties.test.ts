@@ -1,0 +1,152 @@
+// EXPLORE_SEED and EXPLORE_RUNS try other queries, and more.
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { SentryLensError } from "@/client";
+import { newTenant, withDatabase } from "@/testing/database";
+import { Draw } from "@/testing/queries/draw";
+import { copyToPlainTables, fillProject, neighbourOf, onPlainTables, TABLES } from "@/testing/queries/projects";
+import { randomQuery } from "@/testing/queries/relations";
+import { KINDS } from "@/testing/queries/terms";
+
+withDatabase();
+
+const RUNS = Number(process.env.EXPLORE_RUNS ?? 150);
+const TIMEOUT_MS = 60_000 + RUNS * 1000;
+const MARK = "zqmark";
+
+const forRandom = (check) =>
+  fc.assert(
+    fc.asyncProperty(fc.gen(), (generate) => check(new Draw(generate))),
+    { seed: Number(process.env.EXPLORE_SEED ?? 1), numRuns: RUNS, unbiased: true, includeErrorInReport: true },
+  );
+
+let client, neighbour, catalog, countsAlone;
+
+async function rowCounts() {
+  const counts = {};
+  for (const { name } of catalog) counts[name] = await client.table(name).count();
+  return counts;
+}
+
+beforeAll(async () => {
+  const { scope } = await newTenant();
+  client = await fillProject(scope, "");
+  await copyToPlainTables(scope);
+  catalog = (await client.request("GET /explore/catalog")).tables;
+  countsAlone = await rowCounts();
+  neighbour = await fillProject(await neighbourOf(scope), MARK);
+});
+
+/** Prisma gives bigints and Decimals where JSON has numbers, and a decimal may have more digits than a double. */
+function comparable(rows, isSorted, columns) {
+  const cellOf = (cell, { type }) =>
+    cell !== null && /integer|decimal|double/.test(type) ? Number(Number(cell).toPrecision(12)) : cell;
+  const lines = rows.map((row) => JSON.stringify(columns.map((column) => cellOf(row[column.name], column))));
+  return isSorted ? lines : lines.sort();
+}
+
+test("a query gives PostgreSQL's own answer, written as SQL or with the builder", { timeout: TIMEOUT_MS }, async () => {
+  const answered = [];
+  await forRandom(async (draw) => {
+    const { sql, frame, isSorted } = randomQuery(draw, TABLES);
+    const saying = (error) => Promise.reject(new Error(`${error.message}\n${sql}`));
+    const own = await onPlainTables(sql).catch(saying);
+    const written = await client.sql(sql).catch(saying);
+    const built = await client.run(frame).catch(saying);
+    const columns = written.table_schema;
+    const expected = comparable(own, isSorted, columns);
+    expect(comparable(written.rows, isSorted, columns), sql).toEqual(expected);
+    expect(comparable(built.rows, isSorted, columns), `Built: ${sql}`).toEqual(expected);
+    expect(built.table_schema, sql).toEqual(columns);
+    if (own.some((row) => Object.values(row).some((cell) => cell !== null))) answered.push(sql);
+  });
+
+  expect(answered.length).toBeGreaterThan(RUNS * 0.7);
+  const parts = [
+    "inner JOIN",
+    "left JOIN",
+    "right JOIN",
+    "full JOIN",
+    "CROSS JOIN",
+    "GROUP BY",
+    "HAVING",
+    "percentile_",
+  ].concat(
+    " OVER ",
+    "NULLS first",
+    "SELECT DISTINCT",
+    "LIMIT",
+    "union",
+    "unnest",
+    "EXISTS",
+    " IN (SELECT",
+    "WITH named",
+  );
+  expect(parts.filter((part) => !answered.some((sql) => sql.includes(part)))).toEqual([]);
+});
+
+/** All that the caller gets to read: the result, or the failure. */
+const seen = (running) =>
+  running.then(
+    (result) => ({ rows: result.rows.length, text: JSON.stringify(result).toLowerCase() }),
+    (error) =>
+      error instanceof SentryLensError && error.status < 500
+        ? { text: error.message.toLowerCase() }
+        : Promise.reject(error),
+  );
+
+test("another project's rows add to no table, though each table has some there", async () => {
+  expect(await rowCounts()).toEqual(countsAlone);
+  for (const { name } of catalog) {
+    expect(countsAlone[name], name).toBeGreaterThan(0);
+    expect((await seen(neighbour.table(name).collect())).text, name).toContain(MARK);
+    expect((await seen(client.table(name).collect())).text, name).not.toContain(MARK);
+  }
+});
+
+test("no query shows another project's row", { timeout: TIMEOUT_MS }, async () => {
+  const usable = (columns) => columns.filter(({ type, values }) => KINDS.includes(type) && !values);
+  const tables = Object.fromEntries(
+    catalog.map(({ name, columns }) => [
+      name,
+      Object.fromEntries(usable(columns).map(({ name, type }) => [name, type])),
+    ]),
+  );
+  let [answered, marked] = [0, 0];
+  await forRandom(async (draw) => {
+    const { sql, frame } = randomQuery(draw, tables);
+    const query = draw.chance(50) ? frame : { sql };
+    const { rows, text } = await seen(client.run(query));
+    expect(text, sql).not.toContain(MARK);
+    if (rows > 0) answered++;
+    if (marked < 10 && (await seen(neighbour.run(query))).text.includes(MARK)) marked++;
+  });
+  expect(answered).toBeGreaterThan(RUNS * 0.6);
+  expect(marked).toBe(10);
+});
+
+test("no cast is tried on another project's row, which its failure would quote", { timeout: TIMEOUT_MS }, async () => {
+  const texts = catalog.flatMap(({ name, columns }) =>
+    columns.filter(({ type }) => /^(?:string|markdown|json)$/.test(type)).map((column) => [name, column.name]),
+  );
+  let quoted = 0;
+  await forRandom(async (draw) => {
+    const [[table, column], [other]] = [draw.pick(texts), draw.pick(texts)];
+    const text = `a."${column}"::text`;
+    // It fails on marked rows alone. It spells only a part of the mark, since a failure may quote the query.
+    const trap = `(CASE WHEN ${text} LIKE '%${MARK.slice(0, 4)}%' THEN ${text} END)::${draw.pick(["integer", "boolean", "date"])} IS NULL`;
+    const sql = draw.pick([
+      `SELECT count(*) FROM ${table} a WHERE ${trap}`,
+      `SELECT count(*) FROM ${other} b JOIN ${table} a ON ${trap}`,
+      `SELECT count(*) FROM ${other} b LEFT JOIN ${table} a ON ${trap}`,
+      `SELECT count(*) FROM ${other} b WHERE EXISTS (SELECT 1 FROM ${table} a WHERE ${trap})`,
+      `WITH a AS (SELECT * FROM ${table} UNION ALL SELECT * FROM ${table}) SELECT count(*) FROM a WHERE ${trap}`,
+      `SELECT ${text} FROM ${table} a GROUP BY a."${column}" HAVING ${trap}`,
+    ]);
+    const ours = await seen(client.sql(sql));
+    expect(ours.text, sql).not.toContain(MARK);
+    expect(ours.rows, `${sql}: ${ours.text}`).toBeGreaterThan(0);
+    if (quoted < 10 && (await seen(neighbour.sql(sql))).rows === undefined) quoted++;
+  });
+  expect(quoted).toBe(10);
+});
