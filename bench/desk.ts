@@ -22,7 +22,7 @@ const EVENTS_PER_ERROR = 100;
 const DAYS = 14;
 
 /** Two weeks in which a few errors make most of the events, with users, releases and tags. */
-async function fill(scope: Scope, size: number): Promise<void> {
+export async function fill(scope: Scope, size: number): Promise<void> {
   const random = seededRandom(7);
   const errors = [...distinctErrors(Math.ceil(size / EVENTS_PER_ERROR), 7)].map((error) => ({
     errorType: error.error_type,

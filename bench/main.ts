@@ -7,6 +7,7 @@ import { parseInput } from "@/lib/errors";
 import { init } from "@/testing/product";
 import { benchClusters } from "./clusters";
 import { benchDesk } from "./desk";
+import { benchExplore } from "./explore";
 import { benchHttp } from "./http";
 import { benchLargeImport } from "./large-import";
 import type { Figure } from "./measure";
@@ -41,6 +42,7 @@ const PARTS: Record<string, () => AsyncGenerator<Figure>> = {
     const projectId = existsSync(dataDir) ? 1 : (await init(dataDir)).project_id;
     yield* benchDesk(dataDir, projectId, parseInput(sizeSchema, flags).size);
   },
+  explore: () => benchExplore(flags.keep ?? join(folder, "explore"), parseInput(sizeSchema, flags).size),
   similarity: () => benchSimilarity(folder),
   triage: () => benchTriage(folder),
   async *"large-import"() {

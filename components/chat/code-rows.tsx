@@ -10,7 +10,7 @@ type Row = Table["rows"][number];
 const HEADING = "flex flex-wrap items-baseline gap-x-3 px-3 py-1.5 text-xs";
 
 function sourceLines({ source, culprit_line }: Row): CodeLine[] {
-  return String(source)
+  return cellText(source)
     .split("\n")
     .map((line) => {
       const tab = line.indexOf("\t");
@@ -21,7 +21,9 @@ function sourceLines({ source, culprit_line }: Row): CodeLine[] {
 
 function extentOf({ matches, start_line, end_line, total_lines }: Row): string | undefined {
   if (matches) return plural(Number(matches), "matching line");
-  return total_lines ? `lines ${start_line} to ${end_line} of ${formatCount(Number(total_lines))}` : undefined;
+  return total_lines
+    ? `lines ${cellText(start_line)} to ${cellText(end_line)} of ${formatCount(Number(total_lines))}`
+    : undefined;
 }
 
 /** The rows of read_file or search_code. */
@@ -29,12 +31,12 @@ export function SourceRows({ rows }: { rows: Row[] }) {
   return (
     <div tabIndex={0} className="max-h-120 divide-y overflow-y-auto border-t">
       {rows.map((row) => (
-        <div key={String(row.path)}>
+        <div key={cellText(row.path)}>
           <p className={HEADING}>
             <code className="font-semibold wrap-anywhere">{cellText(row.path)}</code>
             <span className="text-muted">{extentOf(row)}</span>
           </p>
-          {row.source ? <CodeLines lines={sourceLines(row)} label={`Source of ${row.path}`} /> : null}
+          {row.source ? <CodeLines lines={sourceLines(row)} label={`Source of ${cellText(row.path)}`} /> : null}
         </div>
       ))}
     </div>
@@ -46,19 +48,21 @@ export function CommitRows({ rows }: { rows: Row[] }) {
   return (
     <div tabIndex={0} className="max-h-120 divide-y overflow-y-auto border-t">
       {rows.map(({ commit, date, author, subject, change }) => {
-        const hash = shortHash(String(commit));
+        const hash = shortHash(cellText(commit));
         return (
           <div key={hash}>
             <p className={HEADING}>
-              <code title={String(commit)} className="text-muted">
+              <code title={cellText(commit)} className="text-muted">
                 {hash}
               </code>
               <span className="min-w-0 flex-1 text-[13px] font-medium wrap-anywhere">{cellText(subject)}</span>
               <span className="text-muted">
-                {cellText(author)}, <Time date={new Date(String(date))} />
+                {cellText(author)}, <Time date={new Date(cellText(date))} />
               </span>
             </p>
-            {change ? <CodeLines lines={String(change).split("\n").map(diffLine)} label={`Change in ${hash}`} /> : null}
+            {change ? (
+              <CodeLines lines={cellText(change).split("\n").map(diffLine)} label={`Change in ${hash}`} />
+            ) : null}
           </div>
         );
       })}

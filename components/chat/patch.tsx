@@ -5,6 +5,7 @@ import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { CopyButton } from "@/components/ui/copy-button";
 import { shortHash } from "@/lib/repository/wording";
+import { cellText } from "@/lib/plan/text";
 import type { Table } from "@/lib/tools/table";
 import { CodeLines } from "./code-lines";
 import { filesOfPatch, patchFileName } from "./patch-files";
@@ -21,7 +22,7 @@ function download(name: string, text: string): void {
 
 /** The row of propose_patch. */
 export function Patch({ row }: { row: Table["rows"][number] }) {
-  const [summary, commit, diff] = [String(row.summary ?? ""), String(row.commit ?? ""), String(row.diff ?? "")];
+  const [summary, commit, diff] = [cellText(row.summary), cellText(row.commit), cellText(row.diff)];
   const files = filesOfPatch(diff);
   const name = patchFileName(summary);
   return (

@@ -4,6 +4,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { AppError } from "@/lib/errors";
 import { markdownBlock, markdownText } from "@/lib/markdown";
 import { NO_USAGE, usageSchema } from "@/lib/models/usage";
+import { cellText } from "@/lib/plan/text";
 import { type Table, tableSchema, toMarkdown } from "@/lib/tools/table";
 import { answer } from "./answer";
 import { type Metadata, metadataOf, WAITING } from "./metadata";
@@ -30,7 +31,8 @@ interface Options {
 
 /** Originals are too long for a cell and say all that the other cells do, so they stand in for the table. */
 function tableAsText(table: Table, style: Options["style"]): string {
-  const originals = table.rows.flatMap(({ raw }) => raw ?? []).join("\n");
+  if (table.steps) return (style?.table ?? toMarkdown)(table);
+  const originals = table.rows.flatMap(({ raw }) => cellText(raw) || []).join("\n");
   if (originals) return [style ? originals : markdownBlock(originals), table.note].filter(Boolean).join("\n\n");
   const table_schema = table.table_schema.filter(({ name }) => name !== "raw");
   return (style?.table ?? toMarkdown)({ ...table, table_schema });
@@ -68,7 +70,7 @@ export async function answerAsText(
     const patch = tool === "propose_patch" && table.rows[0]?.diff;
     // A model puts what it read into words. Without one, the table is most of the answer.
     const shown = patch
-      ? markdownBlock(String(patch))
+      ? markdownBlock(cellText(patch))
       : known.withoutModel && table.rows.length > 0 && !PUT_INTO_WORDS.includes(tool) && tableAsText(table, style);
     if (!shown) continue;
     beginParagraph();

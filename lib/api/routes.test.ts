@@ -12,10 +12,13 @@ import { getProjectKeys } from "@/lib/queries/get-project-keys";
 import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
 import { declined, diskFull, sentryEvent, exportFailed, noIban } from "@/testing/events";
+import { jsonReply } from "@/testing/explore-model";
+import { withStandIn } from "@/testing/gateway";
 import { rest } from "@/testing/rest";
 import { toolsWith } from "@/testing/tools";
 
 withDatabase();
+const { model, alias, configure } = await withStandIn();
 
 describe("the webhook", () => {
   test("answers with the issue and the cluster: noise at first, then a cluster", async () => {
@@ -184,7 +187,27 @@ test("every answer fits what the OpenAPI document promises", async () => {
   const turns = [{ role: "user", content: "Which card?" }];
   await tools.rows("remember", { key, content: "blue" });
   await tools.rows("append_conversation", { conversation, turns });
+  const sql = "select count(*) from events";
+  const { run_id } = await tools.row("start_query", { sql });
+  await tools.rows("save_tool", { name: "count_events", description: "Counts", sql });
+  model.reply = () => jsonReply({ sql, reading: "All events." });
   const bodies = {
+    ...Object.fromEntries(["check", "explain", "run", "runs"].map((name) => [`/explore/${name}`, { sql }])),
+    "/explore/export": { sql, format: "csv" },
+    "/explore/draft": { question: "How many?" },
+    "/tools/profile_table": { table: "issues" },
+    "/tools/run_sql": { sql: "select fuzzy_ratio(title, 'card'), places from issues", lineage: true },
+    "/tools/run_query": { plan: { from: { table: "issues" }, steps: [] } },
+    "/tools/explain": { sql },
+    "/tools/start_query": { sql },
+    "/tools/get_query_run": { run_id },
+    "/tools/cancel_query_run": { run_id },
+    "/tools/load_table": { name: "teams", content: "team\npayments" },
+    "/tools/save_table": { name: "counted", sql },
+    "/tools/save_view": { name: "counting", sql },
+    "/tools/drop_table": { name: "counting" },
+    "/tools/save_tool": { name: "recount", description: "Counts", sql },
+    "/tools/remove_tool": { name: "recount" },
     "/explore/tables": "service,owner\ncheckout,Ann",
     "/documents": "# Cards\n\nAsk for another.",
     "/tools/search_knowledge": { query: "card" },
@@ -235,13 +258,20 @@ test("every answer fits what the OpenAPI document promises", async () => {
     "/tools/suggest_fix": { error_id: "first" },
   };
   const queries = { "/explore/tables": "?name=owners" };
-  const values = { error_id: "first", id: receipt.cluster_id, webhook_key: webhookUrl.split("/").at(-1) };
+  const values = {
+    run_id,
+    tool_name: "count_events",
+    error_id: "first",
+    id: receipt.cluster_id,
+    webhook_key: webhookUrl.split("/").at(-1),
+  };
 
   const operations = Object.entries((await rest("/api/v1/openapi.json", null)).body.paths).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({ path, method, ...operation })),
   );
-  expect(operations).toHaveLength(73);
+  expect(operations).toHaveLength(98);
   for (const { path, method, requestBody, responses } of operations) {
+    configure(path === "/explore/draft" ? { aliases: { main: alias() } } : {});
     const body = requestBody && (bodies[path] ?? {});
     const typeOf = (value) => (typeof value === "string" ? "text/plain" : "application/json");
     const fits = (part, value) => z.fromJSONSchema(part.content[typeOf(value)].schema).safeParse(value).error;

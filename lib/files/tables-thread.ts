@@ -9,8 +9,6 @@ import { task } from "./thread-task";
 
 type TableFile = ReadOptions & { data: Uint8Array | string };
 
-export const readTable = task(({ data, ...options }: TableFile) => read(data, options));
-
 /** Masked, and ready to store. A million rows as values would take the main thread seconds to receive. */
 export const readSlices = task(async ({ data, redaction, ...options }: TableFile & { redaction: RedactionRules }) => {
   const table = await read(data, options);

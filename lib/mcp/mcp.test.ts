@@ -70,6 +70,8 @@ test("every tool has its schema, all four hints, table_format and a capped limit
     ...["add_document", "remove_document", "remember", "rollback_memory", "forget"],
     ...["append_conversation", "share_conversation", "forget_conversation"],
     ...["create_task", "claim_next_task", "update_task_status", "edit_task", "add_finding", "send_message"],
+    ...["start_query", "cancel_query_run", "load_table", "save_table", "save_view", "drop_table"],
+    ...["save_tool", "remove_tool"],
   ]);
 });
 
@@ -114,7 +116,7 @@ test("a read-only token sees and runs only reading tools, and one that may write
   const reader = await connect(await tokenWith("read"));
   const change = { issue_id: issueId, status: "ignored" };
   expect((await reader.client.listTools()).tools.map(({ annotations }) => annotations.readOnlyHint)).toEqual(
-    times(25, () => true),
+    times(32, () => true),
   );
   expect(await reader.call("update_issue", change)).toMatchObject({
     isError: true,

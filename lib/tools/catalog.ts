@@ -27,8 +27,10 @@ import { explainGrouping } from "./explain-grouping";
 import { cancelQueryRunTool } from "./explore/cancel-query-run";
 import { describeFunctionsTool } from "./explore/describe-functions";
 import { describeTablesTool } from "./explore/describe-tables";
+import { dropTableTool } from "./explore/drop-table";
 import { explainTool } from "./explore/explain";
 import { getQueryRunTool } from "./explore/get-query-run";
+import { loadTableTool } from "./explore/load-table";
 import { profileTableTool } from "./explore/profile-table";
 import { removeToolTool } from "./explore/remove-tool";
 import { runQueryTool } from "./explore/run-query";
@@ -117,8 +119,10 @@ export const TOOL_SETS: Record<SetName, Tool[]> = {
     cancelQueryRunTool,
   ],
   tables: [
+    loadTableTool,
     saveTableTool,
     saveViewTool,
+    dropTableTool,
     saveToolTool((name) => TOOLS.some((tool) => tool.name === name)),
     removeToolTool,
   ],

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { allowedProject, type Right, type Scope } from "@/lib/auth/scope";
 import { parseInput } from "@/lib/errors";
 import { logged } from "./log";
-import type { Table } from "./table";
+import type { FlatTable, Table } from "./table";
 
 interface ValueOf {
   string: string;
@@ -35,7 +35,7 @@ export interface Hints {
   openWorld: boolean;
 }
 
-export interface Tool {
+export interface Tool<Answer extends Table = Table> {
   name: string;
   /** Written for a model: what it gives, and when to use it. */
   description: string;
@@ -44,7 +44,7 @@ export interface Tool {
   right: Right;
   hints: Hints;
   /** Validates the arguments, and runs the tool with the caller's rights. */
-  run: (scope: Scope, input: unknown) => Promise<Table>;
+  run: (scope: Scope, input: unknown) => Promise<Answer>;
 }
 
 /** Asking for more than the cap gets the cap, and the table says how many rows there are. */
@@ -70,9 +70,9 @@ interface Described<Shape extends z.ZodRawShape> {
 type Run<Shape extends z.ZodRawShape, Result> = (scope: Scope, input: z.output<z.ZodObject<Shape>>) => Promise<Result>;
 
 /** A tool whose columns are known only when it has run. One without a `limit` of its own is given one. */
-export function defineOpenTool<Shape extends z.ZodRawShape>(
-  definition: Described<Shape> & { run: Run<Shape, Table> },
-): Tool {
+export function defineOpenTool<Shape extends z.ZodRawShape, Answer extends Table>(
+  definition: Described<Shape> & { run: Run<Shape, Answer> },
+): Tool<Answer> {
   const { name, description, writes } = definition;
   const right = writes ? "write" : "read";
   const own = z.strictObject(definition.input);
@@ -100,7 +100,7 @@ export function defineOpenTool<Shape extends z.ZodRawShape>(
 export function tableOf<const Columns extends Record<string, ColumnType>>(
   columns: Columns,
   { rows, total = rows.length, note }: Rows<NoInfer<Columns>>,
-): Table {
+): FlatTable {
   const cellOf = (value: ValueOf[ColumnType] | null = null) => (value instanceof Date ? value.toISOString() : value);
   return {
     table_schema: Object.entries(columns).map(([name, type]) => ({ name, type })),
@@ -114,7 +114,7 @@ export function tableOf<const Columns extends Record<string, ColumnType>>(
 /** Defines a tool once, for chat, MCP and REST alike. */
 export function defineTool<Shape extends z.ZodRawShape, const Columns extends Record<string, ColumnType>>(
   definition: Described<Shape> & { columns: Columns; run: Run<Shape, Rows<NoInfer<Columns>>> },
-): Tool {
+): Tool<FlatTable> {
   const { columns, run } = definition;
   return defineOpenTool({ ...definition, run: async (scope, input) => tableOf(columns, await run(scope, input)) });
 }

@@ -4,11 +4,11 @@ import { isAppError, messageOf } from "@/lib/errors";
 import type { Table } from "./table";
 
 /** Runs a tool, and enters the call in the table `tool_calls`. */
-export async function logged(
+export async function logged<Answer extends Table>(
   { projectId, userId, token }: Scope,
   tool: string,
-  run: () => Promise<Table>,
-): Promise<Table> {
+  run: () => Promise<Answer>,
+): Promise<Answer> {
   const startedAt = new Date();
   // What the tool has done is done, so its caller must not be told that it failed.
   const enter = (outcome: string, rows?: number) =>

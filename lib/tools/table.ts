@@ -8,6 +8,10 @@ import { formatCount } from "@/lib/text";
 export const tableSchema = resultSchema.partial({ steps: true });
 export type Table = z.infer<typeof tableSchema>;
 
+export type Cell = string | number | boolean | null;
+/** Of a tool with fixed columns, none of which is an array or a struct. */
+export type FlatTable = Omit<Table, "rows"> & { rows: Record<string, Cell>[] };
+
 /** For a reader, to whom an embedding's numbers say nothing. */
 export function withoutVectors(table: Table): Table {
   const names = table.table_schema.flatMap(({ name, type }) => (type.startsWith("embedding") ? name : []));

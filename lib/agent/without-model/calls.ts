@@ -10,7 +10,7 @@ import { STATUSES } from "@/lib/workflow/state";
 import type { Span } from "../question/span";
 
 /** Runs a tool where the asker sees it. */
-export type Call = (tool: Tool, input: object) => Promise<Table>;
+export type Call = <Answer extends Table>(tool: Tool<Answer>, input: object) => Promise<Answer>;
 
 /** What every kind of answer works with. */
 export interface Desk {

@@ -1,6 +1,6 @@
 import { formatCount, percent, plural } from "@/lib/text";
 import { markdownText } from "@/lib/markdown";
-import type { Table } from "@/lib/tools/table";
+import type { FlatTable } from "@/lib/tools/table";
 import { dayAfter, type Period, todayInUtc } from "../question/periods";
 
 function when({ first, last }: Period): string {
@@ -9,7 +9,7 @@ function when({ first, last }: Period): string {
   return dayAfter(first) === todayInUtc() ? `yesterday (${first})` : `on ${first}`;
 }
 
-function totalOf(period: Period, rows: Table["rows"]) {
+function totalOf(period: Period, rows: FlatTable["rows"]) {
   const days = rows.filter(({ day }) => String(day) >= period.first && String(day) <= period.last);
   const sum = (column: string) => days.reduce((total, row) => total + Number(row[column]), 0);
   const [records, parsed] = [sum("records"), sum("parsed")];
@@ -29,7 +29,7 @@ function difference(one?: string, other?: string): string {
 }
 
 /** @param rows From `coverage_metrics`. */
-export function coverageText(periods: Period[], rows: Table["rows"], service?: string): string {
+export function coverageText(periods: Period[], rows: FlatTable["rows"], service?: string): string {
   const [one, other] = periods.map((period) => totalOf(period, rows));
   return [
     one?.sentence,

@@ -1,8 +1,7 @@
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "@/lib/clock";
 import { markdownText } from "@/lib/markdown";
 import { formatCount, plural } from "@/lib/text";
-import { cellText } from "@/lib/plan/text";
-import type { Value } from "@/lib/plan/types";
+import type { Cell } from "@/lib/tools/table";
 import type { Issue } from "./calls";
 
 type Maybe = string | false | 0 | null | undefined;
@@ -16,9 +15,9 @@ export const words = joined(" ");
 export const commas = joined(", ");
 export const bullets = (lines: Maybe[]) => lines.flatMap((line) => (line ? `- ${line}` : [])).join("\n");
 
-export const text = (cell: Value | undefined) => markdownText(cellText(cell));
-export const bold = (cell: Value | undefined) => `**${text(cell)}**`;
-export const events = (count: Value | undefined) => plural(Number(count), "event");
+export const text = (cell: Cell | undefined) => markdownText(String(cell ?? ""));
+export const bold = (cell: Cell | undefined) => `**${text(cell)}**`;
+export const events = (count: Cell | undefined) => plural(Number(count), "event");
 export const andMore = (total: number, shown: number) => total > shown && `And ${formatCount(total - shown)} more.`;
 
 export function duration(milliseconds: number): string {

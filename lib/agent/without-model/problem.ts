@@ -4,7 +4,7 @@ import { type Sums, sumIssues, sumTags, type TagCount } from "@/lib/queries/sum-
 import { assignmentsForCluster } from "@/lib/tools/assignments-for-cluster";
 import { investigateIssue } from "@/lib/tools/investigate-issue";
 import { suggestFix } from "@/lib/tools/suggest-fix";
-import type { Table } from "@/lib/tools/table";
+import type { FlatTable } from "@/lib/tools/table";
 import { rangeOf } from "@/lib/workflow/range";
 import type { Facet } from "../question/facets";
 import type { Asked } from "../question/types";
@@ -30,7 +30,7 @@ export interface Problem {
   /** Its cluster, where that holds more. */
   cluster?: Sums;
   /** From `suggest_fix`. */
-  evidence: Table["rows"];
+  evidence: FlatTable["rows"];
   tags: TagCount[];
   /** Other problems that began with it or share its traces. */
   companions: Issue[];

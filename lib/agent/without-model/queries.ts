@@ -53,9 +53,9 @@ export async function queried(call: Call, scope: Scope, words: string): Promise<
     : await savedCall(scope, words);
   if (!asked) return undefined;
   try {
-    const { returned_result_count: shown, total_result_count: total, note = "" } = await call(...asked);
+    const { returned_result_count: shown, total_result_count: total } = await call(...asked);
     const rows = total > shown ? `The first ${shown} of ${formatCount(total)} rows` : plural(total, "row");
-    return `${rows} from \`${asked[0].name}\`. ${markdownText(note)}`.trim();
+    return `${rows} from \`${asked[0].name}\`.`;
   } catch (error) {
     if (isAppError(error) && error.code !== "internal") return markdownText(error.message);
     throw error;

@@ -2,7 +2,7 @@ import { DAY_MS } from "@/lib/clock";
 import { SEVERITIES, type Severity } from "@/lib/grouping/severity";
 import { formatCount, plural } from "@/lib/text";
 import { eventTrend } from "@/lib/tools/event-trend";
-import type { Table } from "@/lib/tools/table";
+import type { FlatTable } from "@/lib/tools/table";
 import { lately, type Span } from "../question/span";
 import type { Asked, IntentOf } from "../question/types";
 import type { Call, Issue } from "./calls";
@@ -16,7 +16,7 @@ const LEAST_CHANGE = 0.2;
 const NOUNS = { error: "errors", warn: "warnings", info: "info events" };
 
 const sum = (counts: number[]) => counts.reduce((total, count) => total + count, 0);
-const countsOf = (rows: Table["rows"], severities: readonly Severity[]) =>
+const countsOf = (rows: FlatTable["rows"], severities: readonly Severity[]) =>
   rows.map((row) => sum(severities.map((severity) => Number(row[severity]))));
 
 export function directionOf(before: number, now: number): string {
@@ -27,7 +27,7 @@ export function directionOf(before: number, now: number): string {
 
 /** The direction, the total and the peak, to follow a subject. */
 function course(
-  rows: Table["rows"],
+  rows: FlatTable["rows"],
   counts: number[],
   { spanWords, compares }: Span & Pick<Asked, "compares">,
 ): string {

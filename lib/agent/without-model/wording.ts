@@ -3,13 +3,13 @@ import type { IssueWords } from "@/lib/queries/list-issue-words";
 import type { Sums } from "@/lib/queries/sum-issues";
 import { formatCount, plural } from "@/lib/text";
 import { noSuchService } from "@/lib/tools/no-such-service";
-import type { Table } from "@/lib/tools/table";
+import type { FlatTable } from "@/lib/tools/table";
 import type { IntentOf } from "../question/types";
 import type { Issue } from "./calls";
 import { partWords } from "./part";
 import { bold, bullets, commas, events, named, paragraphs, text, words } from "./phrases";
 
-type Rows = Table["rows"];
+type Rows = FlatTable["rows"];
 type Top = IntentOf<"top">;
 
 const WORST_NAMED = 3;
@@ -69,7 +69,7 @@ export function ranking(intent: Top, rows: Rows, all: Rows): string {
   );
 }
 
-export const clusterCount = (intent: Top, table: Table) =>
+export const clusterCount = (intent: Top, table: FlatTable) =>
   `This project has **${plural(table.total_result_count, "cluster")}** ${severitiesAndPlace(intent)}.`;
 
 export function totals(intent: Top, sums: Sums): string {
@@ -144,9 +144,10 @@ export function cluster({ clusterId, label, size, issues }: ClusterRow, askedId:
   );
 }
 
-export const noise = (table: Table) => `Noise holds what is like nothing else: ${events(table.total_result_count)}.`;
+export const noise = (table: FlatTable) =>
+  `Noise holds what is like nothing else: ${events(table.total_result_count)}.`;
 
-export function rawLines({ rows: { length }, total_result_count: total }: Table): string | false {
+export function rawLines({ rows: { length }, total_result_count: total }: FlatTable): string | false {
   const newest = length === 1 ? "event" : events(length);
   return (
     length > 0 &&

@@ -33,19 +33,18 @@ const builtIn = TOOLS.map((tool) =>
   ),
 );
 
-// No parameter's name has a dash, so the path's can hide none.
 const saved = defineEndpoint(
   {
     method: "POST",
-    path: "/tools/{saved-tool}",
+    path: "/tools/{tool_name}",
     summary: "Run a tool that the project has saved",
     description: "The body holds its parameters.",
     access: "read",
-    input: z.looseObject({ "saved-tool": z.string(), table_format: tableFormat }),
+    input: z.looseObject({ tool_name: z.string(), table_format: tableFormat }),
     output: tableSchema,
     failures: { 404: "There is no such tool" },
   },
-  async (scope, { "saved-tool": name, ...input }) => {
+  async (scope, { tool_name: name, ...input }) => {
     const tool = await findTool(scope, name, ["saved"]);
     if (tool) return answerOf(tool, scope, input);
     throw new AppError(

@@ -160,7 +160,7 @@ describe("the deadline", () => {
 
 describe("a long statement", () => {
   const columns = {
-    id: ["bigint", "e.id"],
+    id: ["int8", "e.id"],
     'odd "name"': ["text", String.raw`e.message || E'\t\n\\N ü😀'`],
     severity: ["severity", "e.severity"],
     levels: ["severity[]", "ARRAY[e.severity, NULL]"],
@@ -184,7 +184,7 @@ describe("a long statement", () => {
 
   test("may read more bytes than a result may have", async () => {
     const source = events({
-      id: ["bigint", "e.id"],
+      id: ["int8", "e.id"],
       text: ["text", "repeat(repeat('x', 1000), (e.id < 30)::int * 2500)"],
     });
     const select = sql`SELECT count(DISTINCT id), sum(octet_length(text)) FROM events WHERE ${ASIDE}`;

@@ -44,7 +44,7 @@ export function cast(given: Term, type: DataType, at?: number): Term {
   if (isText(type)) {
     if (type.kind === "string") return isComposite(from) ? cast(asJson(given), type) : plainly();
     if (from.kind === "string") return plainly();
-  } else if (from.kind === "string") {
+  } else if (isText(from)) {
     if (type.kind === "timestamp") return call("$1::text::timestamptz::timestamp", type, given);
     if (isComposite(type)) return fromJsonValue(cast(given, JSON_TYPE), type, at);
     return call(`$1::text::${storedAs(type)}`, type, given);

@@ -22,7 +22,10 @@ export const isLoose = (value: Term) => value.kind === "value" && value.onTyped 
 export const choicesOf = (type: DataType) => ("choices" in type ? type.choices : undefined);
 const widthOf = ({ kind }: DataType) => NUMBER_KINDS.findIndex((each) => each === kind);
 
-export const aType = (type: DataType) => `${/^(?:[aeiou]|html)/.test(type.kind) ? "an" : "a"} ${typeName(type)}`;
+export const aType = (type: DataType) =>
+  /^(?:markdown|html|json)$/.test(type.kind)
+    ? type.kind
+    : `${/^[aeiou]/.test(type.kind) ? "an" : "a"} ${typeName(type)}`;
 
 /** How a message speaks of a term: `"message" (a string)`. */
 export const described = ({ written, type }: Term) => (written ? `${quoted(written)} (${aType(type)})` : aType(type));
@@ -99,7 +102,8 @@ export function coerced(given: Term, type: DataType): Term | undefined {
   const met = meetTypes(given.type, type);
   if (!met || !isSameType(met, type) || (choicesOf(type) && !choicesOf(met))) return undefined;
   if (storedAs(given.type) === storedAs(type)) return { ...given, type };
-  if (given.kind === "value" && isNumber(type)) return { ...constant(given.value, type), at, written };
+  if (given.kind === "value" && isNumber(type) && given.type.kind !== "float")
+    return { ...constant(given.value, type), at, written };
   return { ...call(`$1::${storedAs(type)}`, type, given), at, written };
 }
 

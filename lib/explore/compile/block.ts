@@ -1,7 +1,7 @@
 import { raw } from "@prisma/client/runtime/client";
 import { empty, join, type Sql, sql } from "@/lib/db/client";
 import { listOf } from "@/lib/db/read-only/text";
-import { newId, type Slot } from "../planner/term";
+import { newId, type Slot, type Term } from "../planner/term";
 
 /** A FROM and a WHERE, in which the columns of a node can be read by their ids. */
 export interface Block {
@@ -10,6 +10,8 @@ export interface Block {
   /** Columns of jsonb that say which answers produced a row. */
   traces: string[];
   isJoin?: boolean;
+  /** While it reads one table only: makes a plain comparison part of that reading. */
+  narrow?: (comparison: Term) => void;
 }
 
 /** Only for the compiler's own words and ids. */

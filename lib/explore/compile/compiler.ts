@@ -10,7 +10,7 @@ import { blockOfNode } from "./nodes";
 import type { Stage } from "./stage";
 import { storedAs } from "./storage";
 
-/** The SQL that the columns of a surrounding query stand for. */
+/** The SQL that some columns stand for, such as those of a surrounding query. */
 export type Outer = ReadonlyMap<string, Sql>;
 
 interface Shared {
@@ -35,7 +35,7 @@ export class Compiler {
     if (++this.parts > LIMITS.queryParts) throw pastLimit("queryParts");
     if (whole.kind === "value") return sql`${boundValue(whole.value, whole.type)}::${own(storedAs(whole.type))}`;
     if (whole.kind === "column") {
-      if (!whole.isOuter) return own(whole.id);
+      if (!whole.isOuter) return outer.get(whole.id) ?? own(whole.id);
       const advice =
         "A function that runs outside the database cannot be in a subquery that reads the query around it. Use a join.";
       return outer.get(whole.id) ?? refuse(advice, whole.at);

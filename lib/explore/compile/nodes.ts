@@ -1,5 +1,6 @@
 import { empty, join, type Sql, sql } from "@/lib/db/client";
 import { storableJson } from "@/lib/text";
+import { isPlainComparison } from "../planner/filter";
 import { type Computed, type Node, type NodeOf, ownSlots, provides } from "../planner/node";
 import { newId, type Slot, slotsOf, type Term } from "../planner/term";
 import { type Block, blockOf, idsOf, nested, own, selectFrom, traceOf } from "./block";
@@ -35,8 +36,14 @@ function scan({ table, columns }: NodeOf<"scan">, { compiler, isNeeded }: Writin
   const used = columns
     .filter(isNeeded)
     .map(({ slot, stored }) => ({ name: slot.id, type: storedAs(slot.type), sql: stored.sql }));
-  compiler.sources.push({ name, columns: used, from, where, key, isFenced });
-  return { from: own(name), where: [], traces: [] };
+  const source = { name, columns: used, from, where, key, isFenced };
+  compiler.sources.push(source);
+  // A query that has to run on a copy then copies only the rows that it wants.
+  function narrow(comparison: Term): void {
+    const stored = new Map(columns.map(({ slot, stored }) => [slot.id, sql`(${stored.sql})`]));
+    source.where = sql`${source.where} AND ${compiler.term(comparison, stored)}`;
+  }
+  return { from: own(name), where: [], traces: [], narrow: isFenced ? undefined : narrow };
 }
 
 function aggregate({ input, keys, values }: NodeOf<"aggregate">, { block, cell, isNeeded }: Writing): Block {
@@ -110,6 +117,7 @@ function explode({ input, array, item, position, keepsEmpty }: NodeOf<"explode">
     ...rows,
     from: sql`${rows.from} ${keepsEmpty ? sql`LEFT` : empty} JOIN LATERAL ${items.from} ON true`,
     isJoin: true,
+    narrow: undefined,
   };
 }
 
@@ -157,7 +165,10 @@ export function blockOfNode(compiler: Compiler, node: Node, needs: Slot[], outer
     }
     case "filter": {
       const rows = writing.block(node.input, [...needs, node.where]);
-      return { ...rows, where: [...rows.where, writing.sql(node.where)] };
+      if (!rows.narrow || !isPlainComparison(node.where))
+        return { ...rows, where: [...rows.where, writing.sql(node.where)] };
+      rows.narrow(node.where);
+      return rows;
     }
     case "project":
     case "window": {

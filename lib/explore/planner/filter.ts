@@ -15,12 +15,27 @@ export function costOf(term: Term): number {
   return Math.max(own, ...term.args.map(costOf));
 }
 
+const COMPARISON = /^\(\$1 (?:(?:[<>]=?|<>|=) \$2|= ANY\(\$2\)|BETWEEN \$2 AND \$3)\)$/;
+const isFixed = (part: Term): boolean => part.kind === "value" || (part.kind === "call" && part.args.every(isFixed));
+
+/** A column beside fixed values. It is cheap and fails on no row, so it can be part of reading a table. */
+export function isPlainComparison(where: Term): boolean {
+  const [first, ...others] = where.args;
+  return (
+    where.kind === "call" &&
+    COMPARISON.test(where.template) &&
+    first?.kind === "column" &&
+    !first.isOuter &&
+    others.every(isFixed)
+  );
+}
+
 export const asAnswered = ({ answered }: Pick<Relation, "answered">, term: Term) =>
   replaced(term, ({ key }) => answered.get(key));
 
 /** Puts a condition as far below dearer work as it can go without changing the result. */
 function sunk(top: Node, where: Term, apply: (input: Node) => Node): Node {
-  if (top.cost <= costOf(where)) return apply(top);
+  if (top.cost <= costOf(where) && !isPlainComparison(where)) return apply(top);
   const fits = (input: Node) => slotsOf([where]).every((slot) => provides(input, slot));
 
   if (top.kind === "join") {

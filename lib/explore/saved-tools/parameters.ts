@@ -7,8 +7,8 @@ import { choicesOf, typeOfValue, valueAs } from "../check/coerce";
 import type { Parameters } from "../check/parameters";
 import type { SavedParameter } from "./read";
 
-/** Every tool has these. */
-const TAKEN = ["limit", "table_format"];
+/** Every tool has the first two, and its route the third. */
+const TAKEN = ["limit", "table_format", "tool_name"];
 const MOST_ALLOWED_VALUES = 200;
 
 const plainValue = z.union([z.string(), z.number(), z.boolean()]);
@@ -17,7 +17,7 @@ export const declaredSchema = z.strictObject({
   name: z
     .string()
     .regex(/^[A-Za-z]\w{0,62}$/, "must be a letter, then letters, digits or underscores")
-    .refine((name) => !TAKEN.includes(name), `cannot be ${TAKEN.join(" or ")}, which every tool has`),
+    .refine((name) => !TAKEN.includes(name), "is a name which every tool has. Choose another."),
   description: z.string().max(LIMITS.valueCharacters).default(""),
   allowed_values: z.array(plainValue).min(1).max(MOST_ALLOWED_VALUES).optional(),
   default_value: z
@@ -52,7 +52,7 @@ function typed(
   const allowed =
     allowed_values?.map((value) => spelled(value, itemType, "allowed value")) ?? choicesOf(itemType)?.values.slice();
   const usual = default_value === undefined ? undefined : spelled(valueSchema.parse(default_value), type, "default");
-  const outside = [usual ?? []].flat().find((value) => allowed && !allowed.includes(value as Value));
+  const outside = [usual ?? []].flat().find((value) => allowed && !allowed.includes(value));
   if (outside !== undefined)
     throw wrong(
       `The default of ${quoted(name)}, ${JSON.stringify(outside)}, is not among its allowed values. Add it, or choose one of them.`,

@@ -48,7 +48,7 @@ const FUNCTIONS = {
   fuzzy_ratio: ofTwo(ratio),
   fuzzy_token_sort_ratio: ofTwo(tokenSortRatio),
   fuzzy_token_set_ratio: ofTwo(tokenSetRatio),
-  extract_template(template) {
+  extract_template: (template) => {
     const read = templateReader(String(template));
     return ([given]) => read(text(given));
   },

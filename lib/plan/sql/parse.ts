@@ -29,7 +29,8 @@ async function statementsOf(text: string) {
   try {
     return (await parse(text)).stmts ?? [];
   } catch (error) {
-    if (!hasSqlDetails(error)) return refuse("The query is nested too deeply to be read. Split it with WITH.");
+    if (!hasSqlDetails(error) || /^(?:stack depth|memory exhausted)/.test(error.message))
+      return refuse("The query is nested too deeply to be read. Split it with WITH.");
     const at = [...text].slice(0, Math.max(0, error.sqlDetails?.cursorPosition ?? 0)).join("").length;
     return refuse(`This is not valid SQL: ${error.message.slice(0, 200)}.`, at);
   }

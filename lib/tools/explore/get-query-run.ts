@@ -1,6 +1,7 @@
 import { getRun } from "@/lib/explore/runs/runs";
 import { offsetArgument } from "../arguments";
 import { defineOpenTool } from "../define-tool";
+import type { Table } from "../table";
 import { runArguments, runIdArgument } from "./arguments";
 import { runTable } from "./run-row";
 
@@ -8,7 +9,7 @@ export const getQueryRunTool = defineOpenTool({
   name: "get_query_run",
   description: "Get the result of a job that start_query began or, until it is done, its status and progress.",
   input: { run_id: runIdArgument, limit: runArguments.limit, offset: offsetArgument },
-  async run(scope, { run_id, limit, offset }) {
+  async run(scope, { run_id, limit, offset }): Promise<Table> {
     const run = await getRun(scope, run_id);
     if (!run.result) return runTable(run);
     const { rows, lineage, ...result } = run.result;

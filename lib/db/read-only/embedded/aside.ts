@@ -22,7 +22,7 @@ function fromCopy(source: Source, index: number): Source {
 /** Ids are what the main database has indexes on. */
 const indexesOf = ({ columns }: Source, index: number) =>
   columns
-    .filter(({ type }) => type === "integer" || type === "bigint")
+    .filter(({ type }) => type === "int8")
     .map(({ name }) => `CREATE INDEX ON ${tableAt(index)} (${quoted(name).text});`);
 
 async function feed(port: MessagePort, reading: Reading, slice: Slice): Promise<void> {
