@@ -58,7 +58,7 @@ function describe({ name, unit, value, p95, target, baseline, note }: Figure): s
     name.padEnd(37) +
     amount(value).padEnd(10) +
     (p95 ? `p95 ${amount(p95)}` : "").padEnd(14) +
-    verdict.padEnd(15) +
+    verdict.padEnd(17) +
     beside
   );
 }
