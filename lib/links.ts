@@ -129,6 +129,19 @@ export interface FindingSelection {
   page?: number;
 }
 
+/** What is open on the Explore page. Opening it runs nothing. */
+export interface ExploreSelection {
+  sql?: string;
+  /** What is typed for each parameter, as a JSON object. */
+  params?: string;
+  view?: "chart";
+  /** The job of this query. */
+  run?: number;
+}
+
+/** Servers and proxies refuse a long address, but are never sent its fragment. */
+const inFragmentIfLong = (address: string) => (address.length > 3000 ? address.replace("?", "#") : address);
+
 export function withQuery(path: string, query: object): string {
   const pairs = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs)}` : path;
@@ -154,6 +167,8 @@ export const links = {
   resetPassword: (token?: string) => withQuery("/reset-password", { token }),
   browse: (slug: string, selection: BrowseSelection = {}) => withQuery(`/p/${slug}/browse`, selection),
   logs: (slug: string, selection: LogsSelection = {}) => withQuery(`/p/${slug}/logs`, selection),
+  explore: (slug: string, selection: ExploreSelection = {}) =>
+    inFragmentIfLong(withQuery(`/p/${slug}/explore`, selection)),
   map: (slug: string, selection: MapSelection = {}) => withQuery(`/p/${slug}/map`, selection),
   grouping: (slug: string, selection: GroupingSelection = {}) => withQuery(`/p/${slug}/grouping`, selection),
   issueGrouping: (slug: string, issueId: number, selection: GroupingSelection = {}) =>

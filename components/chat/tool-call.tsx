@@ -1,6 +1,12 @@
 import type { DynamicToolUIPart } from "ai";
 import { ChevronRight } from "lucide-react";
+import Link from "next/link";
+import { z } from "zod";
+import { addressOf } from "@/components/explore/address";
+import { textsOf } from "@/components/explore/parameter-values";
+import { ResultGrid } from "@/components/explore/result/result-grid";
 import { isRecord } from "@/lib/formats/fields";
+import { valueSchema } from "@/lib/plan/types";
 import { formatCount, plural, shorten } from "@/lib/text";
 import { type Table, tableSchema } from "@/lib/tools/table";
 import { CommitRows, SourceRows } from "./code-rows";
@@ -23,11 +29,32 @@ function describeArguments(input: unknown): string {
 function Result({ part: { toolName, input }, table, slug }: Props & { table: Table }) {
   const { rows } = table;
   if (!rows[0]) return null;
+  if (table.steps) return <ResultGrid table={table} slug={slug} className="max-h-80 border-t" />;
   if (toolName === "event_trend") return <TrendChart table={table} input={input} slug={slug} />;
   if (toolName === "propose_patch") return <Patch row={rows[0]} />;
   if (toolName === "recent_commits") return <CommitRows rows={rows} />;
   if (toolName === "read_file" || toolName === "search_code") return <SourceRows rows={rows} />;
   return <ResultTable table={table} slug={slug} />;
+}
+
+const querySchema = z.object({ sql: z.string(), params: z.record(z.string(), valueSchema).default({}) });
+
+/** Also for a query that failed or was refused, which can be mended or confirmed there. */
+function ExploreLink({ part: { toolName, input, state }, slug }: Props) {
+  const query = toolName === "run_sql" && state !== "input-streaming" && querySchema.safeParse(input).data;
+  return (
+    query && (
+      <p className="border-t px-3 py-2">
+        <Link
+          href={addressOf(slug, { sql: query.sql, texts: textsOf(query.params) })}
+          prefetch={false}
+          className="link"
+        >
+          Open in Explore
+        </Link>
+      </p>
+    )
+  );
 }
 
 function stateOf({ state, errorText, approval }: DynamicToolUIPart, active: boolean, isLast: boolean): string {
@@ -63,6 +90,7 @@ export function ToolCall({ part, slug, active, isLast }: Props & { active: boole
       {table && <Result part={part} table={table} slug={slug} />}
       {table?.note && <p className="border-t px-3 py-2 wrap-anywhere text-muted">{table.note}</p>}
       {part.errorText && <p className="border-t px-3 py-2 wrap-anywhere text-error">{part.errorText}</p>}
+      <ExploreLink part={part} slug={slug} />
     </details>
   );
 }

@@ -18,6 +18,9 @@ interface Props {
   createToken: FormAction;
 }
 
+/** With a token that only reads, these would be empty. */
+const ONLY_WRITE: SetName[] = ["triage", "tables"];
+
 export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
   const [name, setName] = useState("Claude Code");
   const [chosen, setChosen] = useState<SetName[]>(["issues", "code"]);
@@ -25,7 +28,8 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
   const mayWrite = useRight("write");
   const offered = SET_NAMES.filter((set) => tools[set]);
   const sets = offered.filter((set) => chosen.includes(set));
-  const writes = wantsWrite || sets.includes("triage");
+  const mustWrite = sets.some((set) => ONLY_WRITE.includes(set));
+  const writes = wantsWrite || mustWrite;
   const client = MCP_CLIENTS[name];
   const code = client?.lines({
     url: `${publicUrl}/api/mcp?sets=${sets.join(",")}`,
@@ -52,7 +56,9 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
             <code>{set}</code>
             <span className="max-sm:col-start-2">
               {SET_DESCRIPTIONS[set]}
-              <span className="block text-xs text-muted">{tools[set]?.join(", ")}</span>
+              <span className="block text-xs wrap-anywhere text-muted">
+                {tools[set]?.join(", ") || "None yet. One that is saved on the Explore page appears at once."}
+              </span>
             </span>
           </label>
         ))}
@@ -62,11 +68,12 @@ export function ConnectMcp({ slug, publicUrl, tools, createToken }: Props) {
           <input
             type="checkbox"
             checked={writes}
-            disabled={sets.includes("triage")}
+            disabled={mustWrite}
             onChange={({ target }) => setWantsWrite(target.checked)}
             className="accent-accent"
           />
-          Let it change things, such as resolve issues, claim tasks and write to memory
+          Let it change things, such as resolve issues, claim tasks, write to memory, save tables and confirm costly
+          queries
         </label>
       )}
       <div className="justify-self-start">

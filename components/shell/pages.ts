@@ -9,6 +9,7 @@ export const mainPages = (slug: string, maySend: boolean) => ({
   Alerts: links.alerts(slug),
   Logs: links.logs(slug),
   Browse: links.browse(slug),
+  Explore: links.explore(slug),
   Knowledge: links.knowledge(slug),
   Memory: links.memory(slug),
   Chat: links.chat(slug),

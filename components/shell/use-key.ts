@@ -8,7 +8,8 @@ export function useKey(key: string, onPress: (event: KeyboardEvent) => void): vo
     function listener(event: KeyboardEvent) {
       if (event.key !== key || event.metaKey || event.ctrlKey || event.altKey || event.defaultPrevented) return;
       const isTyping =
-        event.target instanceof Element && event.target.closest("input:not([type=checkbox]), textarea, select");
+        event.target instanceof Element &&
+        event.target.closest("input:not([type=checkbox]), textarea, select, [contenteditable=true]");
       if (isTyping || document.querySelector("dialog[open], :popover-open")) return;
       event.preventDefault();
       press(event);

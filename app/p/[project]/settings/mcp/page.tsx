@@ -24,7 +24,8 @@ export default async function McpPage({ params }: ProjectPageProps) {
         <ConnectMcp
           slug={project.slug}
           publicUrl={runtime().settings.publicUrl}
-          tools={Object.fromEntries(tools)}
+          // A client that is connected now should get the tools that are saved later.
+          tools={{ saved: [], ...Object.fromEntries(tools) }}
           createToken={createTokenAction.bind(null, project.slug)}
         />
       </Section>

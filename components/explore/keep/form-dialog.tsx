@@ -1,0 +1,48 @@
+import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
+import { Dialog } from "@/components/ui/dialog";
+import { Form, SubmitButton } from "@/components/ui/form";
+import { messageOf } from "@/lib/errors";
+
+/** What is typed in a field of the form. */
+export type Typed = (name: string) => string;
+
+interface Props {
+  title: string;
+  lead: string;
+  verb: string;
+  /** If it fails, the dialog stays with what was typed, and says why. */
+  submit: (typed: Typed) => Promise<void>;
+  close: () => void;
+  children?: ReactNode;
+}
+
+export function FormDialog({ title, lead, verb, submit, close, children }: Props) {
+  const typedIn = (form: FormData) => (name: string) => {
+    const value = form.get(name);
+    return typeof value === "string" ? value.trim() : "";
+  };
+  return (
+    <Dialog title={title} close={close}>
+      <Form
+        className="grid max-h-[80dvh] grid-cols-1 gap-3 overflow-y-auto p-4"
+        action={(_, form) =>
+          submit(typedIn(form)).then(
+            () => ({}),
+            (error: unknown) => ({ error: messageOf(error) }),
+          )
+        }
+      >
+        <h2 className="font-semibold wrap-anywhere">{title}</h2>
+        <p className="-mt-2 text-[13px] text-muted">{lead}</p>
+        {children}
+        <div className="flex items-center justify-end gap-2">
+          <Button variant="quiet" onClick={close}>
+            Cancel
+          </Button>
+          <SubmitButton className="h-8!">{verb}</SubmitButton>
+        </div>
+      </Form>
+    </Dialog>
+  );
+}
