@@ -9,6 +9,7 @@ import { AccountPages } from "./pages/account";
 import { BoardPage } from "./pages/board";
 import { BrowsePage } from "./pages/browse";
 import { ChatPage } from "./pages/chat";
+import { ExplorePage } from "./pages/explore";
 import { GroupingPage } from "./pages/grouping";
 import { InboxPage } from "./pages/inbox";
 import { KnowledgePage } from "./pages/knowledge";
@@ -82,6 +83,7 @@ export const test = base.extend({
   board: ({ page }, use) => use(new BoardPage(page)),
   chat: ({ page }, use) => use(new ChatPage(page)),
   browse: ({ page }, use) => use(new BrowsePage(page)),
+  explore: ({ page }, use) => use(new ExplorePage(page)),
   grouping: ({ page }, use) => use(new GroupingPage(page)),
   inbox: ({ page }, use) => use(new InboxPage(page)),
   knowledge: ({ page }, use) => use(new KnowledgePage(page)),
