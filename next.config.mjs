@@ -3,7 +3,8 @@ export default {
   poweredByHeader: false,
   // Loading every page at the start would hold up the first event.
   experimental: { preloadEntriesOnStart: false },
-  serverExternalPackages: ["pg-boss"],
+  // The SQL parser, which chat needs, looks for its WebAssembly beside itself.
+  serverExternalPackages: ["pg-boss", "libpg-query"],
   // `npm run typecheck` does this; a first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
 };
