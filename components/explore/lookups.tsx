@@ -4,6 +4,7 @@ import { LoaderCircle } from "lucide-react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { explanationSchema } from "@/lib/plan/results";
+import type { Table } from "@/lib/tools/table";
 import { ask, callTool, type Query } from "./api";
 import { useExplore } from "./context";
 import { ResultGrid } from "./result/result-grid";
@@ -59,12 +60,19 @@ export function Plan({ query, isStale, again }: { query: Query; isStale: boolean
   );
 }
 
+/** The ranges of long texts would push the commonest values off the screen. */
+function commonestFirst(profile: Table): Table {
+  const isRange = ({ name }: { name: string }) => Number(name === "min" || name === "max");
+  return { ...profile, table_schema: profile.table_schema.toSorted((a, b) => isRange(a) - isRange(b)) };
+}
+
 export function Profile({ table }: { table: string }) {
   const { slug } = useExplore();
   const lookup = useQuery({
     ...ONCE,
     queryKey: ["explore profile", slug, table],
     queryFn: ({ signal }) => callTool(slug, "profile_table", { table }, signal),
+    select: commonestFirst,
   });
   if (!lookup.data) return <Awaited lookup={lookup} doing={`Reading ${table}`} />;
   return (

@@ -1,6 +1,8 @@
 import { SearchX, Table2 } from "lucide-react";
 import dynamic from "next/dynamic";
+import { useState } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
+import type { Chosen } from "./chart/result-chart";
 import { ResultRows } from "./result/result-rows";
 import { RunStatus } from "./run-status";
 import { Steps } from "./steps";
@@ -12,6 +14,8 @@ const ResultChart = dynamic(() => import("./chart/result-chart"));
 
 /** What a run has come to. */
 export function Output({ runner: { state, start, clear }, tab }: { runner: ReturnType<typeof useRun>; tab: Tab }) {
+  // What is chosen for the chart outlasts a run, for as long as the columns are the same.
+  const [chart, setChart] = useState<{ columns: string; chosen: Chosen }>();
   if (!state)
     return (
       <EmptyState icon={Table2} title="Nothing has run yet">
@@ -25,6 +29,7 @@ export function Output({ runner: { state, start, clear }, tab }: { runner: Retur
       </div>
     );
   const { result, asked } = state;
+  const columns = JSON.stringify(result.table_schema);
   const nulls = Object.entries(asked.params).flatMap(([name, value]) => (value === null ? `:${name}` : []));
   return (
     <>
@@ -36,7 +41,11 @@ export function Output({ runner: { state, start, clear }, tab }: { runner: Retur
           The query ran, and nothing matched.{nulls.length > 0 && ` Left empty, and so null: ${nulls.join(", ")}.`}
         </EmptyState>
       ) : tab === "chart" ? (
-        <ResultChart key={JSON.stringify(result.table_schema)} result={result} />
+        <ResultChart
+          result={result}
+          chosen={chart?.columns === columns ? chart.chosen : undefined}
+          choose={(chosen) => setChart({ columns, chosen })}
+        />
       ) : (
         <ResultRows result={result} />
       )}

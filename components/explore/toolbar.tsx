@@ -68,7 +68,7 @@ export function Toolbar({ state, isStale, tab, choose, run, cancel, children }: 
         ))}
       </div>
       <p role="status" aria-label="Result" className="flex-auto text-xs text-muted tabular-nums">
-        {state?.is === "done" && summaryOf(state) + (isStale ? " · before your changes" : "")}
+        {state?.is === "done" && tab && summaryOf(state) + (isStale ? " · before your changes" : "")}
       </p>
       <div className="ml-auto flex">{children}</div>
     </div>

@@ -1,3 +1,4 @@
+import { memo } from "react";
 import { Bar, CartesianGrid, ComposedChart, Line, Tooltip, XAxis, YAxis } from "recharts";
 import { DAY, HOUR, localTime } from "@/components/chart/times";
 import { DAY_MS, MINUTE_MS } from "@/lib/clock";
@@ -17,8 +18,8 @@ function timeFormat(points: Point[]): Intl.DateTimeFormatOptions {
   return { ...(areDays ? day : { ...day, ...HOUR, second }), hourCycle: "h23", timeZone: "UTC" };
 }
 
-/** Over time, or over a number. */
-export function AxisChart({
+/** Over time, or over a number. It is not drawn again for each letter that is typed. */
+export const AxisChart = memo(function AxisChart({
   data: { scale, series, points, bars },
   asBars,
   title,
@@ -105,4 +106,4 @@ export function AxisChart({
       </div>
     </div>
   );
-}
+});

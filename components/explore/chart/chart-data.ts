@@ -39,9 +39,12 @@ export const isLabel = (column: Column) =>
 
 const labelOf = (value: Value | undefined) => (value === null ? "(null)" : cellText(value) || "(empty)");
 
+const distinctIn = (rows: Rows["rows"], { name }: Column) =>
+  new Set(rows.map((row) => labelOf(fieldOf(row, name)))).size;
+
 /** Undefined where there is no number to draw, or nothing to draw it against. */
 export function suggestedAxes({ table_schema: columns, rows }: Rows): Axes | undefined {
-  const distinct = ({ name }: Column) => new Set(rows.map((row) => labelOf(fieldOf(row, name)))).size;
+  const distinct = (column: Column) => distinctIn(rows, column);
   const numbers = columns.filter(isQuantity);
   // The label that tells most rows apart, and an id only for want of another.
   const labels = columns
@@ -49,12 +52,12 @@ export function suggestedAxes({ table_schema: columns, rows }: Rows): Axes | und
     .toSorted((a, b) => Number(isId(a)) - Number(isId(b)) || distinct(b) - distinct(a));
   const [first] = columns;
   const time = first && isTime(first) ? first : labels.length > 0 ? undefined : columns.find(isTime);
-  const x =
-    time ?? labels.find((label) => distinct(label) === rows.length && label === first) ?? labels[0] ?? numbers[0];
+  const x = time ?? labels[0] ?? numbers[0];
   const y = numbers.find((column) => column !== x);
   if (!x || !y) return undefined;
+  const hasIds = !time && labels.some((label) => isId(label) && distinct(label) === rows.length);
   const split =
-    distinct(x) < rows.length
+    !hasIds && distinct(x) < rows.length
       ? labels.findLast((label) => label !== x && !isId(label) && distinct(label) > 1)
       : undefined;
   return { x: x.name, y: y.name, split: split?.name };
@@ -79,13 +82,21 @@ export function chartData({ table_schema: columns, rows }: Rows, { x, y, split }
   const across = columns.find(({ name }) => name === x);
   const scale =
     across && isTime(across) ? "time" : across && isNumeric(across.type) && !isId(across) ? "number" : "label";
+  // Two issues may have one title, and their scores do not add up.
+  const id =
+    scale === "label" &&
+    split === undefined &&
+    columns.find((column) => isId(column) && column !== across && distinctIn(rows, column) === rows.length);
+  const alike = Map.groupBy(rows, (row) => labelOf(fieldOf(row, x)));
+  const nameOf = (label: string, row: Rows["rows"][number]) =>
+    id && (alike.get(label)?.length ?? 0) > 1 ? `${label} (${labelOf(fieldOf(row, id.name))})` : label;
   const drawn = rows.flatMap((row) => {
     const [place = null, amount = null] = [fieldOf(row, x), fieldOf(row, y)];
     const at =
       scale === "label" ? 0 : place === null ? NaN : scale === "time" ? Date.parse(cellText(place)) : Number(place);
     const value = amount === null ? NaN : Number(amount);
     const series = split === undefined ? y : labelOf(fieldOf(row, split));
-    return Number.isFinite(at + value) ? { label: labelOf(place), at, value, series } : [];
+    return Number.isFinite(at + value) ? { label: nameOf(labelOf(place), row), at, value, series } : [];
   });
   const sum = (of: typeof drawn) => of.reduce((total, { value }) => total + value, 0);
 

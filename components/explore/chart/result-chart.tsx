@@ -1,5 +1,5 @@
 import { ChartColumn } from "lucide-react";
-import { memo, useMemo, useState } from "react";
+import { useMemo } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
 import { type Option, Select } from "@/components/ui/select";
 import type { Result } from "@/lib/plan/results";
@@ -34,35 +34,46 @@ function Choice({
   );
 }
 
-function Chart({ result, suggested }: { result: Result; suggested: Axes }) {
-  const [axes, setAxes] = useState(suggested);
-  const [chosenKind, setKind] = useState<string>();
+export type Chosen = Axes & { kind?: string };
+
+interface Props {
+  result: Result;
+  chosen?: Chosen;
+  choose: (chosen: Chosen) => void;
+}
+
+function Chart({ result, chosen: axes, choose }: Required<Props>) {
   const data = useMemo(() => chartData(result, axes), [result, axes]);
   const { table_schema: columns, returned_result_count: shown, total_result_count: total } = result;
   const named = (suits: (column: Column) => boolean) => columns.filter(suits).map(({ name }): Option => [name, name]);
   // Counts add up, so they can be stacked. Rates and averages do not.
   const kind =
-    chosenKind ??
+    axes.kind ??
     (data.bars && columns.some(({ name, type }) => name === axes.y && type === "integer") ? "bars" : "lines");
   const notes = [...(total > shown ? [`Only the first ${formatCount(shown)} rows are drawn.`] : []), ...data.notes];
   return (
     <figure aria-label={`${axes.y} by ${axes.x}`} className="flex min-h-0 flex-1 flex-col overflow-y-auto">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-1.5 px-4 py-2">
-        <Choice label="Show" value={axes.y} options={named(isQuantity)} choose={(y) => setAxes({ ...axes, y })} />
+        <Choice label="Show" value={axes.y} options={named(isQuantity)} choose={(y) => choose({ ...axes, y })} />
         <Choice
           label="By"
           value={axes.x}
           options={named((each) => isTime(each) || isLabel(each) || isQuantity(each))}
-          choose={(x) => setAxes({ ...axes, x })}
+          choose={(x) => choose({ ...axes, x })}
         />
         <Choice
           label="Split by"
           value={axes.split ?? ""}
           options={[["", "nothing"], ...named(isLabel)]}
-          choose={(split) => setAxes({ ...axes, split: split || undefined })}
+          choose={(split) => choose({ ...axes, split: split || undefined })}
         />
         {data.scale !== "label" && (
-          <Choice label="As" value={kind} options={["bars", "lines"].map((each) => [each, each])} choose={setKind} />
+          <Choice
+            label="As"
+            value={kind}
+            options={["bars", "lines"].map((each) => [each, each])}
+            choose={(kind) => choose({ ...axes, kind })}
+          />
         )}
         {axes.split !== undefined && (
           <ul aria-label="Legend" className="ml-auto flex flex-wrap gap-x-3 text-xs text-muted">
@@ -88,13 +99,13 @@ function Chart({ result, suggested }: { result: Result; suggested: Axes }) {
   );
 }
 
-export default memo(function ResultChart({ result }: { result: Result }) {
-  const suggested = suggestedAxes(result);
+export default function ResultChart({ result, chosen, choose }: Props) {
+  const suggested = useMemo(() => suggestedAxes(result), [result]);
   return suggested ? (
-    <Chart result={result} suggested={suggested} />
+    <Chart result={result} chosen={chosen ?? suggested} choose={choose} />
   ) : (
     <EmptyState icon={ChartColumn} title="Nothing to chart">
       A chart needs a column of numbers, and a time or a label beside it. Try count(*) with group by.
     </EmptyState>
   );
-});
+}

@@ -63,10 +63,11 @@ export function completionsAt(sql: string, at: number, catalog: Catalog, isAsked
   if (isInProse || /(?:[:\d]|\bas\s+)$/i.test(lead) || !(whole || isAsked || (wantsTable && lead.endsWith(" "))))
     return null;
 
-  const offer = (options: Completion[]) => ({
-    from: at - word.length,
-    options: firstOfEach(options, ({ label }) => label),
-  });
+  // After a word that is whole, Enter should begin a new line.
+  const offer = (options: Completion[]) =>
+    !isAsked && options.some(({ label }) => label.split(" ")[0] === word.toLowerCase())
+      ? null
+      : { from: at - word.length, options: firstOfEach(options, ({ label }) => label) };
   if (wantsTable)
     return offer([
       ...namesIn(code, String.raw`(${NAME})\s+as\s*\(`, "of this query"),

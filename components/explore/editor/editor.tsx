@@ -1,4 +1,4 @@
-import { acceptCompletion, autocompletion, type CompletionContext } from "@codemirror/autocomplete";
+import { acceptCompletion, autocompletion, closeCompletion, type CompletionContext } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { linter, setDiagnostics } from "@codemirror/lint";
@@ -67,7 +67,7 @@ export function Editor({ ref, sql, onChange, mistake }: Props) {
       extensions: [
         keymap.of([
           // The page runs the query. Tab is taken only while there is something to complete.
-          { key: "Mod-Enter", run: () => true },
+          { key: "Mod-Enter", run: handled(closeCompletion), shift: handled(closeCompletion) },
           { key: "Tab", run: acceptCompletion },
           { key: "Mod-.", run: handled(() => onFix()) },
           { key: "Escape", run: handled(({ contentDOM }) => contentDOM.blur()) },
