@@ -71,7 +71,7 @@ test(
     await expect(explore.output).toContainText("Nothing to chart");
     await expect(explore.summary).toContainText(/^1,000 of 5,\d{3} rows/);
     const total = Number(/of ([\d,]+)/.exec(await explore.summary.innerText())[1].replace(",", ""));
-    expect(JSON.parse(await explore.exported("JSON"))).toHaveLength(total);
+    expect(JSON.parse(await explore.exported("JSON")).rows).toHaveLength(total);
     expect(await explore.exported("Parquet")).toMatch(/^PAR1/);
     await explore.show("Table");
     await explore.rows.nth(99).scrollIntoViewIfNeeded();
@@ -203,10 +203,13 @@ test.describe("with other settings", () => {
       held.resolve();
 
       // Too many calls to wait for, but cheap enough to need no question.
-      await explore.run("select semantic_classify(left(event_id, 8), array['a', 'b']) as label from events limit 1100");
-      await expect(explore.summary).toContainText("1,000 of 1,100 rows");
+      await explore.run("select semantic_classify(left(event_id, 8), array['a', 'b']) as label from events limit 1600");
+      await expect(explore.summary).toContainText("1,000 of 1,600 rows");
       await page.waitForURL(/classify.*run=\d+/);
-      expect(JSON.parse(await explore.exported("JSON"))).toHaveLength(1100);
+      await explore.choose("Export", "Export as JSON");
+      await explore.submit({}, "Run for all rows");
+      await expect(explore.summary).toHaveText(/^1,600 rows/);
+      expect(JSON.parse(await explore.exported("JSON")).rows).toHaveLength(1600);
     },
   );
 

@@ -10,9 +10,9 @@ const here = () => location.pathname + location.search + location.hash;
 
 /**
  * Keeps the address in step with the page, and the page with the address when a link or Back changes that.
- * Answers with the way to leave the present query in the browser's history before another takes its place.
+ * Answers with the way to go on to another query, which leaves the present one in the browser's history.
  */
-export function useAddress(slug: string, opened: Opened, onArrival: (opened: Opened) => void): () => void {
+export function useAddress(slug: string, opened: Opened, onArrival: (opened: Opened) => void) {
   const address = addressOf(slug, opened);
   const known = useRef<string>(undefined);
   const searchParams = useSearchParams();
@@ -25,8 +25,9 @@ export function useAddress(slug: string, opened: Opened, onArrival: (opened: Ope
   useEffect(() => {
     const listener = () => read();
     listener();
-    addEventListener("hashchange", listener);
-    return () => removeEventListener("hashchange", listener);
+    // The router does not tell of a change in the fragment alone.
+    addEventListener("popstate", listener);
+    return () => removeEventListener("popstate", listener);
   }, [searchParams]);
 
   useEffect(() => {
@@ -38,9 +39,8 @@ export function useAddress(slug: string, opened: Opened, onArrival: (opened: Ope
     return () => clearTimeout(timer);
   }, [address]);
 
-  return () => {
-    if (!opened.sql) return;
-    history.replaceState(null, "", (known.current = address));
-    history.pushState(null, "", address);
+  return (next: Opened) => {
+    history.replaceState(null, "", address);
+    history.pushState(null, "", (known.current = addressOf(slug, next)));
   };
 }

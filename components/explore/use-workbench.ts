@@ -48,7 +48,7 @@ export function useWorkbench(onMistake: () => void) {
   const isTyped = (query: Query) =>
     query.sql === sql && JSON.stringify(query.params) === JSON.stringify(valuesOf(check.parameters, texts));
   const used = check.checked && !check.checked.mistake ? check.parameters.map(({ name }) => name) : Object.keys(texts);
-  const keepInHistory = useAddress(
+  const goOnTo = useAddress(
     slug,
     {
       sql,
@@ -72,7 +72,7 @@ export function useWorkbench(onMistake: () => void) {
 
   function open({ sql: given, texts = {}, andThen, savedAs }: Opening) {
     const next = { sql: given.replace(/\r\n?/g, "\n"), texts };
-    if (next.sql !== sql) keepInHistory();
+    if (next.sql !== sql) goOnTo(next);
     setSql(next.sql);
     setTexts(texts);
     setSavedAs(savedAs);
@@ -82,7 +82,17 @@ export function useWorkbench(onMistake: () => void) {
   }
 
   return {
-    ...{ sql, setSql, texts, setTexts, savedAs, view, setView, check, runner, isTyped, open },
+    sql,
+    setSql,
+    texts,
+    setTexts,
+    savedAs,
+    view,
+    setView,
+    check,
+    runner,
+    isTyped,
+    open,
     run: () => void go("run"),
     plan: () => void go("plan"),
   };

@@ -12,8 +12,8 @@ import { needsWholeRun, sourceOf, WholeRunDialog } from "./whole-result";
 
 const FORMATS = {
   csv: ["CSV", "Every row, for a spreadsheet"],
-  json: ["JSON", "Every row, for a program"],
-  parquet: ["Parquet", "Every row, with its types"],
+  json: ["JSON", "Every row, with its types"],
+  parquet: ["Parquet", "The same, for tools such as DuckDB"],
 } as const;
 /** A browser reads the file some time after the click. */
 const KEEP_MS = 60_000;
