@@ -39,8 +39,11 @@ beforeAll(async () => {
 
 /** Prisma gives bigints and Decimals where JSON has numbers, and a decimal may have more digits than a double. */
 function comparable(rows, isSorted, columns) {
-  const cellOf = (cell, { type }) =>
-    cell !== null && /integer|decimal|double/.test(type) ? Number(Number(cell).toPrecision(12)) : cell;
+  function cellOf(cell, { type }) {
+    if (cell === null) return null;
+    if (type === "date") return new Date(cell);
+    return /integer|decimal|double/.test(type) ? Number(Number(cell).toPrecision(12)) : cell;
+  }
   const lines = rows.map((row) => JSON.stringify(columns.map((column) => cellOf(row[column.name], column))));
   return isSorted ? lines : lines.sort();
 }

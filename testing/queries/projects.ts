@@ -13,7 +13,7 @@ import type { Columns } from "./relations";
 import { SQL_TYPES } from "./terms";
 
 export const TABLES = {
-  events: { issue_id: "integer", service: "string", message: "string", timestamp: "timestamp" },
+  events: { issue_id: "integer", service: "string", message: "string", timestamp: "timestamp", severity: "severity" },
   issues: { issue_id: "integer", service: "string", title: "string", last_seen: "timestamp" },
   teams: {
     service: "string",
@@ -22,6 +22,7 @@ export const TABLES = {
     budget: "decimal",
     on_call: "boolean",
     since: "timestamp",
+    due: "date",
   },
 } satisfies Record<string, Columns>;
 
@@ -37,7 +38,7 @@ export async function fillProject(scope: Scope, mark: string) {
     sentryEvent(`Fault${index % 5}${mark}`, cycle(index, MESSAGES) + mark, [`step${index % 5}${mark}`], {
       event_id: `event-${index}${mark}`,
       timestamp: moment(index),
-      level: cycle(index, ["error", "warning", "error"]),
+      level: cycle(index, ["error", "warning", "info"]),
       tags: { service: marked(cycle(index, SERVICES)) ?? undefined },
     }),
   );
@@ -49,6 +50,7 @@ export async function fillProject(scope: Scope, mark: string) {
     cycle(index, [10.1, 0.5, 3, null]),
     cycle(index, [true, false, null, true]),
     index % 4 === 1 ? null : moment(index),
+    index % 3 === 2 ? null : moment(index * 2).slice(0, 10),
   ]);
   const columns = Object.entries(TABLES.teams).map(([name, kind]) => ({ name, type: plain(kind) }));
   await saveRows(scope, { name: "teams", mode: "create", columns, rows: [...teams, ...teams.slice(0, 1)] });
@@ -85,14 +87,14 @@ export async function neighbourOf(scope: Scope): Promise<Scope> {
 export async function copyToPlainTables({ projectId }: Scope): Promise<void> {
   const cells = Object.values(TABLES.teams).map((kind, index) => `(cells ->> ${index})::${SQL_TYPES[kind]}`);
   const sources = {
-    events: "SELECT issue_id, service, message, timestamp AT TIME ZONE 'UTC' FROM events",
+    events: "SELECT issue_id, service, message, timestamp AT TIME ZONE 'UTC', severity FROM events",
     issues: "SELECT id, service, title, last_seen AT TIME ZONE 'UTC' FROM issues",
     teams: `SELECT ${cells.join()} FROM table_rows JOIN table_loads ON table_loads.id = load_id`,
   };
   await db().$executeRaw`CREATE SCHEMA plain`;
   for (const [name, source] of Object.entries(sources)) {
     const columns = Object.entries(TABLES[name as keyof typeof TABLES]).map(
-      ([column, kind]) => `"${column}" ${SQL_TYPES[kind]}`,
+      ([column, kind]) => `"${column}" ${kind === "severity" ? kind : SQL_TYPES[kind]}`,
     );
     await db().$executeRawUnsafe(`CREATE TABLE plain.${name} (${columns.join()})`);
     await db().$executeRawUnsafe(`INSERT INTO plain.${name} ${source} WHERE project_id = $1`, projectId);

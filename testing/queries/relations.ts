@@ -5,7 +5,7 @@ import type { Draw } from "./draw";
 import { aggregateOf, listed, sortKey, windowOf } from "./summaries";
 import { cast, comparison, type Field, form, keyOf, type Kind, KINDS, type Scene, type Term, termOf } from "./terms";
 
-export type Columns = Record<string, Kind>;
+export type Columns = Record<string, Kind | "severity">;
 
 export interface Query {
   sql: string;
@@ -27,13 +27,26 @@ interface Rows extends Query {
   fields: Field[];
 }
 
+/** "firsts" are rows in an order, or the first of each kind. */
+const SHAPES = ["rows", "rows", "groups", "groups", "windows", "total", "firsts"] as const;
+
 const nameAt = (index: number) => `c${index + 1}`;
 const columnsOf = (kinds: Kind[]): Columns => Object.fromEntries(kinds.map((kind, index) => [nameAt(index), kind]));
 const someKinds = (draw: Draw) => times(draw.integer(1, 4), () => draw.pick(KINDS));
 const deeper = (setting: Setting, outer = setting.outer) => ({ ...setting, depth: setting.depth - 1, outer });
 
-const fieldsOf = (table: string, columns: Columns): Field[] =>
-  Object.entries(columns).map(([name, kind]) => ({ sql: `${table}."${name}"`, expr: b.col(name, table), kind }));
+function fieldsOf(table: string, columns: Columns): Field[] {
+  return Object.entries(columns).flatMap(([name, kind]): Field[] => {
+    const column = { sql: `${table}."${name}"`, expr: b.col(name, table) };
+    if (kind !== "severity") return [{ ...column, kind }];
+    // An enum, whose order is not that of its text.
+    const isHigh = form("($1 >= 'warn')", [column], (x) => x.ge("warn"));
+    return [
+      { ...isHigh, kind: "boolean" },
+      { ...cast(column, "string"), kind: "string" },
+    ];
+  });
+}
 
 function sourceOf(setting: Setting): Rows {
   const { draw, tables, depth } = setting;
@@ -61,8 +74,20 @@ function linkOf(draw: Draw, ones: Field[], others: Field[]): Term | undefined {
 const conditionOf = (scene: Scene, depth: number) =>
   form("($1 OR $2)", [termOf(scene, "boolean", depth), termOf(scene, "boolean", 1)], b.or);
 
-function joined(setting: Setting, left: Rows): Rows {
+function lateral(setting: Setting, left: Rows): Rows {
   const { draw } = setting;
+  const [alias, kinds, how] = [draw.name("t"), someKinds(draw), draw.pick(["inner", "left"] as const)];
+  const { sql, frame } = queryOf(deeper(setting, left.fields), kinds);
+  return {
+    sql: `${left.sql} ${how} JOIN LATERAL (${sql}) ${alias} ON true`,
+    frame: left.frame.join(frame.alias(alias), b.lit(true), { how, lateral: true }),
+    fields: [...left.fields, ...fieldsOf(alias, columnsOf(kinds))],
+  };
+}
+
+function joined(setting: Setting, left: Rows): Rows {
+  const { draw, depth } = setting;
+  if (depth > 0 && draw.chance(15)) return lateral(setting, left);
   const right = sourceOf(setting);
   const fields = [...left.fields, ...right.fields];
   const link = linkOf(draw, left.fields, right.fields);
@@ -92,11 +117,13 @@ function subqueryOf(setting: Setting, fields: Field[], kind: Kind): Term {
   const { draw } = setting;
   const inner = { ...setting, depth: 0, outer: draw.chance(60) ? fields : [] };
   if (kind !== "boolean") {
-    const { sql, frame } = selectOf(inner, [kind], "total");
-    return { sql: `(${sql})`, expr: frame.asValue() };
+    const isTotal = !draw.chance(40);
+    const { sql, frame } = selectOf(inner, [kind], isTotal ? "total" : "rows");
+    if (isTotal) return { sql: `(${sql})`, expr: frame.asValue() };
+    return { sql: `(${sql} ORDER BY 1 LIMIT 1)`, expr: frame.sort(nameAt(0)).limit(1).asValue() };
   }
   const some = draw.pick(KINDS);
-  const { sql, frame } = selectOf(inner, [some], "rows");
+  const { sql, frame } = queryOf(inner, [some]);
   if (!draw.chance(50)) return { sql: `EXISTS (${sql})`, expr: frame.exists() };
   const value = keyOf({ draw, fields }, some);
   return { sql: `(${value.sql} IN (${sql}))`, expr: value.expr.isIn(frame) };
@@ -106,7 +133,7 @@ function subqueryOf(setting: Setting, fields: Field[], kind: Kind): Term {
 function rowsOf(setting: Setting): Rows & { scene: Scene } {
   const { draw, depth, outer } = setting;
   let rows = sourceOf(setting);
-  if (outer.length === 0 && draw.chance(45)) rows = joined(setting, rows);
+  if (draw.chance(outer.length === 0 ? 45 : 10)) rows = joined(setting, rows);
   if (draw.chance(12)) rows = exploded(draw, rows);
   const { fields } = rows;
   const scene = { draw, fields, subquery: depth > 0 ? (kind: Kind) => subqueryOf(setting, fields, kind) : undefined };
@@ -118,7 +145,7 @@ function rowsOf(setting: Setting): Rows & { scene: Scene } {
   return { sql: `FROM ${rows.sql}${where}`, frame, fields, scene };
 }
 
-function selectOf(setting: Setting, kinds: Kind[], shape: "rows" | "groups" | "total" | "windows"): Query {
+function selectOf(setting: Setting, kinds: Kind[], shape: (typeof SHAPES)[number]): Query {
   const { draw } = setting;
   const { sql, frame, scene } = rowsOf(setting);
   const select = (terms: Term[]) => terms.map((term, index) => `${term.sql} AS ${nameAt(index)}`).join(", ");
@@ -126,7 +153,7 @@ function selectOf(setting: Setting, kinds: Kind[], shape: "rows" | "groups" | "t
   // A bare string would take its type from the other side of a union.
   const typed = (term: Term, kind: Kind) => (term.sql.startsWith("'") ? cast(term, kind) : term);
 
-  if (shape === "rows" || shape === "windows") {
+  if (shape !== "groups" && shape !== "total") {
     const terms = kinds.map((kind, index) =>
       shape === "windows" && draw.chance(60) ? windowOf(scene, kind, index === 0) : typed(termOf(scene, kind, 2), kind),
     );
@@ -135,6 +162,19 @@ function selectOf(setting: Setting, kinds: Kind[], shape: "rows" | "groups" | "t
           .reduce((wider, { expr }, index) => wider.withColumn(`new${index}`, expr), frame)
           .select(...terms.map((_, index) => b.col(`new${index}`).alias(nameAt(index))))
       : frame.select(...aliased(terms));
+    if (shape === "firsts") {
+      // By a key that is not selected, and then by all that is.
+      const hidden = keyOf(scene, draw.pick(KINDS));
+      const keys = terms.map((_, index) => sortKey(draw, { sql: nameAt(index), expr: b.col(nameAt(index)) }));
+      const wide = frame.select(hidden.expr.alias("hidden"), ...aliased(terms));
+      const order = keys.map(({ key }) => key);
+      const isFirsts = draw.chance(50);
+      return {
+        sql: `SELECT ${isFirsts ? `DISTINCT ON (${hidden.sql}) ` : ""}${select(terms)} ${sql} ORDER BY ${listed([hidden, ...keys])}`,
+        frame: (isFirsts ? wide.distinctOn("hidden", order) : wide.sort("hidden", ...order)).drop("hidden"),
+        isSorted: true,
+      };
+    }
     if (draw.chance(15)) return { sql: `SELECT DISTINCT ${select(terms)} ${sql}`, frame: selected.distinct() };
     return { sql: `SELECT ${select(terms)} ${sql}`, frame: selected };
   }
@@ -145,7 +185,15 @@ function selectOf(setting: Setting, kinds: Kind[], shape: "rows" | "groups" | "t
   const having =
     keyCount > 0 &&
     draw.chance(30) &&
-    comparison(draw, aggregateOf(scene, "integer"), termOf({ draw, fields: [] }, "integer", 0));
+    comparison(
+      draw,
+      aggregateOf(scene, "integer"),
+      termOf(
+        { draw, fields: [], subquery: setting.depth > 0 ? (kind) => subqueryOf(setting, [], kind) : undefined },
+        "integer",
+        1,
+      ),
+    );
   const groups = frame.groupBy(...aliased(terms).slice(0, keyCount));
   return {
     sql: `SELECT ${select(terms)} ${sql}${keys && ` GROUP BY ${keys}`}${having ? ` HAVING ${having.sql}` : ""}`,
@@ -175,11 +223,8 @@ function sorted(draw: Draw, { sql, frame }: Query, kinds: Kind[]): Query {
 
 function queryOf(setting: Setting, kinds: Kind[]): Query {
   const { draw, depth } = setting;
-  const query =
-    depth > 0 && draw.chance(15)
-      ? combined(setting, kinds)
-      : selectOf(setting, kinds, draw.pick(["rows", "rows", "groups", "groups", "windows", "total"] as const));
-  return draw.chance(40) ? sorted(draw, query, kinds) : query;
+  const query = depth > 0 && draw.chance(15) ? combined(setting, kinds) : selectOf(setting, kinds, draw.pick(SHAPES));
+  return !query.isSorted && draw.chance(40) ? sorted(draw, query, kinds) : query;
 }
 
 export function randomQuery(draw: Draw, tables: Record<string, Columns>): Query {

@@ -22,6 +22,7 @@ function plainAggregates(kind: Kind, of: (kind: Kind) => Term, some: Kind): (() 
     double: [total, ...extremes],
     decimal: [total, () => form("avg($1)", [of("integer")], b.avg), ...extremes],
     timestamp: extremes,
+    date: extremes,
   }[kind];
 }
 
@@ -49,6 +50,7 @@ export function aggregateOf(scene: Scene, kind: Kind): Term {
     boolean: [],
     decimal: [],
     timestamp: [],
+    date: [],
   }[kind];
   return draw.pick([
     plain,
@@ -56,6 +58,15 @@ export function aggregateOf(scene: Scene, kind: Kind): Term {
     () =>
       form("$1 FILTER (WHERE $2)", [plain(), of("boolean")], (whole, holds) => (whole as b.Aggregate).filter(holds)),
     kind === "boolean" ? plain : ordered(`percentile_disc(${fraction})`, kind, (x) => b.percentileDisc(x, fraction)),
+    ordered("mode()", kind, b.mode),
+    () =>
+      form("(array_agg($1 ORDER BY $1 NULLS FIRST))[2]", [of(kind)], (x) =>
+        b
+          .arrayAgg(x)
+          .orderBy(x.asc({ nulls: "first" }))
+          .item(2),
+      ),
+    () => form("coalesce($1, $2)", [plain(), plain()], b.coalesce),
     ...special,
   ])();
 }
@@ -70,6 +81,7 @@ export function windowOf(scene: Scene, kind: Kind, mayTellRows: boolean): Term {
     () => form("lag($1)", [cast(of(kind), kind)], b.lag),
     () => form("lead($1, 2, $2)", [cast(of(kind), kind), cast(of(kind), kind)], (x, y) => b.lead(x, 2, y)),
     () => form("first_value($1)", [cast(of(kind), kind)], b.firstValue),
+    () => form("nth_value($1, 2)", [cast(of(kind), kind)], (x) => b.nthValue(x, 2)),
     ...byPeers,
     ...(kind === "integer"
       ? [() => form("row_number()", [], b.rowNumber), () => form("ntile(3)", [], () => b.ntile(3))]

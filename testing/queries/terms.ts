@@ -2,7 +2,7 @@
 import * as b from "@/client";
 import type { Draw } from "./draw";
 
-export const KINDS = ["integer", "string", "boolean", "double", "decimal", "timestamp"] as const;
+export const KINDS = ["integer", "string", "boolean", "double", "decimal", "timestamp", "date"] as const;
 export type Kind = (typeof KINDS)[number];
 
 export interface Term {
@@ -29,6 +29,7 @@ export const SQL_TYPES = {
   double: "double precision",
   decimal: "numeric",
   timestamp: "timestamptz",
+  date: "date",
 };
 
 /** `sql` has $1 and so on for the parts. */
@@ -58,6 +59,7 @@ function literal(draw: Draw, kind: Kind): Term {
   if (kind === "boolean") return constant(!draw.chance(30));
   if (kind === "decimal") return constant(draw.pick([0.5, 2.25, -1.75, 10.1]));
   if (kind === "double") return cast(constant(draw.integer(-8, 40) / 4), "double");
+  if (kind === "date") return cast(constant(`2026-03-0${draw.integer(1, 9)}`), "date");
   const time = `2026-03-0${draw.integer(1, 9)}T12:00:00.000Z`;
   return { sql: `timestamptz '${time}'`, expr: b.lit(new Date(time)) };
 }
@@ -92,6 +94,8 @@ function formsOf(kind: Kind, draw: Draw, of: Maker): (() => Term)[] {
       () => form("($1 / nullif($2, 0))", [whole(), whole()], (x, y) => x.div(b.nullif(y, 0))),
       () => form(`($1 % ${small})`, [whole()], (x) => x.mod(small)),
       () => form("length($1)", [text()], b.length),
+      () => form("($1 - $2)", [of("date"), of("date")], (x, y) => x.sub(y)),
+      () => form("cardinality(string_to_array($1, 'e'))", [text()], (x) => b.cardinality(b.stringToArray(x, "e"))),
       () => form("strpos($1, $2)", [text(), text()], b.strpos),
       () => cast(of(draw.pick(["double", "decimal"])), "integer"),
       () =>
@@ -113,11 +117,20 @@ function formsOf(kind: Kind, draw: Draw, of: Maker): (() => Term)[] {
       () => form(`(string_to_array($1, ' '))[${small}]`, [text()], (x) => b.stringToArray(x, " ").item(small)),
       () => form(`regexp_replace($1, '${expression}', '#')`, [text()], (x) => b.regexpReplace(x, expression, "#")),
       () => form("to_char($1, 'MM-DD HH24')", [of("timestamp")], (x) => b.toChar(x, "MM-DD HH24")),
-      () => cast(of(draw.pick(["integer", "boolean"])), "string"),
+      () =>
+        form("concat_ws('/', $1, $2)", [text(), of(draw.pick(["boolean", "date", "double"]))], (x, y) =>
+          b.concatWs("/", x, y),
+        ),
+      () =>
+        form("array_to_string(ARRAY[$1, $2], '+')", [whole(), whole()], (x, y) => b.arrayToString(b.array(x, y), "+")),
+      () => form("(to_jsonb(ARRAY[$1, $2]) ->> 1)", [text(), text()], (x, y) => b.toJson(b.array(x, y)).getText(1)),
+      () => form(`lpad($1, ${small}, '0')`, [text()], (x) => b.lpad(x, small, "0")),
+      () => cast(of(draw.pick(["integer", "boolean", "date", "double"])), "string"),
     ],
     boolean: [
       () => comparison(draw, of(some), of(some)),
       () => comparison(draw, whole(), of(draw.pick(["integer", "double", "decimal"]))),
+      () => comparison(draw, of("date"), of("timestamp")),
       () => form("($1 OR $2)", [of(kind), of(kind)], b.or),
       () => form("($1 AND $2)", [of(kind), of(kind)], b.and),
       () => form("(NOT $1)", [of(kind)], b.not),
@@ -144,10 +157,15 @@ function formsOf(kind: Kind, draw: Draw, of: Maker): (() => Term)[] {
     decimal: [
       ...arithmetic("integer"),
       () => form(`($1 / ${small})`, [of(kind)], (x) => x.div(small)),
+      () =>
+        form("extract(epoch from $1 - $2)", [of("timestamp"), of("timestamp")], (x, y) => b.extract(x.sub(y), "epoch")),
       () => form("round($1, 1)", [of(kind)], (x) => b.round(x, 1)),
       () => cast(of(draw.pick(["integer", "double"])), "decimal"),
     ],
+    date: [() => cast(of("timestamp"), "date"), () => form(`($1 + ${small})`, [of(kind)], (x) => x.add(small))],
     timestamp: [
+      () => cast(of("date"), "timestamp"),
+      () => form("date_bin('7 hours', $1, $2)", [of(kind), of(kind)], (x, y) => b.dateBin(x, "7 hours", y)),
       () => form(`date_trunc('${unit}', $1)`, [of(kind)], (x) => b.dateTrunc(x, unit)),
       () => form(`($1 + interval '${small} ${unit}')`, [of(kind)], (x) => x.add(b.interval(`${small} ${unit}`))),
     ],
