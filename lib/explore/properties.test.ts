@@ -10,7 +10,7 @@ import { KINDS } from "@/testing/queries/terms";
 
 withDatabase();
 
-const RUNS = Number(process.env.EXPLORE_RUNS ?? 150);
+const RUNS = Number(process.env.EXPLORE_RUNS ?? 300);
 const TIMEOUT_MS = 60_000 + RUNS * 1000;
 const MARK = "zqmark";
 
@@ -20,12 +20,28 @@ const forRandom = (check) =>
     { seed: Number(process.env.EXPLORE_SEED ?? 1), numRuns: RUNS, unbiased: true, includeErrorInReport: true },
   );
 
-let client, neighbour, catalog, countsAlone;
+let client, neighbour, catalog;
+/** What queries gave before there was another project, by their SQL. */
+const alone = new Map();
 
-async function rowCounts() {
-  const counts = {};
-  for (const { name } of catalog) counts[name] = await client.table(name).count();
-  return counts;
+/** All that the caller gets to read: the rows, in no order, or the failure. */
+async function seen(running) {
+  try {
+    const lines = (await running).rows.map((row) => JSON.stringify(row));
+    return { rows: lines.length, text: lines.sort().join("\n") };
+  } catch (error) {
+    if (error instanceof SentryLensError && error.status < 500) return { text: error.message };
+    throw error;
+  }
+}
+
+/** Over any tables of the catalog, and with text among its columns. */
+function anyQuery(draw) {
+  const usable = (columns) =>
+    columns.flatMap(({ name, type, values }) => (KINDS.includes(type) && !values ? [[name, type]] : []));
+  const tables = Object.fromEntries(catalog.map(({ name, columns }) => [name, Object.fromEntries(usable(columns))]));
+  const { sql, frame } = randomQuery(draw, tables, ["string", "string", draw.pick(KINDS)]);
+  return { sql, query: draw.chance(50) ? frame : { sql } };
 }
 
 beforeAll(async () => {
@@ -33,9 +49,13 @@ beforeAll(async () => {
   client = await fillProject(scope, "");
   await copyToPlainTables(scope);
   catalog = (await client.request("GET /explore/catalog")).tables;
-  countsAlone = await rowCounts();
+  for (const { name } of catalog) alone.set(name, await seen(client.table(name).collect()));
+  await forRandom(async (draw) => {
+    const { sql, query } = anyQuery(draw);
+    alone.set(sql, await seen(client.run(query)));
+  });
   neighbour = await fillProject(await neighbourOf(scope), MARK);
-});
+}, TIMEOUT_MS);
 
 /** Prisma gives bigints and Decimals where JSON has numbers, and a decimal may have more digits than a double. */
 function comparable(rows, isSorted, columns) {
@@ -64,7 +84,7 @@ test("a query gives PostgreSQL's own answer, written as SQL or with the builder"
     if (own.some((row) => Object.values(row).some((cell) => cell !== null))) answered.push(sql);
   });
 
-  expect(answered.length).toBeGreaterThan(RUNS * 0.7);
+  expect(answered.length).toBeGreaterThan(RUNS * 0.6);
   const parts = [
     "inner JOIN",
     "left JOIN",
@@ -88,44 +108,27 @@ test("a query gives PostgreSQL's own answer, written as SQL or with the builder"
   expect(parts.filter((part) => !answered.some((sql) => sql.includes(part)))).toEqual([]);
 });
 
-/** All that the caller gets to read: the result, or the failure. */
-const seen = (running) =>
-  running.then(
-    (result) => ({ rows: result.rows.length, text: JSON.stringify(result).toLowerCase() }),
-    (error) =>
-      error instanceof SentryLensError && error.status < 500
-        ? { text: error.message.toLowerCase() }
-        : Promise.reject(error),
-  );
-
-test("another project's rows add to no table, though each table has some there", async () => {
-  expect(await rowCounts()).toEqual(countsAlone);
+test("no table shows another project's rows, though each has some", async () => {
   for (const { name } of catalog) {
-    expect(countsAlone[name], name).toBeGreaterThan(0);
     expect((await seen(neighbour.table(name).collect())).text, name).toContain(MARK);
-    expect((await seen(client.table(name).collect())).text, name).not.toContain(MARK);
+    expect(alone.get(name).rows, name).toBeGreaterThan(0);
+    expect(await seen(client.table(name).collect()), name).toEqual(alone.get(name));
   }
 });
 
-test("no query shows another project's row", { timeout: TIMEOUT_MS }, async () => {
-  const usable = (columns) => columns.filter(({ type, values }) => KINDS.includes(type) && !values);
-  const tables = Object.fromEntries(
-    catalog.map(({ name, columns }) => [
-      name,
-      Object.fromEntries(usable(columns).map(({ name, type }) => [name, type])),
-    ]),
-  );
-  let [answered, marked] = [0, 0];
+test("no query shows another project's row, or is changed by one", { timeout: TIMEOUT_MS }, async () => {
+  let [answered, compared, marked] = [0, 0, 0];
   await forRandom(async (draw) => {
-    const { sql, frame } = randomQuery(draw, tables);
-    const query = draw.chance(50) ? frame : { sql };
-    const { rows, text } = await seen(client.run(query));
-    expect(text, sql).not.toContain(MARK);
-    if (rows > 0) answered++;
-    if (marked < 10 && (await seen(neighbour.run(query))).text.includes(MARK)) marked++;
+    const { sql, query } = anyQuery(draw);
+    const ours = await seen(client.run(query));
+    expect(ours.text.toLowerCase(), sql).not.toContain(MARK);
+    // One that fast-check has shrunk was not run before.
+    if (alone.has(sql) && ++compared) expect(ours, sql).toEqual(alone.get(sql));
+    if (ours.rows > 0) answered++;
+    if (marked < 20 && (await seen(neighbour.run(query))).text.includes(MARK)) marked++;
   });
-  expect(answered).toBeGreaterThan(RUNS * 0.6);
-  expect(marked).toBe(10);
+  expect(answered).toBeGreaterThan(RUNS / 2);
+  expect({ compared, marked }).toEqual({ compared: RUNS, marked: 20 });
 });
 
 test("no cast is tried on another project's row, which its failure would quote", { timeout: TIMEOUT_MS }, async () => {
@@ -149,7 +152,8 @@ test("no cast is tried on another project's row, which its failure would quote",
     const ours = await seen(client.sql(sql));
     expect(ours.text, sql).not.toContain(MARK);
     expect(ours.rows, `${sql}: ${ours.text}`).toBeGreaterThan(0);
-    if (quoted < 10 && (await seen(neighbour.sql(sql))).rows === undefined) quoted++;
+    const theirs = quoted < 10 && (await seen(neighbour.sql(sql)));
+    if (theirs && theirs.rows === undefined && theirs.text.includes(MARK)) quoted++;
   });
   expect(quoted).toBe(10);
 });

@@ -227,15 +227,12 @@ function queryOf(setting: Setting, kinds: Kind[]): Query {
   return !query.isSorted && draw.chance(40) ? sorted(draw, query, kinds) : query;
 }
 
-export function randomQuery(draw: Draw, tables: Record<string, Columns>): Query {
+export function randomQuery(draw: Draw, tables: Record<string, Columns>, kinds = someKinds(draw)): Query {
   const setting = { draw, tables, depth: 1, outer: [] };
-  if (!draw.chance(20)) return queryOf({ ...setting, depth: draw.integer(1, 2) }, someKinds(draw));
-  const kinds = someKinds(draw);
-  const named = queryOf(setting, kinds);
-  const other = draw.pick(Object.entries(tables));
-  const query = queryOf(
-    { ...setting, tables: Object.fromEntries([["named", columnsOf(kinds)], other]) },
-    someKinds(draw),
-  );
+  if (!draw.chance(20)) return queryOf({ ...setting, depth: draw.integer(1, 2) }, kinds);
+  const shared = someKinds(draw);
+  const named = queryOf(setting, shared);
+  const readable = Object.fromEntries([["named", columnsOf(shared)], draw.pick(Object.entries(tables))]);
+  const query = queryOf({ ...setting, tables: readable }, kinds);
   return { ...query, sql: `WITH named AS (${named.sql}) ${query.sql}`, frame: query.frame.with("named", named.frame) };
 }
