@@ -37,6 +37,15 @@ describe("expressions", () => {
   const markdown = lit("# One\n\nFirst.\n\n# Two\n\nSecond.", "markdown");
   const CASES = [
     [
+      [
+        lit("a\\").like("a\\\\"),
+        lit("a\\").like(lit("a").append("\\")),
+        lit("a%").ilike(b.lower(lit("A\\%"))),
+        lit("ab").like(b.lower(lit("a\\%"))),
+      ],
+      [true, true, true, false],
+    ],
+    [
       [b.octetLength(lit("é")), b.regexpMatch("text", "(\\d)(\\d)"), b.regexpCount("text", "\\d")],
       [2, ["4", "2"], 2],
     ],

@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { SentryLensError } from "@/client";
+import { db } from "@/lib/db/client";
 import { newTenant, withDatabase } from "@/testing/database";
 import { Draw } from "@/testing/queries/draw";
 import { copyToPlainTables, fillProject, neighbourOf, onPlainTables, TABLES } from "@/testing/queries/projects";
@@ -44,6 +45,19 @@ function anyQuery(draw) {
   return { sql, query: draw.chance(50) ? frame : { sql } };
 }
 
+const textColumns = () =>
+  catalog.flatMap(({ name, columns }) =>
+    columns.filter(({ type }) => /^(?:string|markdown|json)$/.test(type)).map((column) => [name, column.name]),
+  );
+
+/** Each condition is one operator, as cheap as the test of the project, and PostgreSQL fails it on marked text. */
+const brittleQueries = () =>
+  textColumns().flatMap(([table, column]) =>
+    [`'x' ~ "${column}"::text`, `"${column}"::text LIKE '%zq\\'`, `"${column}"::text ILIKE '%zq' || '\\'`].map(
+      (condition) => `SELECT count(*) FROM ${table} WHERE ${condition}`,
+    ),
+  );
+
 beforeAll(async () => {
   const { scope } = await newTenant();
   client = await fillProject(scope, "");
@@ -54,7 +68,8 @@ beforeAll(async () => {
     const { sql, query } = anyQuery(draw);
     alone.set(sql, await seen(client.run(query)));
   });
-  neighbour = await fillProject(await neighbourOf(scope), MARK);
+  for (const sql of brittleQueries()) alone.set(sql, await seen(client.sql(sql)));
+  neighbour = await fillProject(await neighbourOf(scope), `${MARK}(`);
 }, TIMEOUT_MS);
 
 /** Prisma gives bigints and Decimals where JSON has numbers, and a decimal may have more digits than a double. */
@@ -132,9 +147,7 @@ test("no query shows another project's row, or is changed by one", { timeout: TI
 });
 
 test("no cast is tried on another project's row, which its failure would quote", { timeout: TIMEOUT_MS }, async () => {
-  const texts = catalog.flatMap(({ name, columns }) =>
-    columns.filter(({ type }) => /^(?:string|markdown|json)$/.test(type)).map((column) => [name, column.name]),
-  );
+  const texts = textColumns();
   let quoted = 0;
   await forRandom(async (draw) => {
     const [[table, column], [other]] = [draw.pick(texts), draw.pick(texts)];
@@ -156,4 +169,10 @@ test("no cast is tried on another project's row, which its failure would quote",
     if (theirs && theirs.rows === undefined && theirs.text.includes(MARK)) quoted++;
   });
   expect(quoted).toBe(10);
+});
+
+test("whether a query fails tells nothing of another project's rows, or of their statistics", async () => {
+  await db().$executeRaw`ANALYZE`;
+  for (const sql of brittleQueries()) expect.soft(await seen(client.sql(sql)), sql).toEqual(alone.get(sql));
+  expect((await seen(neighbour.sql("SELECT count(*) FROM events WHERE 'x' ~ service"))).text).toContain("not balanced");
 });

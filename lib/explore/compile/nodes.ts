@@ -36,7 +36,10 @@ function scan({ table, columns }: NodeOf<"scan">, { compiler, isNeeded }: Writin
   const used = columns
     .filter(isNeeded)
     .map(({ slot, stored }) => ({ name: slot.id, type: storedAs(slot.type), sql: stored.sql }));
-  const source = { name, columns: used, from, where, key, isFenced };
+  // PostgreSQL tries an equality after any other condition that is as cheap, which could then fail on a row that is out
+  // of scope. In this form the test keeps its place, first, and leaves the estimates as they are.
+  const first = isFenced || used.length === 0 ? empty : sql`CASE WHEN ${where} THEN true END IS NOT NULL AND`;
+  const source = { name, columns: used, from, where: sql`${first} ${where}`, key, isFenced };
   compiler.sources.push(source);
   // A query that has to run on a copy then copies only the rows that it wants.
   function narrow(comparison: Term): void {

@@ -29,6 +29,21 @@ function joinedText(use: Use, least: number): Term {
   return call(`${use.name}(${placesOf(args).join(", ")})`, STRING, ...args);
 }
 
+/**
+ * PostgreSQL fails on a lone backslash at the end only once a text has matched up to it, and its planner tries
+ * patterns on samples of every project's rows. So it is never given one, and such a backslash stands for itself.
+ */
+function like(name: "like" | "ilike", description: string): Definition {
+  const operator = name.toUpperCase();
+  const usage = `text ${operator} pattern`;
+  const plainly = test(usage, description, `($1 ${operator} $2)`, name);
+  const mended = String.raw`regexp_replace($2, '^((?:[^\\]|\\.)*)\\\Z', '\1\\\\')`;
+  const warily = test(usage, description, `($1 ${operator} ${mended})`, name);
+  const isSafe = (pattern?: Term) =>
+    pattern?.kind === "value" && typeof pattern.value === "string" && !pattern.value.endsWith("\\");
+  return { ...plainly, make: (use) => (isSafe(use.args[1]) ? plainly : warily).make(use) };
+}
+
 const fuzzy = (name: "fuzzy_ratio" | "fuzzy_token_sort_ratio" | "fuzzy_token_set_ratio", description: string) =>
   define(`${name}(a, b)`, description, (use) =>
     ask({ by: "thread", name }, DOUBLE, ...counted(use, 2).map((arg) => argument(use, arg, STRING, "text"))),
@@ -36,8 +51,8 @@ const fuzzy = (name: "fuzzy_ratio" | "fuzzy_token_sort_ratio" | "fuzzy_token_set
 
 export const TEXT: Definition[] = [
   define("a || b", "Texts or arrays, one after the other", concatenation, { names: ["||"] }),
-  test("text LIKE pattern", "% stands for any text, and _ for one character", "($1 LIKE $2)", "like"),
-  test("text ILIKE pattern", "The same in any letter case", "($1 ILIKE $2)", "ilike"),
+  like("like", "% stands for any text, and _ for one character"),
+  like("ilike", "The same in any letter case"),
   test("text ~ pattern", "Matches a regular expression of PostgreSQL's", "($1 ~ $2)", "~"),
   test("text ~* pattern", "The same in any letter case", "($1 ~* $2)", "~*"),
   test("contains(text, part)", "Holds the part", "(strpos($1, $2) > 0)"),
