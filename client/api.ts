@@ -1804,6 +1804,38 @@ export interface Routes {
     };
     output: Table;
   };
+  /** Load CSV, JSON lines or a JSON array as a table of the project, to query it or join it with events. */
+  "POST /tools/load_table": {
+    input: {
+      /** Of the table. It becomes snake_case. */
+      name: string;
+      /** create refuses a name that is taken */
+      mode?: "create" | "append" | "overwrite";
+      /** What it holds, for people and agents who query it */
+      description?: string;
+      /** Of some columns or all, such as `id: string, tags: array<string>`. The others are inferred. */
+      schema?: string;
+      /** Found by itself if left out */
+      format?: "csv" | "json";
+      /** For 01/02/2026 */
+      dates?: "day_first" | "month_first";
+      /** The decimal mark, for 1.234 and 1,234 */
+      decimal?: "point" | "comma";
+      /** Of times that name none. UTC if left out. */
+      timezone?: string;
+      /** Of CSV. Found by itself if left out. */
+      delimiter?: "comma" | "semicolon" | "tab" | "pipe";
+      /** The line of CSV that names the columns, or 0 for none */
+      header?: number;
+      /** The file's text */
+      content: string;
+      /** How many rows, at most 200 */
+      limit?: number;
+      /** `markdown` answers with text/markdown */
+      table_format?: "structured" | "markdown";
+    };
+    output: Table;
+  };
   /** Keep the rows of a query's result as a table of the project, which everyone in it can query. */
   "POST /tools/save_table": {
     input: {
@@ -1837,6 +1869,17 @@ export interface Routes {
       plan?: Plan;
       mode?: "create" | "overwrite";
       description?: string;
+      /** How many rows, at most 200 */
+      limit?: number;
+      /** `markdown` answers with text/markdown */
+      table_format?: "structured" | "markdown";
+    };
+    output: Table;
+  };
+  /** Remove one of the project's own tables with its rows, or a view. This cannot be undone. */
+  "POST /tools/drop_table": {
+    input: {
+      name: string;
       /** How many rows, at most 200 */
       limit?: number;
       /** `markdown` answers with text/markdown */
@@ -1887,9 +1930,9 @@ export interface Routes {
     output: Table;
   };
   /** The body holds its parameters. */
-  "POST /tools/{saved-tool}": {
+  "POST /tools/{tool_name}": {
     input: {
-      "saved-tool": string;
+      tool_name: string;
       /** `markdown` answers with text/markdown */
       table_format?: "structured" | "markdown";
       [key: string]: unknown;

@@ -38,7 +38,7 @@ export class Client {
 
   /** Runs a tool that was made with save_tool. */
   savedTool(name: string, input?: Record<string, Value>, options?: RequestOptions): Promise<Table> {
-    return request(this.#connection, "POST /tools/{saved-tool}", { ...input, "saved-tool": name }, options);
+    return request(this.#connection, "POST /tools/{tool_name}", { ...input, tool_name: name }, options);
   }
 
   /** Begins a query that runs on this server. */

@@ -22,7 +22,7 @@ export type Route = keyof Routes;
 function requestOf({ url, token }: Connection, route: Route, input: object, options: RequestOptions): Request {
   const [method, template = ""] = route.split(" ");
   const fields = new Map<string, unknown>(Object.entries(input).filter(([, value]) => value !== undefined));
-  const path = template.replace(/\{([\w-]+)\}/g, (_, name: string) => {
+  const path = template.replace(/\{(\w+)\}/g, (_, name: string) => {
     const value = String(fields.get(name));
     // An address drops an empty part or one of dots, and would then be another route's.
     if (!fields.delete(name) || /^\.{0,2}$/.test(value))
