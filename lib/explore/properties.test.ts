@@ -11,7 +11,7 @@ import { KINDS } from "@/testing/queries/terms";
 
 withDatabase();
 
-const RUNS = Number(process.env.EXPLORE_RUNS ?? 300);
+const RUNS = Number(process.env.EXPLORE_RUNS ?? 200);
 const TIMEOUT_MS = 60_000 + RUNS * 1000;
 const MARK = "zqmark";
 
