@@ -153,7 +153,7 @@ test(
     await expect(explore.rows.filter({ hasText: "semantic_map" })).toContainText("$0.0");
 
     await explore.run("select semantic_map(string_agg(raw, ' '), 'Shout it') as loud from events");
-    await expect(explore.output).toContainText(/too large for the model.*The row with beginning/);
+    await expect(explore.output).toContainText(/too large for the model.*The row beginning/);
     await explore.show("Table");
     await explore.button("Run with nulls for them").click();
     await expect(explore.rows).toHaveText(["1null"]);

@@ -72,7 +72,7 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
     if (known) item.answered = { ...known, isCached: true };
     else if (item.tokens > room.input) {
       item.answered = { value: null, reason: tooLargeReason({ id: 10, row: item.piece }, question) };
-      run.rehearsal?.tooLarge.push(`The row with ${nameOfRow(item.input, item.piece)}: ${item.answered.reason}`);
+      run.rehearsal?.tooLarge.push(`The row ${nameOfRow(item.input, item.piece)}: ${item.answered.reason}`);
     }
   }
 

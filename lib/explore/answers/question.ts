@@ -87,7 +87,7 @@ export function nameOfRow({ origin = {} }: Input, piece: unknown): string {
   const start = JSON.stringify(
     shorten(oneLine((typeof piece === "string" ? piece : JSON.stringify(piece)).slice(0, 200)), 40),
   );
-  return [...Object.entries(origin).map((entry) => entry.join(" ")), `beginning ${start}`].join(", ");
+  return [...Object.entries(origin).map((entry) => `with ${entry.join(" ")}`), `beginning ${start}`].join(", ");
 }
 
 /** Items in their order, in as few lists as `fits` allows. */
