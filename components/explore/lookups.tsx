@@ -43,7 +43,7 @@ export function Plan({ query, isStale, again }: { query: Query; isStale: boolean
           <span className="font-medium">{forecastOf(lookup.data)}</span>{" "}
           <span className="text-muted">
             {needs_confirmation ? "You will be asked to confirm that. " : is_long && "It will run as a job. "}
-            Nothing has run, and the figures are estimates.
+            The figures are estimates.
           </span>
         </p>
         {too_large.length > 0 && (

@@ -38,7 +38,8 @@ export function Output({ runner: { state, start, clear }, tab }: { runner: Retur
         <Steps label="Steps" steps={result.steps} />
       ) : result.rows.length === 0 ? (
         <EmptyState icon={SearchX} title="No rows">
-          The query ran, and nothing matched.{nulls.length > 0 && ` Left empty, and so null: ${nulls.join(", ")}.`}
+          The query ran, and nothing matched.
+          {nulls.length > 0 && ` A parameter that is left empty is null (${nulls.join(", ")}).`}
         </EmptyState>
       ) : tab === "chart" ? (
         <ResultChart

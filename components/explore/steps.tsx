@@ -27,7 +27,7 @@ function figureOf(step: Step, field: (typeof FIGURES)[number][1]): string {
 }
 
 export function forecastOf({ steps, calls, cost_usd: cost }: Explanation): string {
-  if (calls === 0 && cost === 0) return "It calls no language model, and costs nothing.";
+  if (calls === 0 && cost === 0) return "It needs no call to a language model, and costs nothing.";
   const tokens = steps.reduce((sum, step) => sum + step.input_tokens + step.output_tokens, 0);
   const price = cost === null ? "at a price that is not known" : `for ${dollars(cost)}`;
   return `It would take about ${plural(calls, "model call")} and ${formatCount(tokens)} tokens, ${price}.`;

@@ -49,9 +49,13 @@ export function Workbench() {
   }, []);
 
   const header = (
-    <div className="flex items-center gap-2 border-b px-4 py-2">
-      <h1 className="leading-8 font-semibold">Explore</h1>
-      <p role="status" aria-label="Saved" className="ml-2 line-clamp-2 min-w-0 flex-1 text-xs wrap-anywhere text-muted">
+    <div className="flex flex-wrap items-center gap-x-2 border-b px-4 py-2">
+      <h1 className="mr-auto leading-8 font-semibold">Explore</h1>
+      <p
+        role="status"
+        aria-label="Saved"
+        className="min-w-0 text-xs wrap-anywhere text-muted max-sm:order-last max-sm:w-full max-sm:not-empty:pt-1.5 sm:ml-2 sm:flex-1"
+      >
         {receipt}
       </p>
       <Button

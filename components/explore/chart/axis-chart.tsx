@@ -56,6 +56,7 @@ export const AxisChart = memo(function AxisChart({
           <YAxis
             {...AXIS}
             width={44}
+            niceTicks="snap125"
             allowDecimals={points.some(({ values }) => values.some((value) => (value ?? 0) % 1 !== 0))}
             tickFormatter={(value: number) => compact.format(value)}
           />

@@ -55,3 +55,11 @@ test("what is added up or left out is said", () => {
   ]);
   expect(notes).toEqual([expect.stringContaining("left out: 2"), "Rows with the same team are added up."]);
 });
+
+test("the smallest of many series are one if they are counts, and are left out if not", () => {
+  const rows = [1, 2, 3, 4, 5, 6, 7, 8].map((size) => ["2026-03-01", `service ${size}`, size]);
+  const drawn = (type) =>
+    chartData(resultOf({ x: "date", split: "string", y: type }, ...rows), { x: "x", y: "y", split: "split" });
+  expect(drawn("integer")).toMatchObject({ points: [{ values: [8, 7, 6, 5, 4, 3, 3] }], notes: [] });
+  expect(drawn("double").notes).toEqual(["Only the 6 largest of 8 values of split are drawn."]);
+});

@@ -31,6 +31,7 @@ const COLOURS = [
   "var(--color-series-5)",
   "var(--color-series-6)",
 ];
+const REST = { name: "(others)", colour: "var(--color-line-strong)" };
 const MOST_BARS = 500;
 
 export const isTime = ({ type }: Column) => type === "timestamp" || type === "date";
@@ -113,8 +114,14 @@ export function chartData({ table_schema: columns, rows }: Rows, { x, y, split }
           .slice(0, COLOURS.length)
           .map(({ name }, index) => ({ name, colour: COLOURS[index] }));
 
+  // Without the rest, a stack of counts would be too short. Other numbers may not add up.
+  const named = new Set<string>(series.map(({ name }) => name));
+  const hasRest = all.length > named.size && columns.some(({ name, type }) => name === y && type === "integer");
+  const seriesOf = ({ series }: (typeof drawn)[number]) => (named.has(series) ? series : REST.name);
+  const shown = hasRest ? [...series, REST] : series;
+
   const groups = [...Map.groupBy(drawn, ({ label }) => label)];
-  const cells = groups.map(([, own]) => series.map(({ name }) => own.filter(({ series }) => series === name)));
+  const cells = groups.map(([, own]) => shown.map(({ name }) => own.filter((each) => seriesOf(each) === name)));
   const points = groups
     .map(([label, [first]], index): Point => ({
       label,
@@ -124,8 +131,11 @@ export function chartData({ table_schema: columns, rows }: Rows, { x, y, split }
     .sort((a, b) => a.at - b.at);
   const notes = [
     drawn.length < rows.length && `Rows without a number or a place are left out: ${rows.length - drawn.length}.`,
-    cells.flat().some(({ length }) => length > 1) && `Rows with the same ${x} are added up.`,
-    all.length > series.length && `Only the ${series.length} largest of ${all.length} values of ${split} are drawn.`,
+    cells.some((own) => own.slice(0, series.length).some(({ length }) => length > 1)) &&
+      `Rows with the same ${x} are added up.`,
+    all.length > shown.length &&
+      !hasRest &&
+      `Only the ${series.length} largest of ${all.length} values of ${split} are drawn.`,
   ].filter((note) => note !== false);
-  return { scale, series, points, bars: scale === "label" ? undefined : evenlySpaced(points), notes };
+  return { scale, series: shown, points, bars: scale === "label" ? undefined : evenlySpaced(points), notes };
 }

@@ -45,7 +45,8 @@ interface Props {
 function Chart({ result, chosen: axes, choose }: Required<Props>) {
   const data = useMemo(() => chartData(result, axes), [result, axes]);
   const { table_schema: columns, returned_result_count: shown, total_result_count: total } = result;
-  const named = (suits: (column: Column) => boolean) => columns.filter(suits).map(({ name }): Option => [name, name]);
+  const named = (suits: (column: Column) => boolean) =>
+    columns.filter(suits).map(({ name, type }): Option => [name, type === "timestamp" ? `${name} (UTC)` : name]);
   // Counts add up, so they can be stacked. Rates and averages do not.
   const kind =
     axes.kind ??

@@ -67,6 +67,8 @@ const frame = EditorView.theme({
   },
   ".cm-completionMatchedText": { textDecoration: "none", fontWeight: "600" },
   ".cm-completionDetail": { marginLeft: "1em", fontStyle: "normal", color: "var(--color-muted)" },
+  // Without room beside the list, it would cover it.
+  ".cm-completionInfo-left-narrow, .cm-completionInfo-right-narrow": { display: "none" },
   ".cm-tooltip.cm-completionInfo": { padding: "6px 10px", maxWidth: "20rem", fontSize: "12px" },
 });
 

@@ -1,7 +1,7 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
-import { Form, SubmitButton } from "@/components/ui/form";
+import { Form, SubmitButton, useForm } from "@/components/ui/form";
 import { messageOf } from "@/lib/errors";
 
 /** What is typed in a field of the form. */
@@ -15,6 +15,23 @@ interface Props {
   submit: (typed: Typed) => Promise<void>;
   close: () => void;
   children?: ReactNode;
+}
+
+function Buttons({ verb, close }: Pick<Props, "verb" | "close">) {
+  const { error, pending } = useForm();
+  const row = useRef<HTMLDivElement>(null);
+  // A failure is told below the buttons, which in a long form is out of sight.
+  useEffect(() => {
+    if (error && !pending) row.current?.nextElementSibling?.scrollIntoView({ block: "nearest" });
+  }, [error, pending]);
+  return (
+    <div ref={row} className="flex items-center justify-end gap-2">
+      <Button variant="quiet" onClick={close}>
+        Cancel
+      </Button>
+      <SubmitButton className="h-8!">{verb}</SubmitButton>
+    </div>
+  );
 }
 
 export function FormDialog({ title, lead, verb, submit, close, children }: Props) {
@@ -36,12 +53,7 @@ export function FormDialog({ title, lead, verb, submit, close, children }: Props
         <h2 className="font-semibold wrap-anywhere">{title}</h2>
         <p className="-mt-2 text-[13px] text-muted">{lead}</p>
         {children}
-        <div className="flex items-center justify-end gap-2">
-          <Button variant="quiet" onClick={close}>
-            Cancel
-          </Button>
-          <SubmitButton className="h-8!">{verb}</SubmitButton>
-        </div>
+        <Buttons verb={verb} close={close} />
       </Form>
     </Dialog>
   );

@@ -1,5 +1,5 @@
 import clsx from "clsx";
-import { ChevronRight } from "lucide-react";
+import { ChevronDown } from "lucide-react";
 import Link from "next/link";
 import { useState } from "react";
 import { KIND_OF_COLUMN, linkToId } from "@/components/chat/citations";
@@ -39,9 +39,9 @@ function Folded({ line, column, value }: { line: string; column: Column; value: 
         aria-expanded={isOpen}
         aria-label={`All of ${column.name}`}
         onClick={() => setOpen(!isOpen)}
-        className="-my-0.5 -ml-1.5 flex size-6 shrink-0 items-center justify-center rounded text-muted hover:text-ink"
+        className="order-last -my-0.5 flex size-6 shrink-0 items-center justify-center rounded text-muted hover:text-ink"
       >
-        <ChevronRight className={clsx("size-3", isOpen && "rotate-90")} />
+        <ChevronDown className={clsx("size-3", isOpen && "rotate-180")} />
       </button>
       {isOpen ? (
         <div

@@ -67,7 +67,7 @@ export function RowDetail({
       <div className="grid grid-cols-1 gap-2 border-t px-4 py-3">
         <h3 className="caption">What produced it</h3>
         {answers.length === 0 ? (
-          <p className="text-muted">No model had a part in this row.</p>
+          <p className="text-muted">Nothing was asked of a model for this row.</p>
         ) : (
           <ol aria-label="What produced it" className="grid grid-cols-1 gap-3">
             {answers.map((answer, place) => (
