@@ -157,6 +157,8 @@ export type Explanation = {
   needs_confirmation: boolean;
   /** It must run as a job */
   is_long: boolean;
+  /** Why the estimate is not of the whole query */
+  note?: string;
   /** A line for each of the first rows that the model has no room for */
   too_large: string[];
 };
@@ -1681,6 +1683,7 @@ export interface Routes {
         | "numbers"
         | "times"
         | "collections"
+        | "json"
         | "documents"
         | "aggregates"
         | "windows"
@@ -1749,7 +1752,9 @@ export interface Routes {
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
-      /** That of the run to be explained */
+      /** How many rows of the result are worked out. By default, all. */
+      max_rows?: number;
+      /** How many rows, at most 200 */
       limit?: number;
       /** `markdown` answers with text/markdown */
       table_format?: "structured" | "markdown";
@@ -1765,14 +1770,16 @@ export interface Routes {
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
-      /** How many rows, at most 1000 */
-      limit?: number;
       /** Give a null, and not a refusal, for a row that is too large for the model */
       skip_too_large?: boolean;
       /** Also say which inputs, model and cost produced each row */
       lineage?: boolean;
+      /** How many rows of the result are worked out. By default, all. */
+      max_rows?: number;
       /** Confirms a cost up to this, in US dollars. The run stops there. */
       max_cost_usd?: number;
+      /** How many rows, at most 200 */
+      limit?: number;
       /** `markdown` answers with text/markdown */
       table_format?: "structured" | "markdown";
     };

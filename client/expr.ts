@@ -17,6 +17,8 @@ export interface Aliased {
 const isList = (operand: Operand): operand is readonly Operand[] => Array.isArray(operand);
 
 function typeOf(value: Value): string | undefined {
+  // It would be sent as null, and quietly match no row.
+  if (value instanceof Date && Number.isNaN(value.getTime())) throw new RangeError("This Date is invalid.");
   if (value instanceof Date) return "timestamp";
   if (typeof value === "bigint") return "integer";
   if (typeof value === "number" && !Number.isFinite(value)) return "double";
@@ -196,7 +198,8 @@ export class Expr {
     return call("ilike", this, pattern);
   }
   /** Whether a regular expression matches any part of it. */
-  matches(pattern: Operand, options: { ignoreCase?: boolean } = {}): Expr {
+  matches(pattern: Operand | RegExp, options: { ignoreCase?: boolean } = {}): Expr {
+    if (pattern instanceof RegExp) return this.matches(pattern.source, { ignoreCase: pattern.ignoreCase, ...options });
     return call(options.ignoreCase ? "~*" : "~", this, pattern);
   }
 

@@ -38,9 +38,19 @@ class RowFailure extends Error {}
 /** A longer timer would fire at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** What PostgreSQL calls them. */
+const OTHER_NAMES: [RegExp, string][] = [
+  [/^(?:int\d?|bigint|smallint)$/i, "integer"],
+  [/^(?:numeric|real|float\d)$/i, "double"],
+  [/^bool$/i, "boolean"],
+  [/^jsonb$/i, "json"],
+  [/^timestamptz$/i, "timestamp"],
+];
+
 /** By its form alone. One value that the server refuses would spoil every row that is sent with it. */
 function fits(value: Json, type: string): boolean {
-  const [, kind = "", inner = ""] = /^(\w*)(?:<(.*)>)?/s.exec(type.trim()) ?? [];
+  const [, name = "", inner = ""] = /^(\w*)(?:<(.*)>)?/s.exec(type.trim()) ?? [];
+  const kind = OTHER_NAMES.find(([names]) => names.test(name))?.[1] ?? name.toLowerCase();
   if (value === null || kind === "json") return true;
   if (kind === "array") return Array.isArray(value) && value.every((item) => fits(item, inner));
   if (kind === "embedding") return Array.isArray(value) && value.length === parseInt(inner);

@@ -43,8 +43,13 @@ test("the builder has every function of the server's, and calls no other", () =>
   const called = [...JSON.stringify(made).matchAll(/"kind":"call","name":"(.+?)"/g)].map(([, name]) => name);
   expect(called.filter((name) => !FUNCTIONS.has(name))).toEqual([]);
   const lacking = [...new Set(FUNCTIONS.values())].filter(({ names }) => !names.some((name) => called.includes(name)));
-  // SQL's ways to write cast, toLocal and explode.
-  expect(lacking.map(({ names }) => names[0])).toEqual(["cast_as", "timezone", "unnest"]);
+  // SQL's other ways to write what the builder has. `call` reaches them too.
+  expect(lacking.map(({ names }) => names[0])).toEqual(
+    `cast_as regexp_matches regexp_substr regexp_split_to_table string_to_table similar_to_escape like_escape make_interval timezone
+    array_length <@ unnest #> #>> jsonb_build_object jsonb_build_array jsonb_array_elements jsonb_array_elements_text jsonb_object_keys <=>`.split(
+      /\s+/,
+    ),
+  );
 });
 
 test("building sends nothing, calls nothing and checks nothing", () => {

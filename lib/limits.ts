@@ -144,6 +144,7 @@ export const LIMITS = {
   /** A query that needs more of a model runs as a job. */
   callsWithoutJob: 20,
   embeddingsWithoutJob: 2000,
+  embeddingsPerStep: 15_000,
   inputsPerCall: 50,
   unfinishedRuns: 20,
   runHours: 24,
@@ -197,6 +198,10 @@ const REFUSALS = {
   queryParts: ["The parts of a query, with its views written out, may number", "Save a part of it as a table."],
   queryRows: ["The rows that leave the database for one step may number", "Filter, group or limit them first."],
   queryBytes: ["The rows that leave the database for one step may have", "Ask for fewer rows or shorter columns."],
+  embeddingsPerStep: [
+    "The distinct texts that one step embeds or clusters may number",
+    "Use the titles of issues, or filter first.",
+  ],
   unfinishedRuns: ["A project's unfinished queries may number", "Wait for some, or cancel them."],
   savedToolsPerProject: ["A project's saved tools may number", "Remove some first."],
   tableFileBytes: ["A table's file may have", "Split it, and append the parts."],

@@ -35,7 +35,7 @@ export function Plan({ query, isStale, again }: { query: Query; isStale: boolean
     queryFn: ({ signal }) => ask(explanationSchema, slug, "explore/explain", query, signal),
   });
   if (!lookup.data) return <Awaited lookup={lookup} doing="Planning" />;
-  const { steps, needs_confirmation, is_long, too_large } = lookup.data;
+  const { steps, needs_confirmation, is_long, too_large, note } = lookup.data;
   return (
     <>
       <div className="grid grid-cols-1 gap-2 border-b px-4 py-2.5 text-[13px]">
@@ -46,6 +46,7 @@ export function Plan({ query, isStale, again }: { query: Query; isStale: boolean
             The figures are estimates.
           </span>
         </p>
+        {note && <Notice tone="warn">{note}</Notice>}
         {too_large.length > 0 && (
           <Notice tone="warn">Some rows are too large for the model. {too_large.join(" ")}</Notice>
         )}

@@ -7,7 +7,7 @@ import { allowedSets } from "@/lib/tools/allowed";
 import { defineTool, type Tool } from "@/lib/tools/define-tool";
 import { MORE_TOOLS } from "@/lib/tools/explore/save-tool";
 import { SET_DESCRIPTIONS, SET_NAMES, type SetName } from "@/lib/tools/sets";
-import { tableSchema, withoutVectors } from "@/lib/tools/table";
+import { lineageLines, tableSchema, withoutVectors } from "@/lib/tools/table";
 import { wordsOf } from "./messages";
 
 /** Wordings that call for a set. A miss costs one step, in which the model asks for it. */
@@ -30,7 +30,8 @@ const CALLS_FOR: Record<SetName, RegExp> = {
 
 /** Without the column types and the empty cells, which tell a model nothing. */
 export function forModel(output: unknown): JSONValue {
-  const { rows, total_result_count, note } = withoutVectors(tableSchema.parse(output));
+  const table = withoutVectors(tableSchema.parse(output));
+  const { rows, total_result_count, note } = table;
   const filled = rows.map((row) =>
     Object.fromEntries(Object.entries(row).filter(([, cell]) => cell !== null && cell !== "")),
   );
@@ -41,7 +42,12 @@ export function forModel(output: unknown): JSONValue {
   );
   const cut = kept.length < rows.length && `Cut to fit: ${kept.length} of ${rows.length} rows. Ask for less at a time.`;
   // The note comes first, so that it survives a cut.
-  return { note: [note, cut].filter(Boolean).join(" ") || undefined, total_rows: total_result_count, rows: kept };
+  return {
+    note: [note, cut].filter(Boolean).join(" ") || undefined,
+    total_rows: total_result_count,
+    rows: kept,
+    lineage: table.lineage && lineageLines(table),
+  };
 }
 
 /** The tools that the scope allows. The model is told only of those that the conversation calls for, and can ask for more. */
@@ -73,7 +79,8 @@ export async function toolboxFor(scope: Scope, messages: UIMessage[]) {
       dynamicTool({
         description,
         inputSchema: input,
-        execute: (given) => run(scope, given).catch((error: unknown) => Promise.reject(toAppError(error))),
+        execute: (given, { abortSignal }) =>
+          run(scope, given, abortSignal).catch((error: unknown) => Promise.reject(toAppError(error))),
         toModelOutput: ({ output }) => ({ type: "json", value: forModel(output) }),
       }),
     ]),

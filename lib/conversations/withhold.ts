@@ -12,6 +12,7 @@ export function keysIn(turns: { message: string | null }[]): { key: unknown }[] 
 
 /** An answer that used a forgotten entry, or the question before, may repeat it. They stay in their chat, and go no further. */
 export async function withholdTurns(tx: Transaction, projectId: number, key: string): Promise<void> {
+  await dropRunsOverTurns(tx, projectId);
   const marks = FIELDS.map((field) => `"${field}":${JSON.stringify(key)}`);
   await tx.$executeRaw`
     WITH withheld AS (
@@ -22,4 +23,9 @@ export async function withholdTurns(tx: Transaction, projectId: number, key: str
       ) RETURNING id
     )
     DELETE FROM passages WHERE turn_id IN (SELECT id FROM withheld)`;
+}
+
+/** A job's result may hold turns, and does not know which. */
+export async function dropRunsOverTurns(tx: Transaction, projectId: number): Promise<void> {
+  await tx.queryRun.deleteMany({ where: { projectId, isPrivate: true } });
 }

@@ -9,6 +9,7 @@ import { expiryOf, expirySchema, lineSchema, maskerFor, metadataSchema, proseOf 
 import { plural } from "@/lib/text";
 import { ownConversations, ownerOf } from "./access";
 import { addTurn, titleOf } from "./turns";
+import { dropRunsOverTurns } from "./withhold";
 
 export const appendShape = {
   conversation: lineSchema.describe("Your own name for it, such as a thread's id. A new name begins one."),
@@ -72,12 +73,16 @@ export async function shareConversation(scope: Scope, id: number, isShared: bool
   // What is shared reaches other people's agents, as memory does.
   if (isShared) allowedProject(scope, "write");
   const action = isShared ? "shared a conversation" : "made a conversation private";
-  const conversation = await changeOwn(scope, id, action, (tx) =>
-    tx.conversation.updateMany({ where: { id }, data: { isShared } }),
-  );
+  const conversation = await changeOwn(scope, id, action, async (tx) => {
+    if (!isShared) await dropRunsOverTurns(tx, scope.projectId);
+    return tx.conversation.updateMany({ where: { id }, data: { isShared } });
+  });
   return { ...conversation, isShared };
 }
 
 export function forgetConversation(scope: Scope, id: number) {
-  return changeOwn(scope, id, "forgot a conversation", (tx) => tx.conversation.deleteMany({ where: { id } }));
+  return changeOwn(scope, id, "forgot a conversation", async (tx) => {
+    await dropRunsOverTurns(tx, scope.projectId);
+    return tx.conversation.deleteMany({ where: { id } });
+  });
 }

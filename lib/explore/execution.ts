@@ -31,6 +31,7 @@ export class Execution {
   readonly asked = new Map<number, StepMetrics>();
   /** What the numbers in a trace stand for. */
   readonly answers: Answer[] = [];
+  modelSteps = 0;
   private readonly stages = new Map<number, Stage>();
 
   /** @param beforeModels Is awaited before any step that uses a model. */
@@ -39,6 +40,12 @@ export class Execution {
     private readonly isTraced = false,
     private readonly beforeModels = async () => {},
   ) {}
+
+  /** Goes on from where another has got to. */
+  after({ stages }: Execution): this {
+    for (const [id, stage] of stages) this.stages.set(id, stage);
+    return this;
+  }
 
   async statement(node: Node, cells: Term[], order: Ordering[] = [], most?: number): Promise<Statement> {
     for (;;) {
@@ -111,6 +118,7 @@ export class Execution {
 
   private async answer(node: Node, work: Work, inputs: Input[], rows: number): Promise<Value[]> {
     if (work.by !== "thread") await this.beforeModels();
+    this.modelSteps += Number(work.by !== "thread");
     return this.timed(work.name, describeWork(work), async (metrics) => {
       const answers = await answersFor(work, { run: this.run, inputs, metrics });
       Object.assign(metrics, { rows, inputs: inputs.length });

@@ -25,28 +25,34 @@ function inOrder(node: Node, seen = new Set<Node>()): Node[] {
 
 /** The steps of a query, with what each is expected to take. It calls no language model. */
 export function explainQuery(scope: Scope, given: RunRequest, signal?: AbortSignal): Promise<Explanation> {
-  return placingMistakes(given, async () => {
-    const { prepared, run, final } = await prepareRun(scope, given, { signal });
-    const { execution, forecast } = await rehearse(run, final);
-    const nodes = inOrder(final.node);
-    const asked = new Map(execution.asked);
+  return placingMistakes(
+    given,
+    async () => {
+      const { prepared, run, final } = await prepareRun(scope, given, { signal });
+      const { execution, forecast } = await rehearse(run, final);
+      const nodes = inOrder(final.node);
+      const asked = new Map(execution.asked);
 
-    const relational = nodes.filter(describeNode);
-    const statements: Statement[] = [];
-    for (const node of relational.slice(0, MOST_ESTIMATES)) statements.push(await execution.statement(node, []));
-    const estimates = await estimatedRows(statements);
+      const relational = nodes.filter(describeNode);
+      const statements: Statement[] = [];
+      const isKnown = (node: Node) => !forecast.note || node.cost === 0;
+      const estimated = relational.filter(isKnown).slice(0, MOST_ESTIMATES);
+      for (const node of estimated) statements.push(await execution.statement(node, []));
+      const estimates = await estimatedRows(statements, { signal });
 
-    const inSubqueries = [...asked].flatMap(([id, metrics]) => (nodes.some((node) => node.id === id) ? [] : metrics));
-    const steps = nodes.flatMap((node) => {
-      const described = describeNode(node);
-      return described
-        ? { ...NO_WORK, ...described, rows: estimates[relational.indexOf(node)] ?? null }
-        : (asked.get(node.id) ?? []);
-    });
-    return explanationSchema.parse({
-      columns: prepared.columns.map(spelled),
-      steps: [...inSubqueries, ...steps].map((step, index) => ({ ...step, step: index + 1 })),
-      ...forecast,
-    });
-  });
+      const inSubqueries = [...asked].flatMap(([id, metrics]) => (nodes.some((node) => node.id === id) ? [] : metrics));
+      const steps = nodes.flatMap((node) => {
+        const described = describeNode(node);
+        return described
+          ? { ...NO_WORK, ...described, rows: estimates[estimated.indexOf(node)] ?? null }
+          : (asked.get(node.id) ?? []);
+      });
+      return explanationSchema.parse({
+        columns: prepared.columns.map(spelled),
+        steps: [...inSubqueries, ...steps].map((step, index) => ({ ...step, step: index + 1 })),
+        ...forecast,
+      });
+    },
+    signal,
+  );
 }

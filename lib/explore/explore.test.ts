@@ -116,7 +116,7 @@ test("every column of the catalog is described, and can be read and profiled", a
   }
   const profile = await desk.rows("profile_table", { table: "events" });
   expect(profile.find(({ column }) => column === "severity")).toEqual({
-    ...{ column: "severity", type: "string", rows: 3, nulls: 0, distinct_values: 2 },
+    ...{ column: "severity", type: "severity", rows: 3, nulls: 0, distinct_values: 2 },
     ...{ min: "warn", max: "error", commonest: "error (2); warn (1)" },
   });
   expect(profile.find(({ column }) => column === "release")).toMatchObject({
@@ -195,6 +195,39 @@ test("a result is saved as a table, appended to and overwritten, and keeps its t
   );
 });
 
+test("a saved table keeps the rank of severities and every digit, and takes quoted values", async () => {
+  await desk.rows("save_table", {
+    name: "kept",
+    sql: "select severity, 1234567890.123456789 as exact, now() as at from events",
+  });
+  await desk.rows("save_table", {
+    name: "kept",
+    mode: "append",
+    sql: "select 'info' as severity, null as exact, '2026-01-01' as at",
+  });
+  expect(await cells("select count(*), max(exact)::text from kept where severity >= 'warn'")).toEqual([
+    [3, "1234567890.123456789"],
+  ]);
+  expect(
+    await desk.refusal("save_table", {
+      name: "kept",
+      mode: "append",
+      sql: "select 'bad' as severity, 1 as exact, now() as at",
+    }),
+  ).toMatch(/^400.*not one of/);
+});
+
+test("another project's row cannot make a query fail, however cheap the condition", async () => {
+  const other = await newDesk();
+  await send(other.scope, declined());
+  const probe =
+    "case when message in ('no space left on device') then (select true from generate_series(1, 2)) else false end";
+  expect(await desk.refusal("run_sql", { sql: `select count(*) from events where ${probe}` })).toMatch(
+    /more than one row/,
+  );
+  expect(await cells(`select count(*) from events where ${probe}`, {}, other)).toEqual([[0]]);
+});
+
 test("a view is always current, and says so when what it reads has gone", async () => {
   await desk.rows("save_table", { name: "wanted", sql: "select 'OSError' as error_type" });
   await desk.rows("save_view", {
@@ -254,7 +287,7 @@ describe("a saved tool", () => {
     );
     expect(await desk.row("save_tool", BY_SEVERITY)).toMatchObject({
       name: "events_by_severity",
-      params: "severity: string, since: timestamp, least: integer",
+      params: "severity: severity, since: timestamp, least: integer",
     });
 
     const counts = async (input) =>
@@ -297,6 +330,7 @@ describe("a saved tool", () => {
     await desk.rows("save_tool", BY_SEVERITY);
     const ask = async (query) => (await rest("/query", desk.token, { query })).body.response;
     expect(await ask("events by severity, warn")).toMatch(/The first 2 of 3 rows from `events_by_severity`/);
+    expect(await ask("run events_by_severity since=2026-01-01 10:00, limit=1")).toMatch(/The first 1 of 2 rows/);
     expect(await ask("select error_type from events where severity = 'warn'")).toMatch(
       /OSError[^]*1 row from `run_sql`|1 row from `run_sql`[^]*OSError/,
     );
@@ -321,7 +355,7 @@ describe("a saved tool", () => {
     ],
     [
       { sql: "select 1 from issues where status = :a", params: [{ name: "a", allowed_values: ["closed"] }] },
-      /^400.*no such value as "closed"/,
+      /^400.*"closed" is not one of open, resolved/,
     ],
     [
       { sql: "select 1 from issues where count > :a and title = :a", params: [{ name: "a" }] },
@@ -329,6 +363,10 @@ describe("a saved tool", () => {
     ],
     [{ sql: "select :limit", params: [{ name: "limit" }] }, /^400.*which every tool has/],
     [{ sql: "select nothing from events", params: [] }, /^400 Line 1, column 8/],
+    [
+      { sql: "select (select fuzzy_ratio(title, e.message) from issues) from events e", params: [] },
+      /^400.*Use a join/,
+    ],
     [{ name: "Search Issues" }, /^400 search_issues is a built-in tool/],
     [{ name: "moreTools" }, /^400 more_tools is a built-in tool/],
     [{ name: "!" }, /^400 name/],

@@ -9,8 +9,7 @@ import { columnSchema } from "@/lib/plan/types";
 import { runtime } from "@/lib/runtime/current";
 import type { Rows, TableFormat } from "@/lib/tabular/table";
 import { formatCount } from "@/lib/text";
-import { inferredParameters } from "./check/parameters";
-import { placingMistakes, prepare } from "./prepare";
+import { placingMistakes, prepareUnbound } from "./prepare";
 import { type Query, storedQuery } from "./query";
 import { runQuery, runShape } from "./run";
 import { getRun } from "./runs/runs";
@@ -33,7 +32,7 @@ async function resultOfRun(scope: Scope, id: number): Promise<Result> {
   if (!result) throw new AppError("conflict", `Run ${id} is ${status}, so it has no result.`);
   if (result.total_result_count <= result.returned_result_count) return result;
   const kept = `${formatCount(result.returned_result_count)} of ${formatCount(result.total_result_count)} rows`;
-  throw new AppError("conflict", `Run ${id} has only ${kept}. Start it again with a higher limit.`);
+  throw new AppError("conflict", `Run ${id} has only ${kept}. Start it again with a higher limit or max_rows.`);
 }
 
 /** Every row, or a refusal. */
@@ -42,7 +41,7 @@ async function allRows(scope: Scope, { run_id, ...query }: WholeResult): Promise
     throw new AppError("invalid_input", "Give either run_id or a query.");
   const result =
     run_id === undefined
-      ? await runQuery(scope, { ...query, limit: LIMITS.queryRows })
+      ? await runQuery(scope, { ...query, limit: LIMITS.queryRows }, { isExact: true })
       : await resultOfRun(scope, run_id);
   if (result.total_result_count > result.returned_result_count) throw pastLimit("queryRows");
   const columns = z.array(columnSchema).parse(result.table_schema);
@@ -66,9 +65,8 @@ export async function saveAsView(
   { name, mode, description, ...query }: Target & Query & { mode: "create" | "overwrite" },
 ) {
   allowedProject(scope, "write");
-  const parameters = inferredParameters();
-  const { columns, read } = await placingMistakes(query, () => prepare(scope, query, parameters));
-  const [parameter] = parameters.used.keys();
+  const { columns, read, parameters } = await placingMistakes(query, () => prepareUnbound(scope, query));
+  const [parameter] = parameters.keys();
   if (parameter)
     throw new AppError(
       "invalid_input",

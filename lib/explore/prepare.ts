@@ -11,9 +11,10 @@ import { loadCatalog } from "./catalog/load";
 import type { CatalogTable } from "./catalog/table";
 import type { Checking } from "./check/context";
 import { tablesRead } from "./check/origin";
-import type { Parameters } from "./check/parameters";
+import { inferredParameters, type Parameters } from "./check/parameters";
 import { relationOfPlan } from "./check/steps";
-import { type Relation, shownFields } from "./planner/relation";
+import { tryCompiling } from "./compile/compiler";
+import { Lowering, type Relation, reordered, shownFields } from "./planner/relation";
 import { planOf, type Query } from "./query";
 
 /** A query that has passed every check. */
@@ -60,7 +61,7 @@ export async function prepare(scope: Scope, query: Query, parameters: Parameters
     });
     const views = await viewsOf(plan, catalog.tables);
 
-    const found = { read: new Set<CatalogTable>(), steps: 0, programs: [] };
+    const found = { read: new Set<CatalogTable>(), steps: 0, parts: 0, programs: [] };
     const checking: Checking = {
       ...catalog,
       ...found,
@@ -82,11 +83,27 @@ export async function prepare(scope: Scope, query: Query, parameters: Parameters
   }
 }
 
+/** The same for a query that is not about to run, whose parameters have no values. */
+export async function prepareUnbound(scope: Scope, query: Query) {
+  const parameters = inferredParameters();
+  const prepared = await prepare(scope, query, parameters);
+  const lowering = new Lowering(prepared.relation);
+  const cells = prepared.relation.fields.map(({ term }) => lowering.lower(term));
+  const order = reordered(prepared.relation.order, lowering.lower);
+  tryCompiling(lowering.node, cells, order);
+  return { ...prepared, parameters: parameters.used };
+}
+
 /** Runs work on a query, and says of a mistake in it where it is. */
-export async function placingMistakes<Result>({ sql }: Query, work: () => Promise<Result>): Promise<Result> {
+export async function placingMistakes<Result>(
+  { sql }: Query,
+  work: () => Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
+    if (signal?.aborted) throw new AppError("unavailable", "The query was cancelled.");
     if (!isPlanMistake(error)) throw error;
     throw new AppError("invalid_input", located(error, sql).message);
   }

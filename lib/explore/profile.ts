@@ -11,11 +11,7 @@ const SAMPLE = 10_000;
 const COMMONEST = 5;
 const SHOWN_CHARACTERS = 80;
 /** The tables that grow without end are sampled from their latest rows. */
-const TIMES: Partial<Record<string, string>> = {
-  events: "timestamp",
-  model_calls: "started_at",
-  tool_calls: "started_at",
-};
+const TIMES = new Map(Object.entries({ events: "timestamp", model_calls: "started_at", tool_calls: "started_at" }));
 
 const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
 const brief = (value: z.infer<typeof valueSchema>) =>
@@ -35,7 +31,7 @@ function profileSql(table: string, { name, type }: { name: string; type: string 
   const hasRange = !/^(?:array|struct|embedding|json|boolean)/.test(type);
   const isShown = !type.startsWith("embedding");
   const cut = (value: string) => (isText ? `left(${value}, ${2 * SHOWN_CHARACTERS})` : value);
-  const time = TIMES[table];
+  const time = TIMES.get(table);
   return `with "the values" as (
       select value, count(*) as rows
       from (select ${identifier(name)} as value from ${identifier(table)} ${time ? `order by ${time} desc` : ""} limit ${SAMPLE}) sample group by value)
@@ -67,7 +63,7 @@ export async function profileTable(scope: Scope, name: string) {
   return {
     columns,
     note: isSampled
-      ? `These figures are of the ${TIMES[name] ? "latest" : "first"} ${formatCount(SAMPLE)} rows.`
+      ? `These figures are of the ${TIMES.has(name) ? "latest" : "first"} ${formatCount(SAMPLE)} rows.`
       : undefined,
   };
 }

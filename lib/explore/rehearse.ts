@@ -1,6 +1,7 @@
-import { AppError } from "@/lib/errors";
+import { AppError, isAppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { aliasFor } from "@/lib/models/current";
+import { isPlanMistake } from "@/lib/plan/mistake";
 import type { Explanation } from "@/lib/plan/results";
 import { runtime } from "@/lib/runtime/current";
 import { dollars, formatCount, plural } from "@/lib/text";
@@ -13,19 +14,37 @@ import type { Ordering, Term } from "./planner/term";
 const UNPRICED_TOKENS = 500_000;
 const NAMED_ROWS = 10;
 
-export type Forecast = Omit<Explanation, "columns" | "steps"> & { tokens: number; embeddings: number };
+export type Forecast = Omit<Explanation, "columns" | "steps"> & {
+  tokens: number;
+  embeddings: number;
+  /** That are still to run. */
+  modelSteps: number;
+};
 
-/** Goes through a query without calling a model. The database's part is real, and so is the first model step's count. */
-export async function rehearse(run: Run, { node, cells, order }: { node: Node; cells: Term[]; order: Ordering[] }) {
+/**
+ * Goes through a query without calling a model. The database's part is real, and so is the next model step's count.
+ * @param begun A run of it, whose steps so far count too.
+ */
+export async function rehearse(
+  run: Run,
+  { node, cells, order }: { node: Node; cells: Term[]; order: Ordering[] },
+  begun?: Execution,
+) {
   const rehearsal = { tooLarge: [], embeddings: 0 };
-  const execution = new Execution({
-    ...run,
-    rehearsal,
-    onProgress: () => run.onProgress?.({ step: "Estimating", done: 0 }),
-  });
-  await execution.statement(node, cells, order);
+  const onProgress = () => run.onProgress?.({ step: "Estimating", done: 0 });
+  const execution = new Execution({ ...run, rehearsal, onProgress });
+  const note = await (begun ? execution.after(begun) : execution).statement(node, cells, order).then(
+    () => undefined,
+    (error: unknown) => {
+      const isMadeUp = rehearsal.embeddings > 0 || execution.steps.some(({ calls }) => calls > 0);
+      // Such as a cast of an answer to a number.
+      if (isMadeUp && isAppError(error) && error.code === "invalid_input" && !isPlanMistake(error))
+        return "The later steps need the model's real answers, so each is estimated when the run gets to it.";
+      throw error;
+    },
+  );
 
-  const { steps } = execution;
+  const steps = [...(begun?.steps ?? []), ...execution.steps];
   const { tooLarge, embeddings } = rehearsal;
   const calls = steps.reduce((sum, step) => sum + step.calls, 0);
   const tokens = steps.reduce((sum, step) => sum + step.input_tokens + step.output_tokens, 0);
@@ -35,6 +54,8 @@ export async function rehearse(run: Run, { node, cells, order }: { node: Node; c
     calls,
     tokens,
     embeddings,
+    modelSteps: execution.modelSteps,
+    note,
     cost_usd: cost,
     needs_confirmation:
       cost === null
@@ -55,16 +76,18 @@ export function admit(
   if (too_large.length > 0 && !skip_too_large)
     throw new AppError(
       "too_large",
-      `No model was called, because some rows are too large for it. ${too_large.join(" ")} ` +
+      `Some rows are too large for the model, so their step was not begun. ${too_large.join(" ")} ` +
         "Cut them with left() or token_chunks(), or set skip_too_large to get nulls for them.",
     );
   const takes =
     calls > 0 ? `${plural(calls, "model call")} and ${formatCount(tokens)} tokens` : plural(embeddings, "embedding");
-  if (most === undefined ? needs_confirmation : (cost ?? 0) > most)
+  if (most === undefined ? needs_confirmation : cost === null ? most === 0 : cost > most)
     throw new AppError(
       "needs_confirmation",
       `This would take about ${takes}, ${cost === null ? "at a price that is not known" : `for about ${dollars(cost)}`}. ` +
-        "Narrow it, or confirm it: give start_query a max_cost_usd that covers it.",
+        (most === undefined
+          ? "Narrow it, or confirm it: give start_query a max_cost_usd that covers it."
+          : `That may be more than the ${dollars(most)} allowed. Narrow it, or allow more.`),
     );
   if (is_long && !isJob)
     throw new AppError(

@@ -1,17 +1,17 @@
+import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { AppError, isAppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { quoted } from "@/lib/plan/mistake";
 import type { Result } from "@/lib/plan/results";
-import { type Column, plain, spelled, type Value } from "@/lib/plan/types";
+import { type Column, plain, spelled } from "@/lib/plan/types";
 import type { WorkOptions } from "@/lib/progress";
-import { runtime } from "@/lib/runtime/current";
 import { dollars, formatCount, plural } from "@/lib/text";
-import type { Allowance } from "./answers/allowance";
+import { type Allowance, allowanceOf } from "./answers/allowance";
 import { type Run, sumOfCosts } from "./answers/asking";
 import { givenParameters } from "./check/parameters";
-import { valueOfCell } from "./compile/cells";
+import { rounded, valueOfCell } from "./compile/cells";
 import { asCell, Execution } from "./execution";
 import { grouped } from "./planner/group";
 import { limited, Lowering, type Relation, reordered } from "./planner/relation";
@@ -43,12 +43,15 @@ export type RunRequest = z.input<typeof runRequestSchema>;
 export interface RunOptions extends WorkOptions {
   /** Of a saved tool's parameters. */
   types?: Column[];
+  /** For a result that is kept: a decimal with more digits than a double holds is a string. */
+  isExact?: boolean;
   /** Only a job has one: it may be long, and its spending is watched. */
   allowance?: Allowance;
 }
 
 /** The answers shown for one row. One of a large group has far more. */
 const ANSWERS_PER_ROW = 50;
+const ROWS_AT_ONCE = 5000;
 
 const isWithin = ({ node }: Relation, rows: number) => node.kind === "limit" && (node.count ?? Infinity) <= rows;
 
@@ -60,7 +63,11 @@ export function finalOf(relation: Relation, limit: number) {
   return { cells, order: reordered(shown.order, lowering.lower), node: lowering.node };
 }
 
-export async function prepareRun(scope: Scope, given: RunRequest, { types, allowance, ...work }: RunOptions = {}) {
+export async function prepareRun(
+  scope: Scope,
+  given: RunRequest,
+  { types, allowance, signal, onProgress }: RunOptions = {},
+) {
   const request = parseInput(runRequestSchema, given);
   const values = parseInput(z.object({ params: paramsSchema }), request).params;
   const parameters = givenParameters(values, types);
@@ -72,13 +79,10 @@ export async function prepareRun(scope: Scope, given: RunRequest, { types, allow
       `The query has no parameter ${quoted(unused)}. Write it as :name, or leave it out.`,
     );
   const run: Run = {
-    ...work,
+    signal,
+    onProgress,
     scope,
-    allowance: allowance ?? {
-      most: request.max_cost_usd ?? runtime().gateway.models.confirmAbove,
-      spent: 0,
-      reserved: 0,
-    },
+    allowance: allowance ?? allowanceOf(request),
     isPrivate: prepared.read.some((table) => table.kind !== "view" && table.isPrivate),
     known: new Map(),
   };
@@ -124,39 +128,50 @@ function notesOf({ steps, answers }: Execution): string[] {
 
 /** Checks a query, and runs it unless it needs confirmation or a job. */
 export function runQuery(scope: Scope, given: RunRequest, options: RunOptions = {}): Promise<Result> {
-  return placingMistakes(given, async () => {
-    const { request, prepared, run, final } = await prepareRun(scope, given, options);
-    let admitted: Promise<void> | undefined;
-    const beforeModels = () =>
-      (admitted ??= rehearse(run, final).then(({ forecast }) =>
-        admit(forecast, request, { isJob: Boolean(options.allowance) }),
-      ));
-    const execution = new Execution(run, request.lineage, beforeModels);
+  return placingMistakes(
+    given,
+    async () => {
+      const { request, prepared, run, final } = await prepareRun(scope, given, options);
+      let isSettled = false;
+      // Again before each step, since the answers so far may leave more to ask than the made-up ones did.
+      async function beforeModels(): Promise<void> {
+        if (isSettled) return;
+        const { forecast } = await rehearse(run, final, execution);
+        admit(forecast, request, { isJob: Boolean(options.allowance) });
+        isSettled = forecast.modelSteps <= 1 && forecast.note === undefined;
+      }
+      const execution: Execution = new Execution(run, request.lineage, beforeModels);
 
-    const rows = await execution.rows(final.node, final.cells, final.order);
-    const total = rows.length < request.limit ? rows.length : await totalOf(execution, prepared, rows.length);
-    const notes = [
-      ...(total === undefined ? ["There may be more rows: counting them all failed."] : []),
-      ...notesOf(execution),
-    ];
-    const { columns } = prepared;
-    return {
-      table_schema: columns.map(spelled),
-      rows: rows.map((row) =>
-        Object.fromEntries(
-          columns.map(({ name, type }, index): [string, Value] => [name, valueOfCell(row[index], type)]),
-        ),
-      ),
-      returned_result_count: rows.length,
-      total_result_count: total === undefined ? rows.length + 1 : Math.max(total, rows.length),
-      ...(notes.length > 0 && { note: notes.join(" ") }),
-      steps: execution.steps,
-      ...(request.lineage && {
-        lineage: lineageOf(
-          execution,
-          rows.map((row) => row.at(-1) ?? ""),
-        ),
-      }),
-    };
-  });
+      const rows = await execution.rows(final.node, final.cells, final.order);
+      const total = rows.length < request.limit ? rows.length : await totalOf(execution, prepared, rows.length);
+      const notes = [
+        ...(total === undefined ? ["There may be more rows: counting them all failed."] : []),
+        ...notesOf(execution),
+      ];
+      const { columns } = prepared;
+      const shown: typeof rounded = options.isExact ? (value) => value : rounded;
+      const objects: Result["rows"] = [];
+      for (const row of rows) {
+        const cells = columns.map(
+          ({ name, type }, index) => [name, shown(valueOfCell(row[index], type), type)] as const,
+        );
+        if (objects.push(Object.fromEntries(cells)) % ROWS_AT_ONCE === 0) await setImmediate();
+      }
+      return {
+        table_schema: columns.map(spelled),
+        rows: objects,
+        returned_result_count: rows.length,
+        total_result_count: total === undefined ? rows.length + 1 : Math.max(total, rows.length),
+        ...(notes.length > 0 && { note: notes.join(" ") }),
+        steps: execution.steps,
+        ...(request.lineage && {
+          lineage: lineageOf(
+            execution,
+            rows.map((row) => row.at(-1) ?? ""),
+          ),
+        }),
+      };
+    },
+    options.signal,
+  );
 }

@@ -105,6 +105,9 @@ describe("only the rows that need an answer are asked about", () => {
       "d",
     ],
     ["a branch of CASE", `select case when n = 1 then 'known' when n < 4 then ${label} end from ${ROWS}`, "bc"],
+    ["OR", `select n from ${ROWS} where ${holds} or n < 4`, "d"],
+    ["CASE over a column", `select case when n = 2 then l end from (select n, ${label} as l from ${ROWS}) s`, "b"],
+    ["a join's other condition", `select n from ${ROWS} join (values (3)) u (m) on ${holds} and m = n`, "c"],
     ["coalesce", `select coalesce(nullif(text, 'c'), ${label}) from ${ROWS}`, "c"],
     [
       "a filter by a function that needs no model",
@@ -190,9 +193,10 @@ test("a row that the provider refuses spoils no other, but a bad key fails the q
   expect([rows.map(({ n }) => n), note]).toEqual([[1, null, 3], expect.stringContaining("Flagged")]);
 
   model.reply = () => refusal(400, "invalid_request_error", "No such parameter");
-  expect(await desk.refusal("run_sql", { sql: `select semantic_map(text, 'x') from ${texts("a", "b", "c")}` })).toMatch(
-    /^502.*No such parameter/,
-  );
+  expect(
+    await desk.refusal("run_sql", { sql: `select semantic_map(text, 'x') from ${texts(..."abcdefghij")}` }),
+  ).toMatch(/^502 No row has got an answer.*No such parameter/);
+  expect(model.requests.length, "it gives up after five of the ten").toBe(4 + 6);
   use({ apiKeyEnv: "WRONG_KEY" });
   expect(await desk.refusal("run_sql", { sql: "select semantic_map('a', 'x')" })).toMatch(/^502.*key/);
   configure({});
@@ -273,7 +277,7 @@ test("rows too large for the model are named before any call", async () => {
   expect((await explain(sql)).too_large).toEqual([
     expect.stringMatching(/event_id big-1, beginning "huge huge.*takes 3,0\d\d tokens/),
   ]);
-  expect(await desk.refusal("run_sql", { sql })).toMatch(/^413 No model was called.*big-1.*skip_too_large/);
+  expect(await desk.refusal("run_sql", { sql })).toMatch(/^413 Some rows are too large.*big-1.*skip_too_large/);
   expect(model.requests).toEqual([]);
   expect(await cells(sql, { skip_too_large: true })).toEqual([[null], ["fine"]]);
 });
@@ -371,11 +375,29 @@ describe("by meaning", () => {
   });
 });
 
-test("answers about conversations are not cached", async () => {
+test("a later step is judged again with the real answers before it", async () => {
+  use({}, { confirmAbove: 100 });
+  model.reply = eachRow((_, task) => (task.includes("holds") ? false : "7"));
+  const hidden = `select semantic_map(n::text, 'Label', batch_size => 1) from generate_series(1, 60) n where not semantic_predicate(left('a' || n, 1), 'It holds')`;
+  expect(await explain(hidden)).toMatchObject({ calls: 1 });
+  expect((await desk.call("run_sql", { sql: hidden })).body.error.code).toBe("needs_job");
+  expect([model.requests.length, (await explain(hidden)).calls]).toEqual([1, 60]);
+
+  const cast = `select semantic_map(text, 'Again') from ${texts("a")} where semantic_map(text, 'A digit')::int > 1`;
+  expect(await explain(cast)).toMatchObject({ calls: 1, note: expect.stringContaining("real answers") });
+  expect(await cells(cast)).toEqual([["7"]]);
+});
+
+test("nothing made of a conversation outlasts it", async () => {
   await desk.rows("append_conversation", { conversation: "c", turns: [{ role: "user", content: "my secret" }] });
   model.reply = eachRow(() => "noted");
   expect(await cells("select semantic_map(text, 'Sum up') from turns")).toEqual([["noted"]]);
   expect(await db().cachedAnswer.count({ where: { projectId: desk.scope.projectId } })).toBe(0);
+  const { run_id } = await desk.row("start_query", { sql: "select text from turns" });
+  await workOnRuns(desk.scope.projectId, NEVER);
+  expect(await desk.rows("get_query_run", { run_id })).toEqual([{ text: "my secret" }]);
+  await desk.rows("forget_conversation", { conversation: "c" });
+  expect(await desk.refusal("get_query_run", { run_id })).toMatch(/^404/);
 });
 
 describe("a job", () => {

@@ -63,7 +63,7 @@ export async function callTool(
     const tool = await findTool(scope, name, sets);
     if (!tool) throw new AppError("not_found", `There is no such tool in the sets ${sets.join(", ")}. List the tools.`);
     const { table_format, ...input } = parseInput(z.looseObject(formatShape), given);
-    const table = await queued(scope, () => tool.run(scope, input), signal);
+    const table = await queued(scope, () => tool.run(scope, input, signal), signal);
     return table_format === "markdown"
       ? { content: [{ type: "text", text: toMarkdown(table) }] }
       : { content: [{ type: "text", text: JSON.stringify(table) }], structuredContent: table };

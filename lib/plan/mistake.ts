@@ -24,22 +24,33 @@ export function refuse(advice: string, at?: number): never {
 
 export const quoted = (name: string) => JSON.stringify(shorten(name, 80));
 
+/** Only what is near enough to be a slip, or a part of a longer name: a far guess would mislead. */
 function nearest(given: string, names: readonly string[]): string | undefined {
   const wanted = given.toLowerCase().slice(0, 200);
-  const gapTo = (name: string) =>
-    Math.min(distance(wanted, name.toLowerCase()), wanted.length > 1 && name.includes(wanted) ? 2.5 : Infinity);
-  const [best] = names.map((name) => ({ name, gap: gapTo(name) })).sort((a, b) => a.gap - b.gap);
-  return best && best.gap <= Math.max(2.5, wanted.length / 2) ? best.name : undefined;
+  const letters = (text: string) => [...text].sort().join("");
+  function gapTo(name: string): number {
+    if (wanted === `un${name}`) return Infinity;
+    if (letters(name) === letters(wanted)) return Math.min(1, distance(wanted, name));
+    const isPart = name.split(/[_/]/).includes(wanted) || (wanted.length > 3 && name.startsWith(wanted));
+    return Math.min(distance(wanted, name), isPart ? 1 : Infinity);
+  }
+  const [best] = names.map((name) => ({ name, gap: gapTo(name.toLowerCase()) })).sort((a, b) => a.gap - b.gap);
+  return best && best.gap <= Math.max(1, Math.min(3, wanted.length / 3)) ? best.name : undefined;
 }
 
-const MOST_LISTED = 30;
+const MOST_LISTED = 40;
 
-export function refuseName(noun: string, given: string, names: readonly string[], at?: number): never {
+/** @param otherwise What to say where no name is near, and they are too many to list. */
+export function refuseName(noun: string, given: string, names: readonly string[], at?: number, otherwise = ""): never {
   const known = [...new Set(names)];
   const suggestion = nearest(given, known);
-  const listed = known.length > MOST_LISTED ? "describe_tables and describe_functions list them" : known.join(", ");
-  const help = suggestion ? `Did you mean ${quoted(suggestion)}?` : listed && `There are: ${listed}.`;
+  const listed = known.length > 0 && known.length <= MOST_LISTED ? `There are: ${known.join(", ")}. ` : "";
+  const help = suggestion ? `Did you mean ${quoted(suggestion)}?` : listed + otherwise;
   throw new PlanMistake(`There is no ${noun} ${quoted(given)}. ${help}`.trim(), at, suggestion);
+}
+
+export function refuseChoice(given: string, choices: readonly string[], at?: number): never {
+  throw new PlanMistake(`${quoted(given)} is not one of ${choices.join(", ")}.`, at, nearest(given, choices));
 }
 
 const NAME = String.raw`(?:"(?:[^"]|"")*"|[\p{L}\p{N}_$]+)`;

@@ -84,8 +84,16 @@ export type Step = Placed &
     | { step: "limit"; count?: Expression; offset?: Expression }
     /** Columns are matched by position, or by name. Without `all`, repeated rows are dropped. */
     | { step: "union" | "intersect" | "except"; plan: Plan; all?: boolean; by_name?: boolean }
-    /** A row for each item of an array. The item replaces a column of its name, unless `table` is given. */
-    | { step: "explode"; value: Expression; name: string; position?: string; table?: string; keep_empty?: boolean }
+    /** A row for each item of an array. The item replaces a column of its name, unless it is a `table` of its own, whose `columns` may be named. */
+    | {
+        step: "explode";
+        value: Expression;
+        name: string;
+        position?: string;
+        table?: string;
+        columns?: string[];
+        keep_empty?: boolean;
+      }
     /** A struct column is replaced by a column for each of its fields. */
     | { step: "unnest"; column: string }
     /** Names the rows so far, and perhaps their first columns, for `{ kind: "column", table }`. */

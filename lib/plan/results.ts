@@ -61,6 +61,7 @@ export const explanationSchema = z.object({
   cost_usd: z.number().nullable(),
   needs_confirmation: z.boolean(),
   is_long: z.boolean().describe("It must run as a job"),
+  note: z.string().optional().describe("Why the estimate is not of the whole query"),
   too_large: z.array(z.string()).describe("A line for each of the first rows that the model has no room for"),
 });
 export type Explanation = z.infer<typeof explanationSchema>;

@@ -85,6 +85,7 @@ const stepSchema: z.ZodType<Step> = z.discriminatedUnion("step", [
     name,
     position: name.optional(),
     table: name.optional(),
+    columns: z.array(name).optional(),
     keep_empty: z.boolean().optional(),
   }),
   step("unnest", { column: name }),

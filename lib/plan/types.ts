@@ -48,6 +48,12 @@ export const structOf = (fields: Record<string, DataType>): DataType => ({
   fields: Object.entries(fields).map(([name, type]) => ({ name, type })),
 });
 
+/** Text that is ranked, and stays so in a saved table. */
+export const SEVERITY: DataType = {
+  kind: "string",
+  choices: { enumName: "severity", values: ["info", "warn", "error"] },
+};
+
 export const isNumber = ({ kind }: DataType) => NUMBER_KINDS.some((each) => each === kind);
 export const isText = ({ kind }: DataType) => kind === "string" || LOGICAL_TEXT_KINDS.some((each) => each === kind);
 
@@ -57,7 +63,7 @@ const fieldName = (name: string) => (/^[A-Za-z_]\w*$/.test(name) ? name : JSON.s
 export function typeName(type: DataType): string {
   if (type.kind === "array") return `array<${typeName(type.item)}>`;
   if (type.kind === "embedding") return `embedding<${type.size}, ${JSON.stringify(type.model)}>`;
-  if (type.kind !== "struct") return type.kind;
+  if (type.kind !== "struct") return type.choices?.enumName === "severity" ? "severity" : type.kind;
   return `struct<${type.fields.map(({ name, type }) => `${fieldName(name)}: ${typeName(type)}`).join(", ")}>`;
 }
 
@@ -90,7 +96,7 @@ export function parseType(text: string): DataType {
   function refuse(): never {
     throw new AppError(
       "invalid_input",
-      `${JSON.stringify(text)} is no type. Use ${PLAIN_KINDS.join(", ")}, array<TYPE>, struct<name: TYPE, …> or embedding<SIZE, "MODEL">.`,
+      `${JSON.stringify(text)} is no type. Use ${PLAIN_KINDS.join(", ")}, severity, array<TYPE>, struct<name: TYPE, …> or embedding<SIZE, "MODEL">.`,
     );
   }
   const skip = (token: string) => tokens[0] === token && tokens.shift() !== undefined;
@@ -116,6 +122,7 @@ export function parseType(text: string): DataType {
     const name = word().toLowerCase();
     const kind = PLAIN_KINDS.find((each) => each === name || OTHER_NAMES[each].includes(name));
     if (kind) return { kind };
+    if (name === "severity") return SEVERITY;
     if (!["array", "struct", "embedding"].includes(name) || depth === MOST_DEPTH) refuse();
     const type = expect("<") && inner(name, depth + 1);
     return expect(">") && type;

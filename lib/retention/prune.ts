@@ -44,6 +44,8 @@ async function pruneLeftovers(): Promise<void> {
   await db().cachedAnswer.deleteMany({ where: { createdAt: olderThan(LIMITS.cachedAnswerDays * DAY_MS) } });
   await db().agentMessage.deleteMany({ where: { createdAt: olderThan(LIMITS.agentMessageDays * DAY_MS) } });
   await db().memory.deleteMany({ where: { expiresAt: olderThan(0) } });
+  const withExpired = { conversations: { some: { expiresAt: olderThan(0) } } };
+  await db().queryRun.deleteMany({ where: { isPrivate: true, project: withExpired } });
   await db().conversation.deleteMany({ where: { expiresAt: olderThan(0) } });
   await db().firing.deleteMany({ where: { expiresAt: olderThan(0) } });
   await db().attempt.deleteMany({ where: { resetAt: olderThan(0) } });

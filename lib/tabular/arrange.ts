@@ -5,8 +5,9 @@ import type { Rows } from "./table";
 
 const widthOf = ({ kind }: DataType) => NUMBER_KINDS.findIndex((each) => each === kind);
 
+/** Text is read as a file's is, since a quoted value and a null have no other type. */
 const goesInto = (from: DataType, to: DataType) =>
-  isSameType(from, to) || (isText(from) && isText(to)) || (isNumber(from) && widthOf(from) < widthOf(to));
+  isSameType(from, to) || isText(from) || (isNumber(from) && widthOf(from) < widthOf(to));
 
 const refusal = (faults: string[]) =>
   new AppError(
@@ -29,9 +30,9 @@ export function arranged({ columns, rows }: Rows, into: Column[]): Rows {
   ];
   if (faults.length > 0) throw refusal(faults);
   const readers = places.map(({ name, type, at }) => {
-    const isWidened = isNumber(type) && columns[at]?.type.kind !== type.kind;
+    const isRead = !isSameType(columns[at]?.type ?? type, type);
     return (row: Rows["rows"][number]) => {
-      const cell = isWidened ? conform(row[at], type) : { value: row[at] ?? null };
+      const cell = isRead ? conform(row[at], type) : { value: row[at] ?? null };
       if ("fault" in cell) throw refusal([`a value of ${name} ${cell.fault}`]);
       return cell.value;
     };

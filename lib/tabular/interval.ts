@@ -2,7 +2,15 @@ const COUNT = String.raw`([+-]?\d{1,12}(?:\.\d+)?)`;
 const part = (letter: string) => `(?:${COUNT}${letter})?`;
 const ISO = new RegExp(`^P(?=.)${[..."YMWD"].map(part).join("")}(?:T(?=.)${[..."HMS"].map(part).join("")})?$`, "i");
 
-const UNITS = ["y|years?", "mons?|months?", "w|weeks?", "d|days?", "h|hours?", "m|mins?|minutes?", "s|secs?|seconds?"];
+const UNITS = [
+  "y|yrs?|years?",
+  "mons?|months?",
+  "w|weeks?",
+  "d|days?",
+  "h|hrs?|hours?",
+  "m|mins?|minutes?",
+  "s|secs?|seconds?",
+];
 const IN_WORDS = new RegExp(
   `^(?=.)${UNITS.map((unit) => part(` ?(?:${unit}),? ?`)).join("")}(?:([+-]?)(\\d{1,9}):([0-5]\\d):([0-5]\\d(?:\\.\\d+)?))?$`,
   "i",

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { allowedProject, type Right, type Scope } from "@/lib/auth/scope";
 import { parseInput } from "@/lib/errors";
+import type { WorkOptions } from "@/lib/progress";
 import { logged } from "./log";
 import type { FlatTable, Table } from "./table";
 
@@ -44,7 +45,7 @@ export interface Tool<Answer extends Table = Table> {
   right: Right;
   hints: Hints;
   /** Validates the arguments, and runs the tool with the caller's rights. */
-  run: (scope: Scope, input: unknown) => Promise<Answer>;
+  run: (scope: Scope, input: unknown, signal?: AbortSignal) => Promise<Answer>;
 }
 
 /** Asking for more than the cap gets the cap, and the table says how many rows there are. */
@@ -67,7 +68,11 @@ interface Described<Shape extends z.ZodRawShape> {
   writes?: Pick<Hints, "idempotent" | "destructive">;
 }
 
-type Run<Shape extends z.ZodRawShape, Result> = (scope: Scope, input: z.output<z.ZodObject<Shape>>) => Promise<Result>;
+type Run<Shape extends z.ZodRawShape, Result> = (
+  scope: Scope,
+  input: z.output<z.ZodObject<Shape>>,
+  work: WorkOptions,
+) => Promise<Result>;
 
 /** A tool whose columns are known only when it has run. One without a `limit` of its own is given one. */
 export function defineOpenTool<Shape extends z.ZodRawShape, Answer extends Table>(
@@ -84,13 +89,13 @@ export function defineOpenTool<Shape extends z.ZodRawShape, Answer extends Table
     input: hasLimit ? own : own.extend({ limit }),
     right,
     hints: { readOnly: !writes, idempotent: true, destructive: false, ...writes, openWorld: false },
-    run: (scope, given) =>
+    run: (scope, given, signal) =>
       logged(scope, name, async () => {
         allowedProject(scope, right);
         const { limit: most, ...others } = hasLimit
           ? { limit: undefined }
           : parseInput(z.looseObject({ limit }), given);
-        const table = await definition.run(scope, parseInput(own, hasLimit ? given : others));
+        const table = await definition.run(scope, parseInput(own, hasLimit ? given : others), { signal });
         const rows = table.rows.slice(0, most);
         return { ...table, rows, returned_result_count: rows.length };
       }),
@@ -116,5 +121,5 @@ export function defineTool<Shape extends z.ZodRawShape, const Columns extends Re
   definition: Described<Shape> & { columns: Columns; run: Run<Shape, Rows<NoInfer<Columns>>> },
 ): Tool<FlatTable> {
   const { columns, run } = definition;
-  return defineOpenTool({ ...definition, run: async (scope, input) => tableOf(columns, await run(scope, input)) });
+  return defineOpenTool({ ...definition, run: async (...given) => tableOf(columns, await run(...given)) });
 }

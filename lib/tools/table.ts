@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { escapeMarkdown, markdownBlock, markdownText } from "@/lib/markdown";
 import { resultSchema } from "@/lib/plan/results";
 import { cellText } from "@/lib/plan/text";
-import { formatCount } from "@/lib/text";
+import { dollars, formatCount } from "@/lib/text";
 
 /** What every tool answers with. Only a query has steps. */
 export const tableSchema = resultSchema.partial({ steps: true });
@@ -21,14 +21,16 @@ export function withoutVectors(table: Table): Table {
 }
 
 /** Originals and prose keep their spacing and their line breaks. */
-const AS_WRITTEN = new Set(["raw", "text", "content", "description", "result"]);
+const AS_WRITTEN = new Set(["raw", "text", "content", "description", "result", "columns"]);
 
-const markdownCell = (name: string, text: string) =>
-  AS_WRITTEN.has(name) ? escapeMarkdown(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
-
-export function markdownTable(names: string[], rows: Table["rows"]): string {
+export function markdownTable(names: string[], rows: Table["rows"], isOfQuery = false): string {
+  function cell(name: string, value: Table["rows"][number][string] = null): string {
+    if (value === null) return isOfQuery ? "*null*" : "";
+    const text = cellText(value);
+    return isOfQuery || AS_WRITTEN.has(name) ? escapeMarkdown(text).replace(/\r\n?|\n/g, "<br>") : markdownText(text);
+  }
   const line = (cells: string[]) => `| ${cells.join(" | ")} |`;
-  const body = rows.map((row) => line(names.map((name) => markdownCell(name, cellText(row[name])))));
+  const body = rows.map((row) => line(names.map((name) => cell(name, row[name]))));
   return [line(names.map(markdownText)), line(names.map(() => "---")), ...body].join("\n");
 }
 
@@ -48,6 +50,19 @@ function codeBlocks(names: string[], rows: Table["rows"]): string[] {
   );
 }
 
+/** A line for each row that something produced. */
+export function lineageLines({ lineage }: Table): string[] {
+  return (lineage?.rows ?? []).flatMap((places, row) => {
+    const answers = places.flatMap((place) => lineage?.answers[place] ?? []);
+    const told = answers.map(({ operation, inputs, model, cost_usd, cached, reason }) =>
+      [`${operation}(${inputs.join(", ")})`, model && `by ${model}`, cached ? "cached" : dollars(cost_usd), reason]
+        .filter(Boolean)
+        .join(", "),
+    );
+    return told.length > 0 ? `Row ${row + 1}: ${told.join("; ")}` : [];
+  });
+}
+
 export function toMarkdown(table: Table): string {
   const { table_schema, rows, returned_result_count, total_result_count, note, steps } = withoutVectors(table);
   const names = table_schema.map(({ name }) => name);
@@ -56,7 +71,6 @@ export function toMarkdown(table: Table): string {
     `${returned_result_count} of ${formatCount(total_result_count)} rows.`;
   // A query's columns are named as its writer pleases.
   const inCells = names.filter((name) => steps ?? !CODE_COLUMNS.has(name));
-  return [markdownTable(inCells, rows), ...(steps ? [] : codeBlocks(names, rows)), more, note]
-    .filter(Boolean)
-    .join("\n\n");
+  const below = steps ? lineageLines(table).map(markdownText) : codeBlocks(names, rows);
+  return [markdownTable(inCells, rows, Boolean(steps)), ...below, more, note].filter(Boolean).join("\n\n");
 }

@@ -2,6 +2,7 @@ import type { Scope } from "@/lib/auth/scope";
 import { isAppError } from "@/lib/errors";
 import { listSavedTools } from "@/lib/explore/saved-tools/read";
 import { markdownText } from "@/lib/markdown";
+import { type DataType, isNumber } from "@/lib/plan/types";
 import { formatCount, plural } from "@/lib/text";
 import type { Tool } from "@/lib/tools/define-tool";
 import { runSqlTool } from "@/lib/tools/explore/run-sql";
@@ -9,7 +10,7 @@ import { toolOfSaved } from "@/lib/tools/explore/saved";
 import type { Call } from "./calls";
 
 const IS_SQL = /^\s*(?:select\b[^]*\bfrom\s|with\s+\w+\s+as\s*\()/i;
-const ARGUMENT = /(\w+) ?[=:] ?(?:"([^"]*)"|'([^']*)'|([^\s,]+))/g;
+const ARGUMENT = /(\w+) ?= ?(.*?)(?=,?\s+\w+ ?=|$)/gs;
 
 /** "events by severity severity=warn". A word that is among a parameter's allowed values needs no name. */
 async function savedCall(scope: Scope, words: string): Promise<[Tool, object] | undefined> {
@@ -27,7 +28,7 @@ async function savedCall(scope: Scope, words: string): Promise<[Tool, object] | 
     .sort((a, b) => b.name.length - a.name.length);
   if (!saved) return undefined;
   const named = new Map(
-    [...words.matchAll(ARGUMENT)].map(([, name, ...texts]) => [name, texts.find((text) => text !== undefined)]),
+    [...words.trim().matchAll(ARGUMENT)].map(([, name, text = ""]) => [name, text.replace(/^(["'])(.*)\1$/s, "$2")]),
   );
   const rest = spoken.slice(saved.name.length).split("_");
   const given = saved.parameters.flatMap(({ name, type, allowed_values: allowed }) => {
@@ -35,15 +36,17 @@ async function savedCall(scope: Scope, words: string): Promise<[Tool, object] | 
     const value =
       text === undefined
         ? allowed?.find((each) => typeof each === "string" && rest.includes(each.toLowerCase()))
-        : spelledAs(type.kind, text);
+        : spelledAs(type, text);
     return value === undefined ? [] : [[name, value] as const];
   });
-  return [toolOfSaved(saved), Object.fromEntries(given)];
+  const limit = named.has("limit") && { limit: Number(named.get("limit")) };
+  return [toolOfSaved(saved), { ...Object.fromEntries(given), ...limit }];
 }
 
-function spelledAs(kind: string, text: string): unknown {
-  if (kind === "boolean") return /^(?:true|yes)$/i.test(text);
-  return /^(?:integer|decimal|float|double)$/.test(kind) ? Number(text) : text;
+function spelledAs(type: DataType, text: string): unknown {
+  if (type.kind === "array") return text.split(",").map((item) => spelledAs(type.item, item.trim()));
+  if (type.kind === "boolean") return /^(?:true|yes)$/i.test(text);
+  return isNumber(type) ? Number(text) : text;
 }
 
 /** The answer to SQL, or to the name of a saved tool. Undefined for any other question. */

@@ -12,8 +12,13 @@ const tableFormat = z
   .default("structured")
   .describe("`markdown` answers with text/markdown");
 
-async function answerOf(tool: Tool, scope: Scope, { table_format, ...input }: Record<string, unknown>) {
-  const table = await tool.run(scope, input);
+async function answerOf(
+  tool: Tool,
+  scope: Scope,
+  { table_format, ...input }: Record<string, unknown>,
+  { signal }: Request,
+) {
+  const table = await tool.run(scope, input, signal);
   if (table_format === "structured") return table;
   return new Response(toMarkdown(table), { headers: { "content-type": "text/markdown; charset=utf-8" } });
 }
@@ -29,7 +34,7 @@ const builtIn = TOOLS.map((tool) =>
       input: tool.input.extend({ table_format: tableFormat }),
       output: tableSchema,
     },
-    (scope, input) => answerOf(tool, scope, input),
+    (scope, input, request) => answerOf(tool, scope, input, request),
   ),
 );
 
@@ -44,9 +49,9 @@ const saved = defineEndpoint(
     output: tableSchema,
     failures: { 404: "There is no such tool" },
   },
-  async (scope, { tool_name: name, ...input }) => {
+  async (scope, { tool_name: name, ...input }, request) => {
     const tool = await findTool(scope, name, ["saved"]);
-    if (tool) return answerOf(tool, scope, input);
+    if (tool) return answerOf(tool, scope, input, request);
     throw new AppError(
       "not_found",
       "There is no such tool. /api/v1/openapi.json lists the built-in ones, and the Explore page the saved ones.",

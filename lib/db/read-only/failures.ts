@@ -7,8 +7,8 @@ export const TOO_DEEP = "54001";
 
 /** By PostgreSQL's error code, for the errors that a query's data can cause. The first that fits counts. */
 const NEXT_STEPS: [RegExp, string][] = [
-  [/^(22P02|2200[78])$/, "Use try_cast to get null for a value that does not convert."],
-  [/^22003$/, "Cast to double first, or use try_cast to get null for such a value."],
+  [/^(22P02|22007)$/, "Use try_cast to get null for a value that does not convert."],
+  [/^22003$/, "Cast to decimal first, or filter out such values."],
   [/^22012$/, "Divide by nullif(divisor, 0) to get null instead."],
   [/^(2201B|22025)$/, "Mend the pattern."],
   [/^22...$/, "Change that value, or filter out the rows that have it."],

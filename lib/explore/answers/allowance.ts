@@ -2,16 +2,23 @@ import { AppError } from "@/lib/errors";
 import type { Alias } from "@/lib/models/alias";
 import type { Caller } from "@/lib/models/call";
 import { costOf, NO_TOKENS } from "@/lib/models/tokens";
+import { runtime } from "@/lib/runtime/current";
 import { dollars } from "@/lib/text";
 import { addSpent, type Asking, sumOfCosts } from "./asking";
 
 /** What one run may spend, in US dollars. */
 export interface Allowance {
   most: number;
-  /** Null once a price was unknown. */
-  spent: number | null;
+  /** Of the calls whose price is known. */
+  spent: number;
+  hasUnpriced?: boolean;
   /** What the calls under way are expected to cost. */
   reserved: number;
+}
+
+export function allowanceOf({ max_cost_usd }: { max_cost_usd?: number }, spent: number | null = 0): Allowance {
+  const most = max_cost_usd ?? runtime().gateway.models.confirmAbove;
+  return { most, spent: spent ?? 0, hasUnpriced: spent === null, reserved: 0 };
 }
 
 export interface Expected {
@@ -34,7 +41,7 @@ export async function paid<Result>(
   if (run.rehearsal) return void addSpent(metrics, { model: alias.model, tokens, cost: estimate });
 
   const reserved = estimate ?? 0;
-  if ((allowance.spent ?? 0) + allowance.reserved + reserved > allowance.most)
+  if (allowance.spent + allowance.reserved + reserved > allowance.most)
     throw new AppError(
       "needs_confirmation",
       `The query has cost ${dollars(allowance.spent)}, and was stopped before it passed ${dollars(allowance.most)}. ` +
@@ -43,7 +50,8 @@ export async function paid<Result>(
   const took: { cost: number | null; model: string } = { cost: 0, model: alias.model };
   const onSpent: Caller["onSpent"] = (spent) => {
     addSpent(metrics, spent);
-    allowance.spent = sumOfCosts([allowance.spent, spent.cost]);
+    allowance.spent += spent.cost ?? 0;
+    allowance.hasUnpriced ||= spent.cost === null;
     Object.assign(took, { cost: sumOfCosts([took.cost, spent.cost]), model: spent.model });
   };
   allowance.reserved += reserved;

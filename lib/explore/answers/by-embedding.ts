@@ -4,6 +4,7 @@ import { similarity } from "@/lib/clustering/vectors";
 import { embeddingFault, modelWithin } from "@/lib/embeddings/availability";
 import { MODEL_DIMENSIONS } from "@/lib/embeddings/model";
 import { AppError } from "@/lib/errors";
+import { LIMITS, pastLimit } from "@/lib/limits";
 import { aliasFor } from "@/lib/models/current";
 import { estimateTokens } from "@/lib/models/tokens";
 import { embeddableOf } from "@/lib/passages/embed";
@@ -67,6 +68,8 @@ const rounded = (value: number) => Math.round(value * 1e6) / 1e6;
 
 export async function answerByEmbedding(work: Work & { by: "embedding" }, asking: Asking): Promise<Answered[]> {
   const { run, inputs } = asking;
+  // These keep every vector at once.
+  if (work.name !== "similarity" && inputs.length > LIMITS.embeddingsPerStep) throw pastLimit("embeddingsPerStep");
   const texts = inputs.flatMap(({ args }) => args.filter((arg) => typeof arg === "string"));
   const vectors = texts.length > 0 ? await vectorsOf(asking, texts) : undefined;
   const vectorOf = (arg: Value | undefined) => Array.from(vectors?.of(arg) ?? z.array(z.number()).parse(arg));

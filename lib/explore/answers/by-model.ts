@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
 import { AppError, messageOf, parseInput } from "@/lib/errors";
 import { askForJson, readAnswer } from "@/lib/models/structured";
@@ -14,6 +15,9 @@ import { nameOfRow, packed, questionOf, reasonOf, tokensOfPiece, tooLargeReason 
 const USUAL_BATCH = 20;
 /** Of an answer's id and brackets. */
 const FRAME_TOKENS = 12;
+const ITEMS_AT_ONCE = 2000;
+/** No row is to blame where so many fail, in their batch and alone, and none has succeeded. */
+const HOPELESS = 5;
 
 interface Item {
   input: Input;
@@ -26,7 +30,7 @@ interface Item {
   cost: number | null;
 }
 
-/** Labels take turns and texts differ, so that later steps are estimated on the high side. */
+/** Labels take turns, texts differ and every statement holds. */
 function madeUp(shape: Shape, index: number, words: number): Value {
   const { type, enum: values, items, properties = {} } = shape;
   if (values) return values[index % values.length] ?? null;
@@ -34,7 +38,7 @@ function madeUp(shape: Shape, index: number, words: number): Value {
     return Object.fromEntries(Object.entries(properties).map(([name, field]) => [name, madeUp(field, index, 5)]));
   if (type === "array") return items ? [0, 1].map((place) => madeUp(items, index + place, 3)) : [];
   if (type === "string") return `${index}${" word".repeat(words)}`;
-  return type === "boolean" || Math.min(shape.maximum ?? index, Number.MAX_SAFE_INTEGER);
+  return type === "boolean" || Math.floor(Math.min(shape.maximum ?? Infinity, (shape.minimum ?? 0) + index + 1));
 }
 
 const givenSchema = z.object({
@@ -47,7 +51,7 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
   const validator = validatorOf(work.shape);
   const question = questionOf(work, z.object({ answers: z.array(z.object({ id: z.int(), value: validator })) }));
   const { alias, room, overhead } = question;
-  const items = inputs.map((input, index): Item => {
+  function itemOf(input: Input, index: number): Item {
     const [first = null, second] = input.args;
     const piece = second === undefined ? first : { first, second };
     const tokens = tokensOfPiece({ id: 10, row: piece });
@@ -60,7 +64,9 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
       madeUp: madeUp(work.shape, index, Math.min(Math.max(tokens, 40), 300)),
       cost: 0,
     };
-  });
+  }
+  const items: Item[] = [];
+  for (const input of inputs) if (items.push(itemOf(input, items.length)) % ITEMS_AT_ONCE === 0) await setImmediate();
   const outputOf = (item: Item) => FRAME_TOKENS + estimateTokens(JSON.stringify(item.madeUp));
 
   await recallAnswers(
@@ -76,8 +82,7 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
     }
   }
 
-  /** Answers with whether the provider took the request. */
-  async function ask(batch: Item[]): Promise<boolean> {
+  async function ask(batch: Item[]): Promise<void> {
     const sum = (of: (item: Item) => number) => batch.reduce((total, item) => total + of(item), 0);
     const expected = { inputTokens: overhead + sum(({ tokens }) => tokens), outputTokens: sum(outputOf) };
     const rows = batch.map(({ piece }, index) => ({ id: index + 1, row: piece }));
@@ -89,7 +94,7 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
         (error: unknown) => ({ reason: reasonOf(error) }),
       ),
     );
-    if (!sent) return batch.every((item) => (item.answered = { value: item.madeUp }));
+    if (!sent) return batch.forEach((item) => (item.answered = { value: item.madeUp }));
 
     const { result, cost, model } = sent;
     const given = "text" in result ? readAnswer(givenSchema, result.text) : undefined;
@@ -109,7 +114,6 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
       answered && !answered.reason ? [[key, answered.value] as [string, Value]] : [],
     );
     await keepAnswers(run, model, good);
-    return "text" in result;
   }
 
   // Half of the room, since answers may be longer than expected.
@@ -119,15 +123,18 @@ export async function answerByModel(work: ModelWork, asking: Asking): Promise<An
     (item) => [1, item.tokens, outputOf(item)],
     most,
   );
+  let failed = 0;
   await inParallel(
     asking,
     { batches, sizeOf: ({ length }) => length, concurrency: alias.concurrency },
     async (batch) => {
-      let wasTaken = await ask(batch);
-      if (!wasTaken && batch.length === 1) return;
-      for (const item of batch.filter(({ answered }) => answered?.reason)) wasTaken = (await ask([item])) || wasTaken;
-      // No row is to blame where every one is refused.
-      if (!wasTaken && batch.length > 2) throw new AppError("model_failed", batch[0]?.answered?.reason ?? "");
+      await ask(batch);
+      for (const item of batch.filter(({ answered }) => answered?.reason)) {
+        await ask([item]);
+        const reason = item.answered?.reason;
+        if (reason && ++failed >= HOPELESS && items.every(({ answered }) => !answered || answered.reason))
+          throw new AppError("model_failed", `No row has got an answer. ${reason}`);
+      }
     },
   );
   return items.map(({ answered = { value: null }, cost }) => ({ ...answered, cost }));

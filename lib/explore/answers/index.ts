@@ -13,12 +13,18 @@ async function answerInThread({ name, option }: Work & { by: "thread" }, { run, 
   const { cellsThread, settings } = runtime();
   const answers: Answered[] = [];
   const deadline = Date.now() + LIMITS.querySeconds * 1000;
+  let bytes = 0;
   while (answers.length < inputs.length) {
     if (Date.now() > deadline) throw pastLimit("querySeconds");
     const slice = inputs.slice(answers.length, answers.length + SLICE).map(({ args }) => args);
-    answers.push(
-      ...(await cellsThread.run("cells", { name, option, inputs: slice, modelDir: settings.modelDir }, run.signal)),
+    const outcomes = await cellsThread.run(
+      "cells",
+      { name, option, inputs: slice, modelDir: settings.modelDir },
+      run.signal,
     );
+    for (const { value } of outcomes)
+      if ((bytes += JSON.stringify(value).length) > LIMITS.queryBytes) throw pastLimit("queryBytes");
+    answers.push(...outcomes);
     await checkpoint(run, { step: `Step ${metrics.step}: ${name}`, done: answers.length, total: inputs.length });
   }
   return answers;

@@ -7,13 +7,17 @@ import type { StoredTable } from "./table";
 import { triageTables } from "./triage-tables";
 
 export function builtInTables(scope: Scope, embedding: Embedding, now: Date): StoredTable[] {
-  const own = sql`t.project_id = ${allowedProject(scope, "read")}::int`;
+  const projectId = allowedProject(scope, "read");
+  const own = sql`t.project_id = ${projectId}::int`;
+  // PostgreSQL tries a table's conditions by their cost, and one of the user's could fail on a row that is out of scope.
+  // A subscript costs nothing, so this comes first of all, and it leaves the estimates as they are.
+  const guard = sql`(${`[${projectId}:${projectId}]={t}`}::bool[])[t.project_id] IS NOT NULL`;
   return [
     ...triageTables(own, embedding),
     ...knowledgeTables(own, embedding, now),
     ...conversationTables(scope, now),
     ...agentTables(own),
-  ];
+  ].map((table) => (table.isFenced ? table : { ...table, guard }));
 }
 
 export const BUILT_IN_NAMES = builtInTables(

@@ -17,6 +17,8 @@ export interface StoredTable extends Omit<Source, "name" | "columns"> {
   name: string;
   description: string;
   columns: StoredColumn[];
+  /** Of a table that is not fenced: true of the same rows as `where`. */
+  guard?: Sql;
   /** It holds conversations, of which no copy may outlast them. */
   isPrivate?: boolean;
 }

@@ -1,9 +1,9 @@
 import { join, type Sql, sql } from "@/lib/db/client";
+import { SEVERITY } from "@/lib/plan/types";
 import { USER_TAGS } from "@/lib/search/tags";
 import { column, emailOf, type Embedding, oneOf, table } from "./define";
 import type { StoredTable } from "./table";
 
-const SEVERITY = oneOf("severity", "info", "warn", "error");
 const KIND = oneOf("event_kind", "error", "log");
 
 const ofIssues = (what: Sql) => sql`(SELECT ${what} FROM issues WHERE cluster_id = t.id)`;

@@ -12,6 +12,26 @@ type Check = (expression: Expression, place: Place) => Term;
 /** Takes a term into a template, and answers with its placeholder. */
 type Put = (arg: Term) => string;
 
+const OF_OTHER_DIALECTS = new Map(
+  Object.entries({
+    ifnull: "coalesce",
+    nvl: "coalesce",
+    if: "CASE",
+    iif: "CASE",
+    len: "length",
+    datediff: "a - b",
+    dateadd: "time + interval '1 day'",
+    strftime: "to_char",
+    group_concat: "string_agg",
+    count_if: "count(*) FILTER (WHERE …)",
+    levenshtein: "fuzzy_ratio",
+    jsonb_path_query: "jq",
+    jsonb_extract_path_text: "#>>",
+    to_tsvector: "similarity or ILIKE",
+    clock_timestamp: "now()",
+  }),
+);
+
 const orderBy = (order: Ordering[], put: Put) =>
   order.length > 0 ? ` ORDER BY ${order.map((key) => `${put(key.by)} ${directionOf(key)}`).join(", ")}` : "";
 
@@ -82,7 +102,9 @@ function overRows(call: Call, place: Place, check: Check): Use["overRows"] {
 
     let window = "";
     if (over) {
-      const keys = ordered(over.order_by) ?? (isOrdered ? place.order : []);
+      // An aggregate's frame would end at the current row if it had an order.
+      const inherits = isOrdered && !place.isGrouped && FUNCTIONS.get(name)?.kind === "window";
+      const keys = ordered(over.order_by) ?? (inherits ? place.order : []);
       const partition = over.partition_by?.length
         ? `PARTITION BY ${over.partition_by.map(checked).map(put).join(", ")}`
         : "";
@@ -102,8 +124,16 @@ export function callOf(call: Call, place: Place, check: Check): Term {
   const { name, at } = call;
   const definition = FUNCTIONS.get(name);
   if (!definition) {
-    if (/^\W/.test(name)) refuse(`There is no operator ${name}. docs/explore.md lists them.`, at);
-    refuseName("function", name, [...FUNCTIONS.keys()], at);
+    if (/^\W/.test(name)) refuse(`There is no operator ${name}. describe_functions lists them.`, at);
+    const instead = OF_OTHER_DIALECTS.get(name);
+    const names = [...FUNCTIONS.keys()].filter((each) => name.length > 3 && each.length > 3);
+    refuseName(
+      "function",
+      name,
+      instead ? [] : names,
+      at,
+      instead ? `Use ${instead}.` : "describe_functions lists them.",
+    );
   }
   const { kind, options = [] } = definition;
   if (kind === "join" ? !place.isJoin : kind && place.forbids) {

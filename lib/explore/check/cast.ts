@@ -2,7 +2,7 @@ import { refuse } from "@/lib/plan/mistake";
 import { type DataType, isNumber, isSameType, isText, plain } from "@/lib/plan/types";
 import { fromJson, storedAs } from "../compile/storage";
 import { call, constant, placesOf, type Term } from "../planner/term";
-import { aType, coerced, described, isLoose } from "./coerce";
+import { aType, choicesOf, coerced, described, isLoose } from "./coerce";
 
 const JSON_TYPE = plain("json");
 const STRING = plain("string");
@@ -27,21 +27,32 @@ function fromJsonValue(json: Term, type: DataType, at?: number): Term {
     const whole = struct(type.fields.map(({ name, type }) => [name, fromJsonValue(part(name), type, at)]));
     return call("CASE WHEN jsonb_typeof($1) = 'object' THEN $2 END", type, json, whole);
   }
+  if (type.kind === "array" && isComposite(type.item))
+    refuse(`Nothing would check the items of ${aType(type)}. Unnest them, and cast each.`, at);
   if (type.kind === "array" || type.kind === "embedding") return call(sized(fromJson(type, "$1"), type), type, json);
   return cast(call("($1 #>> '{}')", STRING, json), type, at);
 }
 
 const sized = (sql: string, type: DataType) => (type.kind === "embedding" ? `${sql}::vector(${type.size})` : sql);
 
+const needsDatabase = (text: string, { kind }: DataType) =>
+  kind === "struct" || (kind === "json" && /\d{16}|^\s*null\s*$/.test(text));
+
 /** The rules are in docs/explore.md. */
 export function cast(given: Term, type: DataType, at?: number): Term {
   const from = given.type;
+  // As text, since JavaScript would round a long number in it, and drop a field that the type has not.
+  if (isLoose(given) && given.kind === "value" && typeof given.value === "string" && needsDatabase(given.value, type)) {
+    coerced(given, JSON_TYPE);
+    return cast(constant(given.value, STRING), type, at);
+  }
   const implicit = (isLoose(given) || !isText(type)) && coerced(given, type);
   if (implicit) return implicit;
   const plainly = () => call(sized(`$1::${storedAs(type)}`, type), type, given);
   if (isSameType(from, type)) return plainly();
 
   if (isText(type)) {
+    if (choicesOf(type)) return call(`$1::${storedAs(type)}`, type, cast(given, STRING, at));
     if (type.kind === "string") return isComposite(from) ? cast(asJson(given), type) : plainly();
     if (from.kind === "string") return plainly();
   } else if (isText(from)) {
@@ -62,7 +73,11 @@ export function cast(given: Term, type: DataType, at?: number): Term {
     return call(sized("$1::float4[]", type), type, given);
   if (from.kind === "array" && type.kind === "array") {
     cast(call("NULL", from.item), type.item, at);
-    const isPlain = (isNumber(from.item) && isNumber(type.item)) || (isText(type.item) && !isComposite(from.item));
+    if ([from.item.kind, type.item.kind].sort().join() === "boolean,integer")
+      return call(`$1::int[]::${storedAs(type)}`, type, given);
+    const isPlain =
+      (isNumber(from.item) && isNumber(type.item)) ||
+      (isText(type.item) && !isComposite(from.item) && !choicesOf(type.item));
     return isPlain ? plainly() : fromJsonValue(asJson(given), type, at);
   }
   const way =

@@ -1,6 +1,7 @@
 // What becomes of one type where another is wanted, without a cast.
+import { DAY_MS, fromNow } from "@/lib/clock";
 import { readTime } from "@/lib/formats/time/moment";
-import { isPlanMistake, quoted, refuse, refuseName } from "@/lib/plan/mistake";
+import { isPlanMistake, quoted, refuse, refuseChoice } from "@/lib/plan/mistake";
 import {
   arrayOf,
   type DataType,
@@ -33,6 +34,15 @@ export const described = ({ written, type }: Term) => (written ? `${quoted(writt
 /** Kept as it is written, since 1.50 has two places. */
 const DECIMAL = /^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?$/i;
 
+const DAYS_AHEAD = new Map(Object.entries({ yesterday: -1, today: 0, tomorrow: 1 }));
+
+/** PostgreSQL's '{a,"b c",NULL}'. */
+function itemsOfLiteral(text: string): Value[] {
+  return [...text.slice(1, -1).matchAll(/"((?:[^"\\]|\\.)*)"|[^,\s](?:[^,]*[^,\s])?/gs)].map(([bare, inQuotes]) =>
+    inQuotes === undefined ? (/^null$/i.test(bare) ? null : bare) : inQuotes.replace(/\\(.)/gs, "$1"),
+  );
+}
+
 /** The type that a value has by itself. */
 export function typeOfValue(value: Value): DataType {
   if (typeof value === "number") return plain(Number.isSafeInteger(value) ? "integer" : "decimal");
@@ -51,16 +61,31 @@ export function valueAs(value: Value, type: DataType, at?: number): Value {
   const choices = choicesOf(type)?.values;
   if (typeof value === "string") {
     const text = value.trim();
-    if (choices) return choices.includes(value) ? value : refuseName("such value as", value, choices, at);
+    if (choices) return choices.includes(value) ? value : refuseChoice(value, choices, at);
     if (isText(type)) return storable(value);
     if (type.kind === "decimal" && DECIMAL.test(text)) return text;
     const moment = type.kind === "timestamp" && /^\d+[smhdw]$/.test(text) && readTime(text);
     if (moment) return moment.toISOString();
+    const days = type.kind === "timestamp" || type.kind === "date" ? DAYS_AHEAD.get(text.toLowerCase()) : undefined;
+    if (days !== undefined)
+      return valueAs(
+        fromNow(days * DAY_MS)
+          .toISOString()
+          .slice(0, 10),
+        type,
+        at,
+      );
+    if (type.kind === "array" && /^\{[^]*\}$/.test(text)) return valueAs(itemsOfLiteral(text), type, at);
   }
   const given =
     typeof value === "string" && /^(?:json|array|struct|embedding)$/.test(type.kind) ? fromText(value, at) : value;
   const result = conform(given, type);
-  return "value" in result ? result.value : refuse(`${shorten(JSON.stringify(value), 80)} ${result.fault}.`, at);
+  return "value" in result
+    ? result.value
+    : refuse(
+        `${shorten(JSON.stringify(value), 80)} ${result.fault}${type.kind === "timestamp" ? ", or as a span back from now such as 1h or 7d" : ""}.`,
+        at,
+      );
 }
 
 function fromText(text: string, at?: number): unknown {
@@ -143,8 +168,8 @@ export function met(terms: Term[], what: string, at: number | undefined, mixed: 
   const hasChoices = terms.some(({ type }) => choicesOf(type));
   const isFree = (each: Term) => isLoose(each) || (hasChoices && each.kind === "value" && isText(each.type));
   const firm = terms.filter((each) => !isFree(each));
-  const [first = terms[0], ...others] =
-    firm.length > 0 ? firm : terms.filter((each) => each.kind === "value" && each.value !== null);
+  // Among loose values alone, a string or a null follows an array.
+  const [first = terms[0], ...others] = firm.length > 0 ? firm : terms.filter(({ type }) => !isText(type));
   if (!first) return [];
   let type = others.reduce(
     (type, other) => meetTypes(type, other.type) ?? refuseMeeting({ ...first, type }, other, what, at),

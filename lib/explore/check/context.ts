@@ -6,6 +6,7 @@ import type { CatalogTable } from "../catalog/table";
 import { fieldOf } from "../functions/collections";
 import type { Computed } from "../planner/node";
 import type { Field, Relation } from "../planner/relation";
+import { struct } from "./cast";
 import { newId, type Ordering, type Term, term } from "../planner/term";
 
 /** What holds for a whole query. */
@@ -22,6 +23,7 @@ export interface Checking {
   /** What it has read so far. */
   read: Set<CatalogTable>;
   steps: number;
+  parts: number;
   /** Those of jq, which only jq can check. */
   programs: { text: string; at?: number }[];
 }
@@ -45,6 +47,8 @@ export interface Place {
   /** "a filter", where no aggregate, window or unnest may be. */
   forbids?: string;
   isJoin?: boolean;
+  /** Its windows are over groups, which have no order yet. */
+  isGrouped?: boolean;
 }
 
 export const placeIn = ({ fields, order }: Relation, context: Context, forbids?: string): Place => ({
@@ -56,9 +60,18 @@ export const placeIn = ({ fields, order }: Relation, context: Context, forbids?:
 
 /** Each step nests the SQL once more, which PostgreSQL's stack has to hold. */
 const STEP_PARTS = 40;
+/** How often checking may go over as many parts as a query can have. */
+const MOST_PASSES = 15;
 
 export function countStep({ checking }: Context): void {
   if (++checking.steps * STEP_PARTS > LIMITS.queryParts) throw pastLimit("queryParts");
+}
+
+/** Checking runs on the thread that serves requests, and a few words can name a column of thousands of parts. */
+export function countParts({ checking }: Context, parts: { term: Term }[]): void {
+  for (const { term } of parts) checking.parts += term.size;
+  if (checking.parts > LIMITS.queryParts * MOST_PASSES) throw pastLimit("queryParts");
+  if (parts.length > LIMITS.columnsPerTable * 5) throw pastLimit("columnsPerTable");
 }
 
 export interface Reference {
@@ -81,13 +94,28 @@ export function findField(fields: Field[], { name, table, at }: Reference): Fiel
 /** `cause.kind`, where `cause` is no table but a struct. */
 function findPart(fields: Field[], { name, table, at }: Reference): Term | undefined {
   const whole = table === undefined ? undefined : findField(fields, { name: table, at })?.term;
-  return whole && (whole.type.kind === "struct" || whole.type.kind === "json") ? fieldOf(whole, name, at) : undefined;
+  return whole?.type.kind === "struct" ? fieldOf(whole, name, at) : undefined;
 }
 
-function find({ fields, context: { outer } }: Place, reference: Reference): Term | undefined {
-  const own = findField(fields, reference)?.term ?? findPart(fields, reference);
+/** A table's name alone stands for its row, or for its only column. */
+function findRow(fields: Field[], { name, table }: Reference): Term | undefined {
+  const own = table === undefined ? candidates(fields, name) : [];
+  return own.length > 1 ? struct(own.map(({ name, term }) => [name, term])) : own[0]?.term;
+}
+
+/** In the place of the field of its name, or else last. */
+export function withField(fields: Field[], name: string, term: Term, at?: number): Field[] {
+  const old = findField(fields, { name, at });
+  return old ? fields.map((field) => (field === old ? { ...field, term } : field)) : [...fields, { name, term }];
+}
+
+const findColumn = (fields: Field[], reference: Reference) =>
+  findField(fields, reference)?.term ?? findPart(fields, reference);
+
+function find({ fields, context: { outer } }: Place, reference: Reference, by: typeof findRow): Term | undefined {
+  const own = by(fields, reference);
   if (own || !outer || (reference.table && candidates(fields, reference.table).length > 0)) return own;
-  const found = find(outer.place, reference);
+  const found = find(outer.place, reference, by);
   if (!found) return undefined;
   const known = outer.captured.find(({ term }) => term.key === found.key)?.slot;
   const slot = known ?? term({ kind: "column", id: newId(), isOuter: true }, found.type);
@@ -102,15 +130,20 @@ export const tablesOf = (fields: Field[]) => fields.flatMap(({ table }) => table
 
 export function columnOf(place: Place, reference: Reference): Term {
   const { name, table, at } = reference;
-  const found = find(place, reference);
+  const found = find(place, reference, findColumn) ?? find(place, reference, findRow);
+  if (found) countParts(place.context, [{ term: found }]);
   if (found) return { ...found, at, written: name };
   const fields = fieldsInReach(place);
+  const [qualifier = "", ...rest] = name.split(".");
+  if (table === undefined && rest.length > 0 && tablesOf(fields).includes(qualifier))
+    return columnOf(place, { table: qualifier, name: rest.join("."), at });
   if (table !== undefined && !tablesOf(fields).includes(table)) refuseName("table", table, tablesOf(fields), at);
   return refuseName(
     "column",
     name,
     candidates(fields, table).map(({ name }) => name),
     at,
+    "Text goes in single quotes.",
   );
 }
 

@@ -4,12 +4,11 @@ import { arrayOf, type DataType, plain } from "@/lib/plan/types";
 import { toItem } from "../compile/storage";
 import { node } from "../planner/node";
 import { Lowering, reordered, shownFields } from "../planner/relation";
-import { call, constant, type Term, term } from "../planner/term";
+import { branching, call, constant, type Term, term } from "../planner/term";
 import { callOf } from "./call";
 import { cast } from "./cast";
 import { definite, expected, loose, met, typeOfValue, valueAs } from "./coerce";
 import { columnOf, inside, type Place } from "./context";
-import { askedOnlyIf } from "./guard";
 import { typeAt } from "./type-at";
 
 const BOOLEAN = plain("boolean");
@@ -20,17 +19,10 @@ export const conditionOf = (expression: Expression, place: Place): Term =>
 function whenOf({ cases, otherwise, at }: Expression & { kind: "when" }, place: Place): Term {
   const tests = cases.map(({ when }) => conditionOf(when, place));
   const results = [...cases.map(({ then }) => termOf(then, place)), otherwise ? termOf(otherwise, place) : loose(null)];
-  const choice = (type: DataType, values: Term[]) => {
-    const branches = tests.map((_, index) => `WHEN $${index + 1} THEN $${tests.length + index + 1}`);
-    return call(`CASE ${branches.join(" ")} ELSE $${2 * tests.length + 1} END`, type, ...tests, ...values);
-  };
-  const isTaken = (index: number) => () =>
-    choice(
-      BOOLEAN,
-      results.map((_, other) => constant(other === index, BOOLEAN)),
-    );
-  const values = met(results, "CASE", at, "values").map((value, index) => askedOnlyIf(value, isTaken(index)));
-  return choice(values[0]?.type ?? BOOLEAN, values);
+  const values = met(results, "CASE", at, "values");
+  const branches = tests.map((_, index) => `WHEN $${index + 1} THEN $${tests.length + index + 1}`);
+  const template = `CASE ${branches.join(" ")} ELSE $${2 * tests.length + 1} END`;
+  return branching("case", template, values[0]?.type ?? BOOLEAN, ...tests, ...values);
 }
 
 function subqueryOf({ plan, as, value, at }: Expression & { kind: "subquery" }, place: Place): Term {
@@ -86,5 +78,8 @@ function unplaced(expression: Expression, place: Place): Term {
 }
 
 export function termOf(expression: Expression, place: Place): Term {
-  return { ...unplaced(expression, place), at: expression.at };
+  return {
+    ...unplaced(expression, expression.kind === "call" ? place : { ...place, isJoin: false }),
+    at: expression.at,
+  };
 }

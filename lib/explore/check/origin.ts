@@ -36,7 +36,9 @@ function tableOf(name: string, context: Context, at?: number): Relation {
   const table = tables.get(name) ?? refuseName("table", name, [...context.named.keys(), ...tables.keys()], at);
   read.add(table);
   if (table.kind === "view") return viewOf(table, context, at);
-  const columns = table.columns.map((stored) => ({ slot: newColumn(stored.type), stored }));
+  const slots = table.columns.map((stored) => ({ slot: newColumn(stored.type), stored }));
+  const keyId = table.kind === "built_in" ? slots[0]?.slot.id : undefined;
+  const columns = slots.map(({ slot, stored }) => ({ slot: { ...slot, keyId }, stored }));
   const fields = columns.map(({ slot, stored }) => ({ name: stored.name, table: name, term: slot }));
   return relationOf(node({ kind: "scan", table, columns }), fields);
 }
@@ -99,12 +101,14 @@ export function withNamed(plan: Plan, outer: Context): Context {
     const unread = [check()];
     const [first] = unread;
     const isShared = !context.outer && reads.indexOf(name) !== reads.lastIndexOf(name);
-    const common = isShared && first ? closed(first) : undefined;
+    const keys = first?.order.map(({ by }) => ({ name: "", term: by, isHidden: true })) ?? [];
+    const common = isShared && first ? closed({ ...first, fields: [...keys, ...first.fields] }) : undefined;
     function read(): Relation {
       if (!common) return unread.pop() ?? check();
       const columns = common.fields.map((field) => ({ ...field, slot: newColumn(field.term.type) }));
       const fields = columns.map(({ slot, ...field }) => ({ ...field, term: slot }));
-      return relationOf(node({ kind: "shared", input: common.node, columns }), fields);
+      const order = (first?.order ?? []).map((key, index) => ({ ...key, by: fields[index]?.term ?? key.by }));
+      return relationOf(node({ kind: "shared", input: common.node, columns }), fields.slice(keys.length), order);
     }
     return { ...context, named: new Map([...context.named, [name, read]]) };
   }, outer);

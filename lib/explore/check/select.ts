@@ -6,7 +6,7 @@ import { firstOfEach, grouped } from "../planner/group";
 import { type Field, mapTerms, type Relation, reordered, shownFields, withRowsRead } from "../planner/relation";
 import { has, partsOf, type Term } from "../planner/term";
 import { definite } from "./coerce";
-import { type Context, findField, type Place, placeIn, tablesOf } from "./context";
+import { type Context, countParts, findField, type Place, placeIn, tablesOf } from "./context";
 import { conditionOf, termOf } from "./expression";
 import { orderingOf } from "./ordering";
 
@@ -47,11 +47,15 @@ function allOf({ table, except = [], at }: Extract<Output, { all: true }>, input
 
 function outputsOf({ columns }: Select, input: Relation, place: Place): Field[] {
   const fields = columns.flatMap((output, index): Field[] => {
-    if ("all" in output) return allOf(output, input);
+    if ("all" in output) {
+      countParts(place.context, input.fields);
+      return allOf(output, input);
+    }
     const { value, name = nameOf(value) ?? `column${index + 1}` } = output;
     const table = value.kind === "column" && !output.name ? findField(input.fields, value)?.table : undefined;
     return [{ name, table, term: asField(termOf(value, place)) }];
   });
+  countParts(place.context, fields);
   if (fields.length === 0) refuse("This leaves no column. Select some, from a table.", undefined);
   return fields;
 }
@@ -73,9 +77,13 @@ function keyOf(expression: Expression, outputs: Field[], place: Place, prefers: 
 
 /** The parts of SQL's SELECT, in the order in which SQL takes them. */
 export function selected(input: Relation, select: Select, context: Context): Relation {
-  const place = placeIn(input, context);
+  const place = { ...placeIn(input, context), isGrouped: Boolean(select.group_by ?? select.having) };
   const fields = outputsOf(select, input, place);
-  const key = (prefers: "input" | "output") => (of: Expression) => definite(keyOf(of, fields, place, prefers));
+  const key = (prefers: "input" | "output") => (of: Expression) => {
+    const term = definite(keyOf(of, fields, place, prefers));
+    countParts(context, [{ term }]);
+    return term;
+  };
   const order = select.order_by?.map((by) => orderingOf(by, key("output")(by.by)));
   const having = select.having && conditionOf(select.having, place);
   const keys = select.group_by?.map(key("input"));

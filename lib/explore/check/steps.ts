@@ -1,24 +1,19 @@
 import { isPlanMistake, PlanMistake, refuse, refuseName } from "@/lib/plan/mistake";
 import type { Expression, Plan, Step } from "@/lib/plan/plan";
 import { plain } from "@/lib/plan/types";
-import { exploded, fieldsOf } from "../functions/collections";
+import { fieldsOf } from "../functions/collections";
 import { filtered } from "../planner/filter";
-import { node, oneRow } from "../planner/node";
-import { type Field, limited, Lowering, type Relation, relationOf, withRowsRead } from "../planner/relation";
-import { ascending, has, newColumn, type Term } from "../planner/term";
+import { oneRow } from "../planner/node";
+import { limited, type Relation, relationOf, withRowsRead } from "../planner/relation";
+import { has, type Term } from "../planner/term";
 import { described, expected } from "./coerce";
-import { type Context, countStep, findField, placeIn } from "./context";
+import { type Context, countParts, countStep, findField, placeIn, withField } from "./context";
+import { explosionOf } from "./explode";
 import { conditionOf, termOf } from "./expression";
 import { combined, joinOf } from "./join";
 import { orderingOf } from "./ordering";
 import { named, originOf, withNamed } from "./origin";
 import { asField, selected } from "./select";
-
-/** In the place of the field of its name, or else last. */
-function withField(fields: Field[], name: string, term: Term, at?: number): Field[] {
-  const old = findField(fields, { name, at });
-  return old ? fields.map((field) => (field === old ? { ...field, term } : field)) : [...fields, { name, term }];
-}
 
 function ofEachRow(expression: Expression, input: Relation, context: Context): Term {
   const term = termOf(expression, placeIn(input, context));
@@ -33,31 +28,6 @@ function countOf(expression: Expression | undefined, context: Context): number |
   if (count.kind !== "value" || Number(count.value) < 0)
     refuse("LIMIT and OFFSET take a fixed whole number from 0, or a parameter.", expression.at);
   return count.value === null ? undefined : Math.min(Number(count.value), Number.MAX_SAFE_INTEGER);
-}
-
-function explosionOf(input: Relation, step: Step & { step: "explode" }, context: Context): Relation {
-  const { name, table, keep_empty: keepsEmpty = false, at } = step;
-  const given = ofEachRow(step.value, input, context);
-  const items = given.kind === "explode" ? given : exploded(given);
-  const [list = items] = items.args;
-  if (has(list, "explode") || has(list, "window")) refuse("Compute this array in a step before.", at);
-  const lowering = new Lowering(input);
-  const array = lowering.lower(list);
-  const [item, position] = [newColumn(items.type), newColumn(plain("integer"))];
-  lowering.node = node({ kind: "explode", input: lowering.node, array, item, position, keepsEmpty });
-
-  const added = [
-    { name, table, term: item },
-    ...(step.position ? [{ name: step.position, table, term: position }] : []),
-  ];
-  const fields = table
-    ? [...input.fields, ...added]
-    : added.reduce((all, own) => withField(all, own.name, own.term, at), input.fields);
-  return lowering.into({
-    ...input,
-    fields,
-    order: input.order.length > 0 ? [...input.order, ascending(position)] : [],
-  });
 }
 
 function unnested(input: Relation, name: string, at?: number): Relation {
@@ -95,7 +65,7 @@ function stepOf(input: Relation, step: Step, context: Context): Relation {
     case "join":
       return joinOf(input, step, context);
     case "explode":
-      return explosionOf(input, step, context);
+      return explosionOf(input, step, ofEachRow(step.value, input, context));
     case "unnest":
       return unnested(input, step.column, step.at);
     case "alias":
@@ -111,6 +81,7 @@ export function relationOfPlan(plan: Plan, outer: Context): Relation {
   return plan.steps.reduce(
     (input, step, index) => {
       countStep(context);
+      countParts(context, input.fields);
       try {
         return stepOf(input, step, context);
       } catch (error) {

@@ -38,8 +38,6 @@ function valueOf(given: unknown, type: DataType): Value {
     if (isText(type) || type.kind === "date") return given;
     const [, day, time, fraction = ""] = (type.kind === "timestamp" && TIMESTAMP.exec(given)) || [];
     if (day) return `${day}T${time}.${fraction.padEnd(3, "0")}Z`;
-    // As a number, though a double has fewer digits than the 16 places of a quotient.
-    if (type.kind === "decimal" && Math.abs(Number(given)) < Number.MAX_SAFE_INTEGER) return Number(given);
   }
   const result = conform(given, type);
   // Such as a time that is infinite.
@@ -49,4 +47,10 @@ function valueOf(given: unknown, type: DataType): Value {
 export function valueOfCell(cell: string | null | undefined, type: DataType): Value {
   const isJson = type.kind === "array" || type.kind === "struct" || type.kind === "json";
   return valueOf(cell && isJson ? JSON.parse(cell, exactly) : cell, type);
+}
+
+/** For a reader, who wants a number, though a quotient has more digits than a double holds. */
+export function rounded(value: Value, { kind }: DataType): Value {
+  const isNear = kind === "decimal" && typeof value === "string" && Math.abs(Number(value)) < Number.MAX_SAFE_INTEGER;
+  return isNear ? Number(value) : value;
 }

@@ -7,7 +7,7 @@ import { directionOf, newId, type Ordering, PLACEHOLDER, type Slot, slotsOf, typ
 import { type Block, idsOf, own, selectFrom, traceOf } from "./block";
 import { boundValue } from "./cells";
 import { blockOfNode } from "./nodes";
-import type { Stage } from "./stage";
+import { MissingStage, type Stage } from "./stage";
 import { storedAs } from "./storage";
 
 /** The SQL that some columns stand for, such as those of a surrounding query. */
@@ -45,7 +45,7 @@ export class Compiler {
     const args = whole.args.map((arg) => this.term(arg, outer));
     let subquery = empty;
     if (whole.kind === "subquery") {
-      const inner = new Map(whole.outer.map((id, index) => [id, args[index] ?? empty]));
+      const inner = new Map([...outer, ...whole.outer.map((id, index) => [id, args[index] ?? empty] as const)]);
       const outputs = whole.output ? [whole.output] : [];
       const block = blockOfNode(this, whole.node, slotsOf(outputs), inner);
       subquery = selectFrom(
@@ -96,5 +96,19 @@ export class Compiler {
     const select = sql`${rows} ${this.orderBy(order, outer)} ${most === undefined ? empty : sql`LIMIT ${most}::int8`}`;
     const shared = this.sharedRows();
     return { sources: this.sources, shared: [...this.stageRows, ...shared], select };
+  }
+}
+
+/** Writes every statement of a query for no rows, which shows the mistakes that only the compiler can find. */
+export function tryCompiling(node: Node, cells: Term[], order: Ordering[], stages = new Map<number, Stage>()): void {
+  for (;;) {
+    try {
+      return void new Compiler(stages, false).statement(node, cells, order);
+    } catch (error) {
+      if (!(error instanceof MissingStage)) throw error;
+      const { node: missing, slots } = error;
+      tryCompiling(missing.input, [...slots, ...(missing.answer?.term.args ?? [])], [], stages);
+      stages.set(missing.id, { columns: new Map(slots.map(({ id }) => [id, []])), traces: [], places: [], values: [] });
+    }
   }
 }

@@ -31,14 +31,12 @@ class Writing {
 }
 
 function scan({ table, columns }: NodeOf<"scan">, { compiler, isNeeded }: Writing): Block {
-  const { from, where, key, isFenced } = table;
+  const { from, where, key, isFenced, guard } = table;
   const name = newId("s");
   const used = columns
     .filter(isNeeded)
     .map(({ slot, stored }) => ({ name: slot.id, type: storedAs(slot.type), sql: stored.sql }));
-  // PostgreSQL tries an equality after any other condition that is as cheap, which could then fail on a row that is out
-  // of scope. In this form the test keeps its place, first, and leaves the estimates as they are.
-  const first = isFenced || used.length === 0 ? empty : sql`CASE WHEN ${where} THEN true END IS NOT NULL AND`;
+  const first = guard && used.length > 0 ? sql`${guard} AND` : empty;
   const source = { name, columns: used, from, where: sql`${first} ${where}`, key, isFenced };
   compiler.sources.push(source);
   // A query that has to run on a copy then copies only the rows that it wants.

@@ -1,5 +1,6 @@
 import { refuse } from "@/lib/plan/mistake";
 import { arrayOf, type DataType, isNumber, isText } from "@/lib/plan/types";
+import { cast } from "../check/cast";
 import { definite, described } from "../check/coerce";
 import { fromItem, toItem } from "../compile/storage";
 import { call, constant, type Term } from "../planner/term";
@@ -11,6 +12,7 @@ import {
   DOUBLE,
   fixed,
   INTEGER,
+  JSON_TYPE,
   resolved,
   signaturesOf,
   STRING,
@@ -25,8 +27,8 @@ function typed(name: string, description: string, given: string[], others?: stri
   function make(use: Use): Term {
     const { args, returns } = resolved(use, signatures);
     const result = use.overRows(name, returns, args);
-    // The sum of 64-bit integers is a decimal.
-    return returns.kind === "integer" ? call("$1::int8", returns, result) : result;
+    // For a column that is stored in 32 bits, PostgreSQL's sum is an integer.
+    return name === "sum" && returns.kind === "decimal" ? call("$1::numeric", returns, result) : result;
   }
   return aggregate(`${name}(value)`, description, make, others);
 }
@@ -73,16 +75,22 @@ export const AGGREGATES: Definition[] = [
   aggregate("count(value?)", "How many are not null; count(*) counts rows", (use) =>
     use.overRows("count", INTEGER, counted(use, 0, 1)),
   ),
-  typed(
-    "sum",
-    "Their sum",
-    ["integer", "decimal", "float", "double", "interval"].map((kind) => `${kind} -> ${kind}`),
-  ),
+  typed("sum", "Their sum. That of integers is a decimal.", [
+    "integer -> decimal",
+    ...["decimal", "float", "double", "interval"].map((kind) => `${kind} -> ${kind}`),
+  ]),
   typed("avg", "Their mean", [...SPREAD, "interval -> interval"], ["mean"]),
   extreme("min", "The smallest"),
   extreme("max", "The largest"),
   typed("stddev", "The standard deviation of a sample", SPREAD, ["stddev_samp"]),
   typed("variance", "The variance of a sample", SPREAD, ["var_samp"]),
+  typed("stddev_pop", "The standard deviation of them all", SPREAD),
+  typed("var_pop", "The variance of them all", SPREAD),
+  { ...typed("corr", "The correlation", ["double, double -> double"]), usage: "corr(y, x)" },
+  {
+    ...typed("regr_slope", "The slope of the line that fits best", ["double, double -> double"]),
+    usage: "regr_slope(y, x)",
+  },
   typed("bool_and", "Whether all are true", ["boolean -> boolean"], ["every"]),
   typed("bool_or", "Whether any is true", ["boolean -> boolean"]),
   aggregate("median(value)", "The middle one, or between the two", (use) =>
@@ -108,6 +116,21 @@ export const AGGREGATES: Definition[] = [
     ),
   ),
   aggregate("array_agg(value)", "All as an array", arrayAgg),
-  end("first", "1"),
+  aggregate(
+    "jsonb_agg(value)",
+    "All as an array of JSON",
+    (use) => use.overRows("jsonb_agg", JSON_TYPE, counted(use, 1), { isOrdered: true }),
+    ["json_agg"],
+  ),
+  aggregate(
+    "jsonb_object_agg(key, value)",
+    "All as an object",
+    (use) => {
+      const [key, value] = counted(use, 2);
+      return use.overRows("jsonb_object_agg", JSON_TYPE, [cast(definite(key), STRING), value], { isOrdered: true });
+    },
+    ["json_object_agg"],
+  ),
+  { ...end("first", "1"), names: ["first", "any_value"] },
   end("last", "cardinality($1)"),
 ];

@@ -10,6 +10,9 @@ const count = z.int().min(0).optional();
 export interface Shape {
   type: (typeof KINDS)[number];
   description?: string;
+  /** These two are only told to the model. */
+  format?: string;
+  pattern?: string;
   enum?: (string | number)[];
   minimum?: number;
   maximum?: number;
@@ -43,7 +46,7 @@ export const shapeSchema: z.ZodType<Shape> = z.preprocess(
   z
     .strictObject({
       type: z.enum(KINDS),
-      description: z.string().optional(),
+      ...{ description: z.string().optional(), format: z.string().optional(), pattern: z.string().optional() },
       enum: z
         .array(z.union([z.string(), z.number()]))
         .min(1)

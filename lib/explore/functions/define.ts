@@ -30,8 +30,8 @@ export interface Definition {
   names: string[];
   usage: string;
   description: string;
-  /** "set" gives a row for each item. "join" is a condition of a join. */
-  kind?: "aggregate" | "window" | "set" | "join";
+  /** "set" gives a row for each item, "cluster" reads all rows, and "join" is a condition of a join. */
+  kind?: "aggregate" | "window" | "set" | "cluster" | "join";
   /** Its named arguments. */
   options?: string[] | "any";
   make: (use: Use) => Term;

@@ -73,7 +73,7 @@ const VALUES = [
     "Feb 011970-01-01",
   ],
   [`to_local(${T}, 'Europe/Berlin')`, "timestamp", "2026-03-29T12:20:30.456Z"],
-  [`from_local(${T} at time zone 'Asia/Kolkata', 'Asia/Kolkata')`, "timestamp", "2026-03-29T10:20:30.456Z"],
+  [`from_local(to_local(${T}, 'Asia/Kolkata'), 'Asia/Kolkata')`, "timestamp", "2026-03-29T10:20:30.456Z"],
   ["(array[array[1, 2], array[3]])[2]", "array<integer>", [3]],
   [
     `struct(at => ${T}, big => array[9007199254740993])`,
@@ -120,7 +120,7 @@ const VALUES = [
   ],
   ["to_markdown('<p>a <b>b</b></p>')", "markdown", "a **b**"],
   [
-    `(select array[count(*), count(s), count(distinct n), sum(n), min(n), max(n)] from ${NUMBERS})`,
+    `(select array[count(*), count(s), count(distinct n), sum(n)::int, min(n), max(n)] from ${NUMBERS})`,
     "array<integer>",
     [4, 3, 3, 12, 1, 7],
   ],
@@ -161,10 +161,68 @@ const VALUES = [
     ["0211", "12122", "27122", "2172"],
   ],
   [
-    `array(select sum(n) over (order by n range between 1 preceding and current row) from ${NUMBERS} order by n)`,
+    `array(select (sum(n) over (order by n range between 1 preceding and current row))::int from ${NUMBERS} order by n)`,
     "array<integer>",
     [1, 5, 5, 7],
   ],
+  [`(select sum(n) / count(*) from ${NUMBERS} where n < 7)`, "decimal", 1.6666666666666667],
+  [
+    `(select array[stddev_pop(1), var_pop(n), corr(n, n), regr_slope(2 * n, n), count(distinct (n, s))] from ${NUMBERS})`,
+    "array<double>",
+    [0, 5.5, 1, 2, 4],
+  ],
+  [
+    `(select jsonb_agg(n order by n) || jsonb_build_array(json_object_agg(n, true), any_value(0)) from ${NUMBERS})`,
+    "json",
+    [1, 2, 2, 7, { 1: true, 2: true, 7: true }, 0],
+  ],
+  [`json_build_object('a', array[1]) || '{"b": 2}'`, "json", { a: [1], b: 2 }],
+  [`concat('{"a": [5]}'::json #>> '{a,0}', '{"a": [5]}'::json #> array['a'], jsonb_pretty('1'))`, "string", "5[5]1"],
+  [`array(select x.value ->> 'a' || (x ->> 'a') from jsonb_array_elements('[{"a": 1}]') x)`, "array<string>", ["11"]],
+  [
+    `array(select value from jsonb_array_elements_text('["a"]') union all select jsonb_object_keys('{"b": 1}'))`,
+    "array<string>",
+    ["a", "b"],
+  ],
+  [
+    `array(select key || v from jsonb_each('{"a": 1}'), jsonb_each_text('{"b": "c"}') e (k, v))`,
+    "array<string>",
+    ["ac"],
+  ],
+  [`(select to_json(t) from ${NUMBERS} where n = 1)`, "json", { n: 1, s: "b" }],
+  [
+    "array_append(array_remove((array[1, 2, 3, 4])[2:3], 3), array_position('{a,\"b c\"}', 'b c')) || array_length(array[1], 1)",
+    "array<integer>",
+    [2, 2, 1],
+  ],
+  ["array[1, 2] @> array[2] and array[2] <@ array[2.0] and array['a'] && '{a,b}'", "boolean", true],
+  ["'q' = any((struct(tags => array[lower('Q')])).tags)", "boolean", true],
+  [
+    "'Abc' ilike any (array['x%', 'a%']) and 3 > all (array[1, 2]) and 'abc' similar to '%(b|d)%' and '5%' like '5!%' escape '!'",
+    "boolean",
+    true,
+  ],
+  [
+    "array(select m[1] from regexp_matches('a1b2', '(\\d)', 'g') m union all select regexp_split_to_table('x y', ' ') union all select string_to_table('z', ','))",
+    "array<string>",
+    ["1", "2", "x", "y", "z"],
+  ],
+  ["format('%s%s', repeat(chr(97), 2), translate(regexp_substr('xb', 'b'), 'b', 'c'))", "string", "aac"],
+  ["mod(7, 4) + log(2, 8) + trunc(1.29, 1)", "decimal", 7.2],
+  [
+    "(select count(distinct r) = 4 and bool_and(r = r and r < 1) from (select random() r from generate_series(1, 4)) s)",
+    "boolean",
+    true,
+  ],
+  [
+    `justify_interval(age(${T}, to_date('2026-01-29', 'YYYY-MM-DD')) + make_interval(hours => 24) - interval '10 hrs')`,
+    "interval",
+    "P2M1DT20M30.456S",
+  ],
+  [`date_trunc('day', ${T}, 'Europe/Berlin')`, "timestamp", "2026-03-28T23:00:00.000Z"],
+  ["current_date - 'yesterday'::date", "integer", 1],
+  ["(now() at time zone 'Asia/Kolkata') - now()", "interval", "PT5H30M"],
+  ["'error'::severity > lower('WARN')", "boolean", true],
 ];
 
 const CASTS = [
@@ -184,6 +242,9 @@ const CASTS = [
     "struct<a: integer, b: array<date>>",
     { a: 1, b: null },
   ],
+  [`cast_as('{"a": "1", "z": 0}', 'struct<a: integer>')`, "struct<a: integer>", { a: 1 }],
+  [`'{"n": 9007199254740993}'::jsonb ->> 'n' || ('null'::jsonb is null)`, "string", "9007199254740993false"],
+  ["array[true]::int[]", "array<integer>", [1]],
   ["array[3, 4]::embedding(2, 'tiny')", 'embedding<2, "tiny">', [3, 4]],
   ["similarity('[1, 0]'::embedding(2, 'tiny'), '[0, 1]'::embedding(2, 'tiny'))", "double", 0],
   [
@@ -192,6 +253,37 @@ const CASTS = [
     [12, null, null],
   ],
 ];
+
+/** Where a lazy column or a moved step could change the answer. Each is what PostgreSQL gives. */
+const QUERIES = [
+  [
+    `select row_number() over (order by n) from (select n, row_number() over (order by n) r from ${NUMBERS}) s where r > 2`,
+    [1, 2],
+  ],
+  [`select count(*) over () from (select n, count(*) over () from ${NUMBERS}) s where n > 2`, [1]],
+  ["select generate_series(1, 2) from (select generate_series(1, 2)) s order by 1", [1, 1, 2, 2]],
+  [`select cardinality(array_agg(n) over ()) from (select n from ${NUMBERS} order by n) s`, [4, 4, 4, 4]],
+  [`select row_number() over () from (select * from ${NUMBERS} order by n) o group by s order by 1`, [1, 2, 3]],
+  [
+    `with c as (select n from ${NUMBERS} order by n desc) select (select n from c limit 1) + (select count(*) from c)`,
+    [11],
+  ],
+  [`select (with c as (select t.n as y) select (select y from c)) from ${NUMBERS} order by 1`, [1, 2, 2, 7]],
+  [
+    `select case when m like '{%' then jq(m::json, '.a') end from (values ('{"a": 1}'), ('no')) v (m) order by m`,
+    [null, [1]],
+  ],
+  [`select count(*) from ${NUMBERS} join (select 1 as one, y from (values ('a')) u (y)) b on nearest(s, y, 1)`, [3]],
+  [
+    `select count(*) from (values ('null'::json), (null)) a (j) left join (values ('x')) b (y) on fuzzy_ratio(coalesce(j::text, ''), y) >= 0`,
+    [2],
+  ],
+  ["select i.title from issues i join events e using (issue_id) group by i.issue_id", []],
+];
+
+test.each(QUERIES)("%s", async (sql, cells) => {
+  expect((await runQuery(scope, { sql })).rows.flatMap(Object.values)).toEqual(cells);
+});
 
 describe.each([
   ["values", VALUES],
@@ -220,16 +312,31 @@ test.each([
   ["select * from event", 'column 15: There is no table "event". Did you mean "events"?'],
   ["select * from pg_user", 'There is no table "pg_user"'],
   ["select * from pg_catalog.pg_class", "no schemas"],
-  ["select * from public.users", "no schemas"],
+  ["select * from public.users", 'There is no table "users"'],
+  ["select id from issues", 'Did you mean "issue_id"?'],
+  ["select ifnull(1, 2)", "Use coalesce"],
+  ["select now() at time zone 'UTC' at time zone 'Europe/Berlin'", "could mean either way"],
+  ["select 1 from events where service in :list", "write = ANY(:name)"],
+  [
+    "select 1 from issues a join issues b on case when true then nearest(a.title, b.title) end",
+    "only be a condition of a join",
+  ],
+  ["select 1 from issues where cluster_number(title, 2) = 1", "cannot stand in a filter"],
+  [
+    "select 1 from issues i left join lateral (select i.title as y) s on fuzzy_ratio(y, 'a') > 50",
+    "needs an inner join",
+  ],
+  [`select 1 from ${"(select *, *, *, * from ".repeat(12)}issues${") t".repeat(12)}`, "columnsPerTable"],
+  [
+    `select ${"a + 0, ".repeat(190)} 1 from ${"(select a + a as a from ".repeat(12)}(select 1 as a) t${") t".repeat(12)}`,
+    "queryParts",
+  ],
   ["select pg_sleep(1)", 'There is no function "pg_sleep"'],
   ["select lowr(message) from events", 'Did you mean "lower"?'],
   ["select 'users'::regclass", '"regclass" is no type'],
   ["select current_user", "no such expression"],
-  [
-    "select 1 from events where severity = 'eror'",
-    'column 39: There is no such value as "eror". Did you mean "error"?',
-  ],
-  ["select (struct(cause => 1)).case_", 'Did you mean "cause"?'],
+  ["select 1 from events where severity = 'eror'", 'column 39: "eror" is not one of info, warn, error'],
+  ["select (struct(cause => 1)).couse", 'Did you mean "cause"?'],
   ["select to_local(now(), 'Europe/Berln')", 'Did you mean "Europe/Berlin"?'],
   ["select date_trunc('huor', now())", 'Did you mean "hour"?'],
   ["select message * 2 from events", 'column 16: * cannot take "message" (a string) with an integer'],

@@ -1,6 +1,8 @@
 import { AGGREGATES } from "./aggregates";
+import { ARRAYS } from "./arrays";
 import { COLLECTIONS } from "./collections";
 import { DOCUMENTS } from "./documents";
+import { JSON_FUNCTIONS } from "./json";
 import { NUMBERS } from "./numbers";
 import { OPERATORS } from "./operators";
 import { BY_EMBEDDING, BY_MODEL } from "./semantic";
@@ -13,7 +15,8 @@ export const FUNCTION_GROUPS = {
   text: TEXT,
   numbers: NUMBERS,
   times: TIMES,
-  collections: COLLECTIONS,
+  collections: [...COLLECTIONS, ...ARRAYS],
+  json: JSON_FUNCTIONS,
   documents: DOCUMENTS,
   aggregates: AGGREGATES,
   windows: WINDOWS,

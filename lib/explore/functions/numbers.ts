@@ -1,5 +1,6 @@
 import { NUMBER_KINDS } from "@/lib/plan/types";
-import { type Definition, native, type Signature } from "./define";
+import { constant, newId, term } from "../planner/term";
+import { counted, define, type Definition, DOUBLE, native, type Signature, STRING } from "./define";
 
 /** As in PostgreSQL, decimals stay exact and all others work in doubles. */
 const ofReals = (name: string): Signature[] => [
@@ -24,11 +25,20 @@ export const NUMBERS: Definition[] = [
   ]),
   real("floor", "Rounded down"),
   real("ceil", "Rounded up", ["ceiling"]),
-  real("trunc", "Rounded towards zero"),
+  native("trunc(number, places?)", "Rounded towards zero", [
+    ...ofReals("trunc"),
+    ["decimal, integer -> decimal", "trunc($1, $2::int)"],
+    ["double, integer -> decimal", "trunc($1::numeric, $2::int)"],
+  ]),
   real("sign", "-1, 0 or 1"),
   real("sqrt", "Its square root"),
   real("ln", "Its natural logarithm"),
-  real("log", "Its logarithm to base 10", ["log10"]),
+  native(
+    "log(base?, number)",
+    "Its logarithm, by default to base 10",
+    [...ofReals("log"), "decimal, decimal -> decimal"],
+    { names: ["log", "log10"] },
+  ),
   real("exp", "e to its power"),
   native(
     "power(a, b)",
@@ -38,7 +48,11 @@ export const NUMBERS: Definition[] = [
       "decimal, decimal -> decimal",
       "double, double -> double",
     ],
-    { names: ["power", "^"] },
+    { names: ["power", "pow", "^"] },
+  ),
+  // As a window, it is worked out once for each row, however often its column is read.
+  define("random()", "From 0 to 1", (use) =>
+    term({ kind: "window", template: "random()" }, DOUBLE, [...counted(use, 0), constant(newId(), STRING)]),
   ),
   native("width_bucket(number, low, high, buckets)", "Its bucket in a histogram, from 1", [
     "double, double, double, integer -> integer",

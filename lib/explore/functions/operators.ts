@@ -1,12 +1,12 @@
 import { refuse } from "@/lib/plan/mistake";
-import { arrayOf, NUMBER_KINDS } from "@/lib/plan/types";
+import { arrayOf, isSameType, isText, NUMBER_KINDS, SEVERITY } from "@/lib/plan/types";
 import { cast } from "../check/cast";
 import { coerced, definite, described, expected, isLoose, met } from "../check/coerce";
-import { askedOnlyIf } from "../check/guard";
 import { typeAt } from "../check/type-at";
 import { storedAs } from "../compile/storage";
 import { allOf } from "../planner/filter";
-import { call, constant, placesOf, type Term } from "../planner/term";
+import { branching, call, constant, placesOf, type Term } from "../planner/term";
+import { withItem } from "./arrays";
 import {
   BOOLEAN,
   counted,
@@ -24,8 +24,17 @@ const operands = (use: Use, least: number, most = least) =>
 const conditions = (use: Use, least: number, most = least) =>
   counted(use, least, most).map((arg) => expected(arg, BOOLEAN, `What ${use.name.toUpperCase()} is given`));
 
+/** Beside a severity, a text is ranked as one too, and not by the alphabet. */
+function ranked(use: Use): Use {
+  const isRanked = /^(?:[<>]=?|between)$/.test(use.name) && use.args.some(({ type }) => isSameType(type, SEVERITY));
+  const rank = (arg: Term) => (isText(arg.type) && arg.kind !== "value" ? cast(arg, SEVERITY) : arg);
+  return isRanked ? { ...use, args: use.args.map(rank) } : use;
+}
+
 const comparison = (name: string, description: string, sql = name) =>
-  define(`a ${sql} b`, description, (use) => call(`($1 ${sql} $2)`, BOOLEAN, ...operands(use, 2)), { names: [name] });
+  define(`a ${sql} b`, description, (use) => call(`($1 ${sql} $2)`, BOOLEAN, ...operands(ranked(use), 2)), {
+    names: [name],
+  });
 
 function arithmetic(
   name: string,
@@ -54,12 +63,10 @@ const either = (one: string, other: string, result: string, sign: string): Signa
   [`${other}, ${one} -> ${result}`, `($1 ${sign} $2)`],
 ];
 
-export function isAmong(use: Use, value: Term, array: Term): Term {
-  const list = isLoose(array) && !isLoose(value) ? expected(array, arrayOf(value.type), "The list") : definite(array);
-  if (list.type.kind !== "array" || list.type.item.kind === "array")
-    refuse(`${use.name} needs an array of plain values, and this is ${described(list)}.`, list.at);
-  const [wanted = value] = met([value, call("NULL", list.type.item)], use.name, use.at, "operands");
-  return call("($1 = ANY($2))", BOOLEAN, wanted, expected(list, arrayOf(wanted.type), "The list"));
+function isAmong(use: Use): Term {
+  const [value, given] = counted(use, 2);
+  const [array, item] = withItem(use, given, value);
+  return call("($1 = ANY($2))", BOOLEAN, item, array);
 }
 
 function isIn(use: Use): Term {
@@ -72,9 +79,10 @@ function isIn(use: Use): Term {
   return call(`($1 IN (${placesOf(items, 1).join(", ")}))`, BOOLEAN, value, ...items);
 }
 
-function ofOneType(use: Use, change: (args: Term[]) => Term[] = (args) => args): Term {
-  const args = change(met(counted(use, 1, Infinity), use.name, use.at, "values"));
-  return call(`${use.name}(${placesOf(args).join(", ")})`, args[0]?.type ?? STRING, ...args);
+function ofOneType(use: Use): Term {
+  const args = met(counted(use, 1, Infinity), use.name, use.at, "values");
+  const [template, type] = [`${use.name}(${placesOf(args).join(", ")})`, args[0]?.type ?? STRING];
+  return use.name === "coalesce" ? branching("coalesce", template, type, ...args) : call(template, type, ...args);
 }
 
 const isNull = (value: Term) => call("($1 IS NULL)", BOOLEAN, definite(value));
@@ -85,14 +93,12 @@ function tryCast(use: Use): Term {
   if (type.kind === "array" || type.kind === "struct" || type.kind === "embedding")
     refuse("try_cast takes a plain type. For this one, use cast_as.", name.at);
   const given = definite(value);
-  cast(given, type, use.at);
+  if (given.type.kind !== "json" && !isText(given.type))
+    refuse(`try_cast reads text or JSON, and this is ${described(given)}. Use a cast.`, given.at);
   const text = given.type.kind === "json" ? call("($1 #>> '{}')", STRING, given) : cast(given, STRING);
   // Through a subquery, or the planner would try the cast of a fixed value before the test.
   const attempt = `SELECT given::${type.kind === "timestamp" ? "timestamptz::" : ""}${storedAs(type)} FROM unnest(ARRAY[$1]) given`;
-  const isText = given.type.kind === "json" || storedAs(given.type) === "text";
-  return isText
-    ? call(`(${attempt} WHERE pg_input_is_valid(given, '${storedAs(type)}'))`, type, text)
-    : cast(given, type, use.at);
+  return call(`(${attempt} WHERE pg_input_is_valid(given, '${storedAs(type)}'))`, type, text);
 }
 
 const minus = arithmetic("-", "Difference of numbers or times. With one operand, the negative.", [
@@ -112,18 +118,23 @@ export const OPERATORS: Definition[] = [
   comparison(">", "Greater"),
   comparison(">=", "Greater or equal"),
   comparison("is_distinct_from", "Not equal, where null is a value like any other", "IS DISTINCT FROM"),
-  define("a BETWEEN b AND c", "With both ends", (use) => call("($1 BETWEEN $2 AND $3)", BOOLEAN, ...operands(use, 3)), {
-    names: ["between"],
-  }),
+  define(
+    "a BETWEEN b AND c",
+    "With both ends",
+    (use) => call("($1 BETWEEN $2 AND $3)", BOOLEAN, ...operands(ranked(use), 3)),
+    {
+      names: ["between"],
+    },
+  ),
   define("a IN (b, c)", "Among the values, or those of a subquery", isIn, { names: ["in"] }),
-  define("a = ANY(array)", "Among the items", (use) => isAmong(use, ...(counted(use, 2) as [Term, Term])), {
+  define("a = ANY(array)", "Among the items", isAmong, {
     names: ["any"],
   }),
   define("a AND b", "Both", (use) => allOf(conditions(use, 1, Infinity)), { names: ["and"] }),
   define(
     "a OR b",
     "Either",
-    (use) => call(`(${placesOf(use.args).join(" OR ")})`, BOOLEAN, ...conditions(use, 1, Infinity)),
+    (use) => branching("or", `(${placesOf(use.args).join(" OR ")})`, BOOLEAN, ...conditions(use, 1, Infinity)),
     { names: ["or"] },
   ),
   define("NOT a", "The opposite", (use) => call("(NOT $1)", BOOLEAN, ...conditions(use, 1)), { names: ["not"] }),
@@ -144,18 +155,17 @@ export const OPERATORS: Definition[] = [
   arithmetic("/", "Quotient. That of two integers is rounded towards zero.", [
     ["interval, double -> interval", "($1 / $2)"],
   ]),
-  arithmetic("%", "Remainder of integers or decimals", [], ["integer", "decimal"]),
-  define("coalesce(a, b, …)", "The first that is not null", (use) =>
-    ofOneType(use, (args) =>
-      args.map((arg, index) => (index ? askedOnlyIf(arg, () => allOf(args.slice(0, index).map(isNull))) : arg)),
-    ),
-  ),
+  {
+    ...arithmetic("%", "Remainder of integers or decimals; also mod(a, b)", [], ["integer", "decimal"]),
+    names: ["%", "mod"],
+  },
+  define("coalesce(a, b, …)", "The first that is not null", ofOneType),
   define("nullif(a, b)", "Null where a equals b, or else a", (use) => {
     const args = operands(use, 2);
     return call("nullif($1, $2)", args[0]?.type ?? STRING, ...args);
   }),
-  define("greatest(a, b, …)", "The largest that is not null", (use) => ofOneType(use)),
-  define("least(a, b, …)", "The smallest that is not null", (use) => ofOneType(use)),
+  define("greatest(a, b, …)", "The largest that is not null", ofOneType),
+  define("least(a, b, …)", "The smallest that is not null", ofOneType),
   define("cast_as(value, 'type')", "A cast to a type that SQL cannot spell, such as a struct", (use) => {
     const [value, name] = counted(use, 2);
     return cast(value, typeAt(fixedText(use, name, "type"), name.at), use.at);

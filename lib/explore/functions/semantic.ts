@@ -167,9 +167,10 @@ export const BY_EMBEDDING: Definition[] = [
   define("embed(text)", "Its embedding, by the project's model", (use) => embed(use, counted(use, 1)[0])),
   define(
     "similarity(a, b)",
-    "The cosine of two texts or embeddings: 1 is the same meaning, near 0 unrelated",
+    "The cosine of two texts or embeddings: 1 is the same meaning, near 0 unrelated. For spelling, see fuzzy_ratio.",
     similarity,
   ),
+  define("a <=> b", "1 minus that", (use) => call("(1 - $1)", DOUBLE, similarity(use)), { names: ["<=>"] }),
   define(
     "nearest(a, b, k)",
     "In ON: joins each left row to the k right rows that are closest in meaning",
@@ -183,9 +184,13 @@ export const BY_EMBEDDING: Definition[] = [
     "cluster_label(text, clusters)",
     "Sorts all rows into so many clusters by k-means, and gives the most central text of this row's",
     (use) => clustered(use, "cluster_label"),
+    { kind: "cluster" },
   ),
-  define("cluster_number(text, clusters)", "The same, of embeddings too, as a number from 1 for the largest", (use) =>
-    clustered(use, "cluster_number"),
+  define(
+    "cluster_number(text, clusters)",
+    "The same, of embeddings too, as a number from 1 for the largest",
+    (use) => clustered(use, "cluster_number"),
+    { kind: "cluster" },
   ),
 ];
 

@@ -1,9 +1,11 @@
 import { refuse } from "@/lib/plan/mistake";
-import { isText } from "@/lib/plan/types";
+import { arrayOf, isText } from "@/lib/plan/types";
 import { cast } from "../check/cast";
 import { definite, described, isLoose, met } from "../check/coerce";
-import { call, placesOf, type Term } from "../planner/term";
-import { argument, ask, counted, define, type Definition, DOUBLE, native, STRING, type Use } from "./define";
+import { call, constant, placesOf, type Term } from "../planner/term";
+import { withItem } from "./arrays";
+import { exploded } from "./collections";
+import { argument, ask, counted, define, type Definition, DOUBLE, JSON_TYPE, native, STRING, type Use } from "./define";
 
 const asText = (value: Term) => cast(definite(value), STRING);
 const test = (usage: string, description: string, template: string, name?: string) =>
@@ -11,6 +13,12 @@ const test = (usage: string, description: string, template: string, name?: strin
 
 function concatenation(use: Use): Term {
   const [left, right] = counted(use, 2);
+  if ([left, right].every((side) => side.type.kind === "json" || isLoose(side)) && !(isLoose(left) && isLoose(right)))
+    return call("($1 || $2)", JSON_TYPE, ...[left, right].map((side) => argument(use, side, JSON_TYPE, "operand")));
+  if (left.type.kind === "array" && right.type.kind !== "array" && !isLoose(right)) {
+    const [array, item] = withItem(use, left, right);
+    return call("($1 || $2)", array.type, array, item);
+  }
   if ([left, right].some((side) => side.type.kind === "array" && !isLoose(side))) {
     const arrays = met([left, right], "||", use.at, "values");
     return call("($1 || $2)", arrays[0]?.type ?? STRING, ...arrays);
@@ -44,13 +52,20 @@ function like(name: "like" | "ilike", description: string): Definition {
   return { ...plainly, make: (use) => (isSafe(use.args[1]) ? plainly : warily).make(use) };
 }
 
+function rowsOf(usage: string, split: string): Definition {
+  const { make, ...definition } = native(usage, "A row for each part", [
+    ["string, string -> array<string>", `${split}($1, $2)`],
+  ]);
+  return { ...definition, kind: "set", make: (use) => exploded(make(use)) };
+}
+
 const fuzzy = (name: "fuzzy_ratio" | "fuzzy_token_sort_ratio" | "fuzzy_token_set_ratio", description: string) =>
   define(`${name}(a, b)`, description, (use) =>
     ask({ by: "thread", name }, DOUBLE, ...counted(use, 2).map((arg) => argument(use, arg, STRING, "text"))),
   );
 
 export const TEXT: Definition[] = [
-  define("a || b", "Texts or arrays, one after the other", concatenation, { names: ["||"] }),
+  define("a || b", "Texts or arrays, one after the other; JSON, merged", concatenation, { names: ["||"] }),
   like("like", "% stands for any text, and _ for one character"),
   like("ilike", "The same in any letter case"),
   test("text ~ pattern", "Matches a regular expression of PostgreSQL's", "($1 ~ $2)", "~"),
@@ -74,11 +89,34 @@ export const TEXT: Definition[] = [
   native("regexp_match(text, pattern, flags?)", "The groups of the first match", [
     "string, string, string? -> array<string>",
   ]),
+  define(
+    "regexp_matches(text, pattern, flags?)",
+    "A row of groups for the first match, or with the flag g for each",
+    (use) => {
+      const args = [...counted(use, 2, 3), constant("", STRING)]
+        .slice(0, 3)
+        .map((arg) => argument(use, arg, STRING, "argument"));
+      return exploded(call("ARRAY(SELECT to_jsonb(regexp_matches($1, $2, $3)))", arrayOf(arrayOf(STRING)), ...args));
+    },
+    { kind: "set" },
+  ),
+  native("regexp_substr(text, pattern)", "The first match", ["string, string -> string"]),
   native("regexp_count(text, pattern)", "How many matches", ["string, string -> integer"]),
   native("regexp_replace(text, pattern, new, flags?)", "Replaces the first match, or with the flag g all", [
     "string, string, string, string? -> string",
   ]),
   native("regexp_split_to_array(text, pattern)", "The parts between matches", ["string, string -> array<string>"]),
+  rowsOf("regexp_split_to_table(text, pattern)", "regexp_split_to_array"),
+  rowsOf("string_to_table(text, separator)", "string_to_array"),
+  native("text SIMILAR TO pattern", "SQL's own kind of regular expression", ["string, string? -> string"], {
+    names: ["similar_to_escape"],
+  }),
+  native(
+    "text LIKE pattern ESCAPE '!'",
+    "With another character in place of the backslash",
+    ["string, string -> string"],
+    { names: ["like_escape"] },
+  ),
   native("lower(text)", "In lower case", ["string -> string"]),
   native("upper(text)", "In upper case", ["string -> string"]),
   native("initcap(text)", "Each word with a capital", ["string -> string"]),
@@ -111,6 +149,15 @@ export const TEXT: Definition[] = [
   native("lpad(text, length, fill?)", "Filled up at its start", ["string, integer, string? -> string"]),
   native("rpad(text, length, fill?)", "Filled up at its end", ["string, integer, string? -> string"]),
   native("reverse(text)", "Backwards", ["string -> string"]),
+  native("repeat(text, count)", "So many times", ["string, integer -> string"]),
+  native("translate(text, from, to)", "With each character of one text for that of the other", [
+    "string, string, string -> string",
+  ]),
+  native("chr(code)", "The character of a code point", ["integer -> string"]),
+  define("format('%s: %s', a, b, …)", "With values put in", (use) => {
+    argument(use, counted(use, 1, 100)[0], STRING, "format");
+    return joinedText(use, 1);
+  }),
   native("md5(text)", "Its hash", ["string -> string"]),
   define("concat(a, b, …)", "As text, one after the other, without nulls", (use) => joinedText(use, 1)),
   define("concat_ws(separator, a, b, …)", "The same with a separator", (use) => {

@@ -1,7 +1,18 @@
-import { refuseName } from "@/lib/plan/mistake";
+import { refuse, refuseName } from "@/lib/plan/mistake";
 import { plain } from "@/lib/plan/types";
-import { call, constant, type Term } from "../planner/term";
-import { argument, counted, define, type Definition, DOUBLE, fixedChoice, native, STRING, type Use } from "./define";
+import { call, constant, partsOf, type Term } from "../planner/term";
+import {
+  argument,
+  counted,
+  define,
+  type Definition,
+  DOUBLE,
+  fixedChoice,
+  INTEGER,
+  native,
+  STRING,
+  type Use,
+} from "./define";
 
 const TIMESTAMP = plain("timestamp");
 const UNITS = ["second", "minute", "hour", "day", "week", "month", "quarter", "year"];
@@ -25,7 +36,13 @@ function zoneOf(use: Use, given: Term): Term {
     else throw new RangeError();
     return zone;
   } catch {
-    return refuseName("time zone", zone.value, ["UTC", ...Intl.supportedValuesOf("timeZone")], given.at);
+    return refuseName(
+      "time zone",
+      zone.value,
+      ["UTC", ...Intl.supportedValuesOf("timeZone")],
+      given.at,
+      "Name one such as Europe/Berlin.",
+    );
   }
 }
 
@@ -34,6 +51,36 @@ function shifted(use: Use, template: string, [time, zone]: [Term, Term, ...Term[
 }
 
 const TO_LOCAL = "timezone($2, timezone('UTC', $1))";
+
+function truncated(use: Use): Term {
+  const [given, time, zone] = counted(use, 2, 3);
+  const unit = constant(fixedChoice(use, given, "unit", UNITS), STRING);
+  const whole = time.type.kind === "interval" && !zone ? time : argument(use, time, TIMESTAMP, "time");
+  if (!zone) return call("date_trunc($1, $2)", whole.type, unit, whole);
+  return call("date_trunc($1, $2::timestamptz, $3)::timestamp", TIMESTAMP, unit, whole, zoneOf(use, zone));
+}
+
+/** In PostgreSQL its direction depends on whether the time has a zone, which no time here has. */
+function atTimeZone(use: Use): Term {
+  const [zone, time] = counted(use, 2);
+  const isWritten = time.kind === "value" && time.value !== use.checking.now.toISOString() && !time.isUnknown;
+  if (isWritten || partsOf(time, (part) => part.kind === "call" && part.template.includes("timezone(")).length > 0)
+    refuse(
+      "AT TIME ZONE could mean either way here. Write to_local(time, 'zone') or from_local(time, 'zone').",
+      use.at,
+    );
+  return shifted(use, TO_LOCAL, [time, zone]);
+}
+
+const INTERVAL_PARTS = ["years", "months", "weeks", "days", "hours", "mins", "secs"];
+
+function makeInterval(use: Use): Term {
+  const parts = INTERVAL_PARTS.map((name, index) => {
+    const given = use.named.get(name) ?? counted(use, 0, INTERVAL_PARTS.length)[index] ?? constant(0, INTEGER);
+    return argument(use, given, name === "secs" ? DOUBLE : INTEGER, name);
+  });
+  return call("make_interval($1::int, $2::int, $3::int, $4::int, $5::int, $6::int, $7)", plain("interval"), ...parts);
+}
 
 export const TIMES: Definition[] = [
   define(
@@ -46,15 +93,7 @@ export const TIMES: Definition[] = [
     "That day, in UTC",
     (use) => counted(use, 0) && constant(use.checking.now.toISOString().slice(0, 10), plain("date")),
   ),
-  define("date_trunc('unit', time)", `The start of its ${UNITS.join(", ")}`, (use) => {
-    const [unit, time] = counted(use, 2);
-    return call(
-      "date_trunc($1, $2)",
-      TIMESTAMP,
-      constant(fixedChoice(use, unit, "unit", UNITS), STRING),
-      argument(use, time, TIMESTAMP, "time"),
-    );
-  }),
+  define("date_trunc('unit', time, 'zone'?)", `The start of its ${UNITS.join(", ")}`, truncated),
   native("date_bin(interval, time, origin?)", "The start of its interval, such as '15 minutes'", [
     ["interval, timestamp -> timestamp", "date_bin($1, $2, timestamp '2001-01-01')"],
     "interval, timestamp, timestamp -> timestamp",
@@ -64,7 +103,19 @@ export const TIMES: Definition[] = [
   }),
   native("date(time)", "Its day", [["timestamp -> date", "$1::date"]]),
   native("make_date(year, month, day)", "That day", ["integer, integer, integer -> date"]),
-  native("to_char(time, format)", "As text, such as 'YYYY-MM-DD HH24:MI'", ["timestamp, string -> string"]),
+  define("make_interval(days => 2, mins => n)", `Of ${INTERVAL_PARTS.join(", ")}`, makeInterval, {
+    options: INTERVAL_PARTS,
+  }),
+  native("age(later?, earlier)", "The years, months, days and time between, by default until today", [
+    "timestamp, timestamp? -> interval",
+  ]),
+  native("justify_interval(interval)", "With 24 hours as a day, and 30 days as a month", ["interval -> interval"]),
+  native(
+    "to_char(value, format)",
+    "A time, an interval or a number as text, such as 'YYYY-MM-DD HH24:MI'",
+    ["timestamp", "interval", "decimal", "double"].map((kind) => `${kind}, string -> string`),
+  ),
+  native("to_date(text, format)", "Reads a day in such a format", ["string, string -> date"]),
   native("to_timestamp(text, format)", "Reads text in such a format, or alone, seconds since 1970", [
     ["double -> timestamp", "to_timestamp($1)::timestamp"],
     ["string, string -> timestamp", "to_timestamp($1, $2)::timestamp"],
@@ -72,15 +123,7 @@ export const TIMES: Definition[] = [
   define("to_local(time, 'zone')", "What clocks in a zone such as 'Europe/Berlin' showed then", (use) =>
     shifted(use, TO_LOCAL, counted(use, 2)),
   ),
-  define(
-    "time AT TIME ZONE 'zone'",
-    "The same",
-    (use) => {
-      const [zone, time] = counted(use, 2);
-      return shifted(use, TO_LOCAL, [time, zone]);
-    },
-    { names: ["timezone"] },
-  ),
+  define("time AT TIME ZONE 'zone'", "The same, of a column or now()", atTimeZone, { names: ["timezone"] }),
   define("from_local(time, 'zone')", "The moment at which clocks in that zone showed this", (use) =>
     shifted(use, "timezone('UTC', timezone($2, $1))", counted(use, 2)),
   ),

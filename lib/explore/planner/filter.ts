@@ -1,10 +1,11 @@
 import { plain } from "@/lib/plan/types";
 import { type Node, node, provides } from "./node";
 import { Lowering, type Relation } from "./relation";
-import { call, placesOf, replaced, slotsOf, type Term } from "./term";
+import { branching, placesOf, replaced, slotsOf, type Term } from "./term";
 import { COSTS, readsAllRows } from "./work";
 
-export const allOf = (terms: Term[]): Term => call(`(${placesOf(terms).join(" AND ")})`, plain("boolean"), ...terms);
+export const allOf = (terms: Term[]): Term =>
+  branching("and", `(${placesOf(terms).join(" AND ")})`, plain("boolean"), ...terms);
 
 export const conditionsOf = (where: Term): Term[] =>
   where.kind === "call" && /^\(\$1(?: AND \$\d+)*\)$/.test(where.template) ? where.args.flatMap(conditionsOf) : [where];

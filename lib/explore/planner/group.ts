@@ -27,7 +27,11 @@ export function grouped(input: Relation, keys: Term[], terms: Term[], rule: stri
     return withArgs(aggregate, (arg) => (slot && arg.key === first?.key ? slot : lowering.lower(arg)));
   }
 
-  const ownKeys = keys.flatMap((key) => computed(key, lowering.lower(key)));
+  // Grouped by a table's key, its other columns may be read too.
+  const fixed = terms
+    .flatMap((whole) => partsOf(whole, ({ kind }) => kind === "aggregate" || kind === "column"))
+    .filter((part) => part.kind === "column" && keys.some((key) => key.kind === "column" && key.id === part.keyId));
+  const ownKeys = [...keys, ...fixed].flatMap((key) => computed(key, lowering.lower(key)));
   const aggregates = terms.flatMap((whole) => partsOf(whole, ({ kind }) => kind === "aggregate"));
   const values = aggregates.flatMap((aggregate) => computed(aggregate, lowered(aggregate)));
 
@@ -36,7 +40,10 @@ export function grouped(input: Relation, keys: Term[], terms: Term[], rule: stri
     if (known) return known;
     const reference = named ?? (whole.written === undefined ? undefined : whole);
     if (whole.kind === "column" && !whole.isOuter)
-      refuse(`The column ${quoted(reference?.written ?? "")} must be ${rule}.`, reference?.at);
+      refuse(
+        `${reference?.written ? `The column ${quoted(reference.written)}` : "A column here"} must be ${rule}.`,
+        reference?.at,
+      );
     return withArgs(whole, (arg) => regroup(arg, reference));
   }
   const groups = relationOf(node({ kind: "aggregate", input: lowering.node, keys: ownKeys, values }), []);

@@ -3,7 +3,19 @@ import { plain } from "@/lib/plan/types";
 import { allOf, asAnswered, conditionsOf, costOf, filtered } from "./filter";
 import { type Computed, type Node, node, type NodeOf, provides } from "./node";
 import { closed, limited, Lowering, type Relation, relationOf } from "./relation";
-import { ascending, call, newColumn, newId, placesOf, replaced, type Slot, slotsOf, type Term, term } from "./term";
+import {
+  ascending,
+  call,
+  has,
+  newColumn,
+  newId,
+  placesOf,
+  replaced,
+  type Slot,
+  slotsOf,
+  type Term,
+  term,
+} from "./term";
 
 type How = NodeOf<"join">["how"];
 
@@ -21,8 +33,12 @@ function joinedOn(how: How, left: Relation, right: Relation, conditions: Term[],
     if (readsOnly(left, part)) return ofLeft.lower(part);
     return readsOnly(right, part) && !outer ? ofRight.lower(part) : undefined;
   };
-  const lowered = conditions.map((condition) => replaced(condition, oneSided));
+  // A cheap condition may leave fewer rows to ask about.
+  const isCheapFirst = how === "inner" && conditions.some((condition) => !asks(condition));
+  const waits = (condition: Term) => isCheapFirst && (readsOnly(left, condition) || readsOnly(right, condition));
+  const lowered = conditions.map((condition) => (waits(condition) ? condition : replaced(condition, oneSided)));
   const [ready, ofPairs] = [false, true].map((needsWork) => lowered.filter((each) => asks(each) === needsWork));
+  if (how !== "inner" && ofPairs?.[0]) refuse("With LATERAL, this condition needs an inner join.", ofPairs[0].at);
   const on = ready?.length ? allOf(ready) : undefined;
   const joined = node({ kind: "join", how, left: ofLeft.node, right: ofRight.node, on, outer });
   const keeps = { left: how === "inner" || how === "left", right: how === "inner" || how === "right" };
@@ -31,7 +47,7 @@ function joinedOn(how: How, left: Relation, right: Relation, conditions: Term[],
   return ofPairs?.length ? filtered(relation, allOf(ofPairs)) : relation;
 }
 
-const asks = (whole: Term): boolean => whole.kind === "ask" || whole.args.some(asks);
+const asks = (whole: Term) => has(whole, "ask");
 
 function nearestPairs(left: Relation, right: Relation, nearest: Term, others: Term[]): Relation {
   const [one = nearest, other = nearest, k] = nearest.args;
@@ -70,7 +86,11 @@ function nearestPairs(left: Relation, right: Relation, nearest: Term, others: Te
 function joinedByValue(how: "inner" | "left", left: Relation, given: Relation, conditions: Term[]): Relation {
   const right = closed(given);
   const visible = (whole: Term) =>
-    replaced(whole, ({ key }) => right.fields[given.fields.findIndex(({ term }) => term.key === key)]?.term);
+    replaced(whole, (part) =>
+      slotsOf([part]).length === 0
+        ? part
+        : right.fields[given.fields.findIndex(({ term }) => term.key === part.key)]?.term,
+    );
   const own = conditions.map((condition) => asAnswered(left, condition));
   const reads = slotsOf(own).filter((slot) => provides(left.node, slot));
   const keys = reads.map((slot) => ({ slot: newColumn(slot.type), term: slot }));
@@ -95,7 +115,14 @@ function joinedByValue(how: "inner" | "left", left: Relation, given: Relation, c
   }
 
   // As JSON, because nulls must match and IS NOT DISTINCT FROM cannot be hashed.
-  const tuple = (slots: Slot[]) => call(`jsonb_build_array(${placesOf(slots).join()})`, plain("json"), ...slots);
+  const tuple = (slots: Slot[]) =>
+    call(
+      `jsonb_build_array(${placesOf(slots)
+        .map((place) => `${place}, ${place} IS NULL`)
+        .join()})`,
+      plain("json"),
+      ...slots,
+    );
   const on = call("($1 = $2)", plain("boolean"), tuple(reads), tuple(keys.map(({ slot }) => slot)));
   const held = node({ kind: "ask", input: left.node });
   const joined = node({

@@ -1,6 +1,18 @@
 import { plain } from "@/lib/plan/types";
+import { loweredBranches } from "./branches";
 import { type Computed, type Node, node, oneRow } from "./node";
-import { newColumn, type Ordering, partsOf, replaced, type Slot, slotsOf, type Term, term, withArgs } from "./term";
+import {
+  has,
+  newColumn,
+  type Ordering,
+  partsOf,
+  replaced,
+  type Slot,
+  slotsOf,
+  type Term,
+  term,
+  withArgs,
+} from "./term";
 import { readsAllRows } from "./work";
 
 export interface Field {
@@ -40,10 +52,14 @@ export function mapTerms(relation: Relation, change: (term: Term) => Term): Rela
   return { ...relation, fields, order: reordered(relation.order, change) };
 }
 
+const readsOtherRows = (part: Term) => part.kind === "window" || (part.kind === "ask" && readsAllRows(part.work));
+
 /** Puts nodes on top of some rows, for the parts of terms that SQL cannot work out in place. */
 export class Lowering {
   node: Node;
   readonly answered: Map<string, Term>;
+  /** What would come out otherwise in a later step, and so is not passed on. */
+  private readonly ofTheseRows = new Map<string, Term>();
 
   constructor({ node, answered }: Pick<Relation, "node" | "answered">) {
     this.node = node;
@@ -51,11 +67,14 @@ export class Lowering {
   }
 
   readonly lower = (whole: Term): Term => {
-    const known = this.answered.get(whole.key);
+    const known = this.answered.get(whole.key) ?? this.ofTheseRows.get(whole.key);
     if (known) return known;
+    if (whole.kind === "call" && whole.branching && has(whole, "ask"))
+      return term(whole, whole.type, loweredBranches(whole.branching, whole.args, this));
     const ready = withArgs(whole, this.lower);
     const answer = this.nodeFor(ready);
-    if (answer) this.answered.set(whole.key, answer);
+    if (answer)
+      (readsOtherRows(whole) || whole.kind === "explode" ? this.ofTheseRows : this.answered).set(whole.key, answer);
     return answer ?? ready;
   };
 
@@ -100,8 +119,6 @@ export class Lowering {
     return { ...relation, node: this.node, answered: this.answered };
   }
 }
-
-const readsOtherRows = (part: Term) => part.kind === "window" || (part.kind === "ask" && readsAllRows(part.work));
 
 /** Works out what depends on the rows as they are now, and so cannot wait: windows and clusters, then unnest. */
 export function withRowsRead(relation: Relation): Relation {

@@ -1,16 +1,17 @@
 import { hash } from "node:crypto";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import type { DataType, Value } from "@/lib/plan/types";
+import type { Branching } from "./branches";
 import type { Node } from "./node";
 import type { Work } from "./work";
 
 type Particulars =
-  /** `isOuter`: it stands for a term of the query around this one. */
-  | { kind: "column"; id: string; isOuter?: boolean }
+  /** `isOuter`: it stands for a term of the query around this one. `keyId`: the column whose value fixes this one. */
+  | { kind: "column"; id: string; isOuter?: boolean; keyId?: string }
   /** `onTyped` is set while the value is loose: it takes the type that its place asks for. `isUnknown`: it is a parameter that has no value yet. */
   | { kind: "value"; value: Value; onTyped?: (type: DataType, at?: number) => void; isUnknown?: boolean }
   /** A template is our own SQL, with $1 for the first of `args`. No user's text is ever in one. */
-  | { kind: "call" | "aggregate" | "window"; template: string }
+  | { kind: "call" | "aggregate" | "window"; template: string; branching?: Branching }
   /** $0 is the subquery, in which `outer` names the first of `args`. */
   | { kind: "subquery"; template: string; node: Node; output?: Term; outer: string[] }
   | { kind: "explode" }
@@ -56,6 +57,10 @@ export function term<Own extends Particulars>(own: Own, type: DataType, args: Te
 
 export const call = (template: string, type: DataType, ...args: Term[]): Term =>
   term({ kind: "call", template }, type, args);
+
+/** A call that needs some of its arguments only in some rows. */
+export const branching = (kind: Branching, template: string, type: DataType, ...args: Term[]): Term =>
+  term({ kind: "call", template, branching: kind }, type, args);
 
 export const constant = (value: Value, type: DataType): Term => term({ kind: "value", value }, type);
 

@@ -42,7 +42,7 @@ export function startRun(scope: Scope, given: RunRequest): Promise<Run> {
         throw pastLimit("unfinishedRuns");
       const { userId, token } = scope;
       const started = await tx.queryRun.create({
-        data: { projectId, userId, token, request: JSON.stringify(request) },
+        data: { projectId, userId, token, isPrivate: run.isPrivate, request: JSON.stringify(request) },
       });
       await enqueue(tx, "query", projectId);
       return runOf(started);

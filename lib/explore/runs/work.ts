@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
-import type { Prisma, QueryRun } from "@/lib/db/generated/client";
+import { Prisma, type QueryRun } from "@/lib/db/generated/client";
 import { toAppError } from "@/lib/errors";
 import type { Progress } from "@/lib/progress";
-import { runtime } from "@/lib/runtime/current";
 import { storable } from "@/lib/text";
+import { allowanceOf } from "../answers/allowance";
 import { runQuery, runRequestSchema } from "../run";
 import { UNFINISHED } from "./runs";
 
@@ -19,13 +19,14 @@ async function work(
   const scope: Scope = { projectId, userId, token: token ?? undefined, rights: ["read"] };
   const request = runRequestSchema.parse(JSON.parse(json));
   // A run whose process died goes on from its cached answers, with what it has spent.
-  const allowance = { most: request.max_cost_usd ?? runtime().gateway.models.confirmAbove, spent: cost, reserved: 0 };
+  const allowance = allowanceOf(request, cost);
+  const spent = () => (allowance.hasUnpriced ? null : allowance.spent);
   const cancel = new AbortController();
   let progress: Progress | undefined;
   async function report(data: Prisma.QueryRunUpdateManyMutationInput): Promise<void> {
     const { count } = await db().queryRun.updateMany({
       where: { id, ...UNFINISHED },
-      data: { ...data, cost: allowance.spent },
+      data: { ...data, cost: spent() },
     });
     if (count === 0) cancel.abort();
   }
@@ -35,9 +36,10 @@ async function work(
   const signal = AbortSignal.any([stopping, cancel.signal]);
   try {
     const result = await runQuery(scope, request, { allowance, signal, onProgress: (latest) => (progress = latest) });
-    await report({ status: "done", result: JSON.stringify(result) });
+    clearInterval(watch);
+    await report({ status: "done", progress: Prisma.DbNull, result: JSON.stringify(result) });
   } catch (error) {
-    if (signal.aborted) await db().queryRun.updateMany({ where: { id }, data: { cost: allowance.spent } });
+    if (signal.aborted) await db().queryRun.updateMany({ where: { id }, data: { cost: spent() } });
     else await report({ status: "failed", failure: storable(toAppError(error).message) });
   } finally {
     clearInterval(watch);

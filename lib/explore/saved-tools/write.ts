@@ -7,8 +7,7 @@ import { proseOf } from "@/lib/passages/prose";
 import { typeName } from "@/lib/plan/types";
 import { snakeCase } from "@/lib/tabular/names";
 import { storableJson } from "@/lib/text";
-import { inferredParameters } from "../check/parameters";
-import { placingMistakes, prepare } from "../prepare";
+import { placingMistakes, prepareUnbound } from "../prepare";
 import { queryShape, storedQuery } from "../query";
 import { declaredSchema, typedParameters } from "./parameters";
 
@@ -41,9 +40,8 @@ export const saveToolShape = {
 export async function saveTool(scope: Scope, input: z.output<z.ZodObject<typeof saveToolShape>>) {
   const { name, description, params, result_limit: resultLimit, replace } = input;
   allowedProject(scope, "write");
-  const inferred = inferredParameters();
-  const { columns } = await placingMistakes(input, () => prepare(scope, input, inferred));
-  const parameters = typedParameters(params, inferred.used);
+  const { columns, parameters: used } = await placingMistakes(input, () => prepareUnbound(scope, input));
+  const parameters = typedParameters(params, used);
   const stored = JSON.parse(
     storableJson(parameters.map((each) => ({ ...each, type: typeName(each.type) }))),
   ) as object[];

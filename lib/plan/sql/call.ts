@@ -1,4 +1,4 @@
-import type { FuncCall, Node, WindowDef } from "libpg-query";
+import type { FuncCall, Node, RowExpr, WindowDef } from "libpg-query";
 import { refuseName } from "../mistake";
 import type { Call, Expression, FrameEdge, SortKey, Window } from "../plan";
 import { lacks, nameOf, type Reading } from "./reading";
@@ -54,7 +54,14 @@ export function callOf(call: FuncCall, reading: Reading, translate: Translate): 
   const { funcname, args: given = [], agg_order, agg_within_group, agg_distinct, agg_filter, over } = call;
   const at = reading.at(call);
   if (call.func_variadic) lacks("VARIADIC", at);
-  const args = given.filter((arg) => !("NamedArgExpr" in arg)).map(translate);
+  // In count(DISTINCT (a, b)) a row means what a struct does.
+  const asStruct = ({ args: fields = [] }: RowExpr): Expression => {
+    const named = Object.fromEntries(fields.map((field, index) => [`f${index + 1}`, translate(field)]));
+    return { kind: "call", name: "struct", args: [], named, at };
+  };
+  const args = given
+    .filter((arg) => !("NamedArgExpr" in arg))
+    .map((arg) => ("RowExpr" in arg ? asStruct(arg.RowExpr) : translate(arg)));
   const named = given.flatMap((arg) =>
     "NamedArgExpr" in arg ? [[arg.NamedArgExpr.name ?? "", translate(arg.NamedArgExpr.arg)] as const] : [],
   );

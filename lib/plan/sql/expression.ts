@@ -86,8 +86,11 @@ function partOf({ arg, indirection = [] }: A_Indirection, reading: Reading): Exp
   return indirection.reduce(
     (whole, node) => {
       if ("String" in node) return call("field", [whole, value(node.String.sval ?? "")], whole.at);
-      if (!("A_Indices" in node) || node.A_Indices.is_slice) lacks("slices or (…).*", whole.at, "Take one at a time.");
-      return call("item", [whole, expressionOf(node.A_Indices.uidx, reading)], whole.at);
+      if (!("A_Indices" in node)) lacks("(…).*", whole.at, "Name the struct in a subquery, and write name.*.");
+      const { is_slice, lidx, uidx } = node.A_Indices;
+      const [from, to] = [lidx, uidx].map((end) => end && expressionOf(end, reading));
+      const ends = is_slice ? [from ?? value(1), to ?? value(2 ** 31 - 1)] : [to ?? value(null)];
+      return call(is_slice ? "slice" : "item", [whole, ...ends], whole.at);
     },
     expressionOf(arg, reading),
   );

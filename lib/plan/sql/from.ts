@@ -17,8 +17,9 @@ function explosionOf({ functions = [], alias, ordinality }: RangeFunction, readi
   const value = expressionOf(itemsOf(functions[0])[0], reading);
   if (functions.length > 1) lacks("ROWS FROM", value.at);
   const table = alias?.aliasname ?? (value.kind === "call" ? value.name : "item");
-  const [name = table, position = "ordinality"] = namesOf(alias?.colnames);
-  return { step: "explode", value, name, table, position: ordinality ? position : undefined, at: value.at } as const;
+  const name = value.kind === "call" && /^jsonb?_array_elements/.test(value.name) ? "value" : table;
+  const [columns, position] = [alias?.colnames && namesOf(alias.colnames), ordinality ? "ordinality" : undefined];
+  return { step: "explode", value, name, table, columns, position, at: value.at } as const;
 }
 
 function joined(left: Plan, right: Node | undefined, join: Omit<Join, "step" | "plan">, reading: Reading): Plan {
@@ -53,7 +54,7 @@ function tableOf(node: Node | undefined, reading: Reading): Plan {
   if (node && "RangeVar" in node) {
     const { schemaname, relname = "", alias } = node.RangeVar;
     const at = reading.at(node.RangeVar);
-    if (schemaname) lacks("schemas", at, "describe_tables lists its tables.");
+    if (schemaname && schemaname !== "public") lacks("schemas", at, "describe_tables lists its tables.");
     return aliased({ from: { table: relname, at }, steps: [] }, alias, at);
   }
   if (node && "RangeSubselect" in node) {

@@ -17,7 +17,8 @@ export function operatorOf(node: A_Expr, reading: Reading, translate: (node?: No
   switch (kind) {
     case "AEXPR_OP":
     case "AEXPR_LIKE":
-    case "AEXPR_ILIKE": {
+    case "AEXPR_ILIKE":
+    case "AEXPR_SIMILAR": {
       const positive = operator.replace(/^!(?=~)/, "");
       const result = applied(NAMES.get(positive) ?? positive);
       return positive === operator ? result : not(result);
@@ -35,10 +36,17 @@ export function operatorOf(node: A_Expr, reading: Reading, translate: (node?: No
     case "AEXPR_NULLIF":
       return applied("nullif");
     case "AEXPR_OP_ANY":
-      return operator === "=" ? applied("any") : lacks("ANY but = ANY", at, "For text there is contains_any.");
-    case "AEXPR_OP_ALL":
-      return operator === "<>" ? not(applied("any")) : lacks("ALL but <> ALL", at, "Compare with min() or max().");
+    case "AEXPR_OP_ALL": {
+      const isAny = kind === "AEXPR_OP_ANY";
+      if (operator === (isAny ? "=" : "<>")) return isAny ? applied("any") : not(applied("any"));
+      if (!rexpr || !("A_ArrayExpr" in rexpr))
+        lacks("such ANY or ALL", at, "List the values in ARRAY[…], or use contains_any.");
+      const each = (rexpr.A_ArrayExpr.elements ?? []).map((item) =>
+        operatorOf({ ...node, kind: "AEXPR_OP", rexpr: item }, reading, translate),
+      );
+      return call(isAny ? "or" : "and", each, at);
+    }
     default:
-      return lacks("SIMILAR TO or BETWEEN SYMMETRIC", at, "Use LIKE, ~ or BETWEEN.");
+      return lacks("BETWEEN SYMMETRIC", at, "Use least and greatest.");
   }
 }

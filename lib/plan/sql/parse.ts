@@ -15,8 +15,12 @@ async function withNumberedParameters(sql: string) {
   const { tokens } = sql.includes(":")
     ? await (await parser()).scan(sql).catch(() => ({ tokens: [] }))
     : { tokens: [] };
+  let depth = 0;
   for (const [index, { text, start, end }] of tokens.entries()) {
     const next = tokens[index + 1];
+    depth += text === "[" ? 1 : text === "]" ? -1 : 0;
+    // In places[1:n] it is a slice.
+    if (depth > 0 && /^(?:[\w)]|")/.test(tokens[index - 1]?.text ?? "")) continue;
     if (text !== ":" || next?.start !== end || !/^[A-Za-z_]\w*$/.test(next.text)) continue;
     parameters.set(start, next.text);
     bytes.write("$1".padEnd(next.end - start), start);
@@ -24,15 +28,28 @@ async function withNumberedParameters(sql: string) {
   return { text: bytes.toString(), bytes, parameters };
 }
 
+/** By how the text ends where the parser gave up. */
+const HINTS: [RegExp, string][] = [
+  [/\bin\s+\$1$/i, "For a list, write = ANY(:name)."],
+  [/try_cast\s*\([^]*as$/i, "Write try_cast(value, 'type')."],
+  [/\)\.\w?$/, "Put the call in brackets: (f(x)).field."],
+];
+
 async function statementsOf(text: string) {
-  const { parse, hasSqlDetails } = await parser();
+  const { loadModule, parse, hasSqlDetails } = await parser();
+  // Apart, so that a failure to load is not taken for the query's.
+  await loadModule();
   try {
     return (await parse(text)).stmts ?? [];
   } catch (error) {
     if (!hasSqlDetails(error) || /^(?:stack depth|memory exhausted)/.test(error.message))
       return refuse("The query is nested too deeply to be read. Split it with WITH.");
     const at = [...text].slice(0, Math.max(0, error.sqlDetails?.cursorPosition ?? 0)).join("").length;
-    return refuse(`This is not valid SQL: ${error.message.slice(0, 200)}.`, at);
+    const hint = HINTS.find(([before]) => before.test(text.slice(Math.max(0, at - 200), at + 2)))?.[1] ?? "";
+    return refuse(
+      `This is not valid SQL: ${error.message.replace('"$1"', "the parameter").slice(0, 200)}. ${hint}`.trim(),
+      at,
+    );
   }
 }
 

@@ -28,5 +28,5 @@ export function nameOf(nodes: Node[] | undefined, at: number | undefined): strin
 
 export function subPlan(node: Node | undefined, reading: Reading, at: number | undefined): Plan {
   if (node && "SelectStmt" in node) return reading.planOf(node.SelectStmt, reading);
-  return refuse("Only SELECT can run here. Use the tools to change anything.", at);
+  return refuse("Only SELECT can run here. describe_tables lists the tables, and other tools change things.", at);
 }

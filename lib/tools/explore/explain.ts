@@ -2,7 +2,7 @@ import { explainQuery } from "@/lib/explore/explain";
 import { queryShape } from "@/lib/explore/query";
 import { dollars, plural } from "@/lib/text";
 import { defineOpenTool, tableOf } from "../define-tool";
-import { runArguments } from "./arguments";
+import { mostRowsArgument, runArguments } from "./arguments";
 
 const COLUMNS = {
   step: "integer",
@@ -25,15 +25,23 @@ export const explainTool = defineOpenTool({
   input: {
     ...queryShape,
     params: runArguments.params,
-    limit: runArguments.limit.describe("That of the run to be explained"),
+    max_rows: mostRowsArgument,
   },
-  async run(scope, input) {
-    const { steps, calls, cost_usd, needs_confirmation, is_long, too_large } = await explainQuery(scope, input);
+  async run(scope, { max_rows, ...input }, { signal }) {
+    const { steps, calls, cost_usd, needs_confirmation, is_long, too_large, note } = await explainQuery(
+      scope,
+      {
+        ...input,
+        limit: max_rows,
+      },
+      signal,
+    );
     const notes = [
       `In all: ${plural(calls, "model call")}; cost: ${dollars(cost_usd)}.`,
       needs_confirmation
         ? "It needs start_query, with a max_cost_usd."
         : is_long && "It is long, so it needs start_query.",
+      note,
       ...too_large,
     ];
     return tableOf(COLUMNS, { rows: steps, note: notes.filter(Boolean).join(" ") });

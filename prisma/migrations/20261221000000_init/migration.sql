@@ -961,6 +961,7 @@ CREATE TABLE "query_runs" (
     "user_id" TEXT,
     "token" TEXT,
     "request" TEXT NOT NULL,
+    "is_private" BOOLEAN NOT NULL DEFAULT false,
     "status" "run_status" NOT NULL DEFAULT 'waiting',
     "progress" JSONB,
     "cost" DOUBLE PRECISION DEFAULT 0,
