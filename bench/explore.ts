@@ -14,6 +14,7 @@ import { fill } from "./desk";
 import { type Figure, secondsOf } from "./measure";
 
 const ROUNDS = 21;
+const MOST_MS = 30_000;
 const MOST_RATIO = 1.2;
 
 /** Each as a user writes it, and as someone would who knows the schema. $1 is the project. */
@@ -42,6 +43,10 @@ const QUERIES = {
     "select issue_id, (select max(length(message)) from events e where e.issue_id = i.issue_id) from issues i order by count desc, issue_id limit 5",
     "select id, (select max(length(message)) from events e where e.issue_id = i.id) from issues i where project_id = $1 order by count desc, id limit 5",
   ],
+  "slow regular expression": [
+    "select regexp_replace(message, '[0-9]+|[A-Z]\\w+', '_', 'g') as form, count(*) as n from events group by 1 order by n desc, form limit 10",
+    "select regexp_replace(message, '[0-9]+|[A-Z]\\w+', '_', 'g') as form, count(*) as n from events where project_id = $1 group by 1 order by n desc, form limit 10",
+  ],
   "latest 50, by index": [
     "select event_id, message from events order by timestamp desc limit 50",
     "select event_id, message from events where project_id = $1 order by timestamp desc limit 50",
@@ -57,7 +62,8 @@ async function compared(scope: Scope, name: string, [ours, byHand]: string[]): P
   const runByHand = () => db().$queryRawUnsafe<unknown[]>(byHand ?? "", scope.projectId);
   if ((await run()).rows.length !== (await runByHand()).length) throw new Error(`${name}: the two differ.`);
   const [own, baseline]: [number[], number[]] = [[], []];
-  for (let round = 0; round < ROUNDS; round++) {
+  const until = Date.now() + MOST_MS;
+  for (let round = 0; round < ROUNDS && Date.now() < until; round++) {
     own.push(await millisecondsOf(run));
     await sleep(own.at(-1));
     baseline.push(await millisecondsOf(runByHand));
