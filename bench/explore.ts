@@ -44,8 +44,8 @@ const QUERIES = {
     "select id, (select max(length(message)) from events e where e.issue_id = i.id) from issues i where project_id = $1 order by count desc, id limit 5",
   ],
   "slow regular expression": [
-    "select regexp_replace(message, '[0-9]+|[A-Z]\\w+', '_', 'g') as form, count(*) as n from events group by 1 order by n desc, form limit 10",
-    "select regexp_replace(message, '[0-9]+|[A-Z]\\w+', '_', 'g') as form, count(*) as n from events where project_id = $1 group by 1 order by n desc, form limit 10",
+    "select regexp_replace(message || raw, '[aeiou0-9]', '_', 'g') as form, count(*) as n from events group by 1 order by n desc, form limit 10",
+    "select regexp_replace(message || raw, '[aeiou0-9]', '_', 'g') as form, count(*) as n from events where project_id = $1 group by 1 order by n desc, form limit 10",
   ],
   "latest 50, by index": [
     "select event_id, message from events order by timestamp desc limit 50",
