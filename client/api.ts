@@ -728,7 +728,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
     };
     output: Checked;
@@ -738,7 +738,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -756,7 +756,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -774,7 +774,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -804,7 +804,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -1728,7 +1728,7 @@ export interface Routes {
   /** Run a query that a program has built as a plan. To write one yourself, use run_sql. */
   "POST /tools/run_query": {
     input: {
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -1748,7 +1748,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -1766,7 +1766,7 @@ export interface Routes {
     input: {
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -1849,7 +1849,7 @@ export interface Routes {
       name: string;
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** The values of its parameters, by name */
       params?: { [key: string]: unknown };
@@ -1872,7 +1872,7 @@ export interface Routes {
       name: string;
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       mode?: "create" | "overwrite";
       description?: string;
@@ -1903,7 +1903,7 @@ export interface Routes {
       description: string;
       /** One SELECT, in PostgreSQL's dialect. A parameter is written :name. */
       sql?: string;
-      /** A plan, as the builder of sentrylens/client makes it */
+      /** A plan, as the builder of sentrylens/client makes it, or its JSON as text */
       plan?: Plan;
       /** One for each :name. Its type is inferred from its use. */
       params?: {

@@ -84,6 +84,8 @@ test("a plan's mistake names its step, and a wrong plan its path", async () => {
     '400 In step 2 (filter): There is no column "servce". Did you mean "service"?',
   );
   expect(await desk.refusal("run_query", plan({ step: "filter", where: "true" }))).toMatch(/^400 plan.steps.0.where/);
+  expect(await desk.rows("run_query", { plan: JSON.stringify(plan().plan) })).toHaveLength(3);
+  expect(await desk.refusal("run_query", { plan: "select 1" })).toMatch(/^400 .*JSON/);
 });
 
 test("check gives columns and parameters, or the stretch of a mistake with its mending", async () => {
