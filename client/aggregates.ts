@@ -89,6 +89,7 @@ export const median = aggregate("median");
 export const percentileCont = aggregate<[fraction: Operand]>("percentile_cont");
 export const percentileDisc = aggregate<[fraction: Operand]>("percentile_disc");
 export const mode = aggregate("mode");
+export const anyValue = aggregate("any_value");
 export const first = aggregate("first");
 export const last = aggregate("last");
 

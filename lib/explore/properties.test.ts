@@ -5,6 +5,7 @@ import { SentryLensError } from "@/client";
 import { db } from "@/lib/db/client";
 import { newTenant, withDatabase } from "@/testing/database";
 import { Draw } from "@/testing/queries/draw";
+import { withDetours } from "@/testing/queries/outside";
 import { copyToPlainTables, fillProject, neighbourOf, onPlainTables, TABLES } from "@/testing/queries/projects";
 import { randomQuery } from "@/testing/queries/relations";
 import { KINDS } from "@/testing/queries/terms";
@@ -15,10 +16,10 @@ const RUNS = Number(process.env.EXPLORE_RUNS ?? 200);
 const TIMEOUT_MS = 60_000 + RUNS * 1000;
 const MARK = "zqmark";
 
-const forRandom = (check) =>
+const forRandom = (check, numRuns = RUNS) =>
   fc.assert(
     fc.asyncProperty(fc.gen(), (generate) => check(new Draw(generate))),
-    { seed: Number(process.env.EXPLORE_SEED ?? 1), numRuns: RUNS, unbiased: true, includeErrorInReport: true },
+    { seed: Number(process.env.EXPLORE_SEED ?? 1), numRuns, unbiased: true, includeErrorInReport: true },
   );
 
 let client, neighbour, catalog;
@@ -121,6 +122,20 @@ test("a query gives PostgreSQL's own answer, written as SQL or with the builder"
     "WITH named",
   );
   expect(parts.filter((part) => !answered.some((sql) => sql.includes(part)))).toEqual([]);
+});
+
+test("a function outside the database changes no answer, wherever it stands", { timeout: TIMEOUT_MS }, async () => {
+  let compared = 0;
+  await forRandom(async (draw) => {
+    const { sql } = randomQuery(draw, TABLES);
+    const detoured = withDetours(draw, sql);
+    if (detoured === sql) return;
+    const ours = await seen(client.sql(detoured));
+    if (ours.rows === undefined && /reads the query around it|needs an inner|queryParts/.test(ours.text)) return;
+    expect(ours, detoured).toEqual(await seen(client.sql(sql)));
+    compared++;
+  }, RUNS / 4);
+  expect(compared).toBeGreaterThan(RUNS / 10);
 });
 
 test("no table shows another project's rows, though each has some", async () => {

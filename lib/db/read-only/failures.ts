@@ -21,7 +21,9 @@ const NEXT_STEPS: [RegExp, string][] = [
 /** An error that users may read where their query or its data is the cause. Any other is left as it is. */
 export function explained(error: unknown): unknown {
   if (!(error instanceof Error && "code" in error)) return error;
-  const [, nextStep] = NEXT_STEPS.find(([codes]) => codes.test(String(error.code))) ?? [];
+  // A wrong format for a number has the code of a syntax error, which is otherwise ours.
+  const code = "routine" in error && error.routine === "NUMDesc_prepare" ? "2201B" : String(error.code);
+  const [, nextStep] = NEXT_STEPS.find(([codes]) => codes.test(code)) ?? [];
   if (!nextStep) return error;
   return new AppError("invalid_input", `The query failed: ${shorten(error.message, 300)}. ${nextStep}`, {
     cause: error,

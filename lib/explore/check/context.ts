@@ -7,7 +7,7 @@ import { fieldOf } from "../functions/collections";
 import type { Computed } from "../planner/node";
 import type { Field, Relation } from "../planner/relation";
 import { struct } from "./cast";
-import { newId, type Ordering, type Term, term } from "../planner/term";
+import { call, newId, type Ordering, placesOf, type Term, term } from "../planner/term";
 
 /** What holds for a whole query. */
 export interface Checking {
@@ -97,10 +97,14 @@ function findPart(fields: Field[], { name, table, at }: Reference): Term | undef
   return whole?.type.kind === "struct" ? fieldOf(whole, name, at) : undefined;
 }
 
-/** A table's name alone stands for its row, or for its only column. */
+/** A table's name alone stands for its row. One of only nulls, as an outer join fills in, is null. */
 function findRow(fields: Field[], { name, table }: Reference): Term | undefined {
   const own = table === undefined ? candidates(fields, name) : [];
-  return own.length > 1 ? struct(own.map(({ name, term }) => [name, term])) : own[0]?.term;
+  const [first, second] = own;
+  if (!first || (first.isItem && !second)) return first?.term;
+  const [row, cells] = [struct(own.map(({ name, term }) => [name, term])), own.map(({ term }) => term)];
+  const hasValue = placesOf(cells, 1).map((place) => `${place} IS NOT NULL`);
+  return call(`CASE WHEN ${hasValue.join(" OR ")} THEN $1 END`, row.type, row, ...cells);
 }
 
 /** In the place of the field of its name, or else last. */

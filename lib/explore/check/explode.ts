@@ -18,7 +18,7 @@ export function explosionOf(input: Relation, step: Step & { step: "explode" }, g
   const [item, position] = [newColumn(items.type), newColumn(plain("integer"))];
   lowering.node = node({ kind: "explode", input: lowering.node, array, item, position, keepsEmpty });
 
-  const own = table && item.type.kind === "struct" ? fieldsOf(item) : [{ name, term: item }];
+  const own = table && item.type.kind === "struct" ? fieldsOf(item) : [{ name, term: item, isItem: true }];
   const added = [...own, ...(step.position ? [{ name: step.position, term: position }] : [])];
   if (columns.length > added.length) refuse(`This has ${added.length} columns, not ${columns.length}.`, at);
   const fields = table

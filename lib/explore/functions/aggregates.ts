@@ -6,6 +6,7 @@ import { fromItem, toItem } from "../compile/storage";
 import { call, constant, type Term } from "../planner/term";
 import {
   argument,
+  BOOLEAN,
   counted,
   define,
   type Definition,
@@ -58,10 +59,10 @@ function percentile(use: Use, name: string, given: Term, share: Term): Term {
   return use.overRows(name, value.type, [constant(fraction, DOUBLE)], { withinGroup: value });
 }
 
-function arrayAgg(use: Use): Term {
+function arrayAgg(use: Use, only?: Term): Term {
   const value = definite(counted(use, 1)[0]);
   const item = value.type.kind === "array" ? call(toItem(value.type, "$1"), value.type, value) : value;
-  return use.overRows("array_agg", arrayOf(value.type), [item], { isOrdered: true });
+  return use.overRows("array_agg", arrayOf(value.type), [item], { isOrdered: true, only });
 }
 
 function end(name: "first" | "last", place: string): Definition {
@@ -131,6 +132,10 @@ export const AGGREGATES: Definition[] = [
     },
     ["json_object_agg"],
   ),
-  { ...end("first", "1"), names: ["first", "any_value"] },
+  aggregate("any_value(value)", "One that is not null", (use) => {
+    const value = definite(counted(use, 1)[0]);
+    return call(fromItem(value.type, "($1)[1]"), value.type, arrayAgg(use, call("($1 IS NOT NULL)", BOOLEAN, value)));
+  }),
+  end("first", "1"),
   end("last", "cardinality($1)"),
 ];

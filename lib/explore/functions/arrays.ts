@@ -1,5 +1,6 @@
 import { refuse } from "@/lib/plan/mistake";
 import { arrayOf, type DataType, isNumber, plain } from "@/lib/plan/types";
+import { asJson } from "../check/cast";
 import { definite, described, expected, isLoose, loose, met } from "../check/coerce";
 import { storedAs, toItem } from "../compile/storage";
 import { call, constant, type Term } from "../planner/term";
@@ -77,6 +78,17 @@ function slice(use: Use): Term {
   return call("($1)[$2::int:$3::int]", array.type, array, ...ends.map((end) => argument(use, end, INTEGER, "place")));
 }
 
+function itemCount(use: Use): Term {
+  const [given] = counted(use, 1);
+  if (use.name === "cardinality" && given.type.kind !== "json") return call("cardinality($1)", INTEGER, asArray(given));
+  const template = "jsonb_array_length(CASE WHEN jsonb_typeof($1) <> 'array' THEN '[]' ELSE $1 END)";
+  return call(
+    template,
+    INTEGER,
+    given.type.kind === "array" ? asJson(given) : argument(use, given, JSON_TYPE, "argument"),
+  );
+}
+
 function length(use: Use): Term {
   const [array, dimension] = counted(use, 2);
   fixedCount(use, dimension, "dimension", 1, 1);
@@ -86,12 +98,9 @@ function length(use: Use): Term {
 export const ARRAYS: Definition[] = [
   define("ARRAY[a, b]", "An array; also '{a,b}'", arrayFrom, { names: ["array"] }),
   define("array[from:to]", "The items from one place to another", slice, { names: ["slice"] }),
-  define(
-    "cardinality(array)",
-    "How many items, of JSON too",
-    (use) => call("cardinality($1)", INTEGER, asArray(counted(use, 1)[0])),
-    { names: ["cardinality", "jsonb_array_length", "json_array_length"] },
-  ),
+  define("cardinality(array)", "How many items, of JSON too", itemCount, {
+    names: ["cardinality", "jsonb_array_length", "json_array_length"],
+  }),
   define("array_length(array, 1)", "The same, but null for none", length),
   ofItem("array_contains(array, value)", "Has the item", "($2 = ANY($1))", BOOLEAN),
   ofItem("array_position(array, value)", "Its first place, or null", "array_position($1, $2)", INTEGER),

@@ -278,6 +278,24 @@ const QUERIES = [
     `select count(*) from (values ('null'::json), (null)) a (j) left join (values ('x')) b (y) on fuzzy_ratio(coalesce(j::text, ''), y) >= 0`,
     [2],
   ],
+  [
+    `select case when n <> 1 then case when 6 / (n - 1) > 1 then fuzzy_ratio(s, s) end end from ${NUMBERS}`,
+    [null, 100, null, null],
+  ],
+  [
+    `select count(*) from ${NUMBERS} join (values (1)) u on case when n <> 1 then fuzzy_ratio((6 / (n - 1))::text, '6') end = 100`,
+    [2],
+  ],
+  [
+    `select n from (select * from (select *, case when n > 1 then fuzzy_ratio(s, s) end r from ${NUMBERS}) a
+      where similarity(s, 'a') + r > 0) b where r > 0 order by n`,
+    [2, 7],
+  ],
+  [`select any_value(nullif(n, 1)) from ${NUMBERS} where n < 7`, [2]],
+  ["select jsonb_array_length(j) from (values ('[1]'::json), ('{}'), (null)) t (j)", [1, 0, null]],
+  ["select jsonb_array_length('[1, 2]'), width_bucket(0.29, 0, 1, 100)", [2, 30]],
+  [`select count(u) from ${NUMBERS} left join (values (2, 'x')) u (k, v) on k = n`, [2]],
+  ["select to_json(t), e from (values (1)) t (n), jsonb_array_elements('[2]') e", [{ n: 1 }, 2]],
   ["select i.title from issues i join events e using (issue_id) group by i.issue_id", []],
 ];
 
@@ -384,6 +402,7 @@ test.each([
   [`select ${"(".repeat(12_000)}1${")".repeat(12_000)}`, /too deeply/],
   [`select 1${"+1".repeat(9000)}`, /too deeply/],
   [`select a from ${"(select a + a as a from ".repeat(30)}(select 1 as a) t${") t".repeat(30)}`, "queryParts"],
+  ["select to_char(1.5, '9.9.9')", "multiple decimal points"],
   ["select 1 / 0", "division by zero"],
 ])("mistake %#", async (sql, message) => {
   const failure = await runQuery(scope, { sql }).catch((error) => error);

@@ -55,6 +55,7 @@ export const NUMBERS: Definition[] = [
     term({ kind: "window", template: "random()" }, DOUBLE, [...counted(use, 0), constant(newId(), STRING)]),
   ),
   native("width_bucket(number, low, high, buckets)", "Its bucket in a histogram, from 1", [
+    "decimal, decimal, decimal, integer -> integer",
     "double, double, double, integer -> integer",
   ]),
 ];

@@ -6,6 +6,8 @@ export type Branching = "case" | "coalesce" | "or" | "and";
 /** What holds of an earlier part where a later one is still needed. */
 const GOES_ON = { case: "IS NOT TRUE", coalesce: "IS NULL", or: "IS NOT TRUE", and: "IS NOT FALSE" };
 
+const GUARD = "CASE WHEN $1 THEN $2 END";
+
 type Test = [part: Term, holds: string];
 
 /** In the other rows a function outside the database is given a null, which costs nothing and cannot fail. */
@@ -20,10 +22,14 @@ function askedOnlyIf(branch: Term, tests: Test[], answered: ReadonlyMap<string, 
       if (part.kind === "aggregate" || part.kind === "window" || (part.kind === "ask" && "clusters" in part.work))
         return part;
       if (part.kind !== "ask") return undefined;
-      const onlyIf = (arg: Term) =>
-        slotsOf([arg]).length > 0 ? call("CASE WHEN $1 THEN $2 END", arg.type, isNeeded, guarded(arg)) : arg;
       return answered.get(part.key) ?? withArgs(part, onlyIf);
     });
+  function onlyIf(arg: Term): Term {
+    // The test of a branch around this one stays first, since ours may fail in the rows that it rules out.
+    const [outer, value] = arg.kind === "call" && arg.template === GUARD ? arg.args : [];
+    if (outer && value) return call(GUARD, arg.type, outer, onlyIf(value));
+    return slotsOf([arg]).length > 0 ? call(GUARD, arg.type, isNeeded, guarded(arg)) : arg;
+  }
   return guarded(branch);
 }
 

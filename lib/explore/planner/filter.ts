@@ -66,9 +66,11 @@ export function filtered(relation: Relation, where: Term): Relation {
     .reduce((before, condition) => {
       let { answered } = before;
       const top = sunk(before.node, asAnswered(before, condition), (input) => {
-        const lowering = new Lowering({ node: input, answered });
+        // An answer for only some rows of a branch may lie above this place.
+        const here = [...answered].filter(([, answer]) => slotsOf([answer]).every((slot) => provides(input, slot)));
+        const lowering = new Lowering({ node: input, answered: new Map(here) });
         const where = lowering.lower(condition);
-        answered = lowering.answered;
+        answered = new Map([...answered, ...lowering.answered]);
         return node({ kind: "filter", input: lowering.node, where });
       });
       return { ...before, node: top, answered };

@@ -29,7 +29,7 @@ const readsOnly = (side: Relation, part: Term) => slotsOf([part]).every((slot) =
 function joinedOn(how: How, left: Relation, right: Relation, conditions: Term[], outer?: Computed[]): Relation {
   const [ofLeft, ofRight] = [new Lowering(left), new Lowering(right)];
   const oneSided = (part: Term) => {
-    if (part.kind !== "ask") return undefined;
+    if (part.kind !== "ask" && !(part.kind === "call" && part.branching && asks(part))) return undefined;
     if (readsOnly(left, part)) return ofLeft.lower(part);
     return readsOnly(right, part) && !outer ? ofRight.lower(part) : undefined;
   };

@@ -21,6 +21,8 @@ export interface Field {
   term: Term;
   /** It is reached only through its table, as a column of USING is. */
   isHidden?: boolean;
+  /** It is all that a function in FROM gives, so its table's name alone stands for it. */
+  isItem?: boolean;
 }
 
 /**
