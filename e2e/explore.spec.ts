@@ -9,9 +9,11 @@ import { expect, test } from "./fixtures";
 const SLOW = { tag: "@slow" };
 const MARKUP = `<img src=x onerror="console.log(1)"><b>bold</b>`;
 
-test.beforeEach(async ({ page, signedIn: _, model }) => {
+test.beforeEach(async ({ page, signedIn: _, model, explore }) => {
   model.reset();
   await page.getByRole("link", { name: "Explore" }).click();
+  // Some tests restart the server, which must have sent the page's code by then.
+  await expect(explore.editor).toBeVisible();
 });
 
 test("the editor completes, mends a mistake, and keeps its query in the address", SLOW, async ({ page, explore }) => {
@@ -76,6 +78,9 @@ test(
     await explore.show("Table");
     await explore.rows.nth(99).scrollIntoViewIfNeeded();
     await expect(explore.rows.nth(150)).toBeAttached();
+
+    await explore.run("select max(severity) as worst from issues");
+    await expect(explore.rows.getByRole("cell", { name: "error" }).locator("svg")).toBeVisible();
 
     await explore.run(`select '${MARKUP}' as title, '' as a, null as b, '=1+1' as c, 'x' as issue_id, 1234.5 as d`);
     await expect(explore.rows.getByRole("cell")).toHaveText(["1", MARKUP, "empty", "null", "=1+1", "x", "1,234.5"]);
@@ -212,6 +217,19 @@ test.describe("with other settings", () => {
       expect(JSON.parse(await explore.exported("JSON")).rows).toHaveLength(1600);
     },
   );
+
+  test("a run at an unknown price can be confirmed", SLOW, async ({ explore, shop, model }) => {
+    const config = join(shop.dataDir, "unpriced.json");
+    const fast = { provider: "anthropic", model: "unpriced", baseUrl: `${model.url}/v1` };
+    writeFileSync(config, JSON.stringify({ models: { aliases: { fast } } }));
+    await shop.start({ ...model.env, SENTRYLENS_CONFIG: config });
+    model.reply = anyAnswer;
+
+    await explore.run("select semantic_map(rpad(event_id, 30000, ' and'), 'Shorten it') from events limit 80");
+    await expect(explore.output).toContainText("at a price that is not known");
+    await explore.button("Confirm and run").click();
+    await expect(explore.summary).toHaveText(/^80 rows.*cost unknown/);
+  });
 
   test(
     "a viewer queries and exports, and is told what needs a model",

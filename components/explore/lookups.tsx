@@ -1,6 +1,7 @@
 // What is shown in the place of a result: a query's plan, or a table's profile.
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { LoaderCircle } from "lucide-react";
+import { useRight } from "@/components/shell/rights";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { explanationSchema } from "@/lib/plan/results";
@@ -29,6 +30,7 @@ function Awaited({ lookup: { error }, doing }: { lookup: UseQueryResult; doing: 
 
 export function Plan({ query, isStale, again }: { query: Query; isStale: boolean; again: () => void }) {
   const { slug } = useExplore();
+  const consent = useRight("write") ? "You will be asked to confirm that. " : "A viewer cannot confirm that. ";
   const lookup = useQuery({
     ...ONCE,
     queryKey: ["explore plan", slug, query],
@@ -42,7 +44,7 @@ export function Plan({ query, isStale, again }: { query: Query; isStale: boolean
         <p>
           <span className="font-medium">{forecastOf(lookup.data)}</span>{" "}
           <span className="text-muted">
-            {needs_confirmation ? "You will be asked to confirm that. " : is_long && "It will run as a job. "}
+            {needs_confirmation ? consent : is_long && "It will run as a job. "}
             The figures are estimates.
           </span>
         </p>

@@ -32,7 +32,9 @@ const SPELLINGS: Record<string, string> = {
   date: "2026-03-01",
   interval: "90 minutes",
   boolean: "true or false",
+  severity: "info, warn or error",
+  "array<severity>": '["warn", "error"]',
 };
 
 export const spellingOf = (type: string) =>
-  SPELLINGS[type] ?? (type.startsWith("array") ? (type === "array<string>" ? '["a", "b"]' : "[1, 2]") : undefined);
+  SPELLINGS[type] ?? (type.startsWith("array") ? (isNumeric(type.slice(6, -1)) ? "[1, 2]" : '["a", "b"]') : undefined);

@@ -15,6 +15,9 @@ interface Props {
   dismiss: () => void;
 }
 
+/** A limit of 0 confirms nothing. This one holds only for calls that do have a price, such as a fallback's. */
+const UNPRICED_LIMIT = 1;
+
 /** Half as much again, rounded up to two figures: an estimate is not exact, and the run stops at its limit. */
 function limitFor(cost: number): number {
   const step = Math.max(0.01, 10 ** (Math.floor(Math.log10(cost * 1.5)) - 1));
@@ -45,7 +48,7 @@ function Confirmation({
     <Question title="Confirm the cost">
       <p>{forecastOf(explanation)}</p>
       {mayConfirm ? (
-        <form action={(form) => confirm(Number(form.get("most")))} className="grid gap-3">
+        <form action={(form) => confirm(Number(form.get("most") ?? UNPRICED_LIMIT))} className="grid gap-3">
           {cost === null ? (
             <p className="text-muted">The model has no price in the settings, so no spending limit can stop it.</p>
           ) : (
@@ -131,8 +134,7 @@ export function RunStatus({ state, start, dismiss }: Props) {
             ))}
           </ul>
           <p className="text-muted">
-            No model was called. Cut them with <code>left()</code> or <code>token_chunks()</code>, or go on without
-            them.
+            They were not sent. Cut them with <code>left()</code> or <code>token_chunks()</code>, or go on without them.
           </p>
           <div className="flex gap-2">
             <Button onClick={() => start({ ...asked, skip_too_large: true })}>Run with nulls for them</Button>

@@ -27,11 +27,17 @@ export type RunState = { asked: Asked; job?: Run } & (
 );
 export type Done = Extract<RunState, { is: "done" }>;
 
+/** The server's advice names a tool and its argument, which the page does not have. */
+const inPageWords = (failure: string) =>
+  failure
+    .replace(/confirm it: give start_query .*/, "run it again to confirm the cost.")
+    .replace("max_cost_usd", "spending limit");
+
 function stateOfJob(asked: Asked, job: Run): RunState {
   if (job.result) return { is: "done", asked, job, result: job.result };
   if (job.status === "cancelled") return { is: "cancelled", asked, job };
   if (job.failure === null) return { is: "running", asked, job };
-  return { is: "failed", asked, job, message: job.failure.replace("max_cost_usd", "spending limit") };
+  return { is: "failed", asked, job, message: inPageWords(job.failure) };
 }
 
 /** One run at a time, from the request to its result, through whatever job or consent the server asks for. */

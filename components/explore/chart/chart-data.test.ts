@@ -61,5 +61,6 @@ test("the smallest of many series are one if they are counts, and are left out i
   const drawn = (type) =>
     chartData(resultOf({ x: "date", split: "string", y: type }, ...rows), { x: "x", y: "y", split: "split" });
   expect(drawn("integer")).toMatchObject({ points: [{ values: [8, 7, 6, 5, 4, 3, 3] }], notes: [] });
+  expect(drawn("decimal")).toEqual(drawn("integer"));
   expect(drawn("double").notes).toEqual(["Only the 6 largest of 8 values of split are drawn."]);
 });

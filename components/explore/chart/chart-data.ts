@@ -116,7 +116,11 @@ export function chartData({ table_schema: columns, rows }: Rows, { x, y, split }
 
   // Without the rest, a stack of counts would be too short. Other numbers may not add up.
   const named = new Set<string>(series.map(({ name }) => name));
-  const hasRest = all.length > named.size && columns.some(({ name, type }) => name === y && type === "integer");
+  // A sum of integers is a decimal.
+  const areCounts =
+    columns.some(({ name, type }) => name === y && (type === "integer" || type === "decimal")) &&
+    drawn.every(({ value }) => Number.isInteger(value));
+  const hasRest = all.length > named.size && areCounts;
   const seriesOf = ({ series }: (typeof drawn)[number]) => (named.has(series) ? series : REST.name);
   const shown = hasRest ? [...series, REST] : series;
 

@@ -31,6 +31,17 @@ test("a bare name may be a column of the query's tables, a function or a keyword
   expect(offered("select t| from issues -- from events")).not.toContain("message");
 });
 
+test("of the functions, those that give rows may follow FROM", () => {
+  const unnest = { name: "unnest", usage: "unnest(array)", description: "A row for each item" };
+  const { options } = completionsAt(
+    "select * from u",
+    15,
+    { tables: [], functions: [...catalog.functions, unnest] },
+    false,
+  );
+  expect(options.map(({ label }) => label)).toEqual(["unnest("]);
+});
+
 test("a value takes the place of both quotes", () => {
   const text = "select * from events where kind = 'e|rr' limit 1";
   const { from, to } = at(text);

@@ -68,6 +68,15 @@ export function completionsAt(sql: string, at: number, catalog: Catalog, isAsked
     !isAsked && options.some(({ label }) => label.split(" ")[0] === word.toLowerCase())
       ? null
       : { from: at - word.length, options: firstOfEach(options, ({ label }) => label) };
+  const functions = catalog.functions
+    .filter(({ name, usage }) => usage.startsWith(`${name}(`))
+    .map(({ name, usage, description }) => ({
+      label: `${name}(`,
+      displayLabel: name,
+      detail: usage.slice(name.length),
+      info: description,
+      boost: -1,
+    }));
   if (wantsTable)
     return offer([
       ...namesIn(code, String.raw`(${NAME})\s+as\s*\(`, "of this query"),
@@ -76,6 +85,7 @@ export function completionsAt(sql: string, at: number, catalog: Catalog, isAsked
         detail: kind === "view" ? kind : "table",
         info: description || undefined,
       })),
+      ...functions.filter(({ info }) => info.startsWith("A row for each")),
     ]);
 
   const isKnown = qualifier && tables.has(qualifier.toLowerCase());
@@ -91,15 +101,6 @@ export function completionsAt(sql: string, at: number, catalog: Catalog, isAsked
     ...(isKnown ? [] : namesIn(code, String.raw`\bas\s+(${NAME})`, "of this query")),
   ];
   if (qualifier) return offer(names);
-  const functions = catalog.functions
-    .filter(({ name, usage }) => usage.startsWith(`${name}(`))
-    .map(({ name, usage, description }) => ({
-      label: `${name}(`,
-      displayLabel: name,
-      detail: usage.slice(name.length),
-      info: description,
-      boost: -1,
-    }));
   return offer([
     ...names,
     ...[...tables].map(([label, { name }]) => ({ label, detail: label === name ? "table" : name })),

@@ -84,7 +84,7 @@ export function Cell({ column, value, slug, isWhole }: Props) {
         {isWhole ? text : shorten(text, 11)}
       </Link>
     );
-  const severity = name === "severity" && SEVERITIES.find((known) => known === text);
+  const severity = (type === "severity" || name === "severity") && SEVERITIES.find((known) => known === text);
   if (severity) return <SeverityBadge severity={severity} />;
   if (isQuantity(column) && typeof value === "number" && !isWhole) return <span title={text}>{figure(value)}</span>;
   // In UTC, as the query counts its days and hours.
