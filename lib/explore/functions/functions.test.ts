@@ -296,6 +296,7 @@ const QUERIES = [
   ["select jsonb_array_length('[1, 2]'), width_bucket(0.29, 0, 1, 100)", [2, 30]],
   [`select count(u) from ${NUMBERS} left join (values (2, 'x')) u (k, v) on k = n`, [2]],
   ["select to_json(t), e from (values (1)) t (n), jsonb_array_elements('[2]') e", [{ n: 1 }, 2]],
+  ["select max(timestamp) at time zone 'Asia/Tokyo' from events", [null]],
   ["select i.title from issues i join events e using (issue_id) group by i.issue_id", []],
 ];
 
@@ -332,6 +333,11 @@ test.each([
   ["select * from pg_catalog.pg_class", "no schemas"],
   ["select * from public.users", 'There is no table "users"'],
   ["select id from issues", 'Did you mean "issue_id"?'],
+  [
+    "select x at time zone 'Asia/Tokyo' from (select timestamp at time zone 'UTC' x from events group by 1) s",
+    "could mean either way",
+  ],
+  ["select timestamp::date::timestamp at time zone 'Asia/Tokyo' from events", "could mean either way"],
   ["select ifnull(1, 2)", "Use coalesce"],
   ["select now() at time zone 'UTC' at time zone 'Europe/Berlin'", "could mean either way"],
   ["select 1 from events where service in :list", "write = ANY(:name)"],

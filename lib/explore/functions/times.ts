@@ -1,6 +1,6 @@
 import { refuse, refuseName } from "@/lib/plan/mistake";
 import { plain } from "@/lib/plan/types";
-import { call, constant, partsOf, type Term } from "../planner/term";
+import { call, constant, type Term } from "../planner/term";
 import {
   argument,
   counted,
@@ -63,8 +63,13 @@ function truncated(use: Use): Term {
 /** In PostgreSQL its direction depends on whether the time has a zone, which no time here has. */
 function atTimeZone(use: Use): Term {
   const [zone, time] = counted(use, 2);
-  const isWritten = time.kind === "value" && time.value !== use.checking.now.toISOString() && !time.isUnknown;
-  if (isWritten || partsOf(time, (part) => part.kind === "call" && part.template.includes("timezone(")).length > 0)
+  const isInstant = (part: Term): boolean =>
+    part.kind === "column"
+      ? part.keyId !== undefined
+      : part.kind === "value"
+        ? part.type.kind !== "timestamp" || part.value === use.checking.now.toISOString()
+        : "template" in part && !/timezone\(|::(?:date|timestamp)/.test(part.template) && part.args.every(isInstant);
+  if (time.type.kind !== "timestamp" || !isInstant(time))
     refuse(
       "AT TIME ZONE could mean either way here. Write to_local(time, 'zone') or from_local(time, 'zone').",
       use.at,
@@ -123,7 +128,9 @@ export const TIMES: Definition[] = [
   define("to_local(time, 'zone')", "What clocks in a zone such as 'Europe/Berlin' showed then", (use) =>
     shifted(use, TO_LOCAL, counted(use, 2)),
   ),
-  define("time AT TIME ZONE 'zone'", "The same, of a column or now()", atTimeZone, { names: ["timezone"] }),
+  define("time AT TIME ZONE 'zone'", "The same, of a built-in table's column or now()", atTimeZone, {
+    names: ["timezone"],
+  }),
   define("from_local(time, 'zone')", "The moment at which clocks in that zone showed this", (use) =>
     shifted(use, "timezone('UTC', timezone($2, $1))", counted(use, 2)),
   ),
