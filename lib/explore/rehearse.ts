@@ -17,6 +17,8 @@ const NAMED_ROWS = 10;
 export type Forecast = Omit<Explanation, "columns" | "steps"> & {
   tokens: number;
   embeddings: number;
+  /** Of `calls`, by the steps that have run. */
+  callsMade: number;
   /** That are still to run. */
   modelSteps: number;
 };
@@ -54,6 +56,7 @@ export async function rehearse(
     calls,
     tokens,
     embeddings,
+    callsMade: calls - execution.steps.reduce((sum, step) => sum + step.calls, 0),
     modelSteps: execution.modelSteps,
     note,
     cost_usd: cost,
@@ -69,7 +72,7 @@ export async function rehearse(
 
 /** Refuses, before any call, what the caller has not agreed to. */
 export function admit(
-  { calls, tokens, embeddings, cost_usd: cost, needs_confirmation, is_long, too_large }: Forecast,
+  { calls, callsMade, tokens, embeddings, cost_usd: cost, needs_confirmation, is_long, too_large }: Forecast,
   { skip_too_large, max_cost_usd: most }: { skip_too_large: boolean; max_cost_usd?: number },
   { isJob }: { isJob: boolean },
 ): void {
@@ -79,8 +82,11 @@ export function admit(
       `Some rows are too large for the model, so their step was not begun. ${too_large.join(" ")} ` +
         "Cut them with left() or token_chunks(), or set skip_too_large to get nulls for them.",
     );
+  const made = callsMade > 0 ? ` (its first steps have made ${formatCount(callsMade)})` : "";
   const takes =
-    calls > 0 ? `${plural(calls, "model call")} and ${formatCount(tokens)} tokens` : plural(embeddings, "embedding");
+    calls > 0
+      ? `${plural(calls, "model call")}${made} and ${formatCount(tokens)} tokens`
+      : plural(embeddings, "embedding");
   if (most === undefined ? needs_confirmation : cost === null ? most === 0 : cost > most)
     throw new AppError(
       "needs_confirmation",

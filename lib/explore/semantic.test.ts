@@ -380,7 +380,9 @@ test("a later step is judged again with the real answers before it", async () =>
   model.reply = eachRow((_, task) => (task.includes("holds") ? false : "7"));
   const hidden = `select semantic_map(n::text, 'Label', batch_size => 1) from generate_series(1, 60) n where not semantic_predicate(left('a' || n, 1), 'It holds')`;
   expect(await explain(hidden)).toMatchObject({ calls: 1 });
-  expect((await desk.call("run_sql", { sql: hidden })).body.error.code).toBe("needs_job");
+  expect(await desk.refusal("run_sql", { sql: hidden })).toMatch(
+    /^428 .*61 model calls \(its first steps have made 1\).*as a job/,
+  );
   expect([model.requests.length, (await explain(hidden)).calls]).toEqual([1, 60]);
 
   const cast = `select semantic_map(text, 'Again') from ${texts("a")} where semantic_map(text, 'A digit')::int > 1`;
@@ -473,7 +475,7 @@ describe("a job", () => {
     await workOnRuns(desk.scope.projectId, NEVER);
     expect(await getRun(desk.scope, run_id)).toMatchObject({
       status: "failed",
-      failure: expect.stringContaining("before it passed $0.30"),
+      failure: expect.stringContaining("at its limit of $0.30"),
     });
     expect(model.requests).toHaveLength(3);
   });

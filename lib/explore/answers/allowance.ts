@@ -44,7 +44,7 @@ export async function paid<Result>(
   if (allowance.spent + allowance.reserved + reserved > allowance.most)
     throw new AppError(
       "needs_confirmation",
-      `The query has cost ${dollars(allowance.spent)}, and was stopped before it passed ${dollars(allowance.most)}. ` +
+      `The query has cost ${dollars(allowance.spent)}, and was stopped at its limit of ${dollars(allowance.most)}. ` +
         `Start it again with a higher max_cost_usd${run.isPrivate ? "" : "; the answers so far are cached"}.`,
     );
   const took: { cost: number | null; model: string } = { cost: 0, model: alias.model };

@@ -15,6 +15,6 @@ export function runTable({ progress, ...run }: Run) {
   const isOpen = run.status === "waiting" || run.status === "running";
   return tableOf(COLUMNS, {
     rows: [{ ...run, ...progress }],
-    note: isOpen ? "This is not the result yet. Call get_query_run for it." : undefined,
+    note: isOpen ? "The job is under way. get_query_run gives its result." : undefined,
   });
 }
