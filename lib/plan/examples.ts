@@ -82,11 +82,11 @@ order by score desc`,
     sql: `with causes as (
   select
     semantic_classify(i.title, array[
-      'card declined', 'the card processor does not answer', 'a duplicate charge', 'a bug in our code', 'other'
+      'card declined', 'webhook not delivered', 'missing address', 'unreadable amount', 'unclaimed authorization'
     ]) as cause,
     count(*) as events
   from events e join issues i using (issue_id)
-  where e.service = 'payment-api' and e.severity = 'error' and e.timestamp > now() - interval '7 days'
+  where e.service = 'payment-api' and e.severity >= 'warn' and e.timestamp > now() - interval '7 days'
   group by cause
 )
 select cause, events, p.title as runbook, p.heading
