@@ -49,3 +49,6 @@ export function plural(count: number, noun: string): string {
 export function detached(text: string): string {
   return Buffer.from(text).toString();
 }
+
+/** As SQL quotes a name. */
+export const doubleQuoted = (name: string) => `"${name.replaceAll('"', '""')}"`;

@@ -14,7 +14,7 @@ import { tablesRead } from "./check/origin";
 import { inferredParameters, type Parameters } from "./check/parameters";
 import { relationOfPlan } from "./check/steps";
 import { tryCompiling } from "./compile/compiler";
-import { Lowering, type Relation, reordered, shownFields } from "./planner/relation";
+import { type Relation, selectionOf, shownFields } from "./planner/relation";
 import { planOf, type Query } from "./query";
 
 /** A query that has passed every check. */
@@ -87,10 +87,8 @@ export async function prepare(scope: Scope, query: Query, parameters: Parameters
 export async function prepareUnbound(scope: Scope, query: Query) {
   const parameters = inferredParameters();
   const prepared = await prepare(scope, query, parameters);
-  const lowering = new Lowering(prepared.relation);
-  const cells = prepared.relation.fields.map(({ term }) => lowering.lower(term));
-  const order = reordered(prepared.relation.order, lowering.lower);
-  tryCompiling(lowering.node, cells, order);
+  const { node, cells, order } = selectionOf(prepared.relation);
+  tryCompiling(node, cells, order);
   return { ...prepared, parameters: parameters.used };
 }
 

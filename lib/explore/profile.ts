@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Scope } from "@/lib/auth/scope";
 import { cellText } from "@/lib/plan/text";
 import { valueSchema } from "@/lib/plan/types";
-import { formatCount, oneLine, shorten } from "@/lib/text";
+import { doubleQuoted, formatCount, oneLine, shorten } from "@/lib/text";
 import { describeTables } from "./catalog/describe";
 import { runQuery } from "./run";
 
@@ -13,7 +13,6 @@ const SHOWN_CHARACTERS = 80;
 /** The tables that grow without end are sampled from their latest rows. */
 const TIMES = new Map(Object.entries({ events: "timestamp", model_calls: "started_at", tool_calls: "started_at" }));
 
-const identifier = (name: string) => `"${name.replaceAll('"', '""')}"`;
 const brief = (value: z.infer<typeof valueSchema>) =>
   value === null ? null : shorten(oneLine(cellText(value)), SHOWN_CHARACTERS);
 
@@ -34,7 +33,7 @@ function profileSql(table: string, { name, type }: { name: string; type: string 
   const time = TIMES.get(table);
   return `with "the values" as (
       select value, count(*) as rows
-      from (select ${identifier(name)} as value from ${identifier(table)} ${time ? `order by ${time} desc` : ""} limit ${SAMPLE}) sample group by value)
+      from (select ${doubleQuoted(name)} as value from ${doubleQuoted(table)} ${time ? `order by ${time} desc` : ""} limit ${SAMPLE}) sample group by value)
     select coalesce(sum(rows), 0) as rows, coalesce(sum(rows) filter (where value is null), 0) as nulls, count(value) as distinct_values,
       ${hasRange ? cut("min(value)") : "null"} as min, ${hasRange ? cut("max(value)") : "null"} as max,
       array(select struct(value => ${cut("value")}, rows => rows) from "the values" where value is not null and ${isShown}

@@ -5,10 +5,9 @@ import { isPlanMistake } from "@/lib/plan/mistake";
 import type { Explanation } from "@/lib/plan/results";
 import { runtime } from "@/lib/runtime/current";
 import { dollars, formatCount, plural } from "@/lib/text";
-import { type Run, sumOfCosts } from "./answers/asking";
+import { type Run, spentBy } from "./answers/asking";
 import { Execution } from "./execution";
-import type { Node } from "./planner/node";
-import type { Ordering, Term } from "./planner/term";
+import type { Selection } from "./planner/relation";
 
 /** With a remote model of unknown price, more than this needs confirmation. */
 const UNPRICED_TOKENS = 500_000;
@@ -27,18 +26,14 @@ export type Forecast = Omit<Explanation, "columns" | "steps"> & {
  * Goes through a query without calling a model. The database's part is real, and so is the next model step's count.
  * @param begun A run of it, whose steps so far count too.
  */
-export async function rehearse(
-  run: Run,
-  { node, cells, order }: { node: Node; cells: Term[]; order: Ordering[] },
-  begun?: Execution,
-) {
+export async function rehearse(run: Run, { node, cells, order }: Selection, begun?: Execution) {
   const rehearsal = { tooLarge: [], embeddings: 0 };
   const onProgress = () => run.onProgress?.({ step: "Estimating", done: 0 });
   const execution = new Execution({ ...run, rehearsal, onProgress });
   const note = await (begun ? execution.after(begun) : execution).statement(node, cells, order).then(
     () => undefined,
     (error: unknown) => {
-      const isMadeUp = rehearsal.embeddings > 0 || execution.steps.some(({ calls }) => calls > 0);
+      const isMadeUp = rehearsal.embeddings > 0 || spentBy(execution.steps).calls > 0;
       // Such as a cast of an answer to a number.
       if (isMadeUp && isAppError(error) && error.code === "invalid_input" && !isPlanMistake(error))
         return "The later steps need the model's real answers, so each is estimated when the run gets to it.";
@@ -46,17 +41,15 @@ export async function rehearse(
     },
   );
 
-  const steps = [...(begun?.steps ?? []), ...execution.steps];
+  const earlier = begun?.steps ?? [];
   const { tooLarge, embeddings } = rehearsal;
-  const calls = steps.reduce((sum, step) => sum + step.calls, 0);
-  const tokens = steps.reduce((sum, step) => sum + step.input_tokens + step.output_tokens, 0);
-  const cost = sumOfCosts(steps.map(({ cost_usd }) => cost_usd));
+  const { calls, tokens, cost } = spentBy([...earlier, ...execution.steps]);
   const more = tooLarge.length > NAMED_ROWS ? [`And ${formatCount(tooLarge.length - NAMED_ROWS)} more.`] : [];
   const forecast: Forecast = {
     calls,
     tokens,
     embeddings,
-    callsMade: calls - execution.steps.reduce((sum, step) => sum + step.calls, 0),
+    callsMade: spentBy(earlier).calls,
     modelSteps: execution.modelSteps,
     note,
     cost_usd: cost,

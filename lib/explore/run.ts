@@ -9,12 +9,12 @@ import { type Column, plain, spelled } from "@/lib/plan/types";
 import type { WorkOptions } from "@/lib/progress";
 import { dollars, formatCount, plural } from "@/lib/text";
 import { type Allowance, allowanceOf } from "./answers/allowance";
-import { type Run, sumOfCosts } from "./answers/asking";
+import { type Run, spentBy } from "./answers/asking";
 import { givenParameters } from "./check/parameters";
 import { rounded, valueOfCell } from "./compile/cells";
 import { asCell, Execution } from "./execution";
 import { grouped } from "./planner/group";
-import { limited, Lowering, type Relation, reordered } from "./planner/relation";
+import { limited, type Relation, type Selection, selectionOf } from "./planner/relation";
 import { term } from "./planner/term";
 import { placingMistakes, prepare, type Prepared } from "./prepare";
 import { paramsArgument, paramsSchema, queryShape } from "./query";
@@ -56,11 +56,9 @@ const ROWS_AT_ONCE = 5000;
 const isWithin = ({ node }: Relation, rows: number) => node.kind === "limit" && (node.count ?? Infinity) <= rows;
 
 /** The last statement of a query. Only the rows that are shown are asked about. */
-export function finalOf(relation: Relation, limit: number) {
-  const shown = isWithin(relation, limit) ? relation : limited(relation, limit);
-  const lowering = new Lowering(shown);
-  const cells = shown.fields.map(({ term }) => asCell(lowering.lower(term)));
-  return { cells, order: reordered(shown.order, lowering.lower), node: lowering.node };
+function finalOf(relation: Relation, limit: number): Selection {
+  const selection = selectionOf(isWithin(relation, limit) ? relation : limited(relation, limit));
+  return { ...selection, cells: selection.cells.map(asCell) };
 }
 
 export async function prepareRun(
@@ -115,8 +113,7 @@ function lineageOf({ answers }: Execution, traces: string[]): Result["lineage"] 
 }
 
 function notesOf({ steps, answers }: Execution): string[] {
-  const calls = steps.reduce((sum, { calls }) => sum + calls, 0);
-  const cost = sumOfCosts(steps.map(({ cost_usd }) => cost_usd));
+  const { calls, cost } = spentBy(steps);
   const failures = steps.flatMap(({ step, operation, failed, inputs }) => {
     const first = failed > 0 && answers.find((answer) => answer.step === step && answer.reason)?.reason;
     return first

@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { AppError, isAppError } from "@/lib/errors";
-import { shorten } from "@/lib/text";
+import { doubleQuoted, shorten } from "@/lib/text";
 
 /** What is wrong with a query. `located` says where. */
 export class PlanMistake extends AppError {
@@ -67,7 +67,7 @@ export function located({ advice, message, at, suggestion }: PlanMistake, sql: s
   const found = { message: `${place}: ${advice}`, start: at, end: at + token.length };
   if (suggestion === undefined) return found;
   if (token.startsWith("'")) return { ...found, suggestion: `'${suggestion.replaceAll("'", "''")}'` };
-  const name = /^[a-z_][a-z\d_]*$/.test(suggestion) ? suggestion : `"${suggestion.replaceAll('"', '""')}"`;
+  const name = /^[a-z_][a-z\d_]*$/.test(suggestion) ? suggestion : doubleQuoted(suggestion);
   const isQualifier = advice.startsWith("There is no table");
   if (qualifier && isQualifier) return { ...found, end: at + qualifier.search(/\s*\.\s*$/), suggestion: name };
   return { ...found, start: at + qualifier.length, suggestion: name };

@@ -4,7 +4,7 @@ import { valueSchema } from "./types";
 
 const column = z.object({ name: z.string(), type: z.string() });
 
-export const stepMetricsSchema = z.object({
+const stepMetricsSchema = z.object({
   step: z.int(),
   operation: z.string().describe('"sql", or the function that is worked out outside the database'),
   detail: z.string(),
@@ -76,7 +76,7 @@ export const checkedSchema = z.object({
 });
 export type Checked = z.infer<typeof checkedSchema>;
 
-export const RUN_STATUSES = ["waiting", "running", "done", "failed", "cancelled"] as const;
+const RUN_STATUSES = ["waiting", "running", "done", "failed", "cancelled"] as const;
 
 export const runSchema = z.object({
   run_id: z.int(),

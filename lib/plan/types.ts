@@ -4,7 +4,7 @@ import { AppError, messageOf } from "@/lib/errors";
 /** Narrowest first: two numbers meet in the later of their types. */
 export const NUMBER_KINDS = ["integer", "decimal", "float", "double"] as const;
 /** Text that is known to be of some form. It serves wherever a string does. */
-export const LOGICAL_TEXT_KINDS = ["markdown", "html", "transcript", "document_path"] as const;
+const LOGICAL_TEXT_KINDS = ["markdown", "html", "transcript", "document_path"] as const;
 export const PLAIN_KINDS = [
   "string",
   ...NUMBER_KINDS,
@@ -55,6 +55,7 @@ export const SEVERITY: DataType = {
 };
 
 export const isNumber = ({ kind }: DataType) => NUMBER_KINDS.some((each) => each === kind);
+export const widthOf = ({ kind }: DataType) => NUMBER_KINDS.findIndex((each) => each === kind);
 export const isText = ({ kind }: DataType) => kind === "string" || LOGICAL_TEXT_KINDS.some((each) => each === kind);
 
 const fieldName = (name: string) => (/^[A-Za-z_]\w*$/.test(name) ? name : JSON.stringify(name));

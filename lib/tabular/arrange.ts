@@ -1,9 +1,7 @@
 import { AppError } from "@/lib/errors";
-import { type Column, type DataType, isNumber, isSameType, isText, NUMBER_KINDS, typeName } from "@/lib/plan/types";
+import { type Column, type DataType, isNumber, isSameType, isText, typeName, widthOf } from "@/lib/plan/types";
 import { conform } from "./conform";
 import type { Rows } from "./table";
-
-const widthOf = ({ kind }: DataType) => NUMBER_KINDS.findIndex((each) => each === kind);
 
 /** Text is read as a file's is, since a quoted value and a null have no other type. */
 const goesInto = (from: DataType, to: DataType) =>

@@ -19,7 +19,7 @@ export async function allowedSets(scope: Scope): Promise<Map<SetName, Tool[]>> {
 }
 
 /** A built-in tool, or else one that the project has saved. */
-export async function findTool(scope: Scope, name: string, sets: readonly SetName[] = SET_NAMES) {
+export async function findTool(scope: Scope, name: string, sets: readonly SetName[]) {
   const builtIn = sets.flatMap((set) => TOOL_SETS[set]).find((tool) => tool.name === name);
   if (builtIn ?? !sets.includes("saved")) return builtIn;
   return (await listSavedTools(scope, name)).map(toolOfSaved)[0];

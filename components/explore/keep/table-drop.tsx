@@ -1,10 +1,10 @@
 import { createContext, type ReactNode, use, useState } from "react";
-import { z } from "zod";
 import { Field } from "@/components/ui/field";
 import { Fold } from "@/components/ui/fold";
 import { SelectField } from "@/components/ui/select";
 import { DropArea } from "@/components/upload/drop-area";
 import { postFile } from "@/components/upload/post-file";
+import { type Loaded, loadedSchema } from "@/lib/explore/tables/loaded-schema";
 import { LIMITS, pastLimit } from "@/lib/limits";
 import { withQuery } from "@/lib/links";
 import { snakeCase } from "@/lib/tabular/names";
@@ -16,7 +16,6 @@ import { FormDialog, type Typed } from "./form-dialog";
 import { NameFields, targetOf } from "./name-fields";
 
 const EXTENSIONS = [".csv", ".tsv", ".txt", ".json", ".jsonl", ".ndjson", ".parquet"];
-const receiptSchema = z.object({ name: z.string(), added: z.int(), notes: z.array(z.string()) });
 
 /** What a file may not say of itself, by the name of its option. */
 const READINGS = {
@@ -35,7 +34,7 @@ const OPTIONS = ["schema", "timezone", "header", ...Object.keys(READINGS)];
 interface Waiting {
   file: File;
   onProgress: (share: number) => void;
-  resolve: (receipt: z.infer<typeof receiptSchema>) => void;
+  resolve: (receipt: Loaded) => void;
   reject: (reason: Error) => void;
 }
 
@@ -65,7 +64,7 @@ export function TableDrop({
 
   async function send(file: File, onProgress: Waiting["onProgress"]) {
     if (file.size > LIMITS.tableFileBytes) throw pastLimit("tableFileBytes");
-    const { name, added, notes } = await new Promise<z.infer<typeof receiptSchema>>((resolve, reject) =>
+    const { name, added, notes } = await new Promise<Loaded>((resolve, reject) =>
       setWaiting({ file, onProgress, resolve, reject, key: performance.now() }),
     ).finally(() => setWaiting(undefined));
     return (
@@ -78,7 +77,7 @@ export function TableDrop({
   async function load({ file, onProgress, resolve }: Waiting, typed: Typed) {
     const options = Object.fromEntries(OPTIONS.map((name) => [name, typed(name) || undefined]));
     const url = withQuery("/api/v1/explore/tables", { project: slug, ...targetOf(typed), ...options });
-    resolve(await postFile(url, file, receiptSchema, onProgress));
+    resolve(await postFile(url, file, loadedSchema, onProgress));
   }
   return (
     <OpenContext value={open}>

@@ -25,7 +25,7 @@ export const figure = (value: number) =>
 const isStructured = (type: string) => /^(?:json|array|struct)/.test(type);
 
 /** All of a value, with JSON laid out. */
-export const wholeText = ({ type }: Column, value: Value) =>
+const wholeText = ({ type }: Column, value: Value) =>
   isStructured(type) ? JSON.stringify(value, null, 2) : cellText(value);
 
 const Absent = ({ children }: { children: string }) => <span className="text-muted italic">{children}</span>;

@@ -1,8 +1,9 @@
 import { raw } from "@prisma/client/runtime/client";
+import { doubleQuoted } from "@/lib/text";
 import { empty, join, type Sql, sql } from "../client";
 import type { Source, Statement } from "./statement";
 
-export const quoted = (name: string): Sql => raw(`"${name.replaceAll('"', '""')}"`);
+export const quoted = (name: string): Sql => raw(doubleQuoted(name));
 
 export const listOf = (items: Sql[]): Sql => (items.length > 0 ? join(items) : empty);
 

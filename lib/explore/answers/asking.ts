@@ -40,6 +40,12 @@ export interface Asking {
 export const sumOfCosts = (costs: (number | null)[]) =>
   costs.reduce((sum, cost) => (sum === null || cost === null ? null : sum + cost), 0);
 
+export const spentBy = (steps: StepMetrics[]) => ({
+  calls: steps.reduce((sum, step) => sum + step.calls, 0),
+  tokens: steps.reduce((sum, step) => sum + step.input_tokens + step.output_tokens, 0),
+  cost: sumOfCosts(steps.map(({ cost_usd }) => cost_usd)),
+});
+
 export function addSpent(metrics: StepMetrics, { model, tokens, cost }: Spent): void {
   metrics.calls++;
   metrics.model = model;

@@ -8,11 +8,11 @@ import {
   isNumber,
   isSameType,
   isText,
-  NUMBER_KINDS,
   plain,
   structOf,
   typeName,
   type Value,
+  widthOf,
 } from "@/lib/plan/types";
 import { conform } from "@/lib/tabular/conform";
 import { shorten, storable } from "@/lib/text";
@@ -21,7 +21,6 @@ import { call, constant, type Term, term } from "../planner/term";
 
 export const isLoose = (value: Term) => value.kind === "value" && value.onTyped !== undefined;
 export const choicesOf = (type: DataType) => ("choices" in type ? type.choices : undefined);
-const widthOf = ({ kind }: DataType) => NUMBER_KINDS.findIndex((each) => each === kind);
 
 export const aType = (type: DataType) =>
   /^(?:markdown|html|json)$/.test(type.kind)

@@ -1,5 +1,6 @@
 import { quoted, refuse } from "@/lib/plan/mistake";
 import { type Column, type DataType, isSameType, isText, type Value } from "@/lib/plan/types";
+import { fieldOf } from "@/lib/tabular/table";
 import { constant, type Term } from "../planner/term";
 import { aType, choicesOf, loose, meetTypes, typeOfValue, valueAs } from "./coerce";
 
@@ -14,7 +15,7 @@ export interface Parameters {
 export function givenParameters(values: Record<string, Value>, types: Column[] = []): Parameters {
   const used: Parameters["used"] = new Map();
   function termOf(name: string, at?: number): Term {
-    const value = Object.hasOwn(values, name) ? values[name] : undefined;
+    const value = fieldOf(values, name);
     if (value === undefined) refuse(`The parameter ${quoted(name)} has no value. Give one in params.`, at);
     const isPlain = typeof value === "number" || typeof value === "boolean";
     const type = types.find((each) => each.name === name)?.type ?? (isPlain ? typeOfValue(value) : undefined);

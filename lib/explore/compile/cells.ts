@@ -3,6 +3,7 @@ import { z } from "zod";
 import { isRecord } from "@/lib/formats/fields";
 import { type DataType, isText, type Value, valueSchema } from "@/lib/plan/types";
 import { conform } from "@/lib/tabular/conform";
+import { fieldOf } from "@/lib/tabular/table";
 import { storableJson } from "@/lib/text";
 
 /** What is bound for a value of a type. */
@@ -30,9 +31,7 @@ function valueOf(given: unknown, type: DataType): Value {
   if (given === null || given === undefined) return null;
   if (type.kind === "array" && Array.isArray(given)) return given.map((item) => valueOf(item, type.item));
   if (type.kind === "struct" && isRecord(given))
-    return Object.fromEntries(
-      type.fields.map(({ name, type }) => [name, valueOf(Object.hasOwn(given, name) ? given[name] : null, type)]),
-    );
+    return Object.fromEntries(type.fields.map(({ name, type }) => [name, valueOf(fieldOf(given, name), type)]));
   if (typeof given === "string") {
     if (type.kind === "embedding") return z.array(z.number()).parse(JSON.parse(given));
     if (isText(type) || type.kind === "date") return given;

@@ -21,7 +21,7 @@ type How = NodeOf<"join">["how"];
 
 /** A condition that is no SQL: each left row's `k` right rows whose embeddings are nearest. */
 export const NEAREST = "nearest($1, $2, $3)";
-export const isNearest = (part: Term) => part.kind === "call" && part.template === NEAREST;
+const isNearest = (part: Term) => part.kind === "call" && part.template === NEAREST;
 
 const readsOnly = (side: Relation, part: Term) => slotsOf([part]).every((slot) => provides(side.node, slot));
 

@@ -134,6 +134,20 @@ export function withRowsRead(relation: Relation): Relation {
   }, relation);
 }
 
+/** What one statement selects, and from where. */
+export interface Selection {
+  node: Node;
+  cells: Term[];
+  order: Ordering[];
+}
+
+export function selectionOf(relation: Relation): Selection {
+  const lowering = new Lowering(relation);
+  const cells = relation.fields.map(({ term }) => lowering.lower(term));
+  const order = reordered(relation.order, lowering.lower);
+  return { node: lowering.node, cells, order };
+}
+
 /** The same rows, with every field a column of their node. */
 export function closed(relation: Relation): Omit<Relation, "fields"> & { fields: (Field & { term: Slot })[] } {
   const lowering = new Lowering(relation);

@@ -5,7 +5,7 @@ import { columnSchema, valueSchema } from "@/lib/plan/types";
 import { storable } from "@/lib/text";
 import { readQuery } from "../query";
 
-export const savedParameterSchema = columnSchema.extend({
+const savedParameterSchema = columnSchema.extend({
   description: z.string(),
   allowed_values: z.array(valueSchema).optional(),
   default_value: valueSchema.optional(),
