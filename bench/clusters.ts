@@ -16,7 +16,8 @@ import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { cliJson, init } from "@/testing/product";
 import { errorsWithFlood } from "./errors";
-import { type Figure, measureCommand, secondsOf, writeJsonLines } from "./measure";
+import type { Figure } from "./figure";
+import { measureCommand, secondsOf, writeJsonLines } from "./measure";
 
 const PLAIN_POINTS = 2000;
 const SINGLE_RUNS = 11;
@@ -108,12 +109,12 @@ export async function* benchClusters(folder: string, size: number, kept?: string
       name,
       unit: "s",
       value: seconds,
-      target: 300,
+      target: { atMost: 300 },
       baseline: plain,
       note: `CPU ${Math.round(cpuSeconds)} s; ${counts}`,
     };
     const nothing = { name: "with nothing to cluster", value: idle.megabytes };
-    yield { name: "its peak memory", unit: "MB", value: megabytes, target: 1000, baseline: nothing };
+    yield { name: "its peak memory", unit: "MB", value: megabytes, target: { atMost: 1000 }, baseline: nothing };
     yield {
       name: "its longest stall of the main thread",
       unit: "ms",

@@ -15,7 +15,8 @@ import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { rangeOf } from "@/lib/workflow/range";
 import { distinctErrors } from "./errors";
-import { type Figure, latencyOf } from "./measure";
+import type { Figure } from "./figure";
+import { latencyOf } from "./measure";
 
 const CALLS = 40;
 const EVENTS_PER_ERROR = 100;

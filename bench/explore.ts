@@ -11,7 +11,8 @@ import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { declined } from "@/testing/events";
 import { fill } from "./desk";
-import { type Figure, secondsOf } from "./measure";
+import type { Figure } from "./figure";
+import { secondsOf } from "./measure";
 
 const ROUNDS = 21;
 const MOST_MS = 30_000;
@@ -71,7 +72,14 @@ async function compared(scope: Scope, name: string, [ours, byHand]: string[]): P
   }
   const [value, least] = [median(own), median(baseline)];
   const note = `${(value / least).toFixed(2)} times`;
-  return { name, unit: "ms", value, target: MOST_RATIO * least, baseline: { name: "by hand", value: least }, note };
+  return {
+    name,
+    unit: "ms",
+    value,
+    target: { of: "ratio", atMost: MOST_RATIO },
+    baseline: { name: "by hand", value: least },
+    note,
+  };
 }
 
 /** An event every 50 ms, each timed from when it was due. */

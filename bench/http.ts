@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { parseStack } from "@/lib/formats/stacks/parse";
 import { type Installation, OWNER, serve, stopProcess } from "@/testing/product";
 import { distinctErrors } from "./errors";
-import { type Figure, latencyOf, secondsOf } from "./measure";
+import type { Figure } from "./figure";
+import { latencyOf, secondsOf } from "./measure";
 
 const CALLS = 300;
 const SLOW_CALLS = 50;
@@ -116,7 +117,7 @@ export async function benchHttp(dataDir: string, installation: Installation): Pr
         name: "start, until healthy",
         unit: "s",
         value: startSeconds,
-        target: 5,
+        target: { atMost: 5 },
         baseline: { name, value: bare.startSeconds },
       },
     ];
@@ -124,7 +125,7 @@ export async function benchHttp(dataDir: string, installation: Installation): Pr
       figures.push({
         name: caseName,
         unit: "ms",
-        target,
+        target: { atMost: target },
         ...(await latencyOf(calls, work)),
         baseline: { name, value: bare.value },
       });

@@ -4,7 +4,8 @@ import { parseStack } from "@/lib/formats/stacks/parse";
 import { formatCount } from "@/lib/text";
 import { init } from "@/testing/product";
 import { distinctErrors } from "./errors";
-import { type Figure, measureCommand, writeJsonLines } from "./measure";
+import type { Figure } from "./figure";
+import { measureCommand, writeJsonLines } from "./measure";
 
 /** As many files as the published AERI dump has, and with these frames about as many bytes. */
 const PROBLEMS = 125_250;

@@ -1,17 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
 import { cli } from "@/testing/product";
-
-export interface Figure {
-  name: string;
-  unit: "µs" | "ms" | "s" | "MB";
-  /** The median, where the work was repeated. */
-  value: number;
-  p95?: number;
-  target?: number;
-  baseline: { name: string; value: number };
-  note?: string;
-}
+import type { Sample } from "./figure";
 
 export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   const began = performance.now();
@@ -30,6 +20,13 @@ export async function latencyOf(
   const sorted = times.slice(warmUps).sort((a, b) => a - b);
   const at = (share: number) => sorted[Math.floor(calls * share)] ?? NaN;
   return { value: at(0.5), p95: at(0.95) };
+}
+
+/** The median and the spread of some whole runs. */
+export function sampleOf(values: number[]): Sample {
+  const sorted = values.toSorted((a, b) => a - b);
+  const value = sorted[Math.floor((sorted.length - 1) / 2)] ?? NaN;
+  return sorted.length > 1 ? { value, spread: [Math.min(...sorted), Math.max(...sorted)] } : { value };
 }
 
 export async function writeJsonLines(file: string, records: Iterable<object>): Promise<void> {

@@ -7,7 +7,8 @@ import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { cliJson } from "@/testing/product";
 import { distinctErrors, inManyServices } from "./errors";
-import { type Figure, secondsOf, writeJsonLines } from "./measure";
+import type { Figure } from "./figure";
+import { secondsOf, writeJsonLines } from "./measure";
 
 const BATCH = 16;
 const summarySchema = z.object({ new_issues: z.number(), total_clusters: z.number(), noise_points: z.number() });
@@ -36,7 +37,7 @@ export async function benchPipeline(folder: string, dataDir: string, count: numb
     name: `pipeline, ${formatCount(count)} distinct errors`,
     unit: "s",
     value,
-    target,
+    target: target === undefined ? undefined : { atMost: target },
     baseline: {
       name: "the model alone",
       value: await modelAlone(records.map((record) => meaningOf(readFlatRecord(record)))),

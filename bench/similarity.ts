@@ -11,7 +11,8 @@ import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { distinctErrors } from "./errors";
-import { type Figure, latencyOf, secondsOf } from "./measure";
+import type { Figure } from "./figure";
+import { latencyOf, secondsOf } from "./measure";
 import { newProject } from "./quality/replay";
 
 const SIZES = [500, 5000, 50_000];

@@ -3,7 +3,8 @@ import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { LAYOUTS, writeLog } from "./logs";
-import { type Figure, latencyOf, measureCommand, secondsOf } from "./measure";
+import type { Figure } from "./figure";
+import { latencyOf, measureCommand, secondsOf } from "./measure";
 
 /** The least that groups a log at all: no header, time, severity or redaction. */
 const PLAIN_SCRIPT = String.raw`
@@ -21,7 +22,7 @@ export async function* benchTriage(folder: string): AsyncGenerator<Figure> {
   yield {
     name: "triage, one line",
     unit: "ms",
-    target: 300,
+    target: { atMost: 300 },
     ...(await latencyOf(30, () => node("cli/launcher.mjs", "triage", file))),
     baseline: { name: "an empty Node script", value: (await latencyOf(30, () => node("-e", ""))).value },
   };
@@ -35,7 +36,7 @@ export async function* benchTriage(folder: string): AsyncGenerator<Figure> {
       name: `triage, a line: ${name}`,
       unit: "µs",
       value: (seconds * 1e6) / lines,
-      target: 10,
+      target: { atMost: 10 },
       baseline: {
         name: "a script that masks digits",
         value: (1e6 * (await secondsOf(() => node("-e", PLAIN_SCRIPT, file)))) / lines,
@@ -52,7 +53,7 @@ export async function* benchTriage(folder: string): AsyncGenerator<Figure> {
     name: "triage, one file of 1,000 MB",
     unit: "MB",
     value: megabytes,
-    target: 300,
+    target: { atMost: 300 },
     baseline,
     note: `${Math.round(seconds)} s`,
   };

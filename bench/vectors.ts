@@ -9,7 +9,8 @@ import { nearestFingerprints, searchByVector } from "@/lib/queries/search-errors
 import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { distinctErrors } from "./errors";
-import { type Figure, latencyOf } from "./measure";
+import type { Figure } from "./figure";
+import { latencyOf } from "./measure";
 
 const QUERIES = 200;
 const TOP = 5;
@@ -40,7 +41,7 @@ export async function benchVectors(dataDir: string, projectId: number): Promise<
       {
         name,
         unit: "ms",
-        target: 3,
+        target: { atMost: 3 },
         ...(await latencyOf(QUERIES, byIndex)),
         baseline,
         note: `recall ${(found / QUERIES / TOP).toFixed(3)}`,
