@@ -1,0 +1,3 @@
+import { runParts } from "../run";
+
+await runParts({});
