@@ -5,6 +5,7 @@ import { benchClusters } from "./clusters";
 import { benchDesk } from "./desk";
 import { benchExplore } from "./explore";
 import { benchHttp } from "./http";
+import { benchEnvelopes } from "./ingest";
 import { benchLargeImport } from "./large-import";
 import { benchPipeline } from "./pipeline";
 import { runParts } from "./run";
@@ -13,6 +14,7 @@ import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
 await runParts({
+  envelopes: benchEnvelopes,
   async *serving({ folder }) {
     const dataDir = join(folder, "serving");
     const installation = await init(dataDir);
