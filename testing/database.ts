@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import pg from "pg";
 import { afterAll, beforeAll } from "vitest";
 import { createOwner } from "@/lib/actions/accounts/owners";
 import { createToken } from "@/lib/actions/tokens";
@@ -14,18 +13,14 @@ import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
+import { scratchDatabase } from "./postgres";
 import { NO_CONFIG, NOWHERE, OWNER } from "./product";
 import { emptyDataFolder } from "./scratch";
 
 /** With TEST_DATABASE_URL set, a new database on that server. Otherwise empty, which means the embedded one. */
 export async function testDatabaseUrl(): Promise<string> {
   const server = process.env.TEST_DATABASE_URL;
-  if (!server) return "";
-  const name = `test_${randomUUID().replaceAll("-", "")}`;
-  const client = new pg.Client(server);
-  await client.connect();
-  await client.query(`CREATE DATABASE ${name}`).finally(() => client.end());
-  return Object.assign(new URL(server), { pathname: name }).href;
+  return server ? (await scratchDatabase(server)).url : "";
 }
 
 /** Gives a test file a real database of its own, and the real embedding model. No jobs run unless it starts them. */
