@@ -35,7 +35,7 @@ await runParts({
   },
   explore: ({ folder, size = 50_000, keep }) => benchExplore(keep ?? join(folder, "explore"), size),
   similarity: ({ folder }) => benchSimilarity(folder),
-  triage: ({ folder }) => benchTriage(folder),
+  triage: benchTriage,
   async *"large-import"({ folder }) {
     yield* await benchLargeImport(folder);
   },

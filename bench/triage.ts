@@ -2,9 +2,11 @@ import { execFile } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { LAYOUTS, writeLog } from "./logs";
+import { formatCount } from "@/lib/text";
 import type { Figure } from "./figure";
+import { LAYOUTS, writeLog } from "./logs";
 import { latencyOf, measureCommand, secondsOf } from "./measure";
+import type { Run } from "./run";
 
 /** The least that groups a log at all: no header, time, severity or redaction. */
 const PLAIN_SCRIPT = String.raw`
@@ -16,22 +18,24 @@ const PLAIN_SCRIPT = String.raw`
 
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args);
 
-export async function* benchTriage(folder: string): AsyncGenerator<Figure> {
+export async function* benchTriage({ folder, quick }: Run): AsyncGenerator<Figure> {
+  const [starts, megabytes] = quick ? [10, 15] : [30, 100];
   const file = join(folder, "app.log");
   writeFileSync(file, "2026-03-01T10:00:00Z ERROR [api] timeout after 3000 ms\n");
   yield {
     name: "triage, one line",
     unit: "ms",
     target: { atMost: 300 },
-    ...(await latencyOf(30, () => node("cli/launcher.mjs", "triage", file))),
-    baseline: { name: "an empty Node script", value: (await latencyOf(30, () => node("-e", ""))).value },
+    ...(await latencyOf(starts, () => node("cli/launcher.mjs", "triage", file))),
+    baseline: { name: "an empty Node script", value: (await latencyOf(starts, () => node("-e", ""))).value },
   };
 
-  let tenth = NaN;
+  let smallPeak = NaN;
+  // The last is the one that is then written ten times as long.
   for (const [name, layout] of Object.entries(LAYOUTS).toReversed()) {
-    const lines = await writeLog(file, 100, layout);
-    const { seconds, megabytes } = await measureCommand(["triage", file]);
-    tenth = megabytes;
+    const lines = await writeLog(file, megabytes, layout);
+    const { seconds, megabytes: peak } = await measureCommand(["triage", file]);
+    smallPeak = peak;
     yield {
       name: `triage, a line: ${name}`,
       unit: "µs",
@@ -45,16 +49,15 @@ export async function* benchTriage(folder: string): AsyncGenerator<Figure> {
     };
   }
 
-  await writeLog(file, 1000, LAYOUTS["learned header"]);
-  const { seconds, megabytes } = await measureCommand(["triage", file]);
+  await writeLog(file, megabytes * 10, LAYOUTS["learned header"]);
+  const { seconds, megabytes: peak } = await measureCommand(["triage", file]);
   rmSync(file);
-  const baseline = { name: "a file a tenth the size", value: tenth };
   yield {
-    name: "triage, one file of 1,000 MB",
+    name: `triage, peak memory for ${formatCount(megabytes * 10)} MB`,
     unit: "MB",
-    value: megabytes,
-    target: { atMost: 300 },
-    baseline,
+    value: peak,
+    target: { of: "ratio", atMost: 1.2 },
+    baseline: { name: `that for ${megabytes} MB`, value: smallPeak },
     note: `${Math.round(seconds)} s`,
   };
 }
