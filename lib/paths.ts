@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 export const packageRoot = join(dirname(fileURLToPath(import.meta.url)), "..");
 
 export function threadFile(
-  name: "embedding" | "clustering" | "map" | "document" | "cells" | "tables" | "aside" | "watchdog",
+  name: "embedding" | "clustering" | "map" | "document" | "cells" | "tables" | "aside" | "database",
 ): string {
   return join(packageRoot, "dist", `${name}-thread.js`);
 }

@@ -15,7 +15,7 @@ export const bundleOptions = {
     "cells-thread": "lib/files/cells-thread.ts",
     "tables-thread": "lib/files/tables-thread.ts",
     "aside-thread": "lib/db/read-only/embedded/aside-thread.ts",
-    "watchdog-thread": "lib/db/read-only/embedded/watchdog-thread.ts",
+    "database-thread": "lib/db/embedded/thread.ts",
     "clustering-thread": "lib/clustering/thread.ts",
   },
   outdir: "dist",

@@ -7,10 +7,11 @@ import { vector } from "@electric-sql/pglite-pgvector";
 import { z } from "zod";
 import { messageOf } from "@/lib/errors";
 import { task } from "@/lib/files/thread-task";
+import { BrokenBackend } from "../../embedded/backend";
 import { explained } from "../failures";
 import type { TextRows } from "../statement";
 import { READ_ONLY } from "../transaction";
-import { BrokenBackend, exchange, type Request, textRowsOf } from "./exchange";
+import { exchange, type Request, textRowsOf } from "./exchange";
 
 export type Step =
   | { script: string }

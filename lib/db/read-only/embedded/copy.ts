@@ -7,8 +7,7 @@ import type { Reading } from "../reader";
 import type { Source } from "../statement";
 import { listOf } from "../text";
 import { copyFileOf, textRowsOf } from "./exchange";
-import { requestOf, type Slice } from "./slices";
-import { TERMINATED } from "./watchdog";
+import { requestOf, type Slice, TERMINATED } from "./slices";
 
 const AIM_MS = 40;
 const FIRST_ROWS = 256;

@@ -1,8 +1,7 @@
 import { messages, type PGlite, protocol } from "@electric-sql/pglite";
 import { LIMITS, pastLimit } from "@/lib/limits";
-import { TOO_DEEP } from "../failures";
+import { requestCancel, sendMessages, withdrawCancel } from "../../embedded/backend";
 import type { TextRows } from "../statement";
-import { requestCancel, withdrawCancel } from "./backend";
 
 const { serialize, Parser } = protocol;
 
@@ -13,21 +12,6 @@ export interface Request {
   binary?: boolean;
 }
 
-/** PostgreSQL was left in the middle of its work, so this PGlite must not be used again. */
-export class BrokenBackend extends Error {
-  readonly code: string | undefined;
-
-  constructor(cause: unknown) {
-    // JavaScript's stack runs out before PostgreSQL's own check of its depth fails.
-    const isTooDeep = cause instanceof RangeError;
-    super(isTooDeep ? "stack depth limit exceeded" : "The embedded database broke off", { cause });
-    this.code = isTooDeep ? TOO_DEEP : undefined;
-  }
-}
-
-/** How PostgreSQL leaves its loop after an ordinary error. PGlite swallows whatever else is thrown there. */
-const isLongJump = (thrown: unknown) => thrown instanceof Object && "status" in thrown && thrown.status === 100;
-
 /** PGlite's own `binary` leaves out the count of formats, so its last field, "none", becomes "one: binary". */
 function bindOf({ values, binary }: Request): Uint8Array {
   const asText = serialize.bind({ values });
@@ -37,40 +21,29 @@ function bindOf({ values, binary }: Request): Uint8Array {
   return message;
 }
 
-/** Runs one statement without yielding, so that nothing else can meet its cancel. Answers with all that was sent. */
-export function exchange(pglite: PGlite, request: Request): Buffer {
-  const module = pglite.Module;
+/**
+ * Runs one statement without yielding, so that nothing else can meet its cancel. Answers with all that was sent.
+ * @param onRunning Told from when until when a cancel is safe.
+ */
+export function exchange(pglite: PGlite, request: Request, onRunning?: (isRunning: boolean) => void): Buffer {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
-  function onRawData(chunk: Uint8Array) {
-    bytes += chunk.length;
-    if (bytes > LIMITS.queryBytes) requestCancel(module);
-    else chunks.push(chunk.slice());
-  }
-
-  let broken: BrokenBackend | undefined;
-  const step = module._PostgresMainLoopOnce;
-  module._PostgresMainLoopOnce = () => {
-    try {
-      step();
-    } catch (thrown) {
-      if (!isLongJump(thrown)) broken = new BrokenBackend(thrown);
-      throw thrown;
-    }
-  };
-  const send = (message: Uint8Array) => {
-    // It does all its work before its first `await`.
-    pglite.execProtocolRawStream(message, { syncToFs: false, onRawData }).catch(console.error);
-    if (broken) throw broken;
-  };
+  const messages = Buffer.concat([
+    serialize.parse({ text: request.text }),
+    bindOf(request),
+    serialize.execute({ rows: LIMITS.queryRows + 2 }),
+    serialize.sync(),
+  ]);
+  onRunning?.(true);
   try {
-    send(serialize.parse({ text: request.text }));
-    send(bindOf(request));
-    send(serialize.execute({ rows: LIMITS.queryRows + 2 }));
-    send(serialize.sync());
+    sendMessages(pglite, messages, (chunk) => {
+      bytes += chunk.length;
+      if (bytes > LIMITS.queryBytes) requestCancel(pglite.Module);
+      else chunks.push(chunk.slice());
+    });
   } finally {
-    module._PostgresMainLoopOnce = step;
-    withdrawCancel(module);
+    onRunning?.(false);
+    withdrawCancel(pglite.Module);
   }
   if (bytes > LIMITS.queryBytes) throw pastLimit("queryBytes");
   return Buffer.concat(chunks);

@@ -1,22 +1,12 @@
-import { setImmediate, setTimeout } from "node:timers/promises";
-import type { PGlite } from "@electric-sql/pglite";
+import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
-import { isAppError } from "@/lib/errors";
+import { AppError, isAppError } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { inTurn } from "@/lib/turns";
 import type { Sql } from "../../client";
+import type { DatabaseThread } from "../../embedded/database-thread";
 import type { Reading } from "../reader";
-import { READ_ONLY } from "../transaction";
-import { capMemory, requestCancel, withdrawCancel } from "./backend";
-import { exchange, type Request } from "./exchange";
-import type { Watchdog } from "./watchdog";
-
-export interface MainDatabase {
-  pool: pg.Pool;
-  pglite(): Promise<PGlite>;
-  /** As after `kill -9`. Only for who holds the pool's connection, so that no other work is under way. */
-  restart(): Promise<void>;
-}
+import type { Request } from "./exchange";
 
 const { prepareValue } = (pg as unknown as { utils: { prepareValue: (value: unknown) => string | null } }).utils;
 
@@ -30,11 +20,15 @@ export const requestOf = ({ text, values }: Sql): Request => ({
 const FREE_MS = 20;
 const OTHERS_SHARE = 2;
 
+/** PostgreSQL drops a cancel that comes between two messages, and some of its loops, such as strpos, never look for one. */
+const CANCELS = { everyMs: 20, most: 25 };
+
+export const TERMINATED = "TERMINATED";
+
 export type Slice = ReturnType<typeof createSlices>;
 
 /** Runs statements in the main database, one at a time and each for a short while at most. */
-export function createSlices(database: MainDatabase, watchdog: Watchdog) {
-  const { pool } = database;
+export function createSlices(pool: pg.Pool, thread: DatabaseThread) {
   let uses = 0;
   pool.on("acquire", () => uses++);
 
@@ -48,36 +42,29 @@ export function createSlices(database: MainDatabase, watchdog: Watchdog) {
 
   async function rest(tookMs: number): Promise<void> {
     const owedMs = (tookMs - FREE_MS) * OTHERS_SHARE;
+    if (owedMs <= 0) return;
     const until = performance.now() + owedMs;
-    if (owedMs > 0 && (await haveEventsCome())) return setTimeout(owedMs);
+    if (await haveEventsCome()) return sleep(owedMs);
     let before;
     do {
       before = uses;
-      // Twice, so that the requests which came meanwhile are read in between.
-      await setImmediate();
-      await setImmediate();
-    } while (performance.now() < until && uses > before);
+      await sleep(1);
+    } while (performance.now() < until && (uses > before || pool.idleCount === 0));
   }
 
   async function bounded(request: Request, deadline: number): Promise<Buffer> {
-    const pglite = await database.pglite();
-    const module = pglite.Module;
     const ms = Math.max(0, Math.min(LIMITS.querySliceMs, deadline - performance.now()));
-    const uncap = capMemory(module, LIMITS.querySliceMemoryBytes);
-    try {
-      return watchdog.run(
-        ms,
-        () => exchange(pglite, request),
-        () => requestCancel(module),
-      );
-    } catch (error) {
-      // Its stack ran out, or it was ended in one of the loops that never look for a cancel, such as that of strpos.
-      if (!isAppError(error)) await database.restart();
-      throw error;
-    } finally {
-      withdrawCancel(module);
-      uncap();
+    let cancels = 0;
+    function cancel() {
+      if (cancels++ === CANCELS.most)
+        return thread.abandon(Object.assign(new Error("a query did not stop"), { code: TERMINATED }));
+      thread.interrupt();
+      timer = setTimeout(cancel, CANCELS.everyMs);
     }
+    let timer = setTimeout(cancel, ms + 2);
+    const answer = await thread.ask("read", { request, dueAt: Date.now() + ms }).finally(() => clearTimeout(timer));
+    if ("code" in answer) throw new AppError(answer.code, answer.message);
+    return Buffer.from(answer.result.buffer, answer.result.byteOffset, answer.result.length);
   }
 
   let rested = Promise.resolve();
@@ -85,15 +72,18 @@ export function createSlices(database: MainDatabase, watchdog: Watchdog) {
   async function slice(request: Request, { signal, deadline }: Pick<Reading, "signal" | "deadline">) {
     await rested;
     signal.throwIfAborted();
+    // Holding the one connection, so that no other work is under way if the thread has to be ended.
     const client = await pool.connect();
     const began = performance.now();
+    let isLost = false;
     try {
       signal.throwIfAborted();
-      await client.query(`BEGIN; ${READ_ONLY}`);
-      const reply = await bounded(request, deadline);
-      return { reply, tookMs: performance.now() - began };
+      return { reply: await bounded(request, deadline), tookMs: performance.now() - began };
+    } catch (error) {
+      isLost = !isAppError(error);
+      throw error;
     } finally {
-      await client.query("ROLLBACK").finally(() => client.release());
+      client.release(isLost);
       // It fails only if the database is closed or broken, which the next slice finds out for itself.
       rested = rest(performance.now() - began).catch(() => {});
     }
