@@ -58,13 +58,16 @@ export async function startJobs(stopping: AbortSignal): Promise<void> {
       job.queue,
       {
         pollingIntervalSeconds: job.schedule || job.isRare ? 10 : job.everySeconds ? 1 : 0.5,
+        heartbeatRefreshSeconds: 5,
         localConcurrency: job.waitsFor && aliasFor(job.waitsFor) ? PROJECTS_AT_ONCE : 1,
       },
       async ([queued]) => {
+        // A job's own signal fires when it was given up for dead, and another process may be running the next.
+        const signal = AbortSignal.any([stopping, ...(queued ? [queued.signal] : [])]);
         try {
-          await job.run(queued?.data, stopping);
+          await job.run(queued?.data, signal);
         } catch (error) {
-          if (!stopping.aborted)
+          if (!signal.aborted)
             console.error(
               `The ${job.queue} job failed, and will run again:`,
               isAppError(error) ? error.message : error,

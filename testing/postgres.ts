@@ -3,7 +3,7 @@ import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { chownSync, existsSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import pg from "pg";
 import { AppError } from "@/lib/errors";
 import { freePort, stopProcess, until } from "./product";
@@ -11,10 +11,13 @@ import { freePort, stopProcess, until } from "./product";
 const outputOf = (program: string, ...args: string[]) =>
   spawnSync(program, args, { encoding: "utf8" }).stdout?.trim() ?? "";
 
-/** The programs of the PostgreSQL on PATH, if it has a server and pgvector. */
+/** The programs of the first PostgreSQL on PATH that has a server and pgvector. */
 function findInstalled(): string | undefined {
-  const [bin = "", share = ""] = outputOf("pg_config", "--bindir", "--sharedir").split("\n");
-  return [join(bin, "initdb"), join(share, "extension", "vector.control")].every(existsSync) ? bin : undefined;
+  for (const folder of process.env.PATH?.split(delimiter) ?? []) {
+    const [bin = "", share = ""] = outputOf(join(folder, "pg_config"), "--bindir", "--sharedir").split("\n");
+    if ([join(bin, "initdb"), join(share, "extension", "vector.control")].every(existsSync)) return bin;
+  }
+  return undefined;
 }
 
 /** From conda-forge, since Debian 12 has no package of pgvector. */

@@ -3,6 +3,7 @@ import { afterAll, expect, onTestFinished, test } from "vitest";
 import { updateIssues } from "@/lib/actions/workflow/update";
 import { db } from "@/lib/db/client";
 import { receiveLogs } from "@/lib/ingest/receive-logs";
+import { LIMITS } from "@/lib/limits";
 import { newMember, newTenant, send, sendOne, withDatabase } from "@/testing/database";
 import { badNumber, declined, diskFull, minutesAgo, sentryEvent, times } from "@/testing/events";
 import { NOWHERE } from "@/testing/product";
@@ -194,4 +195,15 @@ test("mail is plain text, and event text adds no header or recipient", async () 
   expect((await log()).map(({ outcome }) => outcome)).toContain(
     "Taken by the mail server, except for gone@example.com",
   );
+});
+
+test("of rules and destinations that are added at once, none passes its limit", async () => {
+  const { scope, url } = await watched();
+  const { projectId } = scope;
+  await Promise.allSettled([
+    ...times(LIMITS.alertRulesPerProject, () => saveRule(scope, { kind: "regression" })),
+    ...times(LIMITS.destinationsPerProject, () => addDestination(scope, { kind: "webhook", name: "A", address: url })),
+  ]);
+  expect(await db().alertRule.count({ where: { projectId } })).toBe(LIMITS.alertRulesPerProject);
+  expect(await db().destination.count({ where: { projectId } })).toBe(LIMITS.destinationsPerProject);
 });

@@ -11,7 +11,7 @@ import { attempt } from "./send";
 /** After the first failure, the second, and so on. */
 const WAITS_MS = [10_000, MINUTE_MS, 5 * MINUTE_MS, 15 * MINUTE_MS, HOUR_MS, 4 * HOUR_MS];
 /** If its process dies, another tries a message again after this long. */
-const CLAIM_MS = 2 * MINUTE_MS;
+const CLAIM_MS = MINUTE_MS;
 const AT_ONCE = 20;
 
 /** Nobody is woken for an issue that was dealt with while its message waited. */
@@ -63,7 +63,8 @@ export async function deliver(projectId: number, id: string): Promise<void> {
   const { result, outcome, retryAfterSeconds = 0 } = await attempt(destination, message);
   const wait = result === "failed" && !isTest ? WAITS_MS[attempts - 1] : undefined;
   await db().delivery.updateMany({
-    where: { id },
+    // If this process stood still past its claim, the later attempt of another has the last word.
+    where: { id, attempts },
     data: {
       status: result === "sent" ? "sent" : wait ? "sending" : "failed",
       outcome: shorten(oneLine(storable(outcome)), 300),

@@ -6,6 +6,7 @@ import { audit } from "@/lib/auth/audit";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
 import { DestinationKind } from "@/lib/db/generated/enums";
+import { withAlertsLock } from "@/lib/db/locks";
 import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { canSendMail, noMailServer } from "@/lib/mail";
@@ -44,13 +45,15 @@ export async function addDestination(scope: Scope, input: unknown): Promise<{ id
   const projectId = allowedProject(scope, "admin");
   const { kind, name, address } = parseInput(destinationSchema, input);
   const target = targetOf(kind, address);
-  if ((await db().destination.count({ where: { projectId } })) >= LIMITS.destinationsPerProject)
-    throw new AppError(
-      "conflict",
-      `A project may have ${LIMITS.destinationsPerProject} destinations. Remove one first.`,
-    );
   const secret = SECRET_PREFIX + randomBytes(32).toString("base64");
-  const { id } = await db().destination.create({ data: { projectId, kind, name, target, secret } });
+  const { id } = await withAlertsLock(projectId, async (tx) => {
+    if ((await tx.destination.count({ where: { projectId } })) >= LIMITS.destinationsPerProject)
+      throw new AppError(
+        "conflict",
+        `A project may have ${LIMITS.destinationsPerProject} destinations. Remove one first.`,
+      );
+    return tx.destination.create({ data: { projectId, kind, name, target, secret } });
+  });
   await audit(scope, "added a destination", `${name} (${kind})`);
   return { id, secret };
 }

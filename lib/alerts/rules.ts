@@ -2,6 +2,7 @@ import { z } from "zod";
 import { audit } from "@/lib/auth/audit";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db } from "@/lib/db/client";
+import { withAlertsLock } from "@/lib/db/locks";
 import { AppError, parseInput } from "@/lib/errors";
 import { LIMITS } from "@/lib/limits";
 import { storable } from "@/lib/text";
@@ -53,11 +54,16 @@ export async function saveRule(scope: Scope, input: unknown, id?: number): Promi
     new Set(rule.destinationIds).size
   )
     throw new AppError("not_found", "One of these destinations is gone. Reload the page.");
-  if (id !== undefined) {
-    if ((await db().alertRule.updateMany({ where: { id, projectId }, data: rule })).count === 0) throw noSuchRule();
-  } else if ((await db().alertRule.count({ where: { projectId } })) >= LIMITS.alertRulesPerProject) {
-    throw new AppError("conflict", `A project may have ${LIMITS.alertRulesPerProject} alert rules. Delete one first.`);
-  } else await db().alertRule.create({ data: { ...rule, projectId } });
+  await withAlertsLock(projectId, async (tx) => {
+    if (id !== undefined) {
+      if ((await tx.alertRule.updateMany({ where: { id, projectId }, data: rule })).count === 0) throw noSuchRule();
+    } else if ((await tx.alertRule.count({ where: { projectId } })) >= LIMITS.alertRulesPerProject) {
+      throw new AppError(
+        "conflict",
+        `A project may have ${LIMITS.alertRulesPerProject} alert rules. Delete one first.`,
+      );
+    } else await tx.alertRule.create({ data: { ...rule, projectId } });
+  });
   await audit(
     scope,
     `${id === undefined ? "added" : "changed"} an alert rule`,

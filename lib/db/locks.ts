@@ -1,3 +1,4 @@
+import { inTurn } from "@/lib/turns";
 import { db, type Transaction } from "./client";
 
 /** The first halves of our advisory lock keys. They are arbitrary, and only need to differ. */
@@ -12,11 +13,17 @@ async function lock(tx: Transaction, space: number, key: number): Promise<void> 
   await tx.$executeRaw`SELECT pg_advisory_xact_lock(${space}::int, ${key}::int)`;
 }
 
+/**
+ * The turn comes before the connection. Otherwise those who wait for one lock could take the whole pool, and a process
+ * that froze would be granted the lock once for each of them.
+ */
 function inLockedTransaction<T>(space: number, key: number, work: (tx: Transaction) => Promise<T>): Promise<T> {
-  return db().$transaction(async (tx) => {
-    await lock(tx, space, key);
-    return work(tx);
-  });
+  return inTurn(`lock ${space} ${key}`, () =>
+    db().$transaction(async (tx) => {
+      await lock(tx, space, key);
+      return work(tx);
+    }),
+  );
 }
 
 /**

@@ -10,9 +10,21 @@ import { QUEUES } from "./queues";
 /** Generous, because a transaction may queue behind a long one on the embedded database's single connection. */
 const TRANSACTION_LIMITS = { maxWait: 120_000, timeout: 120_000 };
 
-async function startQueues(pool: pg.Pool, embedded: boolean): Promise<PgBoss> {
+/**
+ * A job that has not been heard of for `silence` seconds is given up, which frees its queue. The embedded database
+ * has no other process that could die, and its heartbeats wait behind every long statement.
+ */
+const WATCH = { postgres: { silence: 20, every: 5 }, pglite: { silence: 300, every: 60 } };
+
+export async function startQueues(pool: pg.Pool, embedded: boolean): Promise<PgBoss> {
+  const backend = embedded ? "pglite" : "postgres";
+  const { silence, every } = WATCH[backend];
   const boss = new PgBoss({
-    backend: embedded ? "pglite" : "postgres",
+    backend,
+    superviseIntervalSeconds: every,
+    monitorIntervalSeconds: every,
+    // By default finished jobs are removed once a day, and there are tens of thousands by then.
+    maintenanceIntervalSeconds: 600,
     openTelemetry: { enabled: false },
     db: {
       async executeSql(text, values) {
@@ -34,11 +46,11 @@ async function startQueues(pool: pg.Pool, embedded: boolean): Promise<PgBoss> {
   boss.on("error", (error) => console.error(`Job queue: ${messageOf(error)}`));
   await boss.start();
   for (const queue of QUEUES) {
-    // "stately" keeps at most one job waiting and one running per key. The heartbeat frees those of a dead process.
+    // "stately" keeps at most one job waiting and one running per key.
     await boss.createQueue(queue, {
       policy: "stately",
       retryLimit: 0,
-      heartbeatSeconds: 60,
+      heartbeatSeconds: silence,
       expireInSeconds: 12 * 3600,
       deleteAfterSeconds: 3600,
     });

@@ -4,8 +4,33 @@ import type { Connection } from "./connection";
 import { START_LOCK } from "./locks";
 import { lazyReader } from "./read-only/reader";
 
-export async function openPostgres(connectionString: string): Promise<Connection> {
-  const pool = new pg.Pool({ connectionString, application_name: "sentrylens", connectionTimeoutMillis: 20_000 });
+/** Whatever the server's own defaults are. */
+const SESSION = [
+  // A process that freezes or loses its network loses its transaction too, and with it the locks that others wait for.
+  "SET idle_in_transaction_session_timeout = '30s'",
+  "SET tcp_keepalives_idle = 15; SET tcp_keepalives_interval = 5; SET tcp_user_timeout = '30s'",
+  // At a stricter level, a transaction would not see what was committed while it waited for its lock.
+  "SET default_transaction_isolation = 'read committed'",
+  // The driver reads no other.
+  "SET DateStyle = ISO",
+  // Compiling takes longer than our statements do.
+  "SET jit = off",
+].join(";");
+
+/** @param source Where the address came from, and `otherwise` what to do without it, for the message of a failure. */
+export async function openPostgres(
+  connectionString: string,
+  { source = "DATABASE_URL", otherwise = "unset DATABASE_URL to use the embedded database" } = {},
+): Promise<Connection> {
+  const pool = new pg.Pool({
+    connectionString,
+    application_name: "sentrylens",
+    connectionTimeoutMillis: 20_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 15_000,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it, though its types do not say so.
+    onConnect: (client) => client.query(SESSION),
+  });
   pool.on("error", (error) => console.error(`Lost a connection to PostgreSQL: ${error.message}`));
   // A connection that drops while in use fails its query, and also emits an event that would end the process.
   pool.on("connect", (client) => client.on("error", () => {}));
@@ -16,7 +41,7 @@ export async function openPostgres(connectionString: string): Promise<Connection
     if (rowCount === 0) throw new Error("it lacks pgvector 0.8 or newer");
   } catch (error) {
     await pool.end();
-    const message = `Cannot use the PostgreSQL server in DATABASE_URL: ${messageOf(error)}. Mend that, or unset DATABASE_URL to use the embedded database.`;
+    const message = `Cannot use the PostgreSQL server in ${source}: ${messageOf(error)}. Mend that, or ${otherwise}.`;
     throw new AppError("unavailable", message, { cause: error });
   }
 

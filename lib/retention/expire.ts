@@ -3,7 +3,8 @@ import { ago, DAY_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { RELEASE, USER } from "@/lib/search/tags";
-import { BATCH, inBatches, removeEvents } from "./remove-events";
+import { BATCH, removeEvents } from "./remove-events";
+import { removeRows } from "./remove-rows";
 import { EVENT_BYTES, MEGABYTE } from "./settings";
 
 /** Besides these, the first event of each fingerprint stays: grouping explains itself with it. */
@@ -61,17 +62,10 @@ async function removeBefore(projectId: number, end: Mark, signal?: AbortSignal):
 }
 
 /** A tag's value may be personal, so it goes with its events. A release that still runs keeps its source maps. */
-async function forgetBefore(projectId: number, cutoff: Date): Promise<void> {
+async function forgetBefore(projectId: number, cutoff: Date, signal?: AbortSignal): Promise<void> {
   const keptKeys = [RELEASE, USER, "level", "environment"];
-  const removeSome = () =>
-    withProjectLock(
-      projectId,
-      (tx) => tx.$executeRaw`
-      DELETE FROM issue_tags WHERE ctid = ANY(ARRAY(
-        SELECT ctid FROM issue_tags WHERE project_id = ${projectId} AND key <> ALL(${keptKeys}::text[]) AND last_seen < ${cutoff} LIMIT ${10 * BATCH}
-      ))`,
-    );
-  await inBatches(removeSome);
+  const isStale = sql`key <> ALL(${keptKeys}::text[]) AND last_seen < ${cutoff}`;
+  await removeRows(sql`issue_tags`, isStale, { projectId, signal });
   await db().$executeRaw`
     DELETE FROM bundles b WHERE project_id = ${projectId} AND created_at < ${cutoff} AND (
       SELECT max(last_seen) < ${cutoff} FROM issue_tags WHERE project_id = ${projectId} AND key = ${RELEASE} AND value = b.release
@@ -85,6 +79,6 @@ export async function expireEvents(projectId: number, signal?: AbortSignal): Pro
   const bySize = retentionMegabytes === null ? undefined : await markOfSize(projectId, retentionMegabytes);
   const end = byAge && bySize ? (byAge.at > bySize.at ? byAge : bySize) : (byAge ?? bySize);
   const removed = end ? await removeBefore(projectId, end, signal) : 0;
-  if (byAge) await forgetBefore(projectId, byAge.at);
+  if (byAge) await forgetBefore(projectId, byAge.at, signal);
   return removed;
 }

@@ -6,55 +6,47 @@ import { withProjectLock } from "@/lib/db/locks";
 import { LIMITS } from "@/lib/limits";
 import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
 import { expireEvents } from "./expire";
-import { BATCH, inBatches } from "./remove-events";
+import { removeRows } from "./remove-rows";
 
-const olderThan = (milliseconds: number) => ({ lt: ago(milliseconds) });
-
-function removeInBatches(table: Sql, condition: Sql, signal?: AbortSignal): Promise<void> {
-  return inBatches(
-    () =>
-      db()
-        .$executeRaw`DELETE FROM ${table} WHERE ctid = ANY(ARRAY(SELECT ctid FROM ${table} WHERE ${condition} LIMIT ${4 * BATCH}))`,
-    signal,
-  );
-}
+const before = (column: Sql, milliseconds = 0) => sql`${column} < ${ago(milliseconds)}`;
 
 async function removeLoads(loads: { id: number }[], signal?: AbortSignal): Promise<void> {
   for (const { id } of loads) {
-    await removeInBatches(sql`table_rows`, sql`load_id = ${id}`, signal);
+    await removeRows(sql`table_rows`, sql`load_id = ${id}`, { signal });
     if (signal?.aborted) return;
     await db().tableLoad.deleteMany({ where: { id } });
   }
 }
 
-/** Rows that were overwritten, dropped or never finished, old results of queries, and old calls of tools. */
-async function pruneExplore(signal?: AbortSignal): Promise<void> {
-  await removeLoads(await db().tableLoad.findMany({ where: { tableId: null, updatedAt: olderThan(HOUR_MS) } }), signal);
-  await removeInBatches(sql`tool_calls`, sql`started_at < ${ago(LIMITS.toolCallDays * DAY_MS)}`, signal);
-  await db().queryRun.deleteMany({ where: { createdAt: olderThan(LIMITS.runHours * HOUR_MS) } });
-}
-
-/** What outlasts its use: counts, uploads, messages, short-term memory, links and tries. */
-async function pruneLeftovers(): Promise<void> {
-  await db().intakeCount.deleteMany({ where: { hour: olderThan(LIMITS.intakeDays * DAY_MS) } });
-  await db().uploadChunk.deleteMany({ where: { createdAt: olderThan(HOUR_MS) } });
-  await db().sourceMap.deleteMany({ where: { seenAt: olderThan(HOUR_MS), scripts: { none: {} } } });
-  await db().delivery.deleteMany({ where: { dueAt: olderThan(LIMITS.deliveryDays * DAY_MS) } });
-  await db().modelCall.deleteMany({ where: { startedAt: olderThan(LIMITS.modelCallDays * DAY_MS) } });
-  await db().cachedAnswer.deleteMany({ where: { createdAt: olderThan(LIMITS.cachedAnswerDays * DAY_MS) } });
-  await db().agentMessage.deleteMany({ where: { createdAt: olderThan(LIMITS.agentMessageDays * DAY_MS) } });
-  await db().memory.deleteMany({ where: { expiresAt: olderThan(0) } });
-  const withExpired = { conversations: { some: { expiresAt: olderThan(0) } } };
-  await db().queryRun.deleteMany({ where: { isPrivate: true, project: withExpired } });
-  await db().conversation.deleteMany({ where: { expiresAt: olderThan(0) } });
-  await db().firing.deleteMany({ where: { expiresAt: olderThan(0) } });
-  await db().attempt.deleteMany({ where: { resetAt: olderThan(0) } });
-  await db().verification.deleteMany({ where: { expiresAt: olderThan(0) } });
-  await db().session.deleteMany({ where: { expiresAt: olderThan(0) } });
-  for (const { id: projectId } of await db().project.findMany({ select: { id: true } }))
-    await withProjectLock(projectId, (tx) =>
-      tx.issueMinute.deleteMany({ where: { projectId, minute: olderThan(MINUTES_KEPT_MS) } }),
-    );
+/** What outlasts its use: counts, uploads, messages, short-term memory, results, links and tries. */
+async function pruneLeftovers(signal?: AbortSignal): Promise<void> {
+  const isExpired = before(sql`expires_at`);
+  const leftovers: [table: Sql, condition: Sql][] = [
+    [sql`intake_counts`, before(sql`hour`, LIMITS.intakeDays * DAY_MS)],
+    [sql`upload_chunks`, before(sql`created_at`, HOUR_MS)],
+    [
+      sql`source_maps`,
+      sql`${before(sql`seen_at`, HOUR_MS)} AND NOT EXISTS (
+        SELECT FROM scripts WHERE project_id = source_maps.project_id AND map_checksum = source_maps.checksum)`,
+    ],
+    [sql`deliveries`, before(sql`due_at`, LIMITS.deliveryDays * DAY_MS)],
+    [sql`model_calls`, before(sql`started_at`, LIMITS.modelCallDays * DAY_MS)],
+    [sql`cached_answers`, before(sql`created_at`, LIMITS.cachedAnswerDays * DAY_MS)],
+    [sql`agent_messages`, before(sql`created_at`, LIMITS.agentMessageDays * DAY_MS)],
+    [sql`memories`, isExpired],
+    [sql`query_runs`, sql`is_private AND project_id IN (SELECT project_id FROM conversations WHERE ${isExpired})`],
+    [sql`query_runs`, before(sql`created_at`, LIMITS.runHours * HOUR_MS)],
+    [sql`conversations`, isExpired],
+    [sql`tool_calls`, before(sql`started_at`, LIMITS.toolCallDays * DAY_MS)],
+    [sql`firings`, isExpired],
+    [sql`attempts`, before(sql`reset_at`)],
+    [sql`verifications`, isExpired],
+    [sql`sessions`, isExpired],
+  ];
+  for (const [table, condition] of leftovers) await removeRows(table, condition, { signal });
+  // Those that were overwritten, dropped or never finished.
+  const loads = await db().tableLoad.findMany({ where: { tableId: null, updatedAt: { lt: ago(HOUR_MS) } } });
+  await removeLoads(loads, signal);
 }
 
 /** The large tables go in batches. The rest follows the project's own row, by its foreign keys. */
@@ -68,7 +60,7 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
     sql`passages`,
     sql`tool_calls`,
   ])
-    await removeInBatches(table, sql`project_id = ${id}`, signal);
+    await removeRows(table, sql`true`, { projectId: id, signal });
   await removeLoads(await db().tableLoad.findMany({ where: { projectId: id } }), signal);
   if (signal?.aborted) return;
   await withProjectLock(id, async (tx) => {
@@ -78,6 +70,11 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
   });
 }
 
+async function pruneProject(projectId: number, signal?: AbortSignal): Promise<void> {
+  await removeRows(sql`issue_minutes`, before(sql`minute`, MINUTES_KEPT_MS), { projectId, signal });
+  await expireEvents(projectId, signal);
+}
+
 /** Removes deleted projects, the events that retention no longer keeps, and leftovers, and archives old tasks. */
 export async function prune(signal?: AbortSignal): Promise<void> {
   const projects = await db().project.findMany({ select: { id: true, isDeleted: true, archiveDays: true } });
@@ -85,10 +82,9 @@ export async function prune(signal?: AbortSignal): Promise<void> {
     ...projects.map(
       ({ id, isDeleted }) =>
         () =>
-          isDeleted ? removeProject(id, signal) : expireEvents(id, signal),
+          isDeleted ? removeProject(id, signal) : pruneProject(id, signal),
     ),
     ...projects.map((project) => () => archiveTasks(project)),
-    pruneLeftovers,
-    () => pruneExplore(signal),
+    () => pruneLeftovers(signal),
   ]);
 }

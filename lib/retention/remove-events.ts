@@ -1,12 +1,7 @@
-import { setImmediate } from "node:timers/promises";
 import type { Transaction } from "@/lib/db/client";
 
 /** Small enough that ingest, which waits for the same lock, is not held up for long. */
 export const BATCH = 500;
-
-export async function inBatches(removeSome: () => Promise<number>, signal?: AbortSignal): Promise<void> {
-  while (!signal?.aborted && (await removeSome()) > 0) await setImmediate();
-}
 
 /** Removes stored events, and leaves them counted. Needs the project's lock. */
 export async function removeEvents(tx: Transaction, ids: bigint[]): Promise<number> {
