@@ -10,7 +10,7 @@ import type { CompiledRules } from "@/lib/rules/compile";
 import { plural } from "@/lib/text";
 import { stopping } from "../stopping";
 import { showProgress, warn } from "../terminal";
-import { restrainHeap } from "./memory";
+import { keepObjectsYoung, restrainHeap } from "./memory";
 
 /** A run that ends sooner needs no sign of life. */
 const QUIET_SECONDS = 1.5;
@@ -46,6 +46,7 @@ export async function* readInputs(
 ): AsyncGenerator<[source: string, EventReading[]]> {
   const { rules, encoding, withIds, headers } = options;
   const tally = new ReadingTally();
+  keepObjectsYoung();
   const { files, passedOver } = await listFiles(paths.map((path) => ({ path, name: path })));
   if (passedOver[0])
     warn(`Passed over ${plural(passedOver.length, "file")}, such as ${passedOver[0]}: ${PASSED_OVER}.`);

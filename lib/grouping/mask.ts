@@ -41,34 +41,53 @@ const PARTS = {
 const PART_MASKS = Object.keys(PARTS);
 const PART = new RegExp(`(${Object.values(PARTS).join(")|(")})`, "gi");
 
-/** Replaces each match by the mask of the group that made it, or else by what `otherwise` makes of it. */
-function replaced(
-  text: string,
-  expression: RegExp,
-  masks: string[],
-  otherwise = (found: string, _at: number) => found,
-) {
-  let [result, end] = ["", 0];
-  expression.lastIndex = 0;
-  for (let match = expression.exec(text); match; match = expression.exec(text)) {
-    let group = 1;
-    while (group < match.length && match[group] === undefined) group++;
-    result += text.slice(end, match.index) + (masks[group - 1] ?? otherwise(match[0], match.index));
-    end = expression.lastIndex;
-  }
-  return result + text.slice(end);
+/** The mask of the group that made the match. */
+function maskOf(match: RegExpExecArray, masks: string[]): string | undefined {
+  for (let group = 1; group < match.length; group++) if (match[group] !== undefined) return masks[group - 1];
+  return undefined;
 }
+
+function maskParts(word: string): string {
+  let result = "";
+  let end = 0;
+  PART.lastIndex = 0;
+  for (let match = PART.exec(word); match; match = PART.exec(word)) {
+    result += word.slice(end, match.index) + maskOf(match, PART_MASKS);
+    end = PART.lastIndex;
+  }
+  return result + word.slice(end);
+}
+
+function maskWord(text: string, index: number, word: string): string {
+  const code = codeAt(text, index, word);
+  if (code) return code;
+  if (NUMBER.test(word)) return "<num>";
+  if (COMPOUND_DURATION.test(word)) return "<num>s";
+  return PREFIXED_CODE.test(word) ? word : maskParts(word);
+}
+
+const [SPACE, SLASH, NINE, AT, BACKSLASH] = [0x20, 0x2f, 0x39, 0x40, 0x5c];
+/** The digits follow the slash. */
+const showsValue = (code: number) => (code >= SLASH && code <= NINE) || code === AT || code === BACKSLASH;
 
 /** The first half of masking, which every line of a log pays for: each value by itself. */
 export function maskValues(line: string): string {
   const text = line.slice(0, MESSAGE_CHARACTERS);
-  return replaced(text, CANDIDATE, SPANNING_MASKS, (word, index) => {
-    const code = codeAt(text, index, word);
-    if (code) return code;
-    if (NUMBER.test(word)) return "<num>";
-    if (COMPOUND_DURATION.test(word)) return "<num>s";
-    return PREFIXED_CODE.test(word) ? word : replaced(word, PART, PART_MASKS);
-  });
+  let result = "";
+  let end = 0;
+  // Most words hold no value, and this loop passes over them several times as fast as the expression would.
+  for (let at = 0, wordStart = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === SPACE) wordStart = at + 1;
+    if (!showsValue(code)) continue;
+    CANDIDATE.lastIndex = Math.max(wordStart, end);
+    const match = CANDIDATE.exec(text);
+    if (!match) break;
+    result += text.slice(end, match.index) + (maskOf(match, SPANNING_MASKS) ?? maskWord(text, match.index, match[0]));
+    end = CANDIDATE.lastIndex;
+    at = end - 1;
+  }
+  return result + text.slice(end);
 }
 
 const FOLDS: [RegExp, string][] = [

@@ -3,6 +3,7 @@ import { fingerprintOf, type FingerprintParts } from "@/lib/grouping/fingerprint
 import { headlineOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
 import { meaningOf } from "@/lib/grouping/meaning";
 import { OVERFLOW, PatternMiner } from "@/lib/grouping/patterns/miner";
+import { failedRouteOf } from "@/lib/grouping/route";
 import type { Severity } from "@/lib/grouping/severity";
 import { Matcher } from "@/lib/grouping/similarity/matcher";
 import { profileOf } from "@/lib/grouping/similarity/profile";
@@ -13,6 +14,7 @@ import { detached, shorten } from "@/lib/text";
 import { Histogram } from "./histogram";
 
 const EXEMPLAR_CHARACTERS = 500;
+const MOST_RECENT = 32;
 
 /** What was seen of a group in one input. */
 export interface Seen {
@@ -53,6 +55,8 @@ export class Groups {
   private readonly byKey = new Map<string, Group>();
 
   private readonly byNumber: Group[] = [];
+  /** Only groups without a stack. */
+  private readonly recentByPattern: Group[][] = [];
 
   constructor(
     private readonly matcher = new Matcher(),
@@ -69,14 +73,24 @@ export class Groups {
       return this.byKey.get(hash) ?? this.openError(event, severity, hash, parts);
     }
     const patternId = this.miner.add(headlineOf(event), severity !== "info");
-    // Most records are ordinary and have no stack, and need no hash.
-    const isPlain =
-      severity !== "error" && event.exceptions.length === 0 && event.stackText === undefined && !event.fingerprint;
-    const partsOf = () => logPartsOf(event, severity, "");
-    const key = isPlain
-      ? `${patternId} ${severity} ${event.service ?? ""}`
-      : `${patternId} ${severity} ${Object.values(partsOf()).join("\n")}`;
-    return this.byKey.get(key) ?? this.open(key, { kind: "log", severity, parts: partsOf(), patternId });
+    // Most records have no stack, so their few parts can be compared with those of a group without making a key.
+    if (event.exceptions.length > 0 || event.stackText !== undefined || event.fingerprint || event.errorType)
+      return this.ofLog(event, severity, patternId);
+    const service = event.service ?? "";
+    const route = (severity === "error" && failedRouteOf(event)) || "";
+    const recent = (this.recentByPattern[patternId] ??= []);
+    for (const group of recent)
+      if (group.severity === severity && group.parts.service === service && group.parts.location === route)
+        return group;
+    const group = this.ofLog(event, severity, patternId);
+    if (group.patternId === patternId && recent.unshift(group) > MOST_RECENT) recent.pop();
+    return group;
+  }
+
+  private ofLog(event: Event, severity: Severity, patternId: number): Group {
+    const parts = logPartsOf(event, severity, "");
+    const key = `${patternId} ${severity} ${Object.values(parts).join("\n")}`;
+    return this.byKey.get(key) ?? this.open(key, { kind: "log", severity, parts, patternId });
   }
 
   private openError(event: Event, severity: Severity, hash: string, parts: FingerprintParts): Group {

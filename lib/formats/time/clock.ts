@@ -64,7 +64,8 @@ export function createClock({ zone = "UTC", now }: ClockOptions = {}): Clock {
     const match = WITHIN_HOUR.exec(text);
     if (!match) return EPOCH.test(text) ? fromEpoch(Number(text)) : readWhole(text, dayFirst);
     const at = match[1] === undefined ? 7 : 1;
-    const [before = "", after = ""] = [match[at], match[at + 5]];
+    const before = match[at] ?? "";
+    const after = match[at + 5] ?? "";
     if (before !== last.before || after !== last.after || dayFirst !== last.dayFirst) {
       const key = `${Number(dayFirst)}${before}:00:00${after}`;
       if (hours.size >= HOURS_REMEMBERED) hours.clear();

@@ -4,7 +4,7 @@ import type { Clock } from "../../time/clock";
 import type { LineFields, LineFormat } from "../line";
 import { certainAfter } from "./opening";
 import { ROLES } from "./roles";
-import { expressionOf, type Shape, SHAPES } from "./shapes";
+import { expressionOf, expressionOfAny, type Shape, SHAPES } from "./shapes";
 
 const columnSchema = z.object({ shape: z.enum(Object.keys(SHAPES) as Shape[]), role: z.enum(ROLES) });
 
@@ -28,7 +28,7 @@ const VAGUE: Shape[] = ["token", "upToLevel", "upToPlace"];
 const PACKAGE = /^([a-z][a-z_\d]*)(?:(?:\.|::)[a-z_\d]+)+$/;
 
 export function compileHeader({ opening, tail, dayFirst }: Header): LineFormat {
-  const further = certainAfter(opening.map(({ shape }) => shape)).map(expressionOf);
+  const further = expressionOfAny(certainAfter(opening.map(({ shape }) => shape)));
   const columns = [...opening, ...tail].map(({ shape, role }, index) => ({
     expression: expressionOf(shape),
     name: role === "field" ? `field${index + 1}` : role,
@@ -57,13 +57,16 @@ export function compileHeader({ opening, tail, dayFirst }: Header): LineFormat {
   }
 
   function opensFurther(line: string, at: number): boolean {
-    return further.some((expression) => ((expression.lastIndex = at), expression.test(line)));
+    further.lastIndex = at;
+    return further.test(line);
   }
 
   return (line, clock) => {
     if (line.charCodeAt(0) <= SPACE) return undefined;
     const values: string[] = [];
-    let [at, end, taken] = [0, 0, 0];
+    let at = 0;
+    let end = 0;
+    let taken = 0;
     for (const { expression, vague } of columns) {
       expression.lastIndex = at;
       const match = expression.exec(line);
@@ -75,7 +78,7 @@ export function compileHeader({ opening, tail, dayFirst }: Header): LineFormat {
       taken = values.length;
     }
     if (taken < opening.length) return undefined;
-    values.length = taken;
+    if (values.length > taken) values.length = taken;
     return fieldsOf(values, line.slice(line.charCodeAt(end) === SPACE ? end + 1 : end), clock);
   };
 }

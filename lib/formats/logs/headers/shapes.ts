@@ -66,6 +66,10 @@ export function expressionOf(shape: Shape): RegExp {
   return expression;
 }
 
+/** Only for testing whether one of them is next, which it does in a single call. */
+export const expressionOfAny = (shapes: Shape[]) =>
+  new RegExp(String.raw`\s{0,60}(?:${shapes.map((shape) => SHAPES[shape]).join("|")})`, "y");
+
 export interface Cell {
   shape: Shape;
   value: string;

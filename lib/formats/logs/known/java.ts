@@ -41,7 +41,7 @@ const SPRING_BOOT = new RegExp(
 
 /** Spring Boot 2 and 3. */
 export const readSpringBoot: TimedFormat = (line, timeEnd, clock) => {
-  const header = matchAt(SPRING_BOOT, line, timeEnd);
+  const header = line.includes("--- ") ? matchAt(SPRING_BOOT, line, timeEnd) : null;
   if (!header) return undefined;
   const attributes: Record<string, string> = {};
   setAttribute(attributes, "pid", header[4]);

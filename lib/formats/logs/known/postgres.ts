@@ -32,7 +32,7 @@ function prefixAttributes(prefix: string): Record<string, string> {
 
 /** PostgreSQL's stderr log. */
 export const readPostgres: LineFormat = (line, clock) => {
-  const header = HEADER.exec(line);
+  const header = line.includes(":  ") ? HEADER.exec(line) : null;
   if (!header) return undefined;
   const time = header[1];
   const prefix = header[3] ?? "";
