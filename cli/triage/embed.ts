@@ -7,7 +7,7 @@ import type { FoundIssue } from "@/lib/triage/triage";
 import { stopping } from "../stopping";
 import { showProgress, warn } from "../terminal";
 
-const BATCH = 16;
+const BATCH = 128;
 
 /** The only part of `triage` that loads the model. */
 export async function embedAndClusterIssues(found: FoundIssue[]) {

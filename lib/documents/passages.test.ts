@@ -1,8 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { MODEL_NAME } from "@/lib/embeddings/model";
+import { readTokenizer } from "@/lib/embeddings/read-tokenizer";
 import { readSettings } from "@/lib/settings";
 import { markdownSections } from "./markdown";
 import { passagesOf } from "./passages";
@@ -10,8 +11,7 @@ import { roughTokens, tokenCounter, tokenWindows } from "./tokens";
 
 const { modelDir } = readSettings();
 const folder = existsSync(join(modelDir, "tokenizer.json")) ? modelDir : join(modelDir, MODEL_NAME);
-const file = (name: string) => JSON.parse(readFileSync(join(folder, name), "utf8"));
-const count = tokenCounter(file("tokenizer.json"), file("tokenizer_config.json"));
+const count = tokenCounter(readTokenizer(folder));
 
 const passagesIn = (markdown: string) => passagesOf(markdownSections(markdown), count);
 const textsIn = (markdown: string) => passagesIn(markdown).map(({ text }) => text);

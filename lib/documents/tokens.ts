@@ -1,11 +1,10 @@
-import { Tokenizer } from "@huggingface/tokenizers";
+import type { Tokenizer } from "@huggingface/tokenizers";
 import { withoutBlankEnds } from "./blocks";
 import type { CountTokens } from "./document";
 import { Cutter } from "./spans";
 
 /** Counts without the two marks that the model puts around a text. */
-export function tokenCounter(tokenizerJson: object, tokenizerConfig: object): CountTokens {
-  const tokenizer = new Tokenizer(tokenizerJson, tokenizerConfig);
+export function tokenCounter(tokenizer: Tokenizer): CountTokens {
   return (text) => tokenizer.tokenize(text, { add_special_tokens: false }).length;
 }
 

@@ -1,8 +1,11 @@
-import { Piscina } from "piscina";
+import { availableParallelism } from "node:os";
+import { join } from "node:path";
+import type { Piscina } from "piscina";
 import { z } from "zod";
 import { AppError, messageOf } from "@/lib/errors";
-import { threadFile } from "@/lib/paths";
-import { MODEL_DIMENSIONS, MODEL_FILES, MODEL_NAME, type ModelSource } from "./model";
+import { FEW_TEXTS, MODEL_FILES, MODEL_NAME, type ModelSource } from "./model";
+import { modelFolder } from "./model-folder";
+import { startThread } from "./start-thread";
 
 export type ModelStatus =
   { state: "loading"; since?: number } | { state: "ready" } | { state: "unavailable"; reason: string };
@@ -16,7 +19,10 @@ export interface Embedder {
   close(): Promise<void>;
 }
 
-const vectorsSchema = z.array(z.array(z.number()));
+/** One core is left to the database. Each thread holds a copy of the model. */
+const MOST_THREADS = Math.max(1, Math.min(availableParallelism() - 1, 4));
+
+const vectorsSchema = z.array(z.instanceof(Float32Array));
 
 function unavailable({ modelDir, modelHub }: ModelSource, cause: unknown): AppError {
   const why =
@@ -32,21 +38,38 @@ function unavailable({ modelDir, modelHub }: ModelSource, cause: unknown): AppEr
 
 export function createEmbedder({ modelDir, modelHub }: ModelSource): Embedder {
   const source = { modelDir, modelHub };
-  let thread: Piscina | undefined;
+  const threads: Piscina[] = [];
+  let downloader: Piscina | undefined;
+  let folder: string;
   let status: ModelStatus = { state: "loading" };
   let loading: Promise<void> | undefined;
 
   async function run(texts: string[]): Promise<number[][]> {
-    thread ??= new Piscina({ filename: threadFile("embedding"), minThreads: 1, maxThreads: 1 });
-    const vectors = vectorsSchema.parse(await thread.run({ source, texts }));
-    const size = vectors[0]?.length;
-    if (size !== MODEL_DIMENSIONS) throw new Error(`it makes vectors of ${size} dimensions, not ${MODEL_DIMENSIONS}`);
-    return vectors;
+    const size = Math.max(FEW_TEXTS, Math.ceil(texts.length / MOST_THREADS));
+    const shares = Array.from({ length: Math.ceil(texts.length / size) }, (_, index) => {
+      // Only the first stays when there is nothing to do.
+      const thread = (threads[index] ??= startThread(index === 0 ? 1 : 0));
+      return thread.run({ folder, texts: texts.slice(index * size, (index + 1) * size) }, { name: "embed" });
+    });
+    return vectorsSchema.parse((await Promise.all(shares)).flat()).map((vector) => Array.from(vector));
+  }
+
+  /** In a thread of its own, whose memory goes with it. */
+  async function download(): Promise<string> {
+    const thread = (downloader = startThread(0));
+    await thread.run(source, { name: "download" }).finally(() => thread.destroy());
+    return join(modelDir, MODEL_NAME);
+  }
+
+  async function warmUp(): Promise<void> {
+    // Once the files are here, nothing asks the hub again.
+    folder = modelFolder(modelDir) ?? (await download());
+    await run(["warm up"]);
   }
 
   function load(): Promise<void> {
     if (status.state === "loading") status.since ??= Date.now();
-    return (loading ??= run(["warm up"]).then(
+    return (loading ??= warmUp().then(
       () => void (status = { state: "ready" }),
       (cause: unknown) => {
         const error = unavailable(source, cause);
@@ -64,6 +87,8 @@ export function createEmbedder({ modelDir, modelHub }: ModelSource): Embedder {
       await load();
       return run(texts);
     },
-    close: async () => thread?.close(),
+    async close() {
+      await Promise.all([downloader?.close(), ...threads.map((thread) => thread.close())]);
+    },
   };
 }

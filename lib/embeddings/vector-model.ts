@@ -17,8 +17,7 @@ export interface VectorModel {
 
 const BUILT_IN: VectorModel = {
   name: MODEL_NAME,
-  // A request may wait behind one batch in the model's thread.
-  batch: 16,
+  batch: 128,
   embed: (_, items) => runtime().embedder.embed(items.map(({ text }) => text)),
 };
 

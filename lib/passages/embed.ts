@@ -67,13 +67,10 @@ export async function embedThese(
   passages: Waiting[],
   embed: (items: Embeddable[]) => Promise<number[][]>,
 ): Promise<void> {
-  // A batch is padded to its longest text, so like lengths go together.
   const parts = passages
-    .flatMap((passage) => windowsOf(model, passage).map((window, part) => ({ id: passage.id, part, ...window })))
-    .sort((a, b) => a.text.length - b.text.length);
+    .flatMap((passage) => windowsOf(model, passage).map((window, part) => ({ id: passage.id, part, ...window })));
   const vectors: string[] = [];
-  // Prose is several times as long as a fingerprint's meaning, and a search may wait behind one batch.
-  const batch = model.alias ? model.batch : model.batch / 4;
+  const { batch } = model;
   for (let at = 0; at < parts.length; at += batch)
     vectors.push(
       ...(await embed(parts.slice(at, at + batch).map(({ text }) => embeddableOf(model, text)))).map(packVector),
