@@ -4,7 +4,7 @@ import { plural, storable } from "@/lib/text";
 import { readInterval } from "./interval";
 import { exactly, fitsInteger, notFinite, Numeral, plainDigits, shortestFloat } from "./numbers";
 import { fieldOf, isRecord } from "./table";
-import { isoOf, timeOf } from "./times";
+import { isCanonical, isoOf, timeOf } from "./times";
 
 /** A fault goes on from the value's name: "is not an integer". */
 export type Conformed = { value: Value } | { fault: string };
@@ -39,6 +39,8 @@ function asTime(text: string, kind: "date" | "timestamp"): Conformed {
   const advice = `write it as 2026-03-01${kind === "date" ? "" : "T10:00:00Z"}`;
   const time = timeOf(text);
   if (time === "ambiguous") return { fault: `could have the day or the month first; ${advice}` };
+  // Spelling a time costs more than reading it.
+  if (!Number.isNaN(time) && isCanonical(text) && text.endsWith("Z") === (kind === "timestamp")) return { value: text };
   const iso = isoOf(time);
   if (!iso || kind === "timestamp") return or(iso, `is not a ${kind}; ${advice}`);
   return or(iso.endsWith("T00:00:00.000Z") ? iso.slice(0, 10) : undefined, "has a time of day, which a date has not");

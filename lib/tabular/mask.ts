@@ -7,7 +7,7 @@ import type { Rows } from "./table";
 const NO_SECRETS = ["boolean", "date", "timestamp", "interval", "embedding"];
 
 function maskCell(cell: Value, { name, type }: Column, redactor: Redactor): Value {
-  if (cell === null || NO_SECRETS.includes(type.kind)) return cell;
+  if (cell === null) return cell;
   if (typeof cell !== "object" && (isText(type) || isNumber(type))) {
     const masked = redactor.field(name, String(cell));
     return masked === String(cell) ? cell : isText(type) ? masked : null;
@@ -21,6 +21,7 @@ function maskCell(cell: Value, { name, type }: Column, redactor: Redactor): Valu
 /** Masks secrets in the rows themselves, and answers with notes on that. A number that is one becomes null. */
 export function maskRows({ columns, rows }: Rows, redactor: Redactor): string[] {
   return columns.flatMap((column, at) => {
+    if (NO_SECRETS.includes(column.type.kind)) return [];
     const filled = rows.filter((row) => row[at] !== null);
     const changes = filled.flatMap((row) => {
       const masked = maskCell(row[at] ?? null, column, redactor);

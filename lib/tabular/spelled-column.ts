@@ -51,12 +51,12 @@ function readTimes(meanings: Map<string, string>, { column, options, note }: Con
   if (type.kind === "date") return { type, meanings };
   const zone = zoneNamed(options.timezone ?? "UTC");
   let local: string | undefined;
-  const moments = [...meanings].map(([text, ordered]) => {
+  for (const [text, ordered] of meanings) {
     const time = timeOf(ordered, (wall) => ((local ??= text), zone(wall)));
-    return [text, isoOf(Number(time)) ?? text] as const;
-  });
+    meanings.set(text, isoOf(Number(time)) ?? text);
+  }
   if (local && !options.timezone) note(local, "names no zone, and is read as UTC. If that is wrong, set timezone.");
-  return { type, meanings: new Map(moments) };
+  return { type, meanings };
 }
 
 /** Reads a column of numbers or times in one way throughout. */
@@ -76,7 +76,13 @@ export function readSpelled(survey: Survey, shown: string | undefined, context: 
     return { type: plain("string") };
   }
   const way = wayOf(survey, shown, context);
-  const meanings = new Map(texts.map((text) => [text, spelling.read(text.trim(), way) ?? text]));
+  const meanings = new Map<string, string>();
+  const read = texts.map((text) => {
+    const meaning = spelling.read(text.trim(), way) ?? text;
+    // Most numbers stand for themselves, and a million entries are slow to keep and to find.
+    if (meaning !== text || spelling !== NUMBERS) meanings.set(text, meaning);
+    return meaning;
+  });
   if (spelling !== NUMBERS) return readTimes(meanings, context);
-  return { type: column.type ?? plain(numberKindOf([...meanings.values()])), meanings };
+  return { type: column.type ?? plain(numberKindOf(read)), meanings };
 }

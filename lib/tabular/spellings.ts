@@ -1,6 +1,6 @@
 // Numbers and dates as people write them. Each has two ways to be read, and a column must keep to one.
 import { notFinite, plainDigits } from "./numbers";
-import { isoOf, timeOf } from "./times";
+import { isInRange, timeOf } from "./times";
 
 export interface Spelling {
   option: "decimal" | "dates";
@@ -9,6 +9,8 @@ export interface Spelling {
   read: (text: string, way: string) => string | undefined;
   /** Whether a column that nobody declared may be taken for this. */
   isLikely: (text: string) => boolean;
+  /** Quick, and true only where both ways read the text alike. */
+  hasOneWay: (text: string) => boolean;
 }
 
 /** Thousands come in threes, but in twos in India. */
@@ -24,11 +26,13 @@ const withPlainSign = (text: string) => text.replace(/^[−–]|^\((\d+[.,][\d.,
 /** An id with leading zeros, a phone number, an IP address, or a hash such as 12e4567. */
 const ONLY_LOOKS_NUMERIC = /^(?:-?0\d|\+[\d ]{7,}$|(?:[12]?\d?\d\.){3}[12]\d\d$|\d+e\d{3,}$)/i;
 
+const WHOLE = /^-?\d{1,30}$/;
+
 export const NUMBERS: Spelling = {
   option: "decimal",
   ways: ["point", "comma"],
   read(text, way) {
-    if (/^-?\d{1,30}$/.test(text)) return text;
+    if (WHOLE.test(text)) return text;
     const match = (way === "point" ? WITH_POINT : WITH_COMMA).exec(
       withPlainSign(text.replace(/[\s\uFF0B-\uFF19]/g, (wide) => wide.normalize("NFKC"))),
     );
@@ -38,6 +42,7 @@ export const NUMBERS: Spelling = {
     return plainDigits(numeral) && numeral;
   },
   isLikely: (text) => !ONLY_LOOKS_NUMERIC.test(text),
+  hasOneWay: (text) => WHOLE.test(text),
 };
 
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
@@ -65,7 +70,8 @@ export const TIMES: Spelling = {
       )
       .replace(NAMED_MONTH, (_, start: string, year: string) => start + fullYear(year));
     const time = timeOf(ordered);
-    return time !== "ambiguous" && isoOf(time) ? ordered : undefined;
+    return time !== "ambiguous" && isInRange(time) ? ordered : undefined;
   },
   isLikely: (text) => LIKELY_TIME.test(text),
+  hasOneWay: (text) => !YEAR_LAST.test(text),
 };

@@ -26,19 +26,22 @@ const MOST_MISFITS = 0.34;
 function surveyAs(spelling: Spelling, texts: string[], given: string | undefined, isDeclared: boolean) {
   const read = (text: string, way: string) => spelling.read(text.trim(), way);
   const allowed = isDeclared ? Infinity : texts.length * MOST_MISFITS;
-  const tried = (given ? [given] : spelling.ways).map((way) => {
+  const [one, other] = spelling.ways;
+  const disputed = texts.filter((text) => !spelling.hasOneWay(text.trim()));
+  function misfitsOf(way: string): string[] {
     const misfits: string[] = [];
     for (const text of texts) {
       const fits = (isDeclared || spelling.isLikely(text.trim())) && read(text, way) !== undefined;
       if (!fits && misfits.push(text) > allowed) break;
     }
-    return { way, misfits };
-  });
+    return misfits;
+  }
+  const shared = disputed.length === 0 ? misfitsOf(one) : undefined;
+  const tried = (given ? [given] : spelling.ways).map((way) => ({ way, misfits: shared ?? misfitsOf(way) }));
   const fewest = Math.min(...tried.map(({ misfits }) => misfits.length));
   if (fewest > allowed) return undefined;
   const best = tried.filter(({ misfits }) => misfits.length === fewest);
-  const [one, other] = spelling.ways;
-  const doubt = best.length > 1 ? texts.find((text) => read(text, one) !== read(text, other)) : undefined;
+  const doubt = best.length > 1 ? disputed.find((text) => read(text, one) !== read(text, other)) : undefined;
   return { spelling, texts, ways: best.map(({ way }) => way), misfit: best[0]?.misfits[0], doubt };
 }
 
