@@ -1,4 +1,5 @@
 /** The first item with each key, in their order. */
 export function firstOfEach<Item>(items: Item[], keyOf: (item: Item) => unknown): Item[] {
-  return [...Map.groupBy(items, keyOf).values()].flatMap((repeats) => repeats.slice(0, 1));
+  const seen = new Set<unknown>();
+  return items.filter((item) => seen.size < seen.add(keyOf(item)).size);
 }

@@ -12,10 +12,7 @@ export interface WorkOptions {
   signal?: AbortSignal;
 }
 
-/**
- * Call between the batches of long work. The embedded database answers without ever returning to the event loop, so
- * a loop of queries would otherwise keep every request waiting.
- */
+/** Call between the batches of long work, so that it reports, lets requests in, and can be stopped. */
 export async function checkpoint({ onProgress, signal }: WorkOptions, progress: Progress): Promise<void> {
   onProgress?.(progress);
   await setImmediate();

@@ -2,7 +2,7 @@ import { inTurn } from "@/lib/turns";
 import { db, type Transaction } from "./client";
 
 /** The first halves of our advisory lock keys. They are arbitrary, and only need to differ. */
-const GROUPING_LOCK = 7301;
+export const GROUPING_LOCK = 7301;
 const ACCOUNTS_LOCK = 7302;
 export const START_LOCK = 7303;
 const ALERTS_LOCK = 7304;

@@ -1,6 +1,4 @@
 import { sql, type Transaction } from "@/lib/db/client";
-import { ADD_TO_TAG, TAG_COLUMNS } from "./count-tags";
-import { ADD_TO_HOUR, ADD_TO_MINUTE, HOUR_COLUMNS, MINUTE_COLUMNS } from "./insert-events";
 import { noticeLastReturns } from "./notice-returns";
 import { settleIssues } from "./settle-issues";
 
@@ -25,20 +23,25 @@ export async function absorbFingerprints(tx: Transaction, list: { from: Placed; 
       UPDATE events e SET issue_id = m.new_issue, fingerprint_id = m.new
       FROM ${moves} WHERE e.issue_id = ${oldIssues} AND e.fingerprint_id = m.old
     ), hourly AS (
-      INSERT INTO issue_hours ${HOUR_COLUMNS}
+      INSERT INTO issue_hours (project_id, issue_id, fingerprint_id, hour, count, unparsed, unstored, removed, severity, first_seen, last_seen)
       SELECT project_id, m.new_issue, m.new, hour, sum(count), sum(unparsed), sum(unstored), sum(removed), max(severity), min(first_seen), max(last_seen)
       FROM issue_hours h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
-      GROUP BY 1, 2, 3, 4 ${ADD_TO_HOUR}
+      GROUP BY 1, 2, 3, 4 ON CONFLICT (issue_id, fingerprint_id, hour) DO UPDATE SET
+        count = issue_hours.count + excluded.count, unparsed = issue_hours.unparsed + excluded.unparsed,
+        unstored = issue_hours.unstored + excluded.unstored, removed = issue_hours.removed + excluded.removed,
+        severity = greatest(issue_hours.severity, excluded.severity),
+        first_seen = least(issue_hours.first_seen, excluded.first_seen), last_seen = greatest(issue_hours.last_seen, excluded.last_seen)
     ), by_minute AS (
-      INSERT INTO issue_minutes ${MINUTE_COLUMNS}
+      INSERT INTO issue_minutes (project_id, issue_id, fingerprint_id, minute, count)
       SELECT project_id, m.new_issue, m.new, minute, sum(count)
       FROM issue_minutes h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
-      GROUP BY 1, 2, 3, 4 ${ADD_TO_MINUTE}
+      GROUP BY 1, 2, 3, 4 ON CONFLICT (issue_id, fingerprint_id, minute) DO UPDATE SET count = issue_minutes.count + excluded.count
     ), tagged AS (
-      INSERT INTO issue_tags ${TAG_COLUMNS}
+      INSERT INTO issue_tags (project_id, issue_id, fingerprint_id, key, value, count, first_seen, last_seen)
       SELECT project_id, m.new_issue, m.new, key, value, sum(count), min(first_seen), max(last_seen)
       FROM issue_tags h JOIN ${moves} ON h.fingerprint_id = m.old WHERE h.issue_id = ${oldIssues}
-      GROUP BY 1, 2, 3, 4, 5 ${ADD_TO_TAG}
+      GROUP BY 1, 2, 3, 4, 5 ON CONFLICT (issue_id, key, value, fingerprint_id) DO UPDATE SET count = issue_tags.count + excluded.count,
+        first_seen = least(issue_tags.first_seen, excluded.first_seen), last_seen = greatest(issue_tags.last_seen, excluded.last_seen)
     ), pointed_on AS (
       UPDATE merged_issues p SET fingerprint_id = m.new FROM ${moves} WHERE p.fingerprint_id = m.old
     )

@@ -6,8 +6,6 @@ const BATCH = { error: 200, log: 1000, characters: 1_000_000 };
 /** A batch is full at 1. */
 export const shareOf = ({ kind, raw }: Event) => Math.max(1 / BATCH[kind], raw.length / BATCH.characters);
 
-export const shareOfBatch = (events: Event[]) => events.reduce((sum, event) => sum + shareOf(event), 0);
-
 export function* inBatches(events: Event[]): Generator<Event[]> {
   let [start, filled] = [0, 0];
   for (const [index, event] of events.entries()) {

@@ -3,6 +3,7 @@ import { messageOf } from "@/lib/errors";
 import type { Channel, Count } from "@/lib/outcomes";
 import { shorten, storableJson } from "@/lib/text";
 import { inTurn } from "@/lib/turns";
+import { isCommitting, LAG_MS } from "./flood";
 
 const DETAIL_CHARACTERS = 400;
 
@@ -10,6 +11,7 @@ type Row = Count & { project: number; channel: Channel };
 
 const waiting = new Map<string, Row>();
 let nextWrite: Promise<void> | undefined;
+let timer: NodeJS.Timeout | undefined;
 
 async function write(): Promise<void> {
   const [rows, now] = [[...waiting.values()], new Date()];
@@ -25,9 +27,18 @@ async function write(): Promise<void> {
       count = intake_counts.count + excluded.count, last_seen = excluded.last_seen, detail = excluded.detail`;
 }
 
+async function flush(): Promise<void> {
+  clearTimeout(timer);
+  timer = undefined;
+  if (waiting.size === 0) return;
+  await (nextWrite ??= inTurn("count intake", write).catch((error: unknown) =>
+    console.error(`Intake counts were lost: ${messageOf(error)}`),
+  ));
+}
+
 /**
- * Records what became of things that were sent. Counts that come during one write share the next, so a flood of
- * refusals costs the database little. It never fails, since the events themselves are safe by now.
+ * Records what became of things that were sent. Counts that come during one write share the next, and those that come
+ * during a commit wait for a pause, so a flood costs the database little. It never fails, since the events themselves are safe by now.
  */
 export async function countIntake(project: number, channel: Channel, counts: Count[]): Promise<void> {
   for (const { category, reason, count, detail } of counts) {
@@ -43,8 +54,6 @@ export async function countIntake(project: number, channel: Channel, counts: Cou
       detail: detail && shorten(detail, DETAIL_CHARACTERS),
     });
   }
-  if (waiting.size === 0) return;
-  await (nextWrite ??= inTurn("count intake", write).catch((error: unknown) =>
-    console.error(`Intake counts were lost: ${messageOf(error)}`),
-  ));
+  if (isCommitting(project)) timer ??= setTimeout(() => void flush(), LAG_MS).unref();
+  else await flush();
 }

@@ -1,4 +1,3 @@
-import { releaseOf } from "@/lib/search/tags";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
@@ -6,17 +5,17 @@ import { enqueue } from "@/lib/db/queues";
 import type { Event } from "@/lib/formats/event";
 import { firstOfEach } from "@/lib/lists";
 import type { Count } from "@/lib/outcomes";
-import { projectRules } from "@/lib/queries/project-rules";
-import { sourceMapped } from "@/lib/queries/source-mapped";
-import type { Admitted } from "@/lib/rules/compile";
 import type { Rules } from "@/lib/rules/schema";
+import { releaseOf } from "@/lib/search/tags";
+import { inTurn } from "@/lib/turns";
 import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
-import { carryOnce } from "./carry-fingerprints";
-import { countTags } from "./count-tags";
-import { insertEvents, momentOf, type Placed } from "./insert-events";
-import { noticeReturns } from "./notice-returns";
-import { type KeyedEvent, keyError, keyEvents } from "./key-events";
+import { admitEvents, type Ready } from "./admit-events";
+import { recently } from "./flood";
+import { momentOf, type Outcome, type Placed, storing } from "./insert-events";
+import { isKeyed, type KeyedEvent, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
+import { noticeReturns } from "./notice-returns";
+import { commitIfRoutine, rememberPlaces } from "./routine";
 import { sampleFloods } from "./sample-floods";
 
 export interface Receipt {
@@ -51,13 +50,17 @@ export function countsOf(receipts: Receipt[]): Count[] {
   }));
 }
 
-async function withoutKnownIds(tx: Transaction, projectId: number, events: Admitted[]): Promise<Admitted[]> {
+async function withoutKnownIds<Each extends Ready>(
+  tx: Transaction,
+  projectId: number,
+  events: Each[],
+): Promise<Each[]> {
   // One index probe per id. `= ANY` lets a planner without statistics choose to read the whole project.
   const rows = await tx.$queryRaw<{ id: string }[]>`
     SELECT wanted AS id FROM unnest(${events.map(({ event }) => event.id)}::text[]) AS wanted,
     LATERAL (SELECT FROM events WHERE project_id = ${projectId} AND event_id = wanted LIMIT 1) found`;
   const known = new Set(rows.map(({ id }) => id));
-  return firstOfEach(events, ({ event }) => event.id).filter(({ event }) => !known.has(event.id));
+  return events.filter(({ event }) => !known.has(event.id));
 }
 
 function findFingerprints(tx: Transaction, projectId: number, hashes: string[]): Promise<StoredFingerprint[]> {
@@ -97,9 +100,12 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
     const examples = new Set(unseen);
     for (const [index, each] of placed.entries()) each.isStored = sample[index] === true || examples.has(each.keyed);
   }
-  const { isEscalated, putAway } = await insertEvents(tx, projectId, placed, receivedAt);
+  const [{ outcome }] = await tx.$queryRaw<
+    [{ outcome: Outcome }]
+  >`SELECT ${storing(projectId, placed, receivedAt)} AS outcome`;
+  const { isEscalated, putAway } = outcome;
+  rememberPlaces(projectId, byHash.values(), putAway);
   if (isEscalated) await enqueue(tx, "cluster", projectId);
-  await countTags(tx, projectId, placed, receivedAt);
   const returns = placed.flatMap(({ keyed: { event }, fingerprint: { issueId }, isStored }) =>
     putAway.includes(issueId)
       ? {
@@ -121,29 +127,35 @@ async function floodRateOf(projectId: number): Promise<number | null> {
   return project?.rate ?? null;
 }
 
-/**
- * The one way in. A batch is one commit: its events with their frames resolved and their secrets masked, their
- * patterns, issues and counts, and the jobs that follow.
- */
-export async function ingest(scope: Scope, events: Event[], { rules, isLive }: IngestOptions = {}): Promise<Ingested> {
-  const projectId = allowedProject(scope, "ingest");
-  await carryOnce(projectId);
-  const { admit } = await projectRules(scope, rules);
-  const admitted = (await sourceMapped(scope, events)).map(({ event }) => admit(event));
-  const floodRate = isLive ? await floodRateOf(projectId) : null;
-  const { placed, newIssues } = events.every(({ kind }) => kind === "error")
-    ? await withProjectLock(projectId, async (tx) =>
-        store(tx, projectId, (await withoutKnownIds(tx, projectId, admitted)).map(keyError), floodRate),
-      )
-    : await withPatterns(projectId, async (tx, patterns) => {
-        const fresh = await withoutKnownIds(tx, projectId, admitted);
-        return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh), floodRate);
-      });
+async function place(projectId: number, events: Ready[], floodRate: number | null) {
+  const placed = floodRate === null && (await commitIfRoutine(projectId, events));
+  if (placed) return { placed, newIssues: 0 };
+  if (events.every(isKeyed))
+    return withProjectLock(projectId, async (tx) =>
+      store(tx, projectId, await withoutKnownIds(tx, projectId, events), floodRate),
+    );
+  return withPatterns(projectId, async (tx, patterns) => {
+    const fresh = await withoutKnownIds(tx, projectId, events);
+    return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh), floodRate);
+  });
+}
+
+/** A batch is one commit: its events, their patterns, issues and counts, and the jobs that follow. */
+export async function commitEvents(projectId: number, events: Ready[], { isLive }: IngestOptions): Promise<Ingested> {
+  const floodRate = isLive ? await recently(projectId, "flood rate", () => floodRateOf(projectId)) : null;
+  const distinct = firstOfEach(events, ({ event }) => event.id);
+  // In turn, so that each finds what the one before has learned, and only one holds a connection.
+  const { placed, newIssues } = await inTurn(`commit ${projectId}`, () => place(projectId, distinct, floodRate));
   const byEvent = new Map(placed.map((each) => [each.keyed.event, each]));
-  const receipts = admitted.map(({ event }): Receipt => {
+  const receipts = events.map(({ event }): Receipt => {
     const { fingerprint, isStored } = byEvent.get(event) ?? {};
     byEvent.delete(event);
     return { event, fingerprint, fate: !fingerprint ? "duplicate" : isStored ? "stored" : "sampled" };
   });
   return { receipts, stored: placed.flatMap(({ fingerprint, isStored }) => (isStored ? fingerprint : [])), newIssues };
+}
+
+/** The one way in. Those who have more events coming call its two halves, so that they overlap. */
+export async function ingest(scope: Scope, events: Event[], options: IngestOptions = {}): Promise<Ingested> {
+  return commitEvents(allowedProject(scope, "ingest"), await admitEvents(scope, events, options.rules), options);
 }

@@ -1,20 +1,12 @@
-import { sql, type Transaction } from "@/lib/db/client";
 import { ago } from "@/lib/clock";
+import { intArray, textArray, timestampArray } from "@/lib/db/binary-array";
+import { type Sql, sql } from "@/lib/db/client";
 import { type Event, isParsed, timeOf } from "@/lib/formats/event";
-import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
 import { storableJson } from "@/lib/text";
-import type { KeyedEvent } from "./key-events";
+import { MINUTES_KEPT_MS } from "@/lib/workflow/range";
 import type { StoredFingerprint } from "./add-fingerprints";
-
-export const HOUR_COLUMNS = sql`(project_id, issue_id, fingerprint_id, hour, count, unparsed, unstored, removed, severity, first_seen, last_seen)`;
-export const ADD_TO_HOUR = sql`ON CONFLICT (issue_id, fingerprint_id, hour) DO UPDATE SET
-  count = issue_hours.count + excluded.count, unparsed = issue_hours.unparsed + excluded.unparsed,
-  unstored = issue_hours.unstored + excluded.unstored, removed = issue_hours.removed + excluded.removed,
-  severity = greatest(issue_hours.severity, excluded.severity),
-  first_seen = least(issue_hours.first_seen, excluded.first_seen), last_seen = greatest(issue_hours.last_seen, excluded.last_seen)`;
-
-export const MINUTE_COLUMNS = sql`(project_id, issue_id, fingerprint_id, minute, count)`;
-export const ADD_TO_MINUTE = sql`ON CONFLICT (issue_id, fingerprint_id, minute) DO UPDATE SET count = issue_minutes.count + excluded.count`;
+import { tagCountsOf } from "./count-tags";
+import type { KeyedEvent } from "./key-events";
 
 export const momentOf = (event: Event, receivedAt: Date) => timeOf(event) ?? receivedAt;
 
@@ -25,63 +17,66 @@ export interface Placed {
   isStored: boolean;
 }
 
-/**
- * Stores events and brings their issues' counts up to date. Answers whether a cluster's severity rose, and which of the
- * issues wait for an event to open them again.
- */
-export async function insertEvents(tx: Transaction, projectId: number, events: Placed[], receivedAt: Date) {
-  const rows = events.map(({ keyed: { event, severity }, fingerprint, isStored }) => {
-    const { kind, id, raw, service, errorType, message, timestamp: _, nearTime: __, ...details } = event;
+export interface Outcome {
+  /** A cluster's severity rose. */
+  isEscalated: boolean;
+  /** The issues that wait for an event to open them again. */
+  putAway: number[];
+}
+
+/** A row for each fingerprint and minute, from which the database makes all its coarser counts. */
+function countsOf(events: Placed[], receivedAt: Date) {
+  const timed = events.map((placed) => ({ placed, at: +momentOf(placed.keyed.event, receivedAt) }));
+  const groups = Map.groupBy(timed, ({ placed: { keyed, fingerprint }, at }) =>
+    [fingerprint.id, Math.floor(at / 60_000), keyed.severity, keyed.event.kind, keyed.event.service].join(),
+  );
+  return [...groups.values()].map((group) => {
+    const { keyed, fingerprint } = group[0]?.placed ?? {};
+    const times = group.map(({ at }) => at);
     return {
-      issue: fingerprint.issueId,
-      fingerprint: fingerprint.id,
-      at: momentOf(event, receivedAt),
-      kind,
-      service,
-      severity,
-      unparsed: isParsed(event) ? undefined : true,
-      ...(isStored && { id, type: errorType, message, details, raw }),
+      issue: fingerprint?.issueId,
+      fingerprint: fingerprint?.id,
+      kind: keyed?.event.kind,
+      service: keyed?.event.service,
+      severity: keyed?.severity,
+      count: group.length,
+      unparsed: group.filter(({ placed }) => !isParsed(placed.keyed.event)).length,
+      unstored: group.filter(({ placed }) => !placed.isStored).length,
+      first: new Date(times.reduce((a, b) => Math.min(a, b))),
+      last: new Date(times.reduce((a, b) => Math.max(a, b))),
     };
   });
-  const [outcome] = await tx.$queryRaw<[{ isEscalated: boolean; putAway: number[] }]>`
-    WITH arrived AS MATERIALIZED (
-      SELECT * FROM json_to_recordset(${storableJson(rows)}::json) AS r (
-        kind event_kind, id text, issue int, fingerprint int, at timestamp, severity severity, unparsed boolean, service text, type text, message text, details jsonb, raw text
-      )
-    ), inserted AS (
-      INSERT INTO events (project_id, event_id, issue_id, fingerprint_id, kind, "timestamp", received_at, severity, service, error_type, message, details, raw)
-      SELECT ${projectId}, id, issue, fingerprint, kind, at, ${receivedAt}, severity, service, type, message, details, raw FROM arrived WHERE id IS NOT NULL
-    ), hourly AS (
-      INSERT INTO issue_hours ${HOUR_COLUMNS}
-      SELECT ${projectId}, issue, fingerprint, date_trunc('hour', at), count(*), count(unparsed), count(*) - count(id), 0, max(severity), min(at), max(at)
-      FROM arrived GROUP BY 2, 3, 4 ${ADD_TO_HOUR}
-    ), by_minute AS (
-      INSERT INTO issue_minutes ${MINUTE_COLUMNS}
-      SELECT ${projectId}, issue, fingerprint, date_trunc('minute', at), count(*)
-      FROM arrived WHERE at > ${ago(MINUTES_KEPT_MS)} GROUP BY 2, 3, 4 ${ADD_TO_MINUTE}
-    ), totalled AS (
-      INSERT INTO event_totals (project_id, service, kind, severity, count, created_at)
-      SELECT ${projectId}, coalesce(service, ''), kind, severity, count(*), ${receivedAt} FROM arrived GROUP BY 2, 3, 4
-      ON CONFLICT (project_id, service, kind, severity) DO UPDATE SET count = event_totals.count + excluded.count
-    ), counted AS (
-      UPDATE issues i SET
-        count = i.count + added.count,
-        unstored = i.unstored + added.unstored,
-        first_seen = least(i.first_seen, added.first),
-        last_seen = greatest(i.last_seen, added.last),
-        severity = greatest(i.severity, added.severity),
-        clustered = i.clustered AND added.severity <= i.severity
-      FROM (
-        SELECT issue AS issue_id, count(*), count(*) - count(id) AS unstored, min(at) AS first, max(at) AS last, max(severity) AS severity FROM arrived GROUP BY 1
-      ) added
-      WHERE i.id = added.issue_id
-      RETURNING i.id, i.cluster_id, i.severity, i.status = 'resolved' OR i.count >= i.ignored_until_count AS is_put_away
-    ), escalated AS (
-      UPDATE clusters c SET severity = gravest.severity
-      FROM (SELECT cluster_id, max(severity) AS severity FROM counted GROUP BY 1) gravest
-      WHERE c.id = gravest.cluster_id AND c.severity < gravest.severity
-      RETURNING c.id
-    )
-    SELECT EXISTS (SELECT FROM escalated) AS "isEscalated", ARRAY(SELECT id FROM counted WHERE is_put_away) AS "putAway"`;
-  return outcome;
+}
+
+function detailsOf(event: Event): string {
+  const {
+    kind: _,
+    id: _1,
+    raw: _2,
+    service: _3,
+    errorType: _4,
+    message: _5,
+    timestamp: _6,
+    nearTime: _7,
+    ...details
+  } = event;
+  return storableJson(details);
+}
+
+/** SQL that stores events, brings all their counts up to date, and gives an `Outcome`. Needs the project's lock. */
+export function storing(projectId: number, events: Placed[], receivedAt: Date): Sql {
+  const stored = events.filter(({ isStored }) => isStored);
+  const texts = (textOf: (event: Event) => string | undefined) =>
+    textArray(stored.map(({ keyed }) => textOf(keyed.event)));
+  return sql`store_events(
+    project => ${projectId}::int, received => ${receivedAt}::timestamp, minutes_since => ${ago(MINUTES_KEPT_MS)}::timestamp,
+    counts => ${storableJson(countsOf(events, receivedAt))}::jsonb, tags => ${storableJson(tagCountsOf(events, receivedAt))}::jsonb,
+    issue_ids => ${intArray(stored.map(({ fingerprint }) => fingerprint.issueId))},
+    fingerprint_ids => ${intArray(stored.map(({ fingerprint }) => fingerprint.id))},
+    moments => ${timestampArray(stored.map(({ keyed }) => momentOf(keyed.event, receivedAt)))},
+    severities => ${textArray(stored.map(({ keyed }) => keyed.severity))},
+    event_ids => ${texts(({ id }) => id)}, kinds => ${texts(({ kind }) => kind)}, services => ${texts(({ service }) => service)},
+    types => ${texts(({ errorType }) => errorType)}, messages => ${texts(({ message }) => message)},
+    normal_forms => ${texts(detailsOf)}, originals => ${texts(({ raw }) => raw)}
+  )`;
 }

@@ -1,6 +1,7 @@
 import type { Transaction } from "@/lib/db/client";
-import { fingerprintOf, type FingerprintParts } from "@/lib/grouping/fingerprint";
+import type { FingerprintParts } from "@/lib/grouping/fingerprint";
 import { headlineOf, logHashOf, logPartsOf } from "@/lib/grouping/log-fingerprint";
+import type { PatternMiner } from "@/lib/grouping/patterns/miner";
 import type { Admitted } from "@/lib/rules/compile";
 import { followPatterns } from "./logs/follow-patterns";
 import type { Patterns } from "./logs/stored-patterns";
@@ -12,24 +13,26 @@ export interface KeyedEvent extends Admitted {
   patternId?: number;
 }
 
-export const keyError = (admitted: Admitted): KeyedEvent => ({ ...admitted, ...fingerprintOf(admitted.event) });
+export const isKeyed = (admitted: Admitted): admitted is KeyedEvent => "hash" in admitted;
 
-/** Gives each event its fingerprint. Log records are mined first, since a later one may widen an earlier one's pattern. */
+export function keyLog({ event, severity }: Admitted, miner: PatternMiner, found: number): KeyedEvent {
+  const patternId = miner.resolve(found);
+  const parts = logPartsOf(event, severity, miner.textOf(patternId));
+  return { event, severity, hash: logHashOf(parts, severity, patternId), parts, patternId };
+}
+
+/** Gives each log record its fingerprint. All are mined first, since a later one may widen an earlier one's pattern. */
 export async function keyEvents(
   tx: Transaction,
   projectId: number,
   { miner, save }: Patterns,
   events: Admitted[],
 ): Promise<KeyedEvent[]> {
-  const mined = events.map(({ event, severity }) =>
-    event.kind === "log" ? miner.add(headlineOf(event), severity !== "info") : undefined,
-  );
-  await followPatterns(tx, projectId, await save());
-  return events.map((admitted, index) => {
-    const first = mined[index];
-    if (first === undefined) return keyError(admitted);
-    const patternId = miner.resolve(first);
-    const parts = logPartsOf(admitted.event, admitted.severity, miner.textOf(patternId));
-    return { ...admitted, hash: logHashOf(parts, admitted.severity, patternId), parts, patternId };
+  const keying = events.map((admitted) => {
+    if (isKeyed(admitted)) return () => admitted;
+    const found = miner.add(headlineOf(admitted.event), admitted.severity !== "info");
+    return () => keyLog(admitted, miner, found);
   });
+  await followPatterns(tx, projectId, await save());
+  return keying.map((key) => key());
 }

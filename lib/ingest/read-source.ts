@@ -5,8 +5,8 @@ import { liveNameOf } from "@/lib/files/rotation";
 import { type ReadOptions, readEvents } from "@/lib/formats/read-events";
 import type { Reading } from "@/lib/formats/reading";
 import type { Rules } from "@/lib/rules/schema";
+import { rulesForIngest } from "./admit-events";
 import { openHeaders } from "./logs/stored-headers";
-import { projectRules } from "@/lib/queries/project-rules";
 
 export interface SourceOptions extends Pick<ReadOptions, "encoding" | "keepsFaults" | "source"> {
   rules?: Rules;
@@ -20,7 +20,7 @@ export async function* readSource(
   { rules, ...options }: SourceOptions,
 ): AsyncGenerator<Reading[]> {
   const source = liveNameOf(name);
-  const { reading } = await projectRules(scope, rules);
+  const { reading } = await rulesForIngest(scope, rules);
   const { reader, save } = await openHeaders(allowedProject(scope, "ingest"), source);
   for await (const readings of readEvents(chunks, {
     ...reading,

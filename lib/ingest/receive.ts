@@ -1,56 +1,31 @@
-import { setImmediate } from "node:timers/promises";
-import { allowedProject, type Scope } from "@/lib/auth/scope";
+import { allowedProject, operatorScope, type Scope } from "@/lib/auth/scope";
 import { tooBusy } from "@/lib/errors";
 import type { Event } from "@/lib/formats/event";
 import type { Channel, Count } from "@/lib/outcomes";
-import { inBatches, shareOfBatch } from "./batches";
+import { admitEvents, type Ready } from "./admit-events";
+import { inBatches, shareOf } from "./batches";
 import { countIntake } from "./count-intake";
-import { countsOf, ingest, type Receipt } from "./ingest";
+import { whileCommitting } from "./flood";
+import { commitEvents, countsOf, type Receipt } from "./ingest";
+import { together } from "./together";
 
 /** A line that has stood this long will not be worked off before its senders give up. */
 const LONGEST_WAIT_MS = 10_000;
 
-interface Waiting extends PromiseWithResolvers<Receipt[]> {
-  events: Event[];
-  since: number;
-}
+// Two lines, so that one group is masked and keyed while the database stores the one before.
+const admitting = together(
+  (projectId: number, events: Event[]) => admitEvents(operatorScope(projectId), events),
+  shareOf,
+);
+const committing = together(
+  async (projectId: number, events: Ready[]) => (await commitEvents(projectId, events, { isLive: true })).receipts,
+  ({ event }) => shareOf(event),
+);
 
-/** For each project that has a commit under way, the batches that wait for the next. */
-const lines = new Map<number, Waiting[]>();
-
-async function commit(scope: Scope, group: Waiting[]): Promise<void> {
-  try {
-    const events = group.flatMap((waiting) => waiting.events);
-    const { receipts } = await ingest(scope, events, { isLive: true });
-    for (const waiting of group) waiting.resolve(receipts.splice(0, waiting.events.length));
-  } catch (error) {
-    // One sender's event must not fail the others'.
-    if (group.length > 1) for (const waiting of group) await commit(scope, [waiting]);
-    else group[0]?.reject(error);
-  }
-}
-
-async function workOff(scope: Scope, line: Waiting[]): Promise<void> {
-  // The pause lets requests that have already arrived join the line.
-  for (await setImmediate(); line.length > 0; await setImmediate()) {
-    let filled = 0;
-    const last = line.findIndex(({ events }) => (filled += shareOfBatch(events)) >= 1);
-    await commit(scope, line.splice(0, last < 0 ? line.length : last + 1));
-  }
-  lines.delete(scope.projectId);
-}
-
-function join(scope: Scope, events: Event[]): Promise<Receipt[]> {
-  const projectId = allowedProject(scope, "ingest");
-  const line = lines.get(projectId) ?? [];
-  if (line[0] && Date.now() - line[0].since > LONGEST_WAIT_MS) throw tooBusy();
-  const waiting = { ...Promise.withResolvers<Receipt[]>(), events, since: Date.now() };
-  line.push(waiting);
-  if (!lines.has(projectId)) {
-    lines.set(projectId, line);
-    void workOff(scope, line);
-  }
-  return waiting.promise;
+async function store(projectId: number, events: Event[]): Promise<Receipt[]> {
+  if (Math.max(admitting.waitedMs(projectId), committing.waitedMs(projectId)) > LONGEST_WAIT_MS) throw tooBusy();
+  const ready = await admitting.join(projectId, events);
+  return whileCommitting(projectId, () => committing.join(projectId, ready));
 }
 
 /**
@@ -64,13 +39,14 @@ export async function receive(
   events: Event[],
   others: Count[] = [],
 ): Promise<Receipt[]> {
+  const projectId = allowedProject(scope, "ingest");
   const receipts: Receipt[] = [];
   try {
-    for (const batch of inBatches(events)) receipts.push(...(await join(scope, batch)));
+    for (const batch of inBatches(events)) receipts.push(...(await store(projectId, batch)));
   } catch (error) {
-    void countIntake(scope.projectId, channel, countsOf(receipts));
+    void countIntake(projectId, channel, countsOf(receipts));
     throw error;
   }
-  await countIntake(allowedProject(scope, "ingest"), channel, [...countsOf(receipts), ...others]);
+  await countIntake(projectId, channel, [...countsOf(receipts), ...others]);
   return receipts;
 }

@@ -20,11 +20,12 @@ export const noSuchError = (errorId: string) =>
 export async function getError(scope: Scope, errorId: string) {
   const event = await db().event.findUnique({
     where: { projectId_eventId: { projectId: allowedProject(scope, "read"), eventId: storable(errorId) } },
-    include: { issue: true, fingerprint: { select: { parts: true, embedded: true } } },
+    include: { fingerprint: { select: { issue: true, parts: true, embedded: true } } },
   });
   if (!event) throw noSuchError(errorId);
 
-  const { kind, eventId, errorType, message, severity, service, timestamp, issue, fingerprintId, raw } = event;
+  const { kind, eventId, errorType, message, severity, service, timestamp, fingerprintId, raw } = event;
+  const { issue } = event.fingerprint;
   const stored = eventDetailsSchema.parse(event.details);
   // Maps may have come since the event did.
   const [{ event: details, unresolved } = { event: stored, unresolved: [] }] = await sourceMapped(scope, [stored]);

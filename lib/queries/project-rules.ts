@@ -4,12 +4,15 @@ import { type CompiledRules, compileRules } from "@/lib/rules/compile";
 import { combineRules, type Rules, rulesSchema } from "@/lib/rules/schema";
 
 const MOST_KEPT = 100;
-/** By their text, so that a change made through any process counts from the next batch on. */
+/** By their text, so that a change made through any process counts. */
 const compiled = new Map<string, CompiledRules>();
 
-/** @param extra What a command brings from its config file and flags. */
 export async function projectRules(scope: Scope, extra?: Rules): Promise<CompiledRules> {
-  const stored = await storedRules(scope);
+  return compiledRules(await storedRules(scope), extra);
+}
+
+/** @param extra What a command brings from its config file and flags. */
+export function compiledRules(stored: string, extra?: Rules): CompiledRules {
   const key = stored + JSON.stringify(extra);
   let rules = compiled.get(key);
   if (!rules) {

@@ -73,6 +73,12 @@ async function findMaps(projectId: number, events: Traced[]): Promise<Map<string
   return found;
 }
 
+export async function hasScripts({ projectId }: Scope): Promise<boolean> {
+  return (
+    (await db().$queryRaw<unknown[]>`SELECT 1 AS found FROM scripts WHERE project_id = ${projectId} LIMIT 1`).length > 0
+  );
+}
+
 export interface Mapped<Event> {
   /** The very same object where no frame was resolved. */
   event: Event;

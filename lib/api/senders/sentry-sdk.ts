@@ -6,6 +6,7 @@ import { capped, inflated, isZlib } from "@/lib/formats/inflate";
 import { EnvelopeReader } from "@/lib/formats/sentry/envelope";
 import { READ_TYPES, readItems } from "@/lib/formats/sentry/items";
 import { readSdkEvent } from "@/lib/formats/sentry/sdk-event";
+import { recently } from "@/lib/ingest/flood";
 import { receiveFromSdk } from "@/lib/ingest/receive-from-sdk";
 import { secondsLeftInMinute } from "@/lib/clock";
 import type { Count } from "@/lib/outcomes";
@@ -21,7 +22,9 @@ import { sentryFailure } from "./sentry-failure";
 const CATEGORIES = { error: "default;error", log: "log_item" };
 
 function authorise(request: Request, { projectId }: Sender, key: string | undefined): Promise<SenderKey> {
-  if (key && projectId !== undefined) return senderKey(projectId, key, pageOriginOf(request));
+  const origin = pageOriginOf(request);
+  if (key && projectId !== undefined)
+    return recently(projectId, JSON.stringify(["key", key, origin]), () => senderKey(projectId, key, origin));
   throw new AppError(
     "unknown_key",
     "This request lacks its key or its project. Send the key in X-Sentry-Auth or ?sentry_key=, or the DSN in the envelope's header.",

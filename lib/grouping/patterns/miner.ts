@@ -53,15 +53,24 @@ export class PatternMiner {
 
   /** The id of the message's pattern. Later messages may merge it into another: see `resolve`. */
   add(message: string, grave = false): number {
+    return this.lookUp(message, (tokens) => this.learn(tokens, grave));
+  }
+
+  /** The same without learning: undefined where no pattern fits the message as it is. */
+  find(message: string): number | undefined {
+    return this.lookUp(message, () => undefined);
+  }
+
+  private lookUp<Else extends number | undefined>(message: string, orElse: (tokens: Token[]) => Else): number | Else {
     const masked = maskValues(message);
     const known = this.remembered.get(masked);
     if (known !== undefined) return known;
 
     const own = detached(masked);
     const tokens = tokensOf(foldValues(own).replaceAll(SLOT, "<value>").replaceAll(TEXT, "<value>"));
-    const id = this.index.covering(tokens)?.id ?? this.learn(tokens, grave);
+    const id = this.index.covering(tokens)?.id ?? orElse(tokens);
     if ((this.rememberedCharacters += own.length + 50) > REMEMBERED_CHARACTERS) this.forget();
-    if (id !== OVERFLOW.id) this.remembered.set(own, id);
+    if (id !== undefined && id !== OVERFLOW.id) this.remembered.set(own, id);
     return id;
   }
 

@@ -2,7 +2,6 @@ import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { type PatternChange, PatternMiner } from "@/lib/grouping/patterns/miner";
 import { runtime } from "@/lib/runtime/current";
-import { inTurn } from "@/lib/turns";
 
 const MOST_MINERS = 16;
 
@@ -36,6 +35,9 @@ async function save(tx: Transaction, projectId: number, copy: Copy): Promise<Pat
   return changes;
 }
 
+/** As the last commit of this process left them, which another may have followed. Not to be changed. */
+export const lastPatterns = (projectId: number) => copiesByRuntime.get(runtime())?.get(projectId);
+
 export interface Patterns {
   miner: PatternMiner;
   /** Stores what the miner has learned, and answers with it. */
@@ -43,22 +45,20 @@ export interface Patterns {
 }
 
 /** A transaction under the project's lock, with its miner as the last commit of any process left it. */
-export function withPatterns<Result>(
+export async function withPatterns<Result>(
   projectId: number,
   work: (tx: Transaction, patterns: Patterns) => Promise<Result>,
 ): Promise<Result> {
   const copies = copiesByRuntime.get(runtime()) ?? new Map<number, Copy>();
   copiesByRuntime.set(runtime(), copies);
-  return inTurn(`patterns ${projectId}`, async () => {
-    const copy = copies.get(projectId) ?? { miner: new PatternMiner(), revision: 0 };
-    // It is put back only after the commit, so that a miner which is ahead of the database is never used again.
-    copies.delete(projectId);
-    const result = await withProjectLock(projectId, async (tx) => {
-      await catchUp(tx, projectId, copy);
-      return work(tx, { miner: copy.miner, save: () => save(tx, projectId, copy) });
-    });
-    copies.set(projectId, copy);
-    for (const id of [...copies.keys()].slice(0, -MOST_MINERS)) copies.delete(id);
-    return result;
+  const copy = copies.get(projectId) ?? { miner: new PatternMiner(), revision: 0 };
+  // It is put back only after the commit, so that a miner which is ahead of the database is never used again.
+  copies.delete(projectId);
+  const result = await withProjectLock(projectId, async (tx) => {
+    await catchUp(tx, projectId, copy);
+    return work(tx, { miner: copy.miner, save: () => save(tx, projectId, copy) });
   });
+  copies.set(projectId, copy);
+  for (const id of [...copies.keys()].slice(0, -MOST_MINERS)) copies.delete(id);
+  return result;
 }
