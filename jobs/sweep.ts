@@ -6,6 +6,7 @@ import { UNFINISHED } from "@/lib/explore/runs/runs";
 import { endLostRequests } from "@/lib/models/ledger";
 import { countWaitingPassages } from "@/lib/passages/embed";
 import type { Job } from "./job";
+import { rollUp } from "./roll-up";
 
 /** Asks again for work whose job failed, died with its process, or found no model. This is why no job retries. */
 export async function sweep(): Promise<void> {
@@ -42,4 +43,8 @@ export async function sweep(): Promise<void> {
   if (await db().project.count({ where: { isDeleted: true } })) await askFor(db(), "prune");
 }
 
-export const sweepJob: Job = { queue: "sweep", schedule: "* * * * *", run: sweep };
+export const sweepJob: Job = {
+  queue: "sweep",
+  schedule: "* * * * *",
+  run: (_, signal) => sweep().then(() => rollUp(signal)),
+};

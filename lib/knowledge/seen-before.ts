@@ -5,7 +5,8 @@ import { firstOfEach } from "@/lib/lists";
 import { searchMemory } from "@/lib/memory/read";
 import { queryOfIssue } from "@/lib/passages/query";
 import { nearTheBest } from "@/lib/passages/search";
-import { findSimilar } from "@/lib/queries/search-errors";
+import { findLikeIssues } from "@/lib/queries/issue-detail";
+import type { Match } from "@/lib/queries/search-errors";
 import { sectionText } from "./documents";
 import { searchKnowledge } from "./search";
 
@@ -16,7 +17,6 @@ const LEAST_SCORE = 0.35;
 const LEAST_FOR_ROUTINE = 0.6;
 /** The fix of an issue that is less alike would mislead. Other failures of the same code reach the lower figure too. */
 const LEAST_LIKENESS = { any: 0.8, saidAlike: 0.7 };
-const LIKE_ISSUES_READ = 20;
 const WHOLE_CHARACTERS = 5000;
 
 export type SeenBefore = Awaited<ReturnType<typeof seenBefore>>;
@@ -31,19 +31,18 @@ function isClose(title: string, other: { title: string; score: number }): boolea
 /** What the team knows that bears on an issue: passages, memory, and how like issues were fixed. Any may be empty. */
 export async function seenBefore(
   scope: Scope,
-  issue: { id: number; title: string; severity: Severity; leadFingerprintId: number },
+  issue: { id: number; title: string; severity: Severity; leadFingerprintId: number; like?: Match[] },
 ) {
   const query = queryOfIssue(issue);
   const least = issue.severity === "info" ? LEAST_FOR_ROUTINE : LEAST_SCORE;
-  const passages = nearTheBest(await searchKnowledge(scope, query, { limit: 2 * SHOWN, least }));
-  const like = await findSimilar(
-    scope,
-    { issueId: issue.id, fingerprintId: issue.leadFingerprintId },
-    LIKE_ISSUES_READ,
-  );
+  const [passages, entries, like] = await Promise.all([
+    searchKnowledge(scope, query, { limit: 2 * SHOWN, least }).then(nearTheBest),
+    searchMemory(scope, query, { limit: SHOWN, least }),
+    issue.like ?? findLikeIssues(scope, issue.id, issue.leadFingerprintId),
+  ]);
   return {
     passages: firstOfEach(passages, ({ documentId, section }) => `${documentId} ${section}`).slice(0, SHOWN),
-    entries: await searchMemory(scope, query, { limit: SHOWN, least }),
+    entries,
     fixes: like
       .flatMap(({ fixNote, ...match }) => (fixNote && isClose(issue.title, match) ? { ...match, fixNote } : []))
       .slice(0, SHOWN),

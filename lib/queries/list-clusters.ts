@@ -66,32 +66,34 @@ export async function listClusters(
   const span = (since ?? until) && countsBetween(projectId, { since, until });
   const { error, warn, info } = SEVERITY_WEIGHT;
   const listed = withoutNoise ? sql`size > 1` : sql`true`;
+  const members = sql`issues i ${span ? sql`JOIN span ON span.issue_id = i.id` : empty}
+    WHERE i.project_id = ${projectId} ${service === undefined ? empty : sql`AND lower(i.service) = lower(${service})`}`;
 
   // One statement, so that the sizes and the noise add up even while events arrive. One JSON value, because
   // reading it is several times faster than reading hundreds of rows from the embedded database.
   const [result] = await db().$queryRaw<[{ clusters: string; total: number; noise: number }]>`
-    WITH matching AS (
-      SELECT c.id AS "clusterId", c.label, c.name IS NOT NULL AS named, nullif(c.summary, '') AS summary, c.severity, c.exemplar_issue_id AS "exemplarIssueId", s.size, s.issues,
-        s.open AS "openIssues", s.ignored AS "ignoredIssues",
-        s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score,
-        coalesce(s.services, '{}') AS services, s.last_seen AS "lastSeen"
+    WITH ${span ? sql`span AS MATERIALIZED (${span}),` : empty} matching AS (
+      SELECT c.id, c.severity, s.size, s.size * CASE c.severity WHEN 'error' THEN ${error}::int WHEN 'warn' THEN ${warn}::int ELSE ${info}::int END AS score
       FROM (
-        SELECT i.cluster_id, sum(${span ? sql`span.count` : sql`i.count`}) AS size, count(*) AS issues, max(i.last_seen) AS last_seen,
-          count(*) FILTER (WHERE i.status IN ('open', 'regressed')) AS open, count(*) FILTER (WHERE i.status = 'ignored') AS ignored,
-          array_agg(DISTINCT i.service ORDER BY i.service) FILTER (WHERE i.service IS NOT NULL) AS services
-        FROM issues i ${span ? sql`JOIN (${span}) span ON span.issue_id = i.id` : empty}
-        WHERE i.project_id = ${projectId}
-          ${clusterId === undefined ? empty : sql`AND i.cluster_id = ${clusterId}`}
-          ${service === undefined ? empty : sql`AND lower(i.service) = lower(${service})`}
-        GROUP BY 1
+        SELECT i.cluster_id, sum(${span ? sql`span.count::int` : sql`i.count`}) AS size FROM ${members}
+          ${clusterId === undefined ? empty : sql`AND i.cluster_id = ${clusterId}`} GROUP BY 1
       ) s JOIN clusters c ON c.id = s.cluster_id
       WHERE c.project_id = ${projectId} AND c.severity >= ${severityFloor}::severity
         ${severity === undefined ? empty : sql`AND c.severity = ${severity}::severity`}
     ), page AS (
-      SELECT * FROM matching WHERE ${listed} ORDER BY ${ORDERS[order]}, "clusterId" LIMIT ${limit}
+      SELECT * FROM matching WHERE ${listed} ORDER BY ${ORDERS[order]}, id LIMIT ${limit}
+    ), described AS (
+      SELECT i.cluster_id AS id, count(*) AS issues, max(i.last_seen) AS "lastSeen",
+        count(*) FILTER (WHERE i.status IN ('open', 'regressed')) AS "openIssues", count(*) FILTER (WHERE i.status = 'ignored') AS "ignoredIssues",
+        coalesce(array_agg(DISTINCT i.service ORDER BY i.service) FILTER (WHERE i.service IS NOT NULL), '{}') AS services
+      FROM ${members} AND i.cluster_id = ANY(ARRAY(SELECT id FROM page)) GROUP BY 1
     )
-    SELECT array_to_json(ARRAY(SELECT page FROM page))::text AS clusters,
-      count(*) FILTER (WHERE ${listed})::int AS total, count(*) FILTER (WHERE size = 1)::int AS noise
+    SELECT array_to_json(ARRAY(
+      SELECT shown FROM (
+        SELECT id AS "clusterId", c.label, c.name IS NOT NULL AS named, nullif(c.summary, '') AS summary, c.exemplar_issue_id AS "exemplarIssueId", cluster.*
+        FROM (SELECT * FROM page JOIN described USING (id)) cluster JOIN clusters c USING (id)
+      ) shown ORDER BY ${ORDERS[order]}, id
+    ))::text AS clusters, count(*) FILTER (WHERE ${listed})::int AS total, count(*) FILTER (WHERE size = 1)::int AS noise
     FROM matching`;
   return { ...result, clusters: z.array(clusterRowSchema).parse(JSON.parse(result.clusters)) };
 }

@@ -1,10 +1,11 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, sql } from "@/lib/db/client";
+import { db, type Sql, sql } from "@/lib/db/client";
+import { USER } from "@/lib/search/tags";
 import { groupIntoIncidents } from "@/lib/workflow/incidents";
 import type { IssueRow } from "@/lib/workflow/issue-row";
-import type { Range } from "@/lib/workflow/range";
+import { isLive, type Range } from "@/lib/workflow/range";
 import { DEFAULT_QUERY } from "@/lib/workflow/selection";
-import { isUserIn, totalsIn } from "./counts-in-range";
+import { totalsIn, usersIn } from "./counts-in-range";
 import { traceKeyOf } from "./list-trace";
 import { releasesOfIssues } from "./releases";
 import { searchIssues } from "./search/search-issues";
@@ -38,34 +39,47 @@ async function pairsSharingTraces(
   return rows.map(({ a, b }) => [a, b]);
 }
 
+/** SQL for how many users may have met the `failing` issues in a range. */
+function usersOf(projectId: number, range: Range, failing: Sql): Sql {
+  const { since, until } = range;
+  if (!isLive(range))
+    return sql`SELECT count(*) FROM (SELECT DISTINCT value FROM (SELECT i.id FROM ${failing}) i, LATERAL (${usersIn(range)}) met) u`;
+  // Only a sender whose clock is ahead leaves users past the end. IS TRUE keeps the issues unread until there is one.
+  return sql`SELECT (SELECT count(*) FROM affected_users WHERE project_id = ${projectId} AND met_at >= ${since} AND met_at < ${until}) + count(*)
+    FROM affected_users a, LATERAL (
+      SELECT FROM issue_tags t WHERE t.project_id = a.project_id AND t.key = ${USER} AND t.value = a.value
+        AND t.last_seen >= ${since} AND t.first_seen < ${until} AND (t.issue_id IN (SELECT i.id FROM ${failing})) IS TRUE LIMIT 1
+    ) met WHERE a.project_id = ${projectId} AND a.met_at >= ${until}`;
+}
+
 /** Of warnings and errors, whatever their issues' status. */
 async function countAffected(projectId: number, range: Range) {
-  const failing = sql`SELECT i.id, i.service, i.users, c.count FROM (${totalsIn(projectId, range)}) c
-    JOIN issues i ON i.id = c.issue_id WHERE i.severity >= 'warn'`;
+  const span = totalsIn(projectId, range);
+  const failing = sql`issues i ${span.join} WHERE i.project_id = ${projectId} AND i.severity >= 'warn' AND ${span.hasAny}`;
   const [totals] = await db().$queryRaw<[{ users: number; services: { name: string; count: number }[] }]>`
-    WITH failing AS MATERIALIZED (${failing})
-    SELECT (
-      SELECT count(DISTINCT t.value)::int FROM failing f, LATERAL (
-        SELECT value FROM issue_tags WHERE issue_id = f.id AND ${isUserIn(range)} OFFSET 0
-      ) t WHERE f.users > 0
-    ) AS users, (
+    SELECT (${usersOf(projectId, range, failing)})::int AS users, (
       SELECT coalesce(json_agg(s), '[]') FROM (
-        SELECT service AS name, sum(count) AS count FROM failing WHERE service IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1
+        SELECT i.service AS name, sum(${span.count}) AS count FROM ${failing} AND i.service IS NOT NULL GROUP BY 1 ORDER BY 2 DESC, 1
       ) s
     ) AS services`;
   return totals;
 }
 
-/** What broke in a range, how widely, and where to look first. */
-export async function getOverview(scope: Scope, range: Range) {
-  const projectId = allowedProject(scope, "read");
+async function lookFirst(scope: Scope, range: Range) {
   const spikes = await findSpikes(scope, range);
   const ranked = await searchIssues(scope, { query: DEFAULT_QUERY, range, spikes, limit: RANKED });
-  const onsets = await findOnsets(ranked.issues.flatMap(({ id }) => spikes.get(id) ?? []));
-  const releases = await releasesOfIssues(
-    db(),
-    ranked.issues.flatMap(({ id, isNew }) => (isNew ? id : [])),
-  );
+  const [onsets, releases, traced] = await Promise.all([
+    findOnsets(ranked.issues.flatMap(({ id }) => spikes.get(id) ?? [])),
+    releasesOfIssues(
+      db(),
+      ranked.issues.flatMap(({ id, isNew }) => (isNew ? id : [])),
+    ),
+    pairsSharingTraces(
+      scope.projectId,
+      range,
+      ranked.issues.map(({ id }) => id),
+    ),
+  ]);
   const issues = ranked.issues.map((issue, rank): RankedIssue => {
     const cameBack =
       issue.status === "regressed" && issue.statusSince && issue.statusSince >= range.since
@@ -78,16 +92,16 @@ export async function getOverview(scope: Scope, range: Range) {
       beganAt: cameBack ?? (issue.isNew ? issue.firstSeen : (onsets.get(issue.id) ?? null)),
     };
   });
-  const traced = await pairsSharingTraces(
-    projectId,
-    range,
-    issues.map(({ id }) => id),
-  );
-  return {
-    news: ranked.news,
-    open: ranked.total,
-    incidents: groupIntoIncidents(issues, traced).slice(0, ENTRIES),
-    volume: await countVolume(scope, range),
-    ...(await countAffected(projectId, range)),
-  };
+  return { news: ranked.news, open: ranked.total, incidents: groupIntoIncidents(issues, traced).slice(0, ENTRIES) };
+}
+
+/** What broke in a range, how widely, and where to look first. */
+export async function getOverview(scope: Scope, range: Range) {
+  const projectId = allowedProject(scope, "read");
+  const [first, volume, affected] = await Promise.all([
+    lookFirst(scope, range),
+    countVolume(scope, range),
+    countAffected(projectId, range),
+  ]);
+  return { ...first, volume, ...affected };
 }

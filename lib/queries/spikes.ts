@@ -1,11 +1,11 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { HOUR_MS, minutesBack } from "@/lib/clock";
+import { HOUR_MS, MINUTE_MS, minutesBack } from "@/lib/clock";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
 import { firstOfEach } from "@/lib/lists";
 import { isLive, type Range } from "@/lib/workflow/range";
-import { countsIn } from "./counts-in-range";
+import { countsIn, isHourly } from "./counts-in-range";
+import { busyByHour, LEAST_SPIKE } from "./hour-totals";
 
-export const LEAST_SPIKE = 10;
 const TIMES_USUAL = 3;
 /** Chance alone rarely takes a count this many standard deviations above its mean. */
 const DEVIATIONS = 4;
@@ -35,18 +35,21 @@ function spikesAmong(windows: Sql, least: number): Promise<Spike[]> {
       LATERAL (SELECT least(168, date_part('epoch', w.hour - first_seen) / 3600) AS hours FROM issues WHERE id = w.issue_id LIMIT 1) life,
       LATERAL (
         SELECT coalesce(sum(h.count), 0) / greatest(life.hours, 1) AS mean, least(${daysBefore(1)}, ${daysBefore(2)}) AS daily
-        FROM issue_hours h WHERE h.issue_id = w.issue_id AND h.hour >= w.hour - interval '7 days' AND h.hour < w.hour
+        FROM fingerprints f, LATERAL (
+          SELECT hour, count FROM issue_hours
+          WHERE issue_id = f.issue_id AND fingerprint_id = f.id AND hour >= w.hour - interval '7 days' AND hour < w.hour OFFSET 0
+        ) h WHERE f.issue_id = w.issue_id
       ) past,
       LATERAL (SELECT greatest(mean * w.hours, daily) AS expected) e
     WHERE life.hours >= 1 AND w.count >= greatest(${TIMES_USUAL}::int * expected, expected + ${DEVIATIONS}::int * sqrt(expected))
     ORDER BY rate DESC`;
 }
 
-function recentWindows(projectId: number): Sql {
-  const start = minutesBack(RECENT_MINUTES);
-  const hours = (Date.now() - +start) / HOUR_MS;
-  return sql`SELECT issue_id, ${start}::timestamp AS start, ${hours}::float8 AS hours, sum(count) AS count
-    FROM issue_minutes WHERE project_id = ${projectId} AND minute >= ${start} AND minute <= ${minutesBack(-RECENT_MINUTES)} GROUP BY 1`;
+function recentWindows(projectId: number, issueIds?: number[]): Sql {
+  const recent = { since: minutesBack(RECENT_MINUTES), until: minutesBack(-RECENT_MINUTES - 1), barMs: MINUTE_MS };
+  const hours = (Date.now() - +recent.since) / HOUR_MS;
+  return sql`SELECT issue_id, ${recent.since}::timestamp AS start, ${hours}::float8 AS hours, sum(count) AS count
+    FROM (${countsIn(projectId, recent, issueIds)}) c GROUP BY 1`;
 }
 
 /** The issues that are far above their own usual rate in the last few minutes. */
@@ -55,19 +58,25 @@ export function findSpikesNow(scope: Scope, least = LEAST_SPIKE): Promise<Spike[
 }
 
 /** The same for each issue's busiest hour in a range, and for the last few minutes if it runs until now. */
-export async function findSpikes(scope: Scope, range: Range): Promise<Map<number, Spike>> {
+export async function findSpikes(scope: Scope, range: Range, onlyIssueId?: number): Promise<Map<number, Spike>> {
   const projectId = allowedProject(scope, "read");
+  const inHours = { ...range, barMs: HOUR_MS };
+  const only = onlyIssueId === undefined ? undefined : [onlyIssueId];
+  const busy =
+    isHourly(inHours) && !only
+      ? busyByHour(projectId, range)
+      : sql`SELECT issue_id, date_trunc('hour', at) AS at, sum(count) AS count FROM (${countsIn(projectId, inHours, only)}) c
+          GROUP BY 1, 2 HAVING sum(count) >= ${LEAST_SPIKE}::int`;
   const windows = sql`(
-    SELECT DISTINCT ON (issue_id) issue_id, date_trunc('hour', at) AS start, 1::float8 AS hours, sum(count) AS count
-    FROM (${countsIn(projectId, { ...range, barMs: HOUR_MS })}) c
-    GROUP BY 1, 2 HAVING sum(count) >= ${LEAST_SPIKE}::int ORDER BY 1, 4 DESC
-  ) ${isLive(range) ? sql`UNION ALL ${recentWindows(projectId)}` : empty}`;
+    SELECT DISTINCT ON (issue_id) issue_id, at AS start, 1::float8 AS hours, count FROM (${busy}) busy ORDER BY 1, 4 DESC, 2
+  ) ${isLive(range) ? sql`UNION ALL ${recentWindows(projectId, only)}` : empty}`;
   const spikes = firstOfEach(await spikesAmong(windows, LEAST_SPIKE), ({ issueId }) => issueId);
   return new Map(spikes.map((spike) => [spike.issueId, spike]));
 }
 
 /** When each spike began: to the minute while minutes are kept, and else to the hour. */
 export async function findOnsets(spikes: Spike[]): Promise<Map<number, Date>> {
+  if (spikes.length === 0) return new Map();
   const rows = await db().$queryRaw<{ id: number; at: Date }[]>`
     SELECT s."issueId" AS id, coalesce(rise.minute, calm.hour + interval '1 hour', s.start) AS at
     FROM json_to_recordset(${JSON.stringify(spikes)}::json) AS s ("issueId" int, start timestamp, usual float8)

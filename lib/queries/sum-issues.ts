@@ -2,7 +2,7 @@ import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, empty, type Sql, sql } from "@/lib/db/client";
 import { OTHER_VALUES, RELEASE, USER, USER_TAGS } from "@/lib/search/tags";
 import { type Range, rangeOf } from "@/lib/workflow/range";
-import { isUserIn, totalsIn } from "./counts-in-range";
+import { totalsIn, usersIn } from "./counts-in-range";
 import { compileQuery } from "./search/compile";
 import { findSpikes } from "./spikes";
 
@@ -27,18 +27,19 @@ async function foundBy(scope: Scope, query: string, within?: Range): Promise<Sql
   const projectId = allowedProject(scope, "read");
   const range = within ?? rangeOf({});
   const { matches } = await compileQuery(scope, query, { range, spikes: () => findSpikes(scope, range) });
-  return sql`SELECT i.id, i.service, i.severity, i.kind, ${within ? sql`span.count` : sql`i.count`} AS count
-    FROM issues i ${within ? sql`JOIN (${totalsIn(projectId, within)}) span ON span.issue_id = i.id` : empty}
-    WHERE i.project_id = ${projectId} AND ${matches}`;
+  const span = within && totalsIn(projectId, within);
+  return sql`SELECT i.id, i.service, i.severity, i.kind, ${span?.count ?? sql`i.count`} AS count
+    FROM issues i ${span?.join ?? empty} WHERE i.project_id = ${projectId} AND ${span?.hasAny ?? sql`true`} AND ${matches}`;
 }
 
 /** The totals of all that a search finds, and those of each service. */
 export async function sumIssues(scope: Scope, query: string, range?: Range) {
   const eventsWhere = (condition: Sql) => sql`coalesce(sum(count) FILTER (WHERE ${condition}), 0)::float8`;
+  const users = range ? usersIn(range) : sql`SELECT value FROM issue_tags WHERE issue_id = i.id AND key = ${USER}`;
   const [all, ...services] = await db().$queryRaw<[Sums, ...(Sums & { service: string })[]]>`
     WITH found AS MATERIALIZED (${await foundBy(scope, query, range)}), people AS (
       SELECT service, grouping(service) AS whole, count(DISTINCT value)::int AS users
-      FROM found JOIN issue_tags ON issue_id = found.id AND ${range ? isUserIn(range) : sql`key = ${USER}`} GROUP BY ROLLUP (service)
+      FROM found i, LATERAL (${users}) u GROUP BY ROLLUP (service)
     ), sums AS (
       SELECT service, grouping(service) AS whole, count(*)::int AS issues, count(*) FILTER (WHERE severity > 'info')::int AS failures,
         ${eventsWhere(sql`true`)} AS events, ${eventsWhere(sql`severity = 'error'`)} AS error, ${eventsWhere(sql`severity = 'warn'`)} AS warn,

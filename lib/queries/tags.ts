@@ -30,7 +30,7 @@ export async function listKnownValues(scope: Scope, key: string | undefined, par
   const tag = filter === "first_release" ? RELEASE : (filter ?? storable(key));
   if (tag === USER) return [];
   const rows = await db().$queryRaw<{ value: string }[]>`
-    SELECT value FROM issue_tags WHERE project_id = ${allowedProject(scope, "read")} AND key = ${tag}
+    SELECT value FROM tag_totals WHERE project_id = ${allowedProject(scope, "read")} AND key = ${tag}
       AND value <> ${OTHER_VALUES} AND strpos(lower(value), lower(${storable(part)})) > 0
     GROUP BY 1 ORDER BY max(last_seen) DESC, 1 LIMIT ${VALUES_OFFERED}`;
   return rows.map(({ value }) => value);
@@ -72,31 +72,36 @@ export async function compareTags(
   // Most of an issue's rows are its users, which the index lets us go round.
   const ownTags = (side: Sql) =>
     sql`SELECT * FROM issue_tags WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key ${side} ${USER}`;
-  const isOther = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind`;
-  const sumsOf = (count: Sql) => sql`coalesce(sum(${count}), 0)::float8 AS others,
-    coalesce(sum(${count}) FILTER (WHERE i.service IS NOT DISTINCT FROM ${issue.service}::text), 0)::float8 AS peers`;
-  const [total] = await db().$queryRaw<[{ others: number; peers: number }]>`
-    SELECT ${sumsOf(sql`i.count`)} FROM issues i WHERE i.project_id = ${projectId} AND ${isOther}`;
-  const rows = await db().$queryRaw<{ key: string; value: string; own: number; others: number; peers: number }[]>`
-    SELECT * FROM (
-      SELECT key, value, sum(count)::float8 AS own FROM (${ownTags(sql`<`)} UNION ALL ${ownTags(sql`>`)}) t
-      WHERE key <> ALL(${USER_TAGS}::text[]) AND value <> ${OTHER_VALUES}
-      GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${3 * TAGS_SHOWN}
-    ) common, LATERAL (
-      SELECT ${sumsOf(sql`t.count`)} FROM issue_tags t JOIN issues i ON i.id = t.issue_id
-      WHERE t.project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND ${isOther}
-    ) elsewhere`;
+  const isPeer = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind AND i.service IS NOT DISTINCT FROM ${issue.service}::text`;
+  const [[total], rows] = await Promise.all([
+    db().$queryRaw<[{ others: number; peers: number }]>`
+      SELECT coalesce(sum(count), 0)::float8 AS others, coalesce(sum(count) FILTER (WHERE ${isPeer}), 0)::float8 AS peers
+      FROM issues i WHERE project_id = ${projectId} AND id <> ${issue.id} AND kind = ${issue.kind}::event_kind`,
+    db().$queryRaw<{ key: string; value: string; own: number; others: number }[]>`
+      SELECT *, (
+        SELECT count FROM tag_totals t WHERE project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND kind = ${issue.kind}::event_kind
+      ) - own AS others FROM (
+        SELECT key, value, sum(count)::float8 AS own FROM (${ownTags(sql`<`)} UNION ALL ${ownTags(sql`>`)}) t
+        WHERE key <> ALL(${USER_TAGS}::text[]) AND value <> ${OTHER_VALUES}
+        GROUP BY 1, 2 HAVING sum(count) >= ${issue.count * LEAST_SHARE}::float8 ORDER BY 3 DESC, 1, 2 LIMIT ${3 * TAGS_SHOWN}
+      ) common`,
+  ]);
+  async function standsOutInService({ key, value, own }: (typeof rows)[number]): Promise<boolean> {
+    if (total.peers < LEAST_PEERS) return true;
+    const [{ peers }] = await db().$queryRaw<[{ peers: number }]>`
+      SELECT coalesce(sum(t.count), 0)::float8 AS peers FROM issue_tags t JOIN issues i ON i.id = t.issue_id
+      WHERE t.project_id = ${projectId} AND t.key = ${key} AND t.value = ${value} AND ${isPeer}`;
+    return standsOut(own, issue.count, peers, total.peers);
+  }
+  const shares = await Promise.all(
+    rows.map(async (row) => ({
+      key: row.key,
+      value: row.value,
+      share: Math.min(1, row.own / issue.count),
+      elsewhere: total.others && Math.min(1, row.others / total.others),
+      isDistinct: standsOut(row.own, issue.count, row.others, total.others) && (await standsOutInService(row)),
+    })),
+  );
   const gapOf = ({ share, elsewhere, isDistinct }: TagShare) => (isDistinct ? share - elsewhere : 0);
-  return rows
-    .map(({ key, value, own, others, peers }) => ({
-      key,
-      value,
-      share: Math.min(1, own / issue.count),
-      elsewhere: total.others && Math.min(1, others / total.others),
-      isDistinct:
-        standsOut(own, issue.count, others, total.others) &&
-        (total.peers < LEAST_PEERS || standsOut(own, issue.count, peers, total.peers)),
-    }))
-    .sort((a, b) => gapOf(b) - gapOf(a))
-    .slice(0, TAGS_SHOWN);
+  return shares.sort((a, b) => gapOf(b) - gapOf(a)).slice(0, TAGS_SHOWN);
 }

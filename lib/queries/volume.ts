@@ -1,8 +1,9 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db } from "@/lib/db/client";
+import { db, sql } from "@/lib/db/client";
 import type { Severity } from "@/lib/grouping/severity";
 import { barsIn, type Range } from "@/lib/workflow/range";
-import { barOf, countsIn } from "./counts-in-range";
+import { barOf, countsIn, isHourly } from "./counts-in-range";
+import { volumeByHour } from "./hour-totals";
 import { releaseDate } from "./releases";
 
 const MOST_MARKERS = 40;
@@ -21,18 +22,26 @@ export async function countVolume(
   { id, service }: { id?: number; service?: string | null } = {},
 ): Promise<Volume> {
   const projectId = allowedProject(scope, "read");
-  const counts = await db().$queryRaw<{ bar: number; severity: Severity; count: number }[]>`
-    SELECT ${barOf(range)} AS bar, i.severity::text, sum(c.count)::float8 AS count
+  const byIssue = sql`
+    SELECT at, CASE severity WHEN 'error' THEN c.count END AS error, CASE severity WHEN 'warn' THEN c.count END AS warn,
+      CASE severity WHEN 'info' THEN c.count END AS info
     FROM (${countsIn(projectId, range, id === undefined ? undefined : [id])}) c JOIN issues i ON i.id = c.issue_id
-    WHERE ${!service} OR lower(i.service) = lower(${service ?? ""}) GROUP BY 1, i.severity`;
+    WHERE ${!service} OR lower(i.service) = lower(${service ?? ""})`;
+  const isWhole = id === undefined && !service && isHourly(range);
+  const [counts, releases] = await Promise.all([
+    db().$queryRaw<({ bar: number } & Record<Severity, number>)[]>`
+      SELECT ${barOf(range)} AS bar, coalesce(sum(error), 0)::float8 AS error, coalesce(sum(warn), 0)::float8 AS warn, coalesce(sum(info), 0)::float8 AS info
+      FROM (${isWhole ? volumeByHour(projectId, range) : byIssue}) c GROUP BY 1`,
+    releasesBetween(scope, range, service),
+  ]);
   const bars = Array.from({ length: barsIn(range) }, (_, index) => ({
     start: +range.since + index * range.barMs,
     error: 0,
     warn: 0,
     info: 0,
   }));
-  for (const { bar, severity, count } of counts) if (bars[bar]) bars[bar][severity] = count;
-  return { range, bars, releases: await releasesBetween(scope, range, service) };
+  for (const { bar, ...bySeverity } of counts) Object.assign(bars[bar] ?? {}, bySeverity);
+  return { range, bars, releases };
 }
 
 /** The releases that went out in a span, of one service if it is named. The latest come first. */

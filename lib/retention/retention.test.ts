@@ -168,6 +168,7 @@ test("erasing an end user leaves their names in no table, and everyone else's ev
     "passages",
     "query_runs",
     "table_rows",
+    "tag_totals",
     "tasks",
     "turns",
   ]);

@@ -1,7 +1,7 @@
 import { evidenceOf, toMinute } from "@/lib/investigation/evidence";
 import { seenBefore } from "@/lib/knowledge/seen-before";
 import { getError } from "@/lib/queries/get-error";
-import { findSimilar } from "@/lib/queries/search-errors";
+import { findLikeIssues } from "@/lib/queries/issue-detail";
 import { plural, shorten } from "@/lib/text";
 import { textArgument } from "./arguments";
 import { defineTool, type Row } from "./define-tool";
@@ -60,11 +60,13 @@ export const suggestFix = defineTool({
           ]
         : [],
     );
-    for (const like of await findSimilar(scope, error, LIKE_ISSUES)) {
+    const likeIssues = await findLikeIssues(scope, issue.id, error.fingerprintId);
+    for (const like of likeIssues.slice(0, LIKE_ISSUES)) {
       const detail = `${like.title} (${like.status}, ${plural(like.count, "event")})`;
       rows.push({ evidence: "like_issue", detail, error_id: like.errorId, issue_id: like.issueId, score: like.score });
     }
-    const { fixes, passages, entries } = await seenBefore(scope, issue);
+    const isLead = error.fingerprintId === issue.leadFingerprintId;
+    const { fixes, passages, entries } = await seenBefore(scope, { ...issue, like: isLead ? likeIssues : undefined });
     for (const { fixNote, issueId, score } of fixes)
       rows.push({ evidence: "like_issue_fix", detail: shorten(fixNote, DETAIL_CHARACTERS), issue_id: issueId, score });
     for (const { text, documentId, citation, score } of passages)

@@ -5,7 +5,7 @@ import type { InboxSort } from "@/lib/links";
 import { storable } from "@/lib/text";
 import type { IssueRow } from "@/lib/workflow/issue-row";
 import { type Range, rangeOf } from "@/lib/workflow/range";
-import { isUserIn, totalsIn, trendsIn } from "../counts-in-range";
+import { totalsIn, trendsIn, usersIn } from "../counts-in-range";
 import { scoreOf } from "../rank-issues";
 import { findSpikes, type Spike } from "../spikes";
 import { compileQuery, isNewIn } from "./compile";
@@ -31,9 +31,10 @@ export interface IssueSearch {
  * Where to look first. Counts enter by their logarithm, so that a loud old issue does not bury a quiet new one. News
  * counts three times, and an issue that has been silent for an hour counts half.
  */
-function priorityOf(range: Range, isSpiking: Sql): Sql {
+function priorityOf(range: Range, count: Sql, isSpiking: Sql): Sql {
   const lastHour = new Date(Math.min(+range.until, Date.now()) - HOUR_MS);
-  return sql`${scoreOf(sql`ln(1.1 + coalesce(recent.count, 0))`)} * (1 + ln(1 + i.users) / 5)
+  // Without the casts this would be the logarithm of a `numeric`, which takes a hundred times as long.
+  return sql`${scoreOf(sql`ln(1.1::float8 + ${count}::float8)`)} * (1 + ln(1 + i.users::float8) / 5)
     * CASE WHEN i.status = 'regressed' OR ${isNewIn(range)} OR ${isSpiking} THEN 3 ELSE 1 END
     * CASE WHEN i.last_seen >= ${lastHour} THEN 1 ELSE 0.5 END`;
 }
@@ -52,33 +53,34 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
     spikes: async () => spikes,
   });
   const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
-  const countOf = (condition: Sql) => sql`count(*) FILTER (WHERE ${condition}) OVER ()`;
-  const count = search.range ? sql`recent.count` : sql`i.count`;
-  const usersInRange = sql`(SELECT count(DISTINCT value)::int FROM issue_tags WHERE issue_id = i.id AND ${isUserIn(range)})`;
-  const users = search.range ? usersInRange : sql`i.users`;
+  const recent = totalsIn(projectId, range);
+  const count = search.range ? recent.count : sql`i.count`;
+  const users = search.range
+    ? sql`(SELECT count(*)::int FROM (SELECT DISTINCT value FROM (${usersIn(range)}) met) u)`
+    : sql`i.users`;
   const order = {
-    priority: priorityOf(range, isSpiking),
+    priority: priorityOf(range, recent.count, isSpiking),
     last_seen: sql`i.last_seen`,
     first_seen: sql`i.first_seen`,
     count,
     users,
   }[sort];
   const needsCounts = search.range !== undefined || sort === "priority";
-  const recent = sql`${search.range ? empty : sql`LEFT`} JOIN (${totalsIn(projectId, range)}) recent ON recent.issue_id = i.id`;
 
   const rows = await db().$queryRaw<Row[]>`
-    SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
-      i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", ${isNewIn(range)} AS "isNew",
-      ${users} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee,
-      page.count, page.by_meaning > 0 AS "isByMeaning", page.totals
-    FROM (
-      SELECT i.id, ${count}::float8 AS count, ${order} AS rank,
-        ARRAY[count(*) OVER (), ${countOf(isNewIn(range))}, ${countOf(sql`i.status = 'regressed'`)}, ${countOf(isSpiking)}]::int[] AS totals,
+    WITH found AS MATERIALIZED (
+      SELECT i.id, ${count} AS count, ${order} AS rank, i.last_seen, ${isNewIn(range)} AS is_new, i.status = 'regressed' AS is_regressed,
         ${byMeaning ? sql`CASE WHEN ${byKeyword} THEN 0 ELSE array_position(${nearest}::int[], i.id) END` : sql`0`} AS by_meaning
-      FROM issues i ${needsCounts ? recent : empty} WHERE i.project_id = ${projectId} AND ${matches}
-        ${search.issueIds ? sql`AND i.id = ANY(${search.issueIds}::int[])` : empty}
-      ORDER BY by_meaning, rank DESC, i.last_seen DESC, i.id LIMIT ${limit} OFFSET ${offset}
-    ) page, LATERAL (SELECT * FROM issues WHERE id = page.id LIMIT 1) i
+      FROM issues i ${needsCounts ? recent.join : empty} WHERE i.project_id = ${projectId} AND ${matches}
+        ${search.range ? sql`AND ${recent.hasAny}` : empty} ${search.issueIds ? sql`AND i.id = ANY(${search.issueIds}::int[])` : empty}
+    )
+    SELECT i.id, i.kind::text, i.title, i.places[1:4] AS places, i.service, i.severity::text, i.status::text, i.status_since AS "statusSince",
+      i.first_seen AS "firstSeen", i.last_seen AS "lastSeen", i.fix_note AS "fixNote", page.is_new AS "isNew",
+      ${users} AS users, (SELECT name FROM users WHERE id = i.assignee_id) AS assignee, page.count, page.by_meaning > 0 AS "isByMeaning", (
+        SELECT ARRAY[count(*), count(*) FILTER (WHERE is_new), count(*) FILTER (WHERE is_regressed), count(*) FILTER (WHERE ${isSpiking})]::int[] FROM found i
+      ) AS totals
+    FROM (SELECT * FROM found ORDER BY by_meaning, rank DESC, last_seen DESC, id LIMIT ${limit} OFFSET ${offset}) page,
+      LATERAL (SELECT * FROM issues WHERE id = page.id LIMIT 1) i
     ORDER BY page.by_meaning, page.rank DESC, i.last_seen DESC, i.id`;
 
   const trends = await trendsIn(

@@ -34,30 +34,42 @@ function rangeToShow({ firstSeen, lastSeen }: IssueDetail): RangeSelection {
   return { span: firstSeen > ago(DAY_MS) ? "24h" : firstSeen > ago(7 * DAY_MS) ? "7d" : "30d" };
 }
 
+async function loadEvent(scope: Scope, eventId: string | undefined) {
+  const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
+  if (!error) return null;
+  const [steps, trace, logs] = await Promise.all([
+    stepsFrom(scope, error),
+    traceOf(scope, error),
+    listLogsAround(scope, error),
+  ]);
+  return { error, steps, trace, logs };
+}
+
 export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer<typeof selectionSchema>) {
   const shown = hasRange(asked) ? asked : rangeToShow(issue);
   const range = rangeOf(shown, 125);
-  const eventId = asked.event ?? (await latestEventId(scope, issue.id, asked.to === undefined ? undefined : range));
-  const error = eventId === undefined ? null : await getError(scope, eventId).catch(orNull);
-  const spikes = await findSpikes(scope, rangeOf({}));
-  const investigation = await getInvestigation(scope, issue.id);
-  const { tasks } = await listTasks(scope, { issueId: issue.id, limit: TASKS_READ });
+  const eventId = asked.event ?? latestEventId(scope, issue.id, asked.to === undefined ? undefined : range);
+  const [open, seen, spikes, investigation, { tasks }, found, volume, sentryIssues] = await Promise.all([
+    Promise.resolve(eventId).then((id) => loadEvent(scope, id)),
+    seenBeforeInFull(scope, issue),
+    findSpikes(scope, rangeOf({}), issue.id),
+    getInvestigation(scope, issue.id),
+    listTasks(scope, { issueId: issue.id, limit: TASKS_READ }),
+    listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),
+    countVolume(scope, range, issue),
+    listSentryIssues(scope, issue.id),
+  ]);
   return {
-    seen: await seenBeforeInFull(scope, issue),
+    seen,
     work: tasks.filter((task) => !isFinished(task)).sort((a, b) => Number(!a.agent) - Number(!b.agent)),
     finished: tasks.filter((task) => isFinished(task) && !task.isBuiltIn),
-    found: await listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),
+    found,
     shown,
     investigation,
     canPatch: investigation !== null && aliasFor("chat") !== undefined && (await hasRepository(scope)),
     spike: spikes.get(issue.id) ?? null,
-    volume: await countVolume(scope, range, issue),
-    sentryIssues: await listSentryIssues(scope, issue.id),
-    open: error && {
-      error,
-      steps: await stepsFrom(scope, error),
-      trace: await traceOf(scope, error),
-      logs: await listLogsAround(scope, error),
-    },
+    volume,
+    sentryIssues,
+    open,
   };
 }
