@@ -10,7 +10,7 @@ import { ingest } from "@/lib/ingest/ingest";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { declined } from "@/testing/events";
-import { fill } from "./desk";
+import { fill } from "./desk-data";
 import type { Figure } from "./figure";
 import { secondsOf } from "./measure";
 

@@ -13,7 +13,7 @@ const AT_ONCE = 32;
 const BARE_SERVER = `const server = require("node:http").createServer((request, response) => request.resume().on("end", () => response.end("{}")));
   server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
 
-async function read(request: Promise<Response>): Promise<string> {
+export async function read(request: Promise<Response>): Promise<string> {
   const response = await request;
   if (response.status !== 200) throw new Error(`${response.url} answered ${response.status}.`);
   return response.text();
@@ -39,7 +39,7 @@ async function bareServer() {
 }
 
 /** Submits the sign-in form as a browser without JavaScript would. */
-async function sessionCookie(url: string): Promise<string> {
+export async function sessionCookie(url: string): Promise<string> {
   const form = new FormData();
   const page = await read(fetch(`${url}/sign-in`));
   for (const [, name = "", value = ""] of page.matchAll(/<input type="hidden" name="([^"]+)"(?: value="([^"]*)")?/g)) {

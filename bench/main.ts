@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { init } from "@/testing/product";
 import { benchClusters } from "./clusters";
@@ -28,11 +27,7 @@ await runParts({
     yield* await benchVectors(dataDir, project_id);
   },
   clusters: ({ folder, size = 50_000, keep }) => benchClusters(folder, size, keep),
-  async *desk({ folder, size = 50_000, keep }) {
-    const dataDir = keep ?? join(folder, "desk");
-    const projectId = existsSync(dataDir) ? 1 : (await init(dataDir)).project_id;
-    yield* benchDesk(dataDir, projectId, size);
-  },
+  desk: benchDesk,
   explore: ({ folder, size = 50_000, keep }) => benchExplore(keep ?? join(folder, "explore"), size),
   similarity: ({ folder }) => benchSimilarity(folder),
   triage: benchTriage,
