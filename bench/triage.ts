@@ -19,7 +19,7 @@ const PLAIN_SCRIPT = String.raw`
 const node = (...args: string[]) => promisify(execFile)(process.execPath, args);
 
 export async function* benchTriage({ folder, quick }: Run): AsyncGenerator<Figure> {
-  const [starts, megabytes] = quick ? [10, 15] : [30, 100];
+  const [starts, megabytes] = quick ? [10, 20] : [30, 100];
   const file = join(folder, "app.log");
   writeFileSync(file, "2026-03-01T10:00:00Z ERROR [api] timeout after 3000 ms\n");
   yield {

@@ -1,6 +1,6 @@
-"""Prints a log's templates by count: Drain3's defaults, and masks for addresses and numbers as in its README.
+"""Prints a log's templates by count, with Drain3's default settings.
 
-Usage: drain3-templates.py FILE [--cut-headers]
+Usage: drain3-templates.py FILE [--cut-headers] [--more-masks]
 """
 
 import json
@@ -11,6 +11,15 @@ from drain3.masking import MaskingInstruction
 from drain3.template_miner_config import TemplateMinerConfig
 
 HEADER_ENDS = ("] - ", ": ", "] ")
+# The README has masks for addresses and numbers. The configuration among its examples adds the other kinds.
+MASKS = {
+    "MAC": r"[0-9a-f]{2,}(?::[0-9a-f]{2,}){3,}",
+    "IP": r"\d{1,3}(?:\.\d{1,3}){3}",
+    "HASH": r"(?:[0-9a-f]{6,} ?){3,}",
+    "DUMP": r"(?:[0-9A-F]{4} ?){4,}",
+    "HEX": r"0x[0-9A-Fa-f]+",
+    "NUM": r"[-+]?\d+",
+}
 
 
 def message_of(line):
@@ -27,8 +36,9 @@ def message_of(line):
 
 config = TemplateMinerConfig()
 config.masking_instructions = [
-    MaskingInstruction(r"\b\d{1,3}(?:\.\d{1,3}){3}\b", "IP"),
-    MaskingInstruction(r"(?<![A-Za-z0-9])[-+]?\d+(?![A-Za-z0-9])", "NUM"),
+    MaskingInstruction(f"(?<![A-Za-z0-9]){pattern}(?![A-Za-z0-9])", name)
+    for name, pattern in MASKS.items()
+    if name in ("IP", "NUM") or "--more-masks" in sys.argv
 ]
 miner = TemplateMiner(config=config)
 with open(sys.argv[1], encoding="utf-8", errors="replace") as log:

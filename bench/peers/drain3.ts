@@ -10,10 +10,11 @@ import { runProgram } from "./program";
 
 const VERSION = "0.9.11";
 const SCRIPT = join(import.meta.dirname, "drain3-templates.py");
-/** Finding the header is part of our work. Drain3 leaves it to its user, so it is measured both ways. */
+/** Masks and headers are part of our work. Drain3 leaves both to its user, and its speed depends on them. */
 const PEERS = [
-  { name: `Drain3 ${VERSION} on whole lines`, flags: [] },
-  { name: `Drain3 ${VERSION} with the headers cut off for it`, flags: ["--cut-headers"] },
+  { name: `Drain3 ${VERSION} (six masks, whole lines)`, flags: ["--more-masks"] },
+  { name: `Drain3 ${VERSION} (two masks, whole lines)`, flags: [] },
+  { name: `Drain3 ${VERSION} (two masks, headers cut off)`, flags: ["--cut-headers"] },
 ];
 
 /** Writes a log of about this size, and answers with its number of lines. */
