@@ -31,7 +31,7 @@ export async function gather(scope: Scope, issueId: number) {
   const issue = await getIssueDetail(scope, issueId);
   const errorId = await latestEventId(scope, issue.id);
   const error = errorId === undefined ? undefined : await getError(scope, errorId);
-  const spike = issue.isNew ? undefined : (await findSpikes(scope, rangeOf({}), issue.id)).get(issue.id);
+  const spike = issue.isNew ? undefined : (await findSpikes(scope, rangeOf({}), [issue.id])).get(issue.id);
   const roseAt = spike && (await findOnsets([spike])).get(issue.id);
   const cameBackAt = issue.status === "regressed" ? issue.statusSince : null;
   const onset = cameBackAt

@@ -16,9 +16,9 @@ export interface Timeline {
 /** Events from the selection's first until now, or until its last if that is long past, in bars of a round width, with none missing. */
 export async function countOverTime(scope: Scope, selection: Selection): Promise<Timeline> {
   const hours = await db().$queryRaw<{ hour: number; count: number }[]>`
-    SELECT (extract(epoch FROM h.hour) / 3600)::int AS hour, sum(h.count)::float8 AS count
+    SELECT (date_part('epoch', h.hour) / 3600)::int AS hour, sum(h.count)::float8 AS count
     FROM issues i JOIN issue_hours h ON h.issue_id = i.id
-    WHERE ${isSelected(allowedProject(scope, "read"), selection)} GROUP BY 1 ORDER BY 1`;
+    WHERE ${isSelected(allowedProject(scope, "read"), selection)} GROUP BY h.hour ORDER BY h.hour`;
   const [first, newest] = [hours[0]?.hour, hours.at(-1)?.hour];
   if (first === undefined || newest === undefined) return { barHours: 1, bars: [] };
   const now = Math.floor(Date.now() / HOUR_MS);

@@ -60,6 +60,12 @@ export const usersIn = ({ since, until }: Range) => sql`
   SELECT value FROM issue_tags WHERE issue_id = i.id AND met_at >= ${since} AND met_at < ${until} UNION ALL
   SELECT value FROM issue_tags WHERE issue_id = i.id AND met_at >= ${until} AND first_seen < ${until}`;
 
+/** SQL for how many those are. With one fingerprint, none of them is there twice. */
+export const countUsersIn = (range: Range) => sql`CASE
+  WHEN i.users = 0 OR (i.first_seen >= ${range.since} AND i.last_seen < ${range.until}) THEN i.users
+  WHEN (SELECT count(*) FROM fingerprints WHERE issue_id = i.id) = 1 THEN (SELECT count(*)::int FROM (${usersIn(range)}) met)
+  ELSE (SELECT count(*)::int FROM (SELECT DISTINCT value FROM (${usersIn(range)}) met) once) END`;
+
 /** SQL for the place among the range's bars of a row of `countsIn`. */
 export const barOf = ({ since, barMs }: Range) =>
   sql`floor(date_part('epoch', at - ${since}::timestamp) * 1000 / ${barMs}::float8)::int`;

@@ -10,19 +10,20 @@ export async function hasEvents(scope: Scope): Promise<boolean> {
 }
 
 export async function getProjectStatus(scope: Scope) {
-  const [totals] = await db().$queryRaw<[{ events: number; errors: number; clusters: number }]>`
+  const counting = db().$queryRaw<[{ events: number; errors: number; clusters: number }]>`
     SELECT coalesce(sum(size), 0)::float8 AS events, coalesce(sum(errors), 0)::float8 AS errors,
       count(*) FILTER (WHERE size > 1)::int AS clusters
     FROM (
       SELECT sum(count) AS size, sum(count) FILTER (WHERE kind = 'error') AS errors
       FROM issues WHERE project_id = ${allowedProject(scope, "read")} GROUP BY cluster_id
     ) sizes`;
-  const { toEmbed, toCluster } = await countWaiting(scope);
-  return {
-    ...totals,
-    pending: toEmbed + toCluster + (await countWaitingPassages(scope)),
-    embeddingFault: await embeddingFault(scope),
-    modelFaults: await listModelFaults(),
-    budgetWarning: await getBudgetWarning(scope),
-  };
+  const [[totals], { toEmbed, toCluster }, passages, fault, modelFaults, budgetWarning] = await Promise.all([
+    counting,
+    countWaiting(scope),
+    countWaitingPassages(scope),
+    embeddingFault(scope),
+    listModelFaults(),
+    getBudgetWarning(scope),
+  ]);
+  return { ...totals, pending: toEmbed + toCluster + passages, embeddingFault: fault, modelFaults, budgetWarning };
 }

@@ -53,9 +53,8 @@ async function expectSums(scope) {
         volume.bars.map(({ start }) => sum(own.filter(({ hour }) => hour >= start && hour < start + range.barMs))),
       );
     }
-    // One issue's spike is found without the rollup.
-    const spikes = await findSpikes(scope, range);
-    for (const id of issues.keys()) expect(spikes.get(id)).toEqual((await findSpikes(scope, range, id)).get(id));
+    // The spikes of named issues are found without the rollup.
+    expect(await findSpikes(scope, range)).toEqual(await findSpikes(scope, range, [...issues.keys()]));
   }
 }
 

@@ -25,24 +25,30 @@ export interface Spike {
  * @param windows SQL for rows of `issue_id`, `start`, `hours` and `count`.
  */
 function spikesAmong(windows: Sql, least: number): Promise<Spike[]> {
+  const countedIn = (from: Sql, to: Sql) => sql`(
+    SELECT coalesce(sum(h.count), 0) FROM fingerprints f, LATERAL (
+      SELECT count FROM issue_hours WHERE issue_id = f.issue_id AND fingerprint_id = f.id AND hour >= ${from} AND hour < ${to} OFFSET 0
+    ) h WHERE f.issue_id = w.issue_id
+  )`;
   // A few minutes may lie across two hours.
-  const daysBefore = (days: number) => sql`coalesce(sum(h.count) FILTER (
-    WHERE h.hour + ${days}::int * interval '1 day' BETWEEN w.hour AND w.start + w.hours * interval '1 hour' - interval '1 ms'
-  ), 0)`;
+  const daysBefore = (days: number) => {
+    const back = sql`${days}::int * interval '1 day'`;
+    return countedIn(sql`w.hour - ${back}`, sql`w.start + w.hours * interval '1 hour' - ${back}`);
+  };
+  const standsOut = (expected: Sql) =>
+    sql`count >= greatest(${TIMES_USUAL}::int * ${expected}, ${expected} + ${DEVIATIONS}::int * sqrt(${expected}))`;
+  // Most busy issues were as busy on the last two days, which shows without reading their week.
   return db().$queryRaw`
-    SELECT w.issue_id AS "issueId", w.start, (w.count / w.hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual
-    FROM (SELECT *, date_trunc('hour', start) AS hour FROM (${windows}) w WHERE count >= ${least}::int) w,
-      LATERAL (SELECT least(168, date_part('epoch', w.hour - first_seen) / 3600) AS hours FROM issues WHERE id = w.issue_id LIMIT 1) life,
-      LATERAL (
-        SELECT coalesce(sum(h.count), 0) / greatest(life.hours, 1) AS mean, least(${daysBefore(1)}, ${daysBefore(2)}) AS daily
-        FROM fingerprints f, LATERAL (
-          SELECT hour, count FROM issue_hours
-          WHERE issue_id = f.issue_id AND fingerprint_id = f.id AND hour >= w.hour - interval '7 days' AND hour < w.hour OFFSET 0
-        ) h WHERE f.issue_id = w.issue_id
-      ) past,
-      LATERAL (SELECT greatest(mean * w.hours, daily) AS expected) e
-    WHERE life.hours >= 1 AND w.count >= greatest(${TIMES_USUAL}::int * expected, expected + ${DEVIATIONS}::int * sqrt(expected))
-    ORDER BY rate DESC`;
+    WITH with_days AS MATERIALIZED (
+      SELECT *, least(${daysBefore(1)}, ${daysBefore(2)})::float8 AS daily
+      FROM (SELECT *, date_trunc('hour', start) AS hour FROM (${windows}) w WHERE count >= ${least}::int) w
+    ), with_week AS MATERIALIZED (
+      SELECT w.*, ${countedIn(sql`w.hour - interval '7 days'`, sql`w.hour`)} / life.hours AS mean FROM with_days w,
+        LATERAL (SELECT least(168, date_part('epoch', w.hour - first_seen) / 3600) AS hours FROM issues WHERE id = w.issue_id LIMIT 1) life
+      WHERE life.hours >= 1 AND ${standsOut(sql`daily`)}
+    )
+    SELECT issue_id AS "issueId", start, (count / hours)::float8 AS rate, greatest(mean, daily)::float8 AS usual
+    FROM with_week WHERE ${standsOut(sql`(mean * hours)`)} ORDER BY rate DESC`;
 }
 
 function recentWindows(projectId: number, issueIds?: number[]): Sql {
@@ -58,18 +64,17 @@ export function findSpikesNow(scope: Scope, least = LEAST_SPIKE): Promise<Spike[
 }
 
 /** The same for each issue's busiest hour in a range, and for the last few minutes if it runs until now. */
-export async function findSpikes(scope: Scope, range: Range, onlyIssueId?: number): Promise<Map<number, Spike>> {
+export async function findSpikes(scope: Scope, range: Range, issueIds?: number[]): Promise<Map<number, Spike>> {
   const projectId = allowedProject(scope, "read");
   const inHours = { ...range, barMs: HOUR_MS };
-  const only = onlyIssueId === undefined ? undefined : [onlyIssueId];
   const busy =
-    isHourly(inHours) && !only
+    isHourly(inHours) && !issueIds
       ? busyByHour(projectId, range)
-      : sql`SELECT issue_id, date_trunc('hour', at) AS at, sum(count) AS count FROM (${countsIn(projectId, inHours, only)}) c
+      : sql`SELECT issue_id, date_trunc('hour', at) AS at, sum(count) AS count FROM (${countsIn(projectId, inHours, issueIds)}) c
           GROUP BY 1, 2 HAVING sum(count) >= ${LEAST_SPIKE}::int`;
   const windows = sql`(
     SELECT DISTINCT ON (issue_id) issue_id, at AS start, 1::float8 AS hours, count FROM (${busy}) busy ORDER BY 1, 4 DESC, 2
-  ) ${isLive(range) ? sql`UNION ALL ${recentWindows(projectId, only)}` : empty}`;
+  ) ${isLive(range) ? sql`UNION ALL ${recentWindows(projectId, issueIds)}` : empty}`;
   const spikes = firstOfEach(await spikesAmong(windows, LEAST_SPIKE), ({ issueId }) => issueId);
   return new Map(spikes.map((spike) => [spike.issueId, spike]));
 }

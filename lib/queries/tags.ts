@@ -72,11 +72,12 @@ export async function compareTags(
   // Most of an issue's rows are its users, which the index lets us go round.
   const ownTags = (side: Sql) =>
     sql`SELECT * FROM issue_tags WHERE issue_id = ${issue.id} AND project_id = ${projectId} AND key ${side} ${USER}`;
-  const isPeer = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind AND i.service IS NOT DISTINCT FROM ${issue.service}::text`;
+  const isOther = sql`i.id <> ${issue.id} AND i.kind = ${issue.kind}::event_kind`;
+  const isOfService = sql`i.service IS NOT DISTINCT FROM ${issue.service}::text`;
   const [[total], rows] = await Promise.all([
     db().$queryRaw<[{ others: number; peers: number }]>`
-      SELECT coalesce(sum(count), 0)::float8 AS others, coalesce(sum(count) FILTER (WHERE ${isPeer}), 0)::float8 AS peers
-      FROM issues i WHERE project_id = ${projectId} AND id <> ${issue.id} AND kind = ${issue.kind}::event_kind`,
+      SELECT coalesce(sum(count), 0)::float8 AS others, coalesce(sum(count) FILTER (WHERE ${isOfService}), 0)::float8 AS peers
+      FROM issues i WHERE project_id = ${projectId} AND ${isOther}`,
     db().$queryRaw<{ key: string; value: string; own: number; others: number }[]>`
       SELECT *, (
         SELECT count FROM tag_totals t WHERE project_id = ${projectId} AND t.key = common.key AND t.value = common.value AND kind = ${issue.kind}::event_kind
@@ -90,7 +91,7 @@ export async function compareTags(
     if (total.peers < LEAST_PEERS) return true;
     const [{ peers }] = await db().$queryRaw<[{ peers: number }]>`
       SELECT coalesce(sum(t.count), 0)::float8 AS peers FROM issue_tags t JOIN issues i ON i.id = t.issue_id
-      WHERE t.project_id = ${projectId} AND t.key = ${key} AND t.value = ${value} AND ${isPeer}`;
+      WHERE t.project_id = ${projectId} AND t.key = ${key} AND t.value = ${value} AND ${isOther} AND ${isOfService}`;
     return standsOut(own, issue.count, peers, total.peers);
   }
   const shares = await Promise.all(

@@ -17,15 +17,16 @@ export default async function ProjectLayout({
   children,
 }: Pick<ProjectPageProps, "params"> & { children: ReactNode }) {
   const { user, project, scope } = await requireProject((await params).project);
+  const [health, projects] = await Promise.all([healthOf(scope), projectsOf(user.id)]);
   return (
-    <HealthProvider slug={project.slug} initial={await healthOf(scope)}>
+    <HealthProvider slug={project.slug} initial={health}>
       <RightsProvider rights={scope.rights}>
         <CommandsProvider>
           <AgentPanelProvider slug={project.slug}>
             <div className="flex h-dvh flex-col">
               <TopBar
                 project={project}
-                projects={await projectsOf(user.id)}
+                projects={projects}
                 user={user}
                 theme={await chosenTheme()}
                 signOut={signOutAction}

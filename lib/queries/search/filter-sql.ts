@@ -30,13 +30,24 @@ const isRelease = (column: Sql, value: string) =>
 const hasTagRow = (projectId: number, key: string, condition: Sql) =>
   sql`i.id IN (SELECT issue_id FROM issue_tags WHERE project_id = ${projectId} AND key = ${key} ${condition})`;
 
+/** The planner cannot tell how many issues a filter leaves. This keeps it to one pass, in place of a look-up for each. */
+const isAmong = (issueIds: Sql) => sql`(i.id IN (${issueIds})) IS TRUE`;
+
+/** The project's few values are matched first, so that only their rows are read. */
+function hasValue(projectId: number, key: string, matches: Sql): Sql {
+  const ofKey = sql`project_id = ${projectId} AND key = ${key}`;
+  const isWanted =
+    key === USER ? matches : sql`value = ANY(ARRAY(SELECT value FROM tag_totals WHERE ${ofKey} AND ${matches}))`;
+  return isAmong(sql`SELECT issue_id FROM issue_tags WHERE ${ofKey} AND ${isWanted}`);
+}
+
 const hasEvent = (condition: Sql) =>
   sql`(SELECT true FROM events WHERE issue_id = i.id AND ${condition} LIMIT 1) IS NOT NULL`;
 
 /** Events are read only for an issue that has had more values of the tag than were counted. */
 export function tagSql(projectId: number, key: string, value: string): Sql {
   const stored = key === "environment" ? sql`details->>'environment'` : sql`details->'tags'->>${key}::text`;
-  return sql`CASE WHEN ${hasTagRow(projectId, key, sql`AND value ILIKE ${likeOf(value)}`)} THEN true
+  return sql`CASE WHEN ${hasValue(projectId, key, sql`value ILIKE ${likeOf(value)}`)} THEN true
     WHEN ${hasTagRow(projectId, key, sql`AND value = ${OTHER_VALUES}`)} THEN ${hasEvent(sql`${stored} ILIKE ${likeOf(value)}`)} ELSE false END`;
 }
 
@@ -48,10 +59,9 @@ export function textSql(projectId: number, text: string, isQuoted: boolean): Sql
   // A title has a slot where its events have an order number or an address.
   const byValue = sql`UNION ALL SELECT issue_id FROM (
     SELECT issue_id, message FROM events WHERE project_id = ${projectId} ORDER BY "timestamp" DESC LIMIT ${LIMITS.eventsSearchedForValues}
-  ) latest WHERE lower(message) LIKE ${part}`;
+  ) latest WHERE ${part === part.toUpperCase() ? sql`message` : sql`lower(message)`} LIKE ${part}`;
   return sql`(lower(i.service) LIKE ${part} OR i.id IN (
-    SELECT issue_id FROM fingerprints WHERE project_id = ${projectId}
-      AND lower(concat_ws(' ', title, parts->>'pattern', array_to_string(places, ' '))) LIKE ${part}
+    SELECT issue_id FROM fingerprints WHERE project_id = ${projectId} AND words LIKE ${part}
     ${isQuoted || !/^\p{L}+$/u.test(text) ? empty : byStem}
     ${/[\d@/]/.test(text) ? byValue : empty}
     UNION ALL SELECT ${currentIssueId(sql`a.issue_id`)} FROM activities a
@@ -104,11 +114,13 @@ export async function filterSql(filter: Filter, setting: Setting): Promise<Sql> 
     case "environment":
       return tagSql(projectId, filter.key, filter.value);
     case "release":
-      return hasTagRow(projectId, RELEASE, sql`AND ${isRelease(sql`value`, filter.value)}`);
+      return hasValue(projectId, RELEASE, isRelease(sql`value`, filter.value));
     case "first_release":
       return sql`i.id IN (SELECT issue_id FROM (${firstReleaseOf(projectId)}) f WHERE ${isRelease(sql`f.version`, filter.value)})`;
-    case "has":
-      return hasTagRow(projectId, (await setting.tagNamed(filter.value)) ?? filter.value, empty);
+    case "has": {
+      const key = (await setting.tagNamed(filter.value)) ?? filter.value;
+      return key === USER ? sql`i.users > 0` : hasTagRow(projectId, key, empty);
+    }
     case "user": {
       const counted = hasTagRow(projectId, USER, sql`AND value = ${userKey(filter.value)}`);
       // A user with an id is counted by that, and only the events have their address.
@@ -120,6 +132,8 @@ export async function filterSql(filter: Filter, setting: Setting): Promise<Sql> 
         ? sql`i.assignee_id IS NULL`
         : sql`i.assignee_id = ${await setting.memberId(filter.value)}`;
     case "stack":
-      return sql`i.id IN (SELECT issue_id FROM fingerprints WHERE project_id = ${projectId} AND frames LIKE ${`%${likeOf(filter.value.toLowerCase())}%`})`;
+      return isAmong(
+        sql`SELECT issue_id FROM fingerprints WHERE project_id = ${projectId} AND frames LIKE ${`%${likeOf(filter.value.toLowerCase())}%`}`,
+      );
   }
 }

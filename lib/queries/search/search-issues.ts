@@ -5,7 +5,7 @@ import type { InboxSort } from "@/lib/links";
 import { storable } from "@/lib/text";
 import type { IssueRow } from "@/lib/workflow/issue-row";
 import { type Range, rangeOf } from "@/lib/workflow/range";
-import { totalsIn, trendsIn, usersIn } from "../counts-in-range";
+import { countUsersIn, totalsIn, trendsIn } from "../counts-in-range";
 import { scoreOf } from "../rank-issues";
 import { findSpikes, type Spike } from "../spikes";
 import { compileQuery, isNewIn } from "./compile";
@@ -46,7 +46,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const projectId = allowedProject(scope, "read");
   const { query, byMeaning, sort = "priority", limit, offset = 0 } = search;
   const range = search.range ?? rangeOf({}, TREND_BARS);
-  const spikes = search.spikes ?? (await findSpikes(scope, range));
+  const spikes = search.spikes ?? (await findSpikes(scope, range, search.issueIds));
   const { matches, byKeyword, nearest, notes } = await compileQuery(scope, query, {
     range,
     byMeaning,
@@ -55,9 +55,7 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
   const recent = totalsIn(projectId, range);
   const count = search.range ? recent.count : sql`i.count`;
-  const users = search.range
-    ? sql`(SELECT count(*)::int FROM (SELECT DISTINCT value FROM (${usersIn(range)}) met) u)`
-    : sql`i.users`;
+  const users = search.range ? countUsersIn(range) : sql`i.users`;
   const order = {
     priority: priorityOf(range, recent.count, isSpiking),
     last_seen: sql`i.last_seen`,

@@ -6,6 +6,12 @@ ALTER TABLE "issues" ADD COLUMN "before_day" INTEGER NOT NULL DEFAULT 0,
 
 ALTER TABLE "issue_tags" ADD COLUMN "met_at" TIMESTAMP(3) GENERATED ALWAYS AS (CASE WHEN "key" = 'user' THEN date_trunc('minute', "last_seen") END) STORED;
 
+-- What a word of a search is looked for in. Putting it together for each search took three times as long as reading it.
+CREATE FUNCTION words_of(title text, parts jsonb, places text[]) RETURNS text
+LANGUAGE sql IMMUTABLE RETURN lower(concat_ws(' ', title, parts->>'pattern', array_to_string(places, ' ')));
+
+ALTER TABLE "fingerprints" ADD COLUMN "words" TEXT GENERATED ALWAYS AS (words_of("title", "parts", "places")) STORED;
+
 CREATE TABLE "hour_totals" (
     "project_id" INTEGER NOT NULL,
     "hour" TIMESTAMP(3) NOT NULL,

@@ -41,12 +41,12 @@ async function loadCluster(scope: Scope, askedId: number, { issue: issueId, page
   if (cluster === null) return null;
   const clusterId = cluster?.clusterId ?? NOISE;
   const selected = { clusterId, issueId };
-  return {
-    cluster,
-    issues: cluster ? await listIssues(scope, { clusterId, limit: ISSUES_SHOWN }) : [],
-    timeline: await countOverTime(scope, selected),
-    ...(await listEvents(scope, { ...selected, limit: ERRORS_PER_PAGE, offset: (page - 1) * ERRORS_PER_PAGE })),
-  };
+  const [issues, timeline, events] = await Promise.all([
+    cluster ? listIssues(scope, { clusterId, limit: ISSUES_SHOWN }) : [],
+    countOverTime(scope, selected),
+    listEvents(scope, { ...selected, limit: ERRORS_PER_PAGE, offset: (page - 1) * ERRORS_PER_PAGE }),
+  ]);
+  return { cluster, issues, timeline, ...events };
 }
 
 async function loadSearch(scope: Scope, query: string) {
@@ -55,13 +55,13 @@ async function loadSearch(scope: Scope, query: string) {
 }
 
 async function loadEvent(scope: Scope, error: ErrorDetail): Promise<OpenEvent> {
-  return {
-    error,
-    similar: await findSimilar(scope, error, SIMILAR_SHOWN),
-    explanation: await explainEvent(scope, error),
-    trace: await traceOf(scope, error),
-    sentryIssues: await listSentryIssues(scope, error.issueId),
-  };
+  const [similar, explanation, trace, sentryIssues] = await Promise.all([
+    findSimilar(scope, error, SIMILAR_SHOWN),
+    explainEvent(scope, error),
+    traceOf(scope, error),
+    listSentryIssues(scope, error.issueId),
+  ]);
+  return { error, similar, explanation, trace, sentryIssues };
 }
 
 /** What a search names outright: an error's id, a trace id, "cluster 5" or "issue 7". */

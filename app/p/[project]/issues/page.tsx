@@ -24,28 +24,34 @@ export default async function InboxPage({ params, searchParams }: ProjectPagePro
   const named = pastedId && (await findNamedEvent(scope, pastedId));
   if (named) redirect(links.issue(slug, named.issueId, { event: named.errorId }));
 
-  const list = await listInbox(scope, asked);
+  const [list, views, services, environments, isReceiving] = await Promise.all([
+    listInbox(scope, asked),
+    listViews(scope),
+    listKnownValues(scope, "service"),
+    listKnownValues(scope, "environment"),
+    hasEvents(scope),
+  ]);
   const here = { slug, asked };
   return (
     <div className="flex min-w-0 flex-1 flex-col">
       <Views
         {...here}
-        views={await listViews(scope)}
+        views={views}
         save={saveViewAction.bind(null, slug, asked)}
         remove={deleteViewAction.bind(null, slug)}
       />
       <InboxFilters
         {...here}
         dragged={(asked.from ?? asked.to) === undefined ? undefined : rangeOf(asked)}
-        services={await listKnownValues(scope, "service")}
-        environments={await listKnownValues(scope, "environment")}
+        services={services}
+        environments={environments}
         mistake={list.mistake}
       />
       <InboxList
         key={links.inbox(slug, asked)}
         {...here}
         rendered={{ list, stamp: randomUUID() }}
-        empty={!list.mistake && <EmptyInbox {...here} hasEvents={await hasEvents(scope)} />}
+        empty={!list.mistake && <EmptyInbox {...here} hasEvents={isReceiving} />}
       />
     </div>
   );

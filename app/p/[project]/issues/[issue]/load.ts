@@ -52,7 +52,7 @@ export async function loadIssue(scope: Scope, issue: IssueDetail, asked: z.infer
   const [open, seen, spikes, investigation, { tasks }, found, volume, sentryIssues] = await Promise.all([
     Promise.resolve(eventId).then((id) => loadEvent(scope, id)),
     seenBeforeInFull(scope, issue),
-    findSpikes(scope, rangeOf({}), issue.id),
+    findSpikes(scope, rangeOf({}), [issue.id]),
     getInvestigation(scope, issue.id),
     listTasks(scope, { issueId: issue.id, limit: TASKS_READ }),
     listFindings(scope, { issueId: issue.id, limit: FINDINGS_SHOWN }),
