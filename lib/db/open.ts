@@ -73,7 +73,7 @@ export async function openDatabase({ databaseUrl, dataDir }: Settings, holder: s
       await db.$disconnect();
       await connection.close();
     }
-    return { db, boss, reader: connection.reader, close };
+    return { db, pool: connection.pool, boss, reader: connection.reader, close };
   } catch (error) {
     await connection.close();
     throw error;

@@ -69,7 +69,7 @@ export function storing(projectId: number, events: Placed[], receivedAt: Date): 
   const texts = (textOf: (event: Event) => string | undefined) =>
     textArray(stored.map(({ keyed }) => textOf(keyed.event)));
   return sql`store_events(
-    project => ${projectId}::int, received => ${receivedAt}::timestamp, minutes_since => ${ago(MINUTES_KEPT_MS)}::timestamp,
+    project => ${projectId}::int, received => ${receivedAt.toISOString()}::timestamp, minutes_since => ${ago(MINUTES_KEPT_MS).toISOString()}::timestamp,
     counts => ${storableJson(countsOf(events, receivedAt))}::jsonb, tags => ${storableJson(tagCountsOf(events, receivedAt))}::jsonb,
     issue_ids => ${intArray(stored.map(({ fingerprint }) => fingerprint.issueId))},
     fingerprint_ids => ${intArray(stored.map(({ fingerprint }) => fingerprint.id))},

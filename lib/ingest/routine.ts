@@ -1,12 +1,13 @@
 // Most batches bring only more of what is known. Those are placed from memory and committed in one statement, which
 // checks first that the memory is right. So the project's lock is never held while we wait for the network.
 import { LRUCache } from "lru-cache";
-import { db, sql } from "@/lib/db/client";
+import { sql } from "@/lib/db/client";
 import { textArray } from "@/lib/db/binary-array";
 import { GROUPING_LOCK } from "@/lib/db/locks";
 import { headlineOf } from "@/lib/grouping/log-fingerprint";
 import { firstOfEach } from "@/lib/lists";
 import type { Admitted } from "@/lib/rules/compile";
+import { runtime } from "@/lib/runtime/current";
 import type { StoredFingerprint } from "./add-fingerprints";
 import { type Outcome, type Placed, storing } from "./insert-events";
 import { isKeyed, keyLog } from "./key-events";
@@ -48,7 +49,8 @@ export async function commitIfRoutine(projectId: number, events: Admitted[]): Pr
   );
   const ids = textArray(events.map(({ event }) => event.id));
   const isRoutine = sql`lock_if_routine(${GROUPING_LOCK}::int, ${projectId}::int, ${JSON.stringify(expected)}::jsonb, ${revision}::int, ${ids})`;
-  const [{ outcome }] = await db().$queryRaw<[{ outcome: Outcome | null }]>`
-    SELECT CASE WHEN ${isRoutine} THEN ${storing(projectId, placed, new Date())} END AS outcome`;
-  return outcome ? placed : undefined;
+  const { text, values } =
+    sql`SELECT CASE WHEN ${isRoutine} THEN ${storing(projectId, placed, new Date())} END AS outcome`;
+  const { rows } = await runtime().pool.query<{ outcome: Outcome | null }>(text, values);
+  return rows[0]?.outcome ? placed : undefined;
 }

@@ -15,15 +15,18 @@ const NAMED_VALUES = new Set(["variables", "user"]);
 function redactDeep<Value>(value: Value, redactor: Redactor): Value {
   if (typeof value === "string") return redactor.text(value) as Value;
   if (typeof value !== "object" || value === null || value instanceof Date) return value;
-  let copy: object | undefined;
-  for (const [key, inner] of Object.entries(value as Record<string, unknown>)) {
-    const redacted =
-      inner && NAMED_VALUES.has(key) ? redactTags(inner as Event["tags"], redactor) : redactDeep(inner, redactor);
-    if (redacted === inner) continue;
-    copy ??= Array.isArray(value) ? value.slice() : { ...value };
-    Reflect.set(copy, key, redacted);
+  if (Array.isArray(value)) {
+    const items = value.map((item: unknown) => redactDeep(item, redactor));
+    return items.every((item, index) => item === value[index]) ? value : (items as Value);
   }
-  return (copy ?? value) as Value;
+  let copy: Value | undefined;
+  for (const key in value) {
+    const inner = value[key];
+    if (!inner) continue;
+    const redacted = NAMED_VALUES.has(key) ? redactTags(inner as Event["tags"], redactor) : redactDeep(inner, redactor);
+    if (redacted !== inner) copy = { ...(copy ?? value), [key]: redacted };
+  }
+  return copy ?? value;
 }
 
 function redactTags(tags: Event["tags"], redactor: Redactor): Event["tags"] {

@@ -1,3 +1,4 @@
+import type pg from "pg";
 import type { PgBoss } from "pg-boss";
 import type { PrismaClient } from "@/lib/db/generated/client";
 import type { Reader } from "@/lib/db/read-only/reader";
@@ -11,6 +12,8 @@ import type { MapThread } from "./map-thread";
 export interface Runtime extends BoundedThreads {
   settings: Settings;
   db: PrismaClient;
+  /** Prisma's own. Only for a statement with megabytes of values, which Prisma would copy several times over. */
+  pool: pg.Pool;
   boss: PgBoss;
   reader: Reader;
   embedder: Embedder;

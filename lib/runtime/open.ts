@@ -16,12 +16,12 @@ import { createMapThread } from "./map-thread";
  */
 export async function openRuntime(settings: Settings, holder: string): Promise<() => Promise<void>> {
   const gateway = createGateway(readModels(settings));
-  const { db, boss, reader, close } = await openDatabase(settings, holder);
-  const sessionSecret = await keepFirstValue(db, "session_secret", randomSecret());
+  const { close, ...database } = await openDatabase(settings, holder);
+  const sessionSecret = await keepFirstValue(database.db, "session_secret", randomSecret());
   const embedder = createEmbedder(settings);
   const mapThread = createMapThread();
   const threads = { embedder, mapThread, ...createBoundedThreads() };
-  globalThis.sentrylensRuntime = { settings, db, boss, reader, gateway, ...threads, packageRoot, sessionSecret };
+  globalThis.sentrylensRuntime = { settings, ...database, gateway, ...threads, packageRoot, sessionSecret };
   // We hold the data folder's lock, so a request that is marked as running died with the last process.
   if (!settings.databaseUrl) await endLostRequests({ all: true });
   return async () => {

@@ -37,6 +37,13 @@ export function lenientObject<Shape extends Record<string, z.ZodType>>(owner: st
   return z.object(Object.fromEntries(fields) as Lenient<Shape>);
 }
 
+/** The same for an object that comes by the dozen. One with nothing wrong takes a compiled path, which allows no notes. */
+export function frequentObject<Shape extends Record<string, z.ZodType>>(owner: string, shape: Shape) {
+  const fields = Object.entries(shape).map(([key, schema]) => [key, optional(schema)]);
+  const sound = z.object(Object.fromEntries(fields) as Lenient<Shape>);
+  return z.union([z.lazy(() => z.compile(sound)), lenientObject(owner, shape)]);
+}
+
 /** `{values: [...]}`, a bare list, or one bare object. */
 export function listOf<Schema extends z.ZodType>(
   name: string,

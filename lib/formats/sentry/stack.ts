@@ -4,7 +4,7 @@ import { shorten, storable } from "@/lib/text";
 import type { Frame } from "../event";
 import { nameField } from "../fields";
 import { cutList, MOST_FRAMES } from "../lists";
-import { lenientObject, listOf } from "./notes";
+import { frequentObject, lenientObject, listOf } from "./notes";
 import { namedValues } from "./values";
 
 const sourceLine = z.string().transform((line) => shorten(storable(line), LIMITS.nameCharacters));
@@ -21,7 +21,7 @@ const position = z
   ])
   .transform((number) => (number > 0 ? number : undefined));
 
-const frameSchema = lenientObject("frame", {
+const frameSchema = frequentObject("frame", {
   function: nameField,
   module: nameField,
   filename: nameField,
