@@ -26,7 +26,11 @@ const FAULTS_EACH_SIDE = 25;
 /** Two servers and two workers. A worker's alerts link to an address that tells which it is. */
 async function startProcesses() {
   const env = { ...NETWORKS, DATABASE_URL: runtime().settings.databaseUrl };
-  const starting = times(2, () => serve(scratchFolder(), { env, flags: ["--no-jobs"] }));
+  const starting = times(2, (index) => {
+    const DATABASE_URL = new URL(env.DATABASE_URL);
+    DATABASE_URL.searchParams.set("application_name", `server${index}`);
+    return serve(scratchFolder(), { env: { ...env, DATABASE_URL: DATABASE_URL.href }, flags: ["--no-jobs"] });
+  });
   onTestFinished(() => Promise.allSettled(starting.map(async (server) => (await server).stop("SIGKILL"))));
   const servers = await Promise.all(starting);
   let output = "";
@@ -38,6 +42,19 @@ async function startProcesses() {
   });
   await Promise.all(workers.map(({ stdout }) => once(stdout, "data")));
   return { servers, workers, output: () => output + servers.map((server) => server.output()).join("") };
+}
+
+/** Holds up every commit for a moment, and kills the server if the one that has the project's lock is its own. */
+function killIfWriting(server, name) {
+  return db().$transaction(async (tx) => {
+    await tx.$executeRaw`LOCK event_totals IN EXCLUSIVE MODE`;
+    await sleep(300);
+    const waiting = await tx.$queryRaw`
+      SELECT pid FROM pg_locks JOIN pg_stat_activity USING (pid)
+      WHERE NOT granted AND relation = 'event_totals'::regclass AND application_name = ${name}`;
+    if (waiting.length > 0) await server.stop("SIGKILL");
+    return waiting.length > 0;
+  });
 }
 
 /** A webhook that keeps messages by their ids, but for one that it is told to leave unanswered. */
@@ -150,7 +167,8 @@ test("nothing is lost or doubled while a server and a worker are killed under lo
   // The worker dies with an alert in its hands, and with a job that keeps its queue from the other.
   const interrupted = await pager.interceptNext();
   const doomed = workers[new URL(interrupted.url).port - 1];
-  await Promise.all([stopProcess(doomed, "SIGKILL"), servers[0].stop("SIGKILL")]);
+  await stopProcess(doomed, "SIGKILL");
+  await until("the first server to be in the middle of a commit", () => killIfWriting(servers[0], "server0"));
   await traffic.forMoreFaults();
   await traffic.stop();
   const { events, lines, faults, old, merges, retries } = traffic.acknowledged;
@@ -168,8 +186,9 @@ test("nothing is lost or doubled while a server and a worker are killed under lo
   expect(issues.filter((each) => each.count !== each.hourly || each.count !== each.stored + each.unstored)).toEqual([]);
   const sumOf = (rows, key) => rows.reduce((sum, row) => sum + Number(row[key]), 0);
   const total = events.length + lines.length + old;
-  expect([sumOf(issues, "count"), sumOf(await db().eventTotal.findMany(), "count"), sumOf(issues, "unstored")]) //
-    .toEqual([total, total, old]);
+  expect([sumOf(issues, "count"), sumOf(await db().eventTotal.findMany(), "count"), sumOf(issues, "unstored")]).toEqual(
+    [total, total, old],
+  );
 
   // One for each hot fault, which have taken in the strays, one for the log's pattern, and one for each new fault.
   expect(issues).toHaveLength(HOT.length + 1 + faults.length);

@@ -9,6 +9,7 @@ import { exportCommand } from "./commands/export";
 import { importCommand } from "./commands/import";
 import { initCommand } from "./commands/init";
 import { mcpCommand } from "./commands/mcp";
+import { moveCommand } from "./commands/move";
 import { pipelineCommand } from "./commands/pipeline";
 import { repoCommand } from "./commands/repo";
 import { serveCommand } from "./commands/serve";
@@ -40,5 +41,6 @@ await runProgram([
   demoCommand,
   askCommand,
   mcpCommand,
+  moveCommand,
   doctorCommand,
 ]);

@@ -17,14 +17,18 @@ const SESSION = [
   "SET jit = off",
 ].join(";");
 
-/** @param source Where the address came from, and `otherwise` what to do without it, for the message of a failure. */
+export const APPLICATION_NAME = "sentrylens";
+
+const adviseOnSetting = (fault: string) =>
+  `Cannot use the PostgreSQL server in DATABASE_URL: ${fault}. Mend that, or unset DATABASE_URL to use the embedded database.`;
+
 export async function openPostgres(
   connectionString: string,
-  { source = "DATABASE_URL", otherwise = "unset DATABASE_URL to use the embedded database" } = {},
+  { name = APPLICATION_NAME, advise = adviseOnSetting } = {},
 ): Promise<Connection> {
   const pool = new pg.Pool({
     connectionString,
-    application_name: "sentrylens",
+    application_name: name,
     connectionTimeoutMillis: 20_000,
     keepAlive: true,
     keepAliveInitialDelayMillis: 15_000,
@@ -39,10 +43,11 @@ export async function openPostgres(
       "SELECT FROM pg_available_extensions WHERE name = 'vector' AND string_to_array(default_version, '.')::int[] >= '{0,8}'",
     );
     if (rowCount === 0) throw new Error("it lacks pgvector 0.8 or newer");
+    if ((await pool.query("SELECT WHERE getdatabaseencoding() = 'UTF8'")).rowCount === 0)
+      throw new Error("the database was not created with ENCODING 'UTF8'");
   } catch (error) {
     await pool.end();
-    const message = `Cannot use the PostgreSQL server in ${source}: ${messageOf(error)}. Mend that, or ${otherwise}.`;
-    throw new AppError("unavailable", message, { cause: error });
+    throw new AppError("unavailable", advise(messageOf(error)), { cause: error });
   }
 
   async function exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
