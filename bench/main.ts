@@ -7,6 +7,7 @@ import { benchHttp } from "./http";
 import { benchEnvelopes } from "./ingest";
 import { benchLargeImport } from "./large-import";
 import { benchPipeline } from "./pipeline";
+import { benchRetention } from "./retention";
 import { runParts } from "./run";
 import { benchSimilarity } from "./similarity";
 import { benchTriage } from "./triage";
@@ -29,6 +30,7 @@ await runParts({
   clusters: ({ folder, size = 50_000, keep }) => benchClusters(folder, size, keep),
   desk: benchDesk,
   explore: ({ folder, size = 50_000, keep }) => benchExplore(keep ?? join(folder, "explore"), size),
+  retention: benchRetention,
   similarity: ({ folder }) => benchSimilarity(folder),
   triage: benchTriage,
   async *"large-import"({ folder }) {

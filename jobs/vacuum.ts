@@ -1,4 +1,8 @@
 import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
 import type { Job } from "./job";
 
-export const vacuumJob: Job = { queue: "vacuum", schedule: "*/30 * * * *", run: tidyEmbeddedDatabase };
+export const vacuumJob: Job = {
+  queue: "vacuum",
+  schedule: "* * * * *",
+  run: (_, signal) => tidyEmbeddedDatabase(signal),
+};

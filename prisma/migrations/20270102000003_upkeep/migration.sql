@@ -1,0 +1,10 @@
+-- Retention frees a little of the largest tables each hour. By default a fifth of a table would lie dead before its room
+-- was used again, and the vacuum would be too slow for a flood. lib/db/maintenance.ts reads these settings too.
+-- Cutting off a table's empty end would lock out ingest, for room that it is about to fill.
+ALTER TABLE "events" SET (
+    autovacuum_vacuum_scale_factor = 0.05, autovacuum_vacuum_cost_limit = 2000, vacuum_truncate = false,
+    toast.autovacuum_vacuum_scale_factor = 0.05, toast.autovacuum_vacuum_cost_limit = 2000, toast.vacuum_truncate = false
+);
+ALTER TABLE "issue_hours" SET (autovacuum_vacuum_scale_factor = 0.05, vacuum_truncate = false);
+ALTER TABLE "issue_minutes" SET (autovacuum_vacuum_scale_factor = 0.05, vacuum_truncate = false);
+ALTER TABLE "issue_tags" SET (autovacuum_vacuum_scale_factor = 0.05, vacuum_truncate = false);
