@@ -24,18 +24,7 @@ import { readSettings } from "@/lib/settings";
 import { newTenant, send, settle, testDatabaseUrl } from "@/testing/database";
 import { declined, diskFull } from "@/testing/events";
 import { queryOnce, scratchDatabase } from "@/testing/postgres";
-import {
-  cli,
-  cliJson,
-  environmentWith,
-  init,
-  launch,
-  NOWHERE,
-  OWNER,
-  serve,
-  stopProcess,
-  until,
-} from "@/testing/product";
+import { cli, cliJson, environmentWith, init, launch, NOWHERE, OWNER, serve, stopProcess } from "@/testing/product";
 import { emptyDataFolder, scratchFolder } from "@/testing/scratch";
 
 async function inFolder(dataDir, work) {
