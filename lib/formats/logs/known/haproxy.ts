@@ -10,7 +10,7 @@ const HTTP_LOG = new RegExp(
 
 /** HAProxy's `option httplog`, with the message of an access log. */
 export const readHaproxy: LineFormat = (line, clock) => {
-  const match = line.includes(' "') ? HTTP_LOG.exec(line) : null;
+  const match = line.includes('"') ? HTTP_LOG.exec(line) : null;
   if (!match) return undefined;
   const attributes: Record<string, string> = {};
   setAttribute(attributes, "client", match[1]);
