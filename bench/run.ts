@@ -51,6 +51,8 @@ export async function runParts(parts: Record<string, Part>, usual = Object.keys(
   console.error(machine);
   const root = mkdtempSync(join(tmpdir(), "sentrylens-bench-"));
   process.on("exit", () => rmSync(root, { recursive: true, force: true }));
+  // So that the hooks which end its children and remove its files are run.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exit(1));
   const figures = [];
   for (const { name, part } of chosen) {
     console.error(`Measuring ${name}, at ${Math.round(process.uptime())} s.`);

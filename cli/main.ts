@@ -18,10 +18,12 @@ import { tokenCommand } from "./commands/token";
 import { triageCommand } from "./commands/triage";
 import { userCommand } from "./commands/user";
 import { workerCommand } from "./commands/worker";
+import { keepHeapSmall } from "./heap";
 import { runProgram } from "./program";
 
 // Most of our code is loaded after this line, and compiling it is a good part of every start.
 enableCompileCache();
+keepHeapSmall();
 
 await runProgram([
   triageCommand,

@@ -10,7 +10,7 @@ import type { CompiledRules } from "@/lib/rules/compile";
 import { plural } from "@/lib/text";
 import { stopping } from "../stopping";
 import { showProgress, warn } from "../terminal";
-import { keepObjectsYoung, restrainHeap } from "./memory";
+import { keepObjectsYoung, restrainHeap } from "../heap";
 
 /** A run that ends sooner needs no sign of life. */
 const QUIET_SECONDS = 1.5;

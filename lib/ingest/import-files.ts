@@ -24,14 +24,9 @@ export interface ImportOptions extends WorkOptions, SourceOptions {
   onBadRecord?: (bad: BadRecord) => void;
 }
 
-async function* readFiles(
-  scope: Scope,
-  files: Source[],
-  { rules, encoding }: ImportOptions,
-): AsyncGenerator<[string, Reading[]]> {
+async function* readFiles(scope: Scope, files: Source[], options: SourceOptions): AsyncGenerator<[string, Reading[]]> {
   for (const file of files) {
-    for await (const readings of readSource(scope, file.name, chunksOf(file), { rules, encoding }))
-      yield [file.name, readings];
+    for await (const readings of readSource(scope, file.name, chunksOf(file), options)) yield [file.name, readings];
   }
 }
 
@@ -62,7 +57,12 @@ async function check(batches: ReturnType<typeof readFiles>, options: ImportOptio
 export async function importFiles(scope: Scope, sources: Source[], options: ImportOptions) {
   allowedProject(scope, "ingest");
   const { files, passedOver } = await listFiles(sources);
-  const { valid, firstFault, ...checked } = await check(readFiles(scope, files, options), options);
+  const reading = { rules: options.rules, encoding: options.encoding };
+  // Without a source, no log record is given an id, which checking has no use for.
+  const { valid, firstFault, ...checked } = await check(
+    readFiles(scope, files, { ...reading, source: undefined }),
+    options,
+  );
   const records = valid + checked.invalid;
 
   if (records === 0) {
@@ -83,7 +83,7 @@ export async function importFiles(scope: Scope, sources: Source[], options: Impo
 
   const store = new EventStore(scope, { ...options, channel: "import", total: valid });
   let left = valid;
-  for await (const [, readings] of readFiles(scope, files, options)) {
+  for await (const [, readings] of readFiles(scope, files, reading)) {
     const events = eventsIn(readings).slice(0, left);
     await store.add(events);
     if ((left -= events.length) === 0) break;

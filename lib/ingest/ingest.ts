@@ -1,5 +1,5 @@
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, type Transaction } from "@/lib/db/client";
+import type { Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import type { Event } from "@/lib/formats/event";
@@ -10,7 +10,6 @@ import { releaseOf } from "@/lib/search/tags";
 import { inTurn } from "@/lib/turns";
 import { addFingerprints, type StoredFingerprint } from "./add-fingerprints";
 import { admitEvents, type Ready } from "./admit-events";
-import { recently } from "./flood";
 import { momentOf, type Outcome, type Placed, storing } from "./insert-events";
 import { isKeyed, type KeyedEvent, keyEvents } from "./key-events";
 import { withPatterns } from "./logs/stored-patterns";
@@ -70,7 +69,14 @@ function findFingerprints(tx: Transaction, projectId: number, hashes: string[]):
     ) found`;
 }
 
-async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], floodRate: number | null) {
+async function floodRateOf(tx: Transaction, projectId: number): Promise<number | null> {
+  const [project] = await tx.$queryRaw<
+    { rate: number | null }[]
+  >`SELECT flood_per_minute AS rate FROM projects WHERE id = ${projectId}`;
+  return project?.rate ?? null;
+}
+
+async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], isLive: boolean) {
   if (fresh.length === 0) return { placed: [], newIssues: 0 };
   const receivedAt = new Date();
   const firsts = firstOfEach(fresh, ({ hash }) => hash);
@@ -90,6 +96,7 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
     if (!fingerprint) throw new Error(`Fingerprint ${keyed.hash} was neither found nor made.`);
     return { keyed, fingerprint, isStored: true };
   });
+  const floodRate = isLive ? await floodRateOf(tx, projectId) : null;
   if (floodRate !== null) {
     const sample = await sampleFloods(
       tx,
@@ -104,7 +111,7 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
     [{ outcome: Outcome }]
   >`SELECT ${storing(projectId, placed, receivedAt)} AS outcome`;
   const { isEscalated, putAway } = outcome;
-  rememberPlaces(projectId, byHash.values(), putAway);
+  rememberPlaces(projectId, byHash.values(), (issueId) => floodRate === null && !putAway.includes(issueId));
   if (isEscalated) await enqueue(tx, "cluster", projectId);
   const returns = placed.flatMap(({ keyed: { event }, fingerprint: { issueId }, isStored }) =>
     putAway.includes(issueId)
@@ -120,32 +127,28 @@ async function store(tx: Transaction, projectId: number, fresh: KeyedEvent[], fl
   return { placed, newIssues: added.filter(({ opened }) => opened).length };
 }
 
-async function floodRateOf(projectId: number): Promise<number | null> {
-  const [project] = await db().$queryRaw<
-    { rate: number | null }[]
-  >`SELECT flood_per_minute AS rate FROM projects WHERE id = ${projectId}`;
-  return project?.rate ?? null;
-}
-
-async function place(projectId: number, events: Ready[], floodRate: number | null) {
-  const placed = floodRate === null && (await commitIfRoutine(projectId, events));
+async function place(projectId: number, events: Ready[], isLive: boolean) {
+  const placed = await commitIfRoutine(projectId, events, isLive);
   if (placed) return { placed, newIssues: 0 };
   if (events.every(isKeyed))
     return withProjectLock(projectId, async (tx) =>
-      store(tx, projectId, await withoutKnownIds(tx, projectId, events), floodRate),
+      store(tx, projectId, await withoutKnownIds(tx, projectId, events), isLive),
     );
   return withPatterns(projectId, async (tx, patterns) => {
     const fresh = await withoutKnownIds(tx, projectId, events);
-    return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh), floodRate);
+    return store(tx, projectId, await keyEvents(tx, projectId, patterns, fresh), isLive);
   });
 }
 
 /** A batch is one commit: its events, their patterns, issues and counts, and the jobs that follow. */
-export async function commitEvents(projectId: number, events: Ready[], { isLive }: IngestOptions): Promise<Ingested> {
-  const floodRate = isLive ? await recently(projectId, "flood rate", () => floodRateOf(projectId)) : null;
+export async function commitEvents(
+  projectId: number,
+  events: Ready[],
+  { isLive = false }: IngestOptions,
+): Promise<Ingested> {
   const distinct = firstOfEach(events, ({ event }) => event.id);
   // In turn, so that each finds what the one before has learned, and only one holds a connection.
-  const { placed, newIssues } = await inTurn(`commit ${projectId}`, () => place(projectId, distinct, floodRate));
+  const { placed, newIssues } = await inTurn(`commit ${projectId}`, () => place(projectId, distinct, isLive));
   const byEvent = new Map(placed.map((each) => [each.keyed.event, each]));
   const receipts = events.map(({ event }): Receipt => {
     const { fingerprint, isStored } = byEvent.get(event) ?? {};

@@ -59,6 +59,14 @@ describe("a flood", () => {
     await expect(setFloodRate(scope, "10")).rejects.toThrow("must be at least 100");
   });
 
+  test("is sampled from the moment that a rate is set", async () => {
+    const { scope } = await newSender();
+    await live(scope, many(2));
+    await setFloodRate(scope, "100");
+    await live(scope, many(150));
+    expect(await storedIn(scope)).toBe(102);
+  });
+
   test("is counted whole and stored in part, while a rare error and an import get in", async () => {
     const { scope } = await newSender();
     await setFloodRate(scope, "100");

@@ -15,10 +15,14 @@ import { lastPatterns } from "./logs/stored-patterns";
 
 const remembered = new LRUCache<string, StoredFingerprint>({ max: 20_000 });
 
-/** @param putAway The issues that an event may open again, which is never routine. */
-export function rememberPlaces(projectId: number, fingerprints: Iterable<StoredFingerprint>, putAway: number[]): void {
+/** @param isRoutine False for an issue whose next events need a closer look too, so that no batch is sent in vain. */
+export function rememberPlaces(
+  projectId: number,
+  fingerprints: Iterable<StoredFingerprint>,
+  isRoutine: (issueId: number) => boolean,
+): void {
   for (const { id, hash, issueId, embedded } of fingerprints) {
-    const place = putAway.includes(issueId) ? undefined : { id, hash, issueId, embedded };
+    const place = isRoutine(issueId) ? { id, hash, issueId, embedded } : undefined;
     remembered.set(`${projectId} ${hash}`, place);
   }
 }
@@ -41,14 +45,18 @@ function placesFromMemory(projectId: number, events: Admitted[]) {
 }
 
 /** Undefined when the batch needs more than that, and then nothing has been written. */
-export async function commitIfRoutine(projectId: number, events: Admitted[]): Promise<Placed[] | undefined> {
+export async function commitIfRoutine(
+  projectId: number,
+  events: Admitted[],
+  isLive = false,
+): Promise<Placed[] | undefined> {
   const { placed, revision } = placesFromMemory(projectId, events) ?? {};
   if (!placed) return undefined;
   const expected = firstOfEach(placed, ({ keyed }) => keyed.hash + keyed.severity).map(
     ({ fingerprint, keyed: { severity } }) => ({ ...fingerprint, severity }),
   );
   const ids = textArray(events.map(({ event }) => event.id));
-  const isRoutine = sql`lock_if_routine(${GROUPING_LOCK}::int, ${projectId}::int, ${JSON.stringify(expected)}::jsonb, ${revision}::int, ${ids})`;
+  const isRoutine = sql`lock_if_routine(${GROUPING_LOCK}::int, ${projectId}::int, ${JSON.stringify(expected)}::jsonb, ${revision}::int, ${ids}, ${isLive}::boolean)`;
   const { text, values } =
     sql`SELECT CASE WHEN ${isRoutine} THEN ${storing(projectId, placed, new Date())} END AS outcome`;
   const { rows } = await runtime().pool.query<{ outcome: Outcome | null }>(text, values);

@@ -3,6 +3,7 @@ import { Session } from "node:inspector";
 import { Worker } from "node:worker_threads";
 import { messageOf } from "@/lib/errors";
 import { threadFile } from "@/lib/paths";
+import { transferOf } from "./bytes";
 import type { Orders } from "./thread";
 
 /** What passes through the thread is short-lived, and its heap would otherwise grow to hold it all. */
@@ -33,7 +34,7 @@ export class DatabaseThread extends EventEmitter<{ lost: [Error] }> {
     const { worker, waiting } = (this.running ??= this.start());
     const answer = Promise.withResolvers<unknown>();
     waiting.push(answer);
-    worker.postMessage({ name, input });
+    worker.postMessage({ name, input }, transferOf(input));
     return (await answer.promise) as Awaited<ReturnType<Orders[Name]>>;
   }
 

@@ -1,4 +1,5 @@
 import { Duplex } from "node:stream";
+import { joined } from "./bytes";
 import type { DatabaseThread } from "./database-thread";
 
 /** AuthenticationOk, then ReadyForQuery. */
@@ -7,7 +8,7 @@ const TERMINATE = "X".charCodeAt(0);
 
 /** What the driver takes for a socket to a server. All that it writes at once is one trip to the thread and back. */
 export function socketTo(thread: DatabaseThread): Duplex {
-  async function answer(messages: Buffer): Promise<Uint8Array | null> {
+  async function answer(messages: Uint8Array): Promise<Uint8Array | null> {
     if (messages[0] === TERMINATE) return null;
     // Only the first message of a connection has no letter for its type.
     if (messages[0] !== 0) return thread.ask("send", messages);
@@ -18,7 +19,7 @@ export function socketTo(thread: DatabaseThread): Duplex {
   const socket = new Duplex({
     read() {},
     writev(chunks: { chunk: Buffer }[], done) {
-      answer(Buffer.concat(chunks.map(({ chunk }) => chunk))).then((reply) => {
+      answer(joined(chunks.map(({ chunk }) => chunk))).then((reply) => {
         done();
         socket.push(reply);
       }, done);

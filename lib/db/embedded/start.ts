@@ -3,6 +3,8 @@ import { PGlite } from "@electric-sql/pglite";
 import { vector } from "@electric-sql/pglite-pgvector";
 
 const SETTINGS = {
+  // All of it is resident from the start, and what does not fit is still in the system's cache.
+  shared_buffers: "64MB",
   // No replica reads the log, and nothing is gained by filling a new file of it with zeros first.
   wal_level: "minimal",
   max_wal_senders: 0,

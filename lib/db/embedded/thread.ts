@@ -6,6 +6,7 @@ import { LIMITS } from "@/lib/limits";
 import { exchange, type Request } from "../read-only/embedded/exchange";
 import { READ_ONLY } from "../read-only/transaction";
 import { capMemory, requestCancel, runScript, sendMessages } from "./backend";
+import { joined, transferOf } from "./bytes";
 import { startOrCreate } from "./start";
 
 declare global {
@@ -38,8 +39,8 @@ const orders = {
   async send(messages: Uint8Array): Promise<Uint8Array> {
     const chunks: Uint8Array[] = [];
     sendMessages(pglite, messages, (chunk) => chunks.push(chunk.slice()));
-    const reply = Buffer.concat(chunks);
-    if (performance.now() - lastUpkeep > UPKEEP_MS && reply.subarray(-IDLE.length).equals(IDLE)) await keepUp();
+    const reply = joined(chunks);
+    if (performance.now() - lastUpkeep > UPKEEP_MS && IDLE.equals(reply.subarray(-IDLE.length))) await keepUp();
     return reply;
   },
 
@@ -64,5 +65,8 @@ export type Orders = typeof orders;
 
 let lastOrder: Promise<unknown> = Promise.resolve();
 parentPort?.on("message", ({ name, input }: { name: keyof Orders; input: never }) => {
-  lastOrder = lastOrder.then(async () => parentPort?.postMessage(await orders[name](input)));
+  lastOrder = lastOrder.then(async () => {
+    const answer = await orders[name](input);
+    parentPort?.postMessage(answer, transferOf(answer));
+  });
 });

@@ -1410,8 +1410,9 @@ END $$;
 -- for an empty table.
 
 -- Takes the project's lock, and tells whether a batch needs nothing but storing: its fingerprints and patterns are as
--- the caller remembers them, none of its events is known, and no issue can come back or grow graver than its cluster.
-CREATE FUNCTION lock_if_routine(lock_space integer, project integer, expected jsonb, pattern_revision integer, event_ids text[])
+-- the caller remembers them, none of its events is known or may be sampled, and
+-- no issue can come back or grow graver than its cluster.
+CREATE FUNCTION lock_if_routine(lock_space integer, project integer, expected jsonb, pattern_revision integer, event_ids text[], is_live boolean)
 RETURNS boolean
 LANGUAGE plpgsql SET enable_sort = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
 BEGIN
@@ -1425,6 +1426,7 @@ BEGIN
         FROM issues i WHERE i.id = e."issueId"
       )
   )
+  AND (NOT is_live OR (SELECT flood_per_minute FROM projects WHERE id = project) IS NULL)
   AND (pattern_revision IS NULL OR pattern_revision = (SELECT max(revision) FROM log_patterns WHERE project_id = project))
   AND (SELECT event_id FROM events WHERE project_id = project AND event_id = ANY(event_ids) ORDER BY event_id LIMIT 1) IS NULL;
 END

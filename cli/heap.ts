@@ -22,3 +22,9 @@ export function restrainHeap(): void {
   );
   if (stopped) setFlagsFromString("--semi-space-growth-factor=1 --heap-growing-percent=30");
 }
+
+/** Both, for a process that has no one loop to call them from. */
+export function keepHeapSmall(): void {
+  keepObjectsYoung();
+  const timer = setInterval(() => (stopped ? clearInterval(timer) : restrainHeap()), 50).unref();
+}
