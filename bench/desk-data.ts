@@ -7,7 +7,9 @@ import { tidyEmbeddedDatabase } from "@/lib/db/maintenance";
 import { type Random, seededRandom } from "@/lib/demo/random";
 import type { Event } from "@/lib/formats/event";
 import { parseStack } from "@/lib/formats/stacks/parse";
+import { admitEvents } from "@/lib/ingest/admit-events";
 import { EventStore } from "@/lib/ingest/event-store";
+import { commitEvents } from "@/lib/ingest/ingest";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
 import { openRuntime } from "@/lib/runtime/open";
@@ -20,6 +22,9 @@ import type { Run } from "./run";
 export const EVENTS_PER_ISSUE = 100;
 const EVENTS_PER_USER = 20;
 const DAYS = 14;
+/** Nobody waits behind these batches, so they can be larger than those of an import. */
+const BATCH = 1000;
+const TIDY_EVERY = 200_000;
 /** More than a family of errors has members, so that similarity does not join them. */
 const SERVICES = 40;
 
@@ -69,16 +74,21 @@ async function openIssues(store: EventStore, issues: number, eventOf: (fault: Fa
 export async function fill(scope: Scope, size: number): Promise<void> {
   const random = seededRandom(7);
   const eventOf = eventMaker(size, random);
-  const store = new EventStore(scope);
-  const faults = await openIssues(store, Math.ceil(size / EVENTS_PER_ISSUE), eventOf);
-  for (let index = faults.length; index < size; index++) {
-    const fault = faults[Math.floor(random.next() ** 3 * faults.length)];
-    if (fault) await store.add([eventOf(fault)]);
-    if (index % 100_000 > 0) continue;
-    console.error(`${formatCount(index)} of ${formatCount(size)} events`);
-    await tidyEmbeddedDatabase();
+  const faults = await openIssues(new EventStore(scope), Math.ceil(size / EVENTS_PER_ISSUE), eventOf);
+  const anyFault = () => faults[Math.floor(random.next() ** 3 * faults.length)] ?? [];
+  let committing: Promise<unknown> | undefined;
+  for (let sent = faults.length; sent < size; sent += BATCH) {
+    const batch = Array.from({ length: Math.min(BATCH, size - sent) }, anyFault)
+      .flat()
+      .map(eventOf);
+    const [ready] = await Promise.all([admitEvents(scope, batch), committing]);
+    if ((sent - faults.length) % TIDY_EVERY === 0) {
+      console.error(`${formatCount(sent)} of ${formatCount(size)} events`);
+      await tidyEmbeddedDatabase();
+    }
+    committing = commitEvents(scope.projectId, ready, {});
   }
-  await store.flush();
+  await committing;
   await tidyEmbeddedDatabase();
 }
 

@@ -84,7 +84,7 @@ function* figuresOf(
 /** The desk's reads: in the process, as pages and as tools; beside a tenth of the data; and while ingest runs. */
 export async function* benchDesk(run: Run): AsyncGenerator<Figure> {
   const size = run.size ?? (run.quick ? 10_000 : 1_000_000);
-  const calls = run.quick ? { query: 10, served: 5 } : { query: 100, served: 60 };
+  const calls = run.quick ? { query: 10, served: 5 } : { query: 100, served: 50 };
   const beside = (name: string, sample?: Sample) => ({ name, value: NaN, ...sample });
 
   const smallSize = Math.ceil(size / 10);
