@@ -16,9 +16,15 @@ export interface IndexEntry {
 
 const keyOf = (...parts: unknown[]) => hash("sha1", parts.join("\n"), "base64url").slice(0, 11);
 
+/** They are asked for many times, and hashing would be most of what matching costs. */
+const frameKeys = new WeakMap<Profile, string[]>();
+
 /** For each frame, the key under which the project's stacks with that frame are counted. */
-export const frameKeysOf = ({ frames }: Profile) =>
-  frames.map(({ name, library = "" }) => keyOf(name ?? `?${library}`));
+export function frameKeysOf(profile: Profile): readonly string[] {
+  const keys = frameKeys.get(profile) ?? profile.frames.map(({ name, library = "" }) => keyOf(name ?? `?${library}`));
+  frameKeys.set(profile, keys);
+  return keys;
+}
 
 /** What a fingerprint is found by. A key's place in the list is how little it says. */
 function searchKeysOf(profile: Profile): string[][] {
@@ -38,10 +44,10 @@ function searchKeysOf(profile: Profile): string[][] {
 
 const stackKeyOf = (profile: Profile) => keyOf("stack", ...frameKeysOf(profile));
 
-export const keysOf = (profile: Profile) => [
+export const keysOf = (profile: Profile, searched = searchKeysOf(profile)) => [
   stackKeyOf(profile),
   ...frameKeysOf(profile),
-  ...searchKeysOf(profile).flat(),
+  ...searched.flat(),
 ];
 
 /** How common each frame is in a project, and which fingerprints have it. It may hold just the entries that are needed. */
@@ -65,7 +71,7 @@ export class FrameIndex {
     const listed = new Set(searched.flat());
     // A thousand messages from one stack do not make its frames common.
     const isRepeat = this.entries.has(stackKeyOf(profile));
-    for (const key of new Set(keysOf(profile))) {
+    for (const key of new Set(keysOf(profile, searched))) {
       const { count = 0, latest = [] } = this.entries.get(key) ?? {};
       this.entries.set(key, {
         count: isRepeat ? Math.max(count, 1) : count + 1,

@@ -35,8 +35,6 @@ export interface Match {
  * ids, so the result does not depend on how the input is batched or on which process reads it.
  */
 export class Matcher {
-  private readonly frameKeys = new WeakMap<Profile, string[]>();
-
   constructor(
     private readonly weights: Weights = DEFAULT_WEIGHTS,
     readonly index = new FrameIndex(),
@@ -44,13 +42,11 @@ export class Matcher {
   ) {}
 
   weighed(profile: Profile): Weighed {
-    const keys = this.frameKeys.get(profile) ?? frameKeysOf(profile);
-    this.frameKeys.set(profile, keys);
     return {
       profile,
       frames: weigh(
         profile.frames,
-        keys.map((key) => this.index.countOf(key)),
+        frameKeysOf(profile).map((key) => this.index.countOf(key)),
       ),
     };
   }
