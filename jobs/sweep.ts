@@ -18,6 +18,12 @@ export async function sweep(): Promise<void> {
     await enqueue(db(), "embed", id);
     await enqueue(db(), "cluster", id);
   }
+  // Only the sweep asks for this, so that it comes after the embedding and clustering that people wait for.
+  const unindexed = await db().$queryRaw<{ id: number }[]>`
+    SELECT p.id FROM projects p, LATERAL (
+      SELECT FROM embeddings WHERE project_id = ANY(ARRAY[p.id]) AND NOT indexed ORDER BY project_id LIMIT 1
+    ) e WHERE NOT p.is_deleted`;
+  for (const { id } of unindexed) await enqueue(db(), "index-vectors", id);
   const untaught = await db().$queryRaw<{ id: number }[]>`
     SELECT DISTINCT project_id AS id FROM corrections c LEFT JOIN lessons l USING (project_id)
     WHERE greatest(c.created_at, c.undone_at) > coalesce(l.learned_at, '-infinity')`;

@@ -12,6 +12,7 @@ import { deliverJob } from "./deliver";
 import { clusterJob } from "./cluster";
 import { embedJob } from "./embed";
 import { embedPassagesJob } from "./embed-passages";
+import { indexVectorsJob } from "./index-vectors";
 import { learnJob } from "./learn";
 import { pruneJob } from "./prune";
 import { queryJob } from "./query";
@@ -22,6 +23,7 @@ const JOBS = [
   embedJob,
   embedPassagesJob,
   clusterJob,
+  indexVectorsJob,
   learnJob,
   changeModelJob,
   investigateJob,

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { plural } from "@/lib/text";
 import { withData } from "../connect";
-import { embedAndCluster } from "../group";
 import { countSchema, dataCommand, jsonOption, parsedBy, projectOption } from "../options";
 import { rulesOf, withReadingOptions } from "../rule-options";
 import { withSources } from "../sources";
@@ -26,13 +25,13 @@ export function pipelineCommand(program: Command): void {
     .action((flags: ImportFlags & { input: string[]; count?: number }) =>
       withSources(flags.input, (sources) =>
         withData("pipeline", flags, async (perform) => {
-          const imported = await perform("import", { ...flags, sources, rules: rulesOf(flags), limit: flags.count });
-          const { embedded, clustering } = await embedAndCluster(perform, imported.project);
+          const input = { ...flags, sources, rules: rulesOf(flags), limit: flags.count };
+          const { imported, embedded, clustering } = await perform("pipeline", input);
           const seconds = Number(process.uptime().toFixed(1));
-          report(flags, { ...imported, embedded, ...clustering.projects[0], seconds }, [
+          report(flags, { ...imported, embedded, ...clustering, seconds }, [
             ...describeImport(imported),
             `Embedded ${plural(embedded, "fingerprint")}. It all took ${seconds} s.`,
-            ...describeClusters(clustering),
+            ...describeClusters({ projects: [clustering] }),
           ]);
         }),
       ),

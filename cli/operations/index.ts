@@ -9,6 +9,7 @@ import { cluster, embed } from "./grouping";
 import { importOperation } from "./import";
 import { mcpCall, mcpList } from "./mcp";
 import type { Context } from "./operation";
+import { pipeline } from "./pipeline";
 import { repoLink, repoShow, repoUnlink } from "./repo";
 import { tableDrop, tableLoad } from "./tables";
 import { userAdd, userList, userPassword, userRemove, userRole } from "./users";
@@ -36,6 +37,7 @@ const OPERATIONS = {
   exportAssignments,
   embed,
   cluster,
+  pipeline,
   demo,
   ask,
   mcpList,

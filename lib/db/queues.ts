@@ -3,7 +3,16 @@ import { z } from "zod";
 import { runtime } from "@/lib/runtime/current";
 import type { Transaction } from "./client";
 
-const PROJECT_QUEUES = ["embed", "embed-passages", "cluster", "learn", "change-model", "investigate", "query"] as const;
+const PROJECT_QUEUES = [
+  "embed",
+  "embed-passages",
+  "index-vectors",
+  "cluster",
+  "learn",
+  "change-model",
+  "investigate",
+  "query",
+] as const;
 export const QUEUES = [...PROJECT_QUEUES, "annotate", "alert", "board", "deliver", "prune", "sweep", "vacuum"] as const;
 export type Queue = (typeof QUEUES)[number];
 

@@ -1,3 +1,4 @@
 // The worker threads' tasks, so that embedding never blocks a request.
+export { compare, keep } from "./compare";
 export { download } from "./download";
 export { embed } from "./infer";

@@ -1,15 +1,19 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, sql } from "@/lib/db/client";
+import { db, type Sql, sql } from "@/lib/db/client";
 import { decodeVector, encoded } from "@/lib/db/vector";
 import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
+import { Backlog } from "./backlog";
 import { makeVectors } from "./make-vectors";
 import { type Embedded, place } from "./place";
 
-/** A request may wait behind one commit. */
-const PLACED_AT_ONCE = 16;
-const PAGE = 512;
+/** A request may wait behind one commit, and the index makes that slow. */
+const INDEXED_AT_ONCE = 16;
+/** For the built-in model. A remote one is not paid for a batch that a failure before it would throw away. */
+const BATCHES_AHEAD = 3;
+const LOOK_AGAIN_MS = 20;
 
 interface Waiting {
   id: number;
@@ -18,11 +22,11 @@ interface Waiting {
   staged: string | null;
 }
 
-function waitingFingerprints(projectId: number, model: VectorModel, id?: number): Promise<Waiting[]> {
+function waitingFingerprints(projectId: number, model: VectorModel, which: Sql): Promise<Waiting[]> {
   return db().$queryRaw`
     SELECT id, meaning, (SELECT ${encoded(sql`vector`)} FROM staged_embeddings WHERE fingerprint_id = f.id AND model = ${model.name}) AS staged
-    FROM fingerprints f WHERE project_id = ${projectId} AND NOT embedded AND ${id === undefined ? sql`true` : sql`id = ${id}`}
-    ORDER BY id LIMIT ${PAGE}`;
+    FROM fingerprints f WHERE project_id = ${projectId} AND NOT embedded AND ${which}
+    ORDER BY id LIMIT ${model.batch}`;
 }
 
 async function vectorsOf(
@@ -44,32 +48,64 @@ async function vectorsOf(
 }
 
 async function placeAll(projectId: number, model: VectorModel, vectors: Embedded[]): Promise<number> {
+  const size = vectors[0]?.neighbours ? vectors.length : INDEXED_AT_ONCE;
   let placed = 0;
-  for (let at = 0; at < vectors.length; at += PLACED_AT_ONCE)
-    placed += await place(projectId, model.name, vectors.slice(at, at + PLACED_AT_ONCE));
+  for (let at = 0; at < vectors.length; at += size)
+    placed += await place(projectId, model.name, vectors.slice(at, at + size));
   return placed;
 }
 
+export interface EmbedOptions extends WorkOptions {
+  /** While this holds, more fingerprints are being stored, and are waited for. */
+  isFilling?: () => boolean;
+}
+
+/** One pass over the waiting fingerprints. The model works on later batches while the caller stores one. */
+async function* batchesOf(scope: Scope, { signal, isFilling }: EmbedOptions) {
+  const started: { model: VectorModel; vectors: Promise<Embedded[]> }[] = [];
+  for (let after = 0; ;) {
+    signal?.throwIfAborted();
+    const isMoreComing = isFilling?.() ?? false;
+    // It may change between two batches.
+    const model = await modelOf(scope.projectId);
+    const batch = model ? await waitingFingerprints(scope.projectId, model, sql`id > ${after}`) : [];
+    if (model && batch.length >= (isMoreComing ? model.batch : 1)) {
+      const vectors = vectorsOf(scope, model, batch, signal);
+      // Its failure is thrown when its turn comes.
+      vectors.catch(() => {});
+      started.push({ model, vectors });
+      after = batch.at(-1)?.id ?? after;
+      if (started.length <= (model.alias ? 0 : BATCHES_AHEAD)) continue;
+    }
+    const next = started.shift();
+    if (next) yield { model: next.model, vectors: await next.vectors };
+    else if (isMoreComing) await sleep(LOOK_AGAIN_MS);
+    else return;
+  }
+}
+
 /** Embeds every fingerprint of the project that has no vector yet. Answers how many there were. */
-export function embedWaiting(scope: Scope, options: WorkOptions = {}): Promise<number> {
+export function embedWaiting(scope: Scope, options: EmbedOptions = {}): Promise<number> {
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`embed ${projectId}`, async () => {
-    const total = await db().fingerprint.count({ where: { projectId, embedded: false } });
-    for (let done = 0; ;) {
-      // It may change between two pages.
-      const model = await modelOf(projectId);
-      const page = model ? await waitingFingerprints(projectId, model) : [];
-      if (!model || page.length === 0) return done;
-      // A batch is padded to its longest text, so like lengths go together.
-      page.sort((a, b) => a.meaning.length - b.meaning.length);
-      const nextVectors = () => vectorsOf(scope, model, page.splice(0, model.batch), options.signal);
-      for (let vectors = await nextVectors(); vectors.length > 0;) {
-        // The model works on the next batch while the database stores this one.
-        const [next, placed] = await Promise.all([nextVectors(), placeAll(projectId, model, vectors)]);
-        vectors = next;
-        done += placed;
-        await checkpoint(options, { step: "Embedding fingerprints", done, total: Math.max(total, done) });
+    const backlog = new Backlog(projectId, options);
+    let [done, total] = [0, 0];
+    try {
+      // Erasing, or a change of model, may make fingerprints wait again that a pass has left behind.
+      for (let isDue = true; isDue;) {
+        isDue = false;
+        for await (const { model, vectors } of batchesOf(scope, options)) {
+          isDue = true;
+          done += await placeAll(projectId, model, await backlog.withNeighbours(model.name, vectors));
+          // Until then the filling has a progress of its own, and there is no total.
+          if (options.isFilling?.()) continue;
+          if (done >= total) total = done + (await db().fingerprint.count({ where: { projectId, embedded: false } }));
+          await checkpoint(options, { step: "Embedding fingerprints", done, total });
+        }
       }
+      return done;
+    } finally {
+      await backlog.close();
     }
   });
 }
@@ -78,7 +114,7 @@ export function embedWaiting(scope: Scope, options: WorkOptions = {}): Promise<n
 export function embedNow(scope: Scope, model: VectorModel, fingerprintId: number): Promise<void> {
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`fingerprint ${fingerprintId}`, async () => {
-    const waiting = await waitingFingerprints(projectId, model, fingerprintId);
+    const waiting = await waitingFingerprints(projectId, model, sql`id = ${fingerprintId}`);
     await placeAll(projectId, model, await vectorsOf(scope, model, waiting));
   });
 }

@@ -1,9 +1,10 @@
 import { joinNearest } from "@/lib/clustering/join-nearest";
 import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
-import { sql, type Transaction } from "@/lib/db/client";
+import { type Sql, sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 import { enqueue } from "@/lib/db/queues";
 import { packVector, vectorFrom } from "@/lib/db/vector";
+import type { Neighbour } from "@/lib/embeddings/compare";
 import { issuesIn } from "./oldest-first";
 import { oldestIssues, readLinks, readPoints } from "./read-region";
 import { adapterOf } from "./stored-vectors";
@@ -11,6 +12,8 @@ import { adapterOf } from "./stored-vectors";
 export interface Embedded {
   fingerprintId: number;
   vector: number[];
+  /** Set for all of a batch or for none. With these it stays outside the index, and is left to clustering. */
+  neighbours?: Neighbour[];
 }
 
 /** Stores vectors, and answers with the fingerprints that had none. */
@@ -18,8 +21,8 @@ async function insertVectors(tx: Transaction, projectId: number, model: string, 
   const ids = batch.map(({ fingerprintId }) => fingerprintId);
   const rows = await tx.$queryRaw<{ id: number }[]>`
     WITH unstaged AS (DELETE FROM staged_embeddings WHERE fingerprint_id = ANY(${ids}::int[]) AND model = ${model})
-    INSERT INTO embeddings (fingerprint_id, project_id, vector)
-    SELECT id, ${projectId}, ${vectorFrom(sql`vector`)}
+    INSERT INTO embeddings (fingerprint_id, project_id, vector, indexed)
+    SELECT id, ${projectId}, ${vectorFrom(sql`vector`)}, ${!batch[0]?.neighbours}
     FROM unnest(${ids}::int[], ${batch.map(({ vector }) => packVector(vector))}::text[]) AS new (id, vector)
     -- A fingerprint may have been merged into another while it was being embedded.
     WHERE EXISTS (SELECT FROM fingerprints f WHERE f.id = new.id)
@@ -27,17 +30,29 @@ async function insertVectors(tx: Transaction, projectId: number, model: string, 
   return rows.map(({ id }) => id);
 }
 
+/** SQL for rows of `neighbours`. */
+function searchedNeighbours(projectId: number, fingerprintIds: number[]): Sql {
+  return sql`
+    SELECT own.fingerprint_id, n.fingerprint_id, n.similarity
+    FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n
+    WHERE own.fingerprint_id = ANY(${fingerprintIds}::int[])
+      AND n.fingerprint_id <> own.fingerprint_id AND n.similarity >= ${NEIGHBOUR_SIMILARITY}`;
+}
+
+function givenNeighbours(batch: Embedded[], fingerprintIds: number[]): Sql {
+  const rows = batch
+    .filter(({ fingerprintId }) => fingerprintIds.includes(fingerprintId))
+    .flatMap(({ fingerprintId, neighbours = [] }) => neighbours.map((other) => ({ fingerprintId, ...other })));
+  return sql`SELECT * FROM unnest(${rows.map(({ fingerprintId }) => fingerprintId)}::int[], ${rows.map(({ id }) => id)}::int[], ${rows.map(({ similarity }) => similarity)}::float8[])`;
+}
+
 /** Records the fingerprints' neighbours. Answers with their issues that are new and alone, the newest first. */
-async function linkNeighbours(tx: Transaction, projectId: number, fingerprintIds: number[]): Promise<number[]> {
+async function linkNeighbours(tx: Transaction, fingerprintIds: number[], neighbours: Sql): Promise<number[]> {
   // Those of vectors that have since been thrown away.
   await tx.$executeRaw`DELETE FROM neighbours WHERE fingerprint_id = ANY(${fingerprintIds}::int[])`;
   const rows = await tx.$queryRaw<{ id: number }[]>`
     WITH linked AS (
-      INSERT INTO neighbours (fingerprint_id, other_id, similarity)
-      SELECT own.fingerprint_id, n.fingerprint_id, n.similarity
-      FROM embeddings own, nearest_fingerprints(${projectId}, own.vector, ${NEIGHBOURS + 1}) n
-      WHERE own.fingerprint_id = ANY(${fingerprintIds}::int[])
-        AND n.fingerprint_id <> own.fingerprint_id AND n.similarity >= ${NEIGHBOUR_SIMILARITY}
+      INSERT INTO neighbours (fingerprint_id, other_id, similarity) ${neighbours}
     ), embedded AS (
       UPDATE fingerprints SET embedded = true WHERE id = ANY(${fingerprintIds}::int[]) RETURNING issue_id
     ), due AS (
@@ -79,8 +94,10 @@ export function place(projectId: number, model: string, batch: Embedded[]): Prom
     // The project has changed its model while these were made.
     if (own !== model) return 0;
     const inserted = await insertVectors(tx, projectId, model, batch);
-    const newcomerIds = await linkNeighbours(tx, projectId, inserted);
-    if (newcomerIds.length > 0) await moveToNearest(tx, projectId, newcomerIds);
+    const isBacklog = batch[0]?.neighbours !== undefined;
+    const neighbours = isBacklog ? givenNeighbours(batch, inserted) : searchedNeighbours(projectId, inserted);
+    const newcomerIds = await linkNeighbours(tx, inserted, neighbours);
+    if (!isBacklog && newcomerIds.length > 0) await moveToNearest(tx, projectId, newcomerIds);
     await enqueue(tx, "cluster", projectId);
     return inserted.length;
   });
