@@ -1,13 +1,15 @@
 import { expect, test } from "vitest";
 import { MODEL_NAME } from "@/lib/embeddings/model";
 import { centreOf } from "@/lib/clustering/vectors";
-import { db } from "@/lib/db/client";
+import { db, sql } from "@/lib/db/client";
+import { vectorValue } from "@/lib/db/vector";
 import { seededRandom } from "@/lib/demo/random";
 import { place } from "@/lib/pipeline/place";
 import { newTenant, send, settle, withDatabase } from "@/testing/database";
-import { badNumber, declined, diskFull } from "@/testing/events";
+import { badNumber, declined, diskFull, sentryEvent, times } from "@/testing/events";
 import { getError } from "./get-error";
 import { findSimilar, nearestFingerprints, searchByVector, searchErrors } from "./search-errors";
+import { searchIssues } from "./search/search-issues";
 
 withDatabase();
 
@@ -32,6 +34,26 @@ test("similar errors are other issues that are close, each through its newest ev
   expect(await findSimilar((await newTenant()).scope, error, 5)).toEqual([]);
 });
 
+test("a filter chooses before the nearest are taken, however many it rules out", async () => {
+  const { scope } = await newTenant();
+  const inService = (service, rest = {}) => ({ tags: { service }, ...rest });
+  await send(scope, ...times(70, (index) => diskFull("nightly", inService(`web${index}`))));
+  const far = sentryEvent("QuotaExceeded", "the volume has run out of storage", ["upload"], inService("files"));
+  const old = diskFull("zip", inService("archive", { timestamp: "2020-01-01" }));
+  const [farId, oldId] = (await send(scope, far, old)).stored.map(({ issueId }) => issueId);
+  await settle(scope);
+  const search = (query, more = {}) => searchIssues(scope, { query, byMeaning: true, limit: 50, ...more });
+  const found = async (query, more = {}) => (await search(query, more)).issues.map(({ id }) => id);
+
+  expect(await found("device lacks space")).not.toContain(farId);
+  for (const query of ["service:files device lacks space", "-service:web* -service:archive (device lacks space)"])
+    expect(await found(query)).toEqual([farId]);
+  const range = { since: new Date("2019-12-31"), until: new Date("2020-01-02"), barMs: 3_600_000 };
+  expect(await found("device lacks space", { range })).toEqual([oldId]);
+  expect(await found("device lacks space service:web*")).toHaveLength(30);
+  expect((await search("device lacks space service:none")).notes.join()).not.toContain("keyword");
+});
+
 test("the index is HNSW by cosine, with m 16 and ef_construction 200", async () => {
   const [{ indexdef }] = await db()
     .$queryRaw`SELECT indexdef FROM pg_indexes WHERE indexname = 'embeddings_vector_idx'`;
@@ -52,6 +74,7 @@ test("a project gets its full top k when all the nearest vectors are another's",
     );
     return { scope, issueIds: stored.map(({ issueId }) => issueId) };
   }
+  await db().$executeRaw`CREATE OR REPLACE FUNCTION few_vectors() RETURNS integer LANGUAGE sql IMMUTABLE RETURN 300`;
   // The small one is scanned exactly; the middle one goes through the index.
   const [, small, middle] = [await projectNear(0, 600), await projectNear(1, 12), await projectNear(2, 320)];
 
@@ -59,6 +82,15 @@ test("a project gets its full top k when all the nearest vectors are another's",
     for (const { scope, issueIds } of [small, middle]) {
       const found = (await searchByVector(scope, near(0), 10)).map(({ issueId }) => issueId);
       expect(found.filter((id) => issueIds.includes(id))).toHaveLength(10);
+      for (const among of [undefined, sql`i.id % 2 = 0`, sql`i.id % 20 = 0`]) {
+        const query = near(0);
+        const exact = await db().$queryRaw<{ id: number }[]>`
+          SELECT i.id FROM embeddings e JOIN fingerprints f ON f.id = e.fingerprint_id JOIN issues i ON i.id = f.issue_id
+          WHERE i.project_id = ${scope.projectId} AND ${among ?? sql`true`}
+          GROUP BY 1 ORDER BY min(e.vector <=> (SELECT ${vectorValue(query)})) LIMIT 10`;
+        const matches = await searchByVector(scope, query, 10, among);
+        expect(matches.map(({ issueId }) => issueId)).toEqual(exact.map(({ id }) => id));
+      }
     }
   }
   const indexScans = ({ scope }) =>

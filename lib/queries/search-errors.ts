@@ -16,6 +16,7 @@ const ROUTINE_WEIGHT = 0.8;
 const SPARE_MATCHES = 10;
 const WIDENING = 4;
 const MOST_FINGERPRINTS = 500;
+const TRIED_PER_WANTED = 5;
 
 /** An issue, through its newest event. */
 export interface Match extends ErrorSummary {
@@ -58,15 +59,42 @@ export function nearestFingerprints(projectId: number, vector: number[], limit: 
   return sql`SELECT * FROM nearest_fingerprints(${projectId}, ${vectorValue(vector)}, ${limit})`;
 }
 
-export function searchByVector(scope: Scope, vector: number[], limit: number): Promise<Match[]> {
-  const projectId = allowedProject(scope, "read");
+const isStagedFor = (projectId: number) =>
+  sql`project_id = ${projectId} AND model = (SELECT embedding_model FROM projects WHERE id = ${projectId})`;
+
+function nearestOrStaged(projectId: number, vector: number[], wanted: number): Sql {
   // After a change of model, vectors lie staged until they have been moved into the index.
-  const scored = (wanted: number) => sql`
+  return sql`
     ${nearestFingerprints(projectId, vector, wanted)} UNION ALL
-    SELECT fingerprint_id, 1 - (vector <=> (SELECT ${vectorValue(vector)})) FROM staged_embeddings
-    WHERE project_id = ${projectId} AND model = (SELECT embedding_model FROM projects WHERE id = ${projectId})
+    SELECT fingerprint_id, 1 - (vector <=> (SELECT ${vectorValue(vector)})) FROM staged_embeddings WHERE ${isStagedFor(projectId)}
     ORDER BY 2 DESC LIMIT ${wanted}`;
-  return bestIssues(limit, scored);
+}
+
+/** A filter that lets enough of the very nearest pass is served by the index. Any other has its issues scanned exactly. */
+function nearestAmong(projectId: number, vector: number[], wanted: number, among: Sql): Sql {
+  return sql`
+    WITH passed AS MATERIALIZED (
+      SELECT n.* FROM (${nearestOrStaged(projectId, vector, wanted * TRIED_PER_WANTED)}) n,
+        LATERAL (SELECT * FROM issues WHERE id = (SELECT issue_id FROM fingerprints WHERE id = n.fingerprint_id) LIMIT 1) i
+      WHERE ${among} ORDER BY 2 DESC LIMIT ${wanted}
+    )
+    SELECT * FROM passed WHERE (SELECT count(*) FROM passed) = ${wanted} UNION ALL
+    SELECT f.id, -(e.vector <#> (SELECT ${vectorValue(vector)}))
+    FROM (SELECT i.id FROM issues i WHERE i.project_id = ${projectId} AND ${among} OFFSET 0) i,
+      LATERAL (SELECT id FROM fingerprints WHERE issue_id = i.id OFFSET 0) f, LATERAL (
+        SELECT vector FROM embeddings WHERE fingerprint_id = f.id UNION ALL
+        SELECT vector FROM staged_embeddings WHERE fingerprint_id = f.id AND ${isStagedFor(projectId)} LIMIT 1
+      ) e
+    WHERE (SELECT count(*) FROM passed) < ${wanted}
+    ORDER BY 2 DESC, 1 LIMIT ${wanted}`;
+}
+
+/** @param among SQL that is true for the issues aliased `i` that may be found. */
+export function searchByVector(scope: Scope, vector: number[], limit: number, among?: Sql): Promise<Match[]> {
+  const projectId = allowedProject(scope, "read");
+  return bestIssues(limit, (wanted) =>
+    among ? nearestAmong(projectId, vector, wanted, among) : nearestOrStaged(projectId, vector, wanted),
+  );
 }
 
 function searchByKeyword(projectId: number, words: string, limit: number): Promise<Match[]> {
@@ -80,23 +108,29 @@ function searchByKeyword(projectId: number, words: string, limit: number): Promi
   );
 }
 
-/** The issues closest to a text: by meaning, or by keyword while there is no model or no vector. */
+/**
+ * The issues closest to a text: by meaning, or by keyword while there is no model or no vector.
+ * @param among Narrows a search by meaning, as in `searchByVector`.
+ */
 export async function searchErrors(
   scope: Scope,
   query: string,
   limit: number,
+  among?: Sql,
 ): Promise<{ by: "meaning" | "keyword"; matches: Match[] }> {
   const projectId = allowedProject(scope, "read");
   const words = meaningOfQuery(storable(query));
   const [vector] =
     (words && (await withModelInTime(scope, (_, embed) => embed([{ text: words, origin: query }])))) || [];
   if (vector) {
-    const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES))
+    const matches = (await searchByVector(scope, vector, limit + SPARE_MATCHES, among))
       .map((match) =>
         match.severity === "info" ? { ...match, score: Number((match.score * ROUTINE_WEIGHT).toFixed(4)) } : match,
       )
       .sort((a, b) => b.score - a.score);
-    if (matches.length > 0) return { by: "meaning", matches: matches.slice(0, limit) };
+    // A filter may leave nothing, though there are vectors.
+    const hasVectors = matches.length > 0 || (among && (await searchByVector(scope, vector, 1)).length > 0);
+    if (hasVectors) return { by: "meaning", matches: matches.slice(0, limit) };
   }
   return { by: "keyword", matches: await searchByKeyword(projectId, words, limit) };
 }

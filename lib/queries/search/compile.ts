@@ -23,17 +23,20 @@ export interface Context {
   range: Range;
   spikes: () => Promise<Map<number, Spike>>;
   byMeaning?: boolean;
+  /** What the caller will ask of the issues besides, so that the nearest in meaning are sought among those. */
+  among?: Sql[];
 }
 
 export const isNewIn = ({ since, until }: Range) => sql`(i.first_seen >= ${since} AND i.first_seen < ${until})`;
 
 const isPlainWord = (part: Query): part is Leaf & { type: "text" } => part.type === "text" && !part.isQuoted;
+const hasPlainWords = (part: Query): boolean => ("parts" in part ? part.parts.some(hasPlainWords) : isPlainWord(part));
 
 /**
  * A search as SQL that is true for the matching issues aliased `i`, with what its reader should know.
  * @throws Mistake
  */
-export async function compileQuery(scope: Scope, written: string, { range, spikes, byMeaning }: Context) {
+export async function compileQuery(scope: Scope, written: string, { range, spikes, byMeaning, among = [] }: Context) {
   const projectId = allowedProject(scope, "read");
   const query = storable(written);
   const notes = new Set<string>();
@@ -63,8 +66,8 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
     return textSql(projectId, `${leaf.key}:${leaf.value}`, true);
   }
 
-  async function near(words: string): Promise<Sql> {
-    const { by, matches } = await searchErrors(scope, words, NEAREST);
+  async function near(words: string, filters: Sql[]): Promise<Sql> {
+    const { by, matches } = await searchErrors(scope, words, NEAREST, filters.length > 0 ? allOf(filters) : undefined);
     if (by === "keyword") notes.add(NO_MODEL);
     const least = Math.max(LEAST_RELATED, (matches[0]?.score ?? 0) - WITHIN_OF_BEST);
     const ids = matches.flatMap(({ issueId, score }) => (by === "meaning" && score >= least ? issueId : []));
@@ -72,13 +75,14 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
     return sql`i.id = ANY(${ids}::int[])`;
   }
 
-  async function each(parts: Query[], mayWiden: boolean): Promise<Sql[]> {
+  async function each(parts: Query[], within?: Sql[]): Promise<Sql[]> {
     const compiled: Sql[] = [];
-    for (const part of parts) compiled.push(await compile(part, mayWiden));
+    for (const part of parts) compiled.push(await compile(part, within));
     return compiled;
   }
 
-  async function compile(node: Query, mayWiden: boolean): Promise<Sql> {
+  /** @param within The filters around it. With these, even if there are none, its plain words match by meaning too. */
+  async function compile(node: Query, within?: Sql[]): Promise<Sql> {
     switch (node.type) {
       case "text":
         // As an operator it would turn a pasted "NOT NULL constraint failed" round.
@@ -93,25 +97,23 @@ export async function compileQuery(scope: Scope, written: string, { range, spike
         });
       case "not":
         // An issue without a service is not of the service that was ruled out.
-        return sql`(${await compile(node.part, false)}) IS NOT TRUE`;
+        return sql`(${await compile(node.part)}) IS NOT TRUE`;
       case "or":
-        return sql`(${join(await each(node.parts, mayWiden), " OR ")})`;
+        return sql`(${join(await each(node.parts, within), " OR ")})`;
       case "and": {
+        if (!within) return allOf(await each(node.parts));
         const words = node.parts.filter(isPlainWord);
-        if (!mayWiden || words.length === 0) return allOf(await each(node.parts, mayWiden));
-        const widened = sql`(${allOf(await each(words, false))} OR ${await near(words.map(({ text }) => text).join(" "))})`;
-        return allOf([
-          widened,
-          ...(await each(
-            node.parts.filter((part) => !isPlainWord(part)),
-            true,
-          )),
-        ]);
+        const own = await each(node.parts.filter((part) => !hasPlainWords(part)));
+        const filters = [...within, ...own];
+        const text = words.map((word) => word.text).join(" ");
+        const widened = words.length > 0 ? [sql`(${allOf(await each(words))} OR ${await near(text, filters)})`] : [];
+        const groups = node.parts.filter((part) => "parts" in part && hasPlainWords(part));
+        return allOf([...widened, ...own, ...(await each(groups, filters))]);
       }
     }
   }
 
   const parsed = parseQuery(query);
-  const byKeyword = await compile(parsed, false);
-  return { byKeyword, matches: byMeaning ? await compile(parsed, true) : byKeyword, nearest, notes: [...notes] };
+  const byKeyword = await compile(parsed);
+  return { byKeyword, matches: byMeaning ? await compile(parsed, among) : byKeyword, nearest, notes: [...notes] };
 }

@@ -50,6 +50,10 @@ export async function searchIssues(scope: Scope, search: IssueSearch) {
   const { matches, byKeyword, nearest, notes } = await compileQuery(scope, query, {
     range,
     byMeaning,
+    among: [
+      ...(search.range ? [sql`(i.last_seen >= ${range.since} AND i.first_seen < ${range.until})`] : []),
+      ...(search.issueIds ? [sql`i.id = ANY(${search.issueIds}::int[])`] : []),
+    ],
     spikes: async () => spikes,
   });
   const isSpiking = sql`i.id = ANY(${[...spikes.keys()]}::int[])`;
