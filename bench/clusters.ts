@@ -18,6 +18,7 @@ import { cliJson, init } from "@/testing/product";
 import { errorsWithFlood } from "./errors";
 import type { Figure } from "./figure";
 import { measureCommand, secondsOf, writeJsonLines } from "./measure";
+import type { Run } from "./run";
 
 const PLAIN_POINTS = 2000;
 const SINGLE_RUNS = 11;
@@ -80,10 +81,10 @@ async function movedBy(work: () => Promise<unknown>): Promise<number> {
 /**
  * The `cluster` command on a project that has never been clustered. Then the same work in this process, to watch the
  * main thread, and the runs that follow it.
- * @param kept Where to keep the prepared data folder, to be used again if it is there.
  */
-export async function* benchClusters(folder: string, size: number, kept?: string): AsyncGenerator<Figure> {
-  const prepared = join(kept ?? folder, `embedded-${size}`);
+export async function* benchClusters(run: Run): AsyncGenerator<Figure> {
+  const { folder, quick, size = quick ? 500 : 50_000, keep } = run;
+  const prepared = join(keep ?? folder, `embedded-${size}`);
   if (!existsSync(prepared)) await prepare(folder, prepared, size);
   const dataDir = join(folder, "clusters");
   const restore = () => {

@@ -71,3 +71,15 @@ export function errorsWithFlood(count: number, seed: number) {
     }),
   );
 }
+
+/** A tenth as many errors again and again, a few of them very often, each time for another request. */
+export function* errorsWithRepeats(count: number, seed: number) {
+  const random = seededRandom(seed + 2);
+  const known = [...inManyServices(distinctErrors(count / 10, seed))];
+  for (let made = 0; made < count; made++) {
+    const record = known[made < known.length ? made : Math.floor(known.length ** random.next()) - 1];
+    const message = `${record?.error_message} in request ${random.between(1e5, 1e6)}`;
+    const stack_trace = record?.stack_trace.replace(record.error_message, message);
+    yield { ...record, error_message: message, stack_trace };
+  }
+}

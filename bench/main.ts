@@ -6,7 +6,7 @@ import { benchExplore } from "./explore";
 import { benchHttp } from "./http";
 import { benchEnvelopes } from "./ingest";
 import { benchLargeImport } from "./large-import";
-import { benchPipeline } from "./pipeline";
+import { benchPipeline, runPipeline, writeInput } from "./pipeline";
 import { benchRetention } from "./retention";
 import { runParts } from "./run";
 import { benchSimilarity } from "./similarity";
@@ -18,20 +18,16 @@ await runParts({
   async *serving({ folder }) {
     const dataDir = join(folder, "serving");
     const installation = await init(dataDir);
-    yield benchPipeline(folder, dataDir, 1000, 30);
+    await runPipeline(await writeInput(folder, "distinct", 1000), dataDir);
     yield* await benchHttp(dataDir, installation);
   },
-  async *vectors({ folder }) {
-    const dataDir = join(folder, "vectors");
-    const { project_id } = await init(dataDir);
-    yield benchPipeline(folder, dataDir, 10_000);
-    yield* await benchVectors(dataDir, project_id);
-  },
-  clusters: ({ folder, size = 50_000, keep }) => benchClusters(folder, size, keep),
+  pipeline: benchPipeline,
+  vectors: benchVectors,
+  clusters: benchClusters,
   desk: benchDesk,
   explore: ({ folder, size = 50_000, keep }) => benchExplore(keep ?? join(folder, "explore"), size),
   retention: benchRetention,
-  similarity: ({ folder }) => benchSimilarity(folder),
+  similarity: benchSimilarity,
   triage: benchTriage,
   async *"large-import"({ folder }) {
     yield* await benchLargeImport(folder);

@@ -14,13 +14,13 @@ import { distinctErrors } from "./errors";
 import type { Figure } from "./figure";
 import { latencyOf, secondsOf } from "./measure";
 import { newProject } from "./quality/replay";
+import type { Run } from "./run";
 
-const SIZES = [500, 5000, 50_000];
 const TIMED = 100;
 const TIMED_EXHAUSTIVELY = 5;
 
 /** What a new fingerprint costs as a project grows, beside comparing it with every earlier one. */
-export async function* benchSimilarity(folder: string): AsyncGenerator<Figure> {
+export async function* benchSimilarity({ folder, quick }: Run): AsyncGenerator<Figure> {
   const settings = { ...readSettings({ dataDir: join(folder, "similarity") }), databaseUrl: undefined };
   const close = await openRuntime(settings, "a benchmark");
   try {
@@ -31,7 +31,8 @@ export async function* benchSimilarity(folder: string): AsyncGenerator<Figure> {
     const take = (count: number) => Array.from({ length: count }, () => events.next().value ?? []).flat();
     const matcher = new Matcher();
     const known: ReturnType<Matcher["weighed"]>[] = [];
-    for (const size of SIZES) {
+    let smaller: Figure["baseline"] | undefined;
+    for (const size of quick ? [200, 2000] : [500, 5000, 50_000]) {
       const added = take(size - known.length);
       const store = new EventStore(scope);
       const seconds = await secondsOf(() => store.add(added).then(() => store.flush()));
@@ -43,13 +44,17 @@ export async function* benchSimilarity(folder: string): AsyncGenerator<Figure> {
         const newcomer = known[call];
         return Promise.resolve(newcomer && known.map((other) => evidenceOf(newcomer, other)));
       });
+      const name = `a new fingerprint among ${formatCount(size)}`;
+      const latency = await latencyOf(TIMED, () => ingest(scope, take(1)));
       yield {
-        name: `a new fingerprint among ${formatCount(size)}`,
+        name,
         unit: "ms",
-        ...(await latencyOf(TIMED, () => ingest(scope, take(1)))),
+        ...latency,
         baseline: { name: "comparing it with each, in memory", value: exhaustive.value },
         note: `${formatCount(await db().issue.count())} issues; in batches ${((1000 * seconds) / added.length).toFixed(1)} ms`,
       };
+      if (smaller) yield { name, unit: "ms", ...latency, target: { of: "ratio", atMost: 2 }, baseline: smaller };
+      smaller = { name: `among ${formatCount(size)}`, ...latency };
     }
   } finally {
     await close();

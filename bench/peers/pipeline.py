@@ -6,17 +6,18 @@ import sys
 from pathlib import Path
 
 import hnswlib
-import numpy as np
 from hdbscan import HDBSCAN
 from sentence_transformers import SentenceTransformer
 
 FRAME = re.compile(r"^\s+at (?:\w+\.)*?(\w+\.\w+)\(", re.MULTILINE)
+WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 
 
 def text_of(error):
-    """The type, the message, and the class and method of the top ten frames."""
-    frames = FRAME.findall(error["stack_trace"])[:10]
-    return f"{error['error_type']}: {error['error_message']} {' '.join(frames)}"
+    """The words of the type, the message and the top ten frames, without numbers: as long a text as SentryLens embeds."""
+    heading = WORD.findall(f"{error['error_type']} {error['error_message']}")
+    frames = WORD.findall(" ".join(FRAME.findall(error["stack_trace"])[:10]))
+    return f"{' '.join(heading)}. {' '.join(dict.fromkeys(word.lower() for word in frames))}"
 
 
 file, folder = map(Path, sys.argv[1:])
@@ -35,4 +36,4 @@ index.save_index(str(folder / "index.bin"))
 labels = HDBSCAN(min_cluster_size=3, min_samples=2).fit_predict(vectors)
 cluster_of = dict(zip(distinct, labels.tolist()))
 (folder / "clusters.json").write_text(json.dumps([cluster_of[text] for text in texts]))
-print(json.dumps({"errors": len(texts), "embedded": len(distinct), "clusters": int(np.max(labels)) + 1}))
+print(json.dumps({"errors": len(texts), "embedded": len(distinct), "clusters": int(labels.max()) + 1}))
