@@ -1,17 +1,13 @@
-import { spawn } from "node:child_process";
 import { createHmac, randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { parseStack } from "@/lib/formats/stacks/parse";
-import { type Installation, OWNER, serve, stopProcess } from "@/testing/product";
+import { type Installation, OWNER, serve } from "@/testing/product";
+import { startBareServer } from "./bare-server";
 import { distinctErrors } from "./errors";
 import type { Figure } from "./figure";
 import { latencyOf, secondsOf } from "./measure";
 
 const CALLS = 300;
 const SLOW_CALLS = 50;
-const AT_ONCE = 32;
-const BARE_SERVER = `const server = require("node:http").createServer((request, response) => request.resume().on("end", () => response.end("{}")));
-  server.listen(0, "127.0.0.1", () => console.log(server.address().port));`;
 
 export async function read(request: Promise<Response>): Promise<string> {
   const response = await request;
@@ -19,23 +15,11 @@ export async function read(request: Promise<Response>): Promise<string> {
   return response.text();
 }
 
-/** The time that passes for each answer while many clients send at once. */
-async function millisecondsEach(send: () => Promise<unknown>): Promise<number> {
-  const client = async () => {
-    for (let call = 0; call < CALLS; call++) await send();
-  };
-  return (1000 * (await secondsOf(() => Promise.all(Array.from({ length: AT_ONCE }, client))))) / (AT_ONCE * CALLS);
-}
-
 async function bareServer() {
-  const began = performance.now();
-  const child = spawn(process.execPath, ["--input-type=commonjs", "-e", BARE_SERVER]);
-  const url = `http://127.0.0.1:${Number.parseInt(String(await once(child.stdout, "data")))}`;
-  const startSeconds = (performance.now() - began) / 1000;
-  const { value } = await latencyOf(CALLS, () => read(fetch(url)));
-  const crowded = await millisecondsEach(() => read(fetch(url)));
-  await stopProcess(child);
-  return { startSeconds, value, crowded };
+  const starting = startBareServer();
+  const startSeconds = await secondsOf(() => starting);
+  await using bare = await starting;
+  return { name: bare.name, startSeconds, value: (await latencyOf(CALLS, () => read(fetch(bare.url)))).value };
 }
 
 /** Submits the sign-in form as a browser without JavaScript would. */
@@ -111,7 +95,7 @@ export async function benchHttp(dataDir: string, installation: Installation): Pr
       ["envelope, known fingerprint", 20, CALLS, envelope],
     ];
 
-    const name = "a bare node:http server";
+    const { name } = bare;
     const figures: Figure[] = [
       {
         name: "start, until healthy",
@@ -130,12 +114,6 @@ export async function benchHttp(dataDir: string, installation: Installation): Pr
         baseline: { name, value: bare.value },
       });
     }
-    figures.push({
-      name: `the same, from ${AT_ONCE} clients at once`,
-      unit: "ms",
-      value: await millisecondsEach(envelope),
-      baseline: { name, value: bare.crowded },
-    });
     return figures;
   } finally {
     await server.stop();

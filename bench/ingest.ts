@@ -1,15 +1,15 @@
+import { cpus } from "node:os";
 import { join } from "node:path";
 import { formatCount } from "@/lib/text";
-import { BARE_SERVER, startBareServer } from "./bare-server";
+import { startBareServer } from "./bare-server";
 import { envelopeMaker } from "./envelopes";
 import type { Figure } from "./figure";
-import { bytesOnDisk, startInstallation } from "./installation";
-import { sendLoad } from "./load";
+import { type Database, databases, type Running, startInstallation } from "./installation";
+import { type Load, sendLoad } from "./load";
 import { sampleOf } from "./measure";
 import type { Run } from "./run";
 
 const CONNECTIONS = 32;
-const WARM_UP_SECONDS = 2;
 
 interface Rounds {
   seconds: number;
@@ -18,41 +18,79 @@ interface Rounds {
   between?: () => Promise<unknown>;
 }
 
-export async function measureEnvelopes(folder: string, { seconds, rounds, between }: Rounds) {
-  const dataDir = join(folder, "envelopes");
-  await using installation = await startInstallation(dataDir);
-  const before = bytesOnDisk(dataDir);
-  const load = { url: installation.envelopeUrl, body: envelopeMaker(), connections: CONNECTIONS };
-  let { sent } = await sendLoad({ ...load, seconds: WARM_UP_SECONDS });
+/** Of the whole machine but this process: the server, and PostgreSQL if there is one. */
+function othersMicroseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return cpus().reduce(
+    (sum, { times }) => sum + 1000 * (times.user + times.nice + times.sys + times.irq),
+    -user - system,
+  );
+}
+
+/** Sends as fast as the server takes it, after one round to warm up. Each request holds `events`. */
+export async function measureIngest(
+  installation: Running,
+  load: Omit<Load, "seconds">,
+  events: number,
+  length: Rounds,
+) {
+  const { seconds, rounds, between } = length;
+  const before = await installation.bytes();
+  const warmUp = events * (await sendLoad({ ...load, seconds })).sent;
   const rates: number[] = [];
+  const spent = { events: 0, server: 0, all: 0 };
   while (rates.length < rounds) {
+    spent.server -= (await installation.usage()).cpuMicroseconds;
+    spent.all -= othersMicroseconds();
     const round = await sendLoad({ ...load, seconds });
-    sent += round.sent;
-    rates.push(round.perSecond);
+    spent.all += othersMicroseconds();
+    spent.server += (await installation.usage()).cpuMicroseconds;
+    spent.events += events * round.sent;
+    rates.push(events * round.perSecond);
     await between?.();
   }
+  const sent = warmUp + spent.events;
   await installation.expectStored(sent);
-  return { rate: sampleOf(rates), sent, bytesPerEvent: (bytesOnDisk(dataDir) - before) / sent };
+  return {
+    rate: sampleOf(rates),
+    sent,
+    note: `all ${formatCount(sent)} stored`,
+    bytesPerEvent: ((await installation.bytes()) - before) / sent,
+    cpu: {
+      value: spent.all / spent.events,
+      baseline: { name: "the server's process", value: spent.server / spent.events },
+    },
+  };
+}
+
+export async function measureEnvelopes(folder: string, rounds: Rounds, database: Database = "embedded") {
+  await using installation = await startInstallation(join(folder, database), database);
+  const load = { url: installation.envelopeUrl, body: envelopeMaker(), connections: CONNECTIONS };
+  return await measureIngest(installation, load, 1, rounds);
 }
 
 export async function* benchEnvelopes({ folder, quick }: Run): AsyncGenerator<Figure> {
   await using bare = await startBareServer();
-  const body = envelopeMaker();
-  const bareRates: number[] = [];
-  const between = async () =>
-    bareRates.push(
-      (await sendLoad({ url: bare.url, body, connections: CONNECTIONS, seconds: quick ? 1 : 3 })).perSecond,
-    );
-  const length = quick ? { seconds: 3, rounds: 3 } : { seconds: 10, rounds: 5 };
-  const { rate, sent, bytesPerEvent } = await measureEnvelopes(folder, { ...length, between });
-  yield {
-    name: `envelopes of 8 KB from ${CONNECTIONS} connections`,
-    unit: "/s",
-    ...rate,
-    target: { of: "ratio", atLeast: 0.12 },
-    baseline: { name: BARE_SERVER, ...sampleOf(bareRates) },
-    note: `all ${formatCount(sent)} stored`,
-  };
-  const baseline = { name: "the envelope", value: body().length };
-  yield { name: "on disk, an error", unit: "bytes", value: bytesPerEvent, baseline };
+  await using parsing = await startBareServer("one that only parses the JSON");
+  const load = { body: envelopeMaker(), connections: CONNECTIONS, seconds: quick ? 0.5 : 2 };
+  for (const database of databases()) {
+    const [bareRates, parsingRates]: [number[], number[]] = [[], []];
+    async function between() {
+      bareRates.push((await sendLoad({ ...load, url: bare.url })).perSecond);
+      parsingRates.push((await sendLoad({ ...load, url: parsing.url })).perSecond);
+    }
+    const length = quick ? { seconds: 3, rounds: 3 } : { seconds: 8, rounds: 5 };
+    const { rate, note, bytesPerEvent, cpu } = await measureEnvelopes(folder, { ...length, between }, database);
+    const figure = {
+      name: `${database}, envelopes of 8 KB from ${CONNECTIONS} connections`,
+      unit: "/s",
+      ...rate,
+    } as const;
+    const target = database === "embedded" ? ({ of: "ratio", atLeast: 0.12 } as const) : undefined;
+    yield { ...figure, target, baseline: { name: bare.name, ...sampleOf(bareRates) }, note };
+    yield { ...figure, baseline: { name: parsing.name, ...sampleOf(parsingRates) } };
+    yield { name: `${database}, CPU time for an error`, unit: "µs", ...cpu };
+    const baseline = { name: "the envelope", value: load.body().length };
+    yield { name: `${database}, on disk for an error`, unit: "bytes", value: bytesPerEvent, baseline };
+  }
 }

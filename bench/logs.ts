@@ -31,19 +31,27 @@ export const LAYOUTS = {
     JSON.stringify({ time, level, service, msg, trace_id: hex(32), pid: 412 }),
 } satisfies Record<string, Layout>;
 
-/** Writes a made-up log of about this size, and answers with its number of lines. */
-export async function writeLog(file: string, megabytes: number, layout: Layout): Promise<number> {
+/** Answers with a maker of the next so many lines of a made-up log. */
+export function logBatches(size: number, layout: Layout = LAYOUTS["learned header"], start = Date.now()): () => Buffer {
   const random = seededRandom(11);
-  let [lines, bytes] = [0, 0];
+  let lines = 0;
   function line(): string {
     const [level = "", message = ""] = STATEMENTS[Math.floor(random.next() ** 2 * STATEMENTS.length)]?.(random) ?? [];
-    return `${layout(new Date(Date.UTC(2026, 2) + lines++ * 7), random.pick(SERVICES), level, message, random)}\n`;
+    return `${layout(new Date(start + lines++ * 7), random.pick(SERVICES), level, message, random)}\n`;
   }
+  return () => Buffer.from(Array.from({ length: size }, line).join(""));
+}
+
+/** Writes a made-up log of about this size, and answers with its number of lines. */
+export async function writeLog(file: string, megabytes: number, layout: Layout): Promise<number> {
+  const size = 1000;
+  const next = logBatches(size, layout, Date.UTC(2026, 2));
+  let [lines, bytes] = [0, 0];
   await pipeline(function* () {
-    while (bytes < megabytes * 1e6) {
-      const text = Array.from({ length: 1000 }, line).join("");
-      bytes += text.length;
-      yield text;
+    for (; bytes < megabytes * 1e6; lines += size) {
+      const batch = next();
+      bytes += batch.length;
+      yield batch;
     }
   }, createWriteStream(file));
   return lines;

@@ -10,11 +10,15 @@ import { benchPipeline, runPipeline, writeInput } from "./pipeline";
 import { benchRetention } from "./retention";
 import { runParts } from "./run";
 import { benchSimilarity } from "./similarity";
+import { benchSoak } from "./soak";
+import { benchStoredLogs } from "./stored-logs";
 import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
 await runParts({
   envelopes: benchEnvelopes,
+  logs: benchStoredLogs,
+  soak: benchSoak,
   async *serving({ folder }) {
     const dataDir = join(folder, "serving");
     const installation = await init(dataDir);
