@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { init } from "@/testing/product";
+import { cliJson, init } from "@/testing/product";
 import { benchClusters } from "./clusters";
 import { benchDesk } from "./desk";
 import { benchExplore } from "./explore";
@@ -23,6 +23,8 @@ await runParts({
     const dataDir = join(folder, "serving");
     const installation = await init(dataDir);
     await runPipeline(await writeInput(folder, "distinct", 1000), dataDir);
+    // Or the server would be indexing while it is measured.
+    await cliJson(["embed", "--data-dir", dataDir]);
     yield* await benchHttp(dataDir, installation);
   },
   pipeline: benchPipeline,

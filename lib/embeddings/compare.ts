@@ -55,6 +55,10 @@ const rowOf = new Map<number, number>();
 const rows = (start: number, end: number) =>
   new Float32Array(buffer, start * MODEL_DIMENSIONS * 4, (end - start) * MODEL_DIMENSIONS);
 
+/** Left to the collector, tens of megabytes would pile up, and the allocator would never give them back. */
+const free = (values: Float32Array) => void (values.buffer as ArrayBuffer).transfer(0);
+
+/** It takes the vectors from its caller. */
 export function keep({ ids, values }: Vectors): void {
   buffer.resize(buffer.byteLength + values.byteLength);
   rows(keptIds.length, keptIds.length + ids.length).set(values);
@@ -64,6 +68,7 @@ export function keep({ ids, values }: Vectors): void {
     if (old !== undefined) rows(old, old + 1).fill(0);
     rowOf.set(id, keptIds.push(id) - 1);
   }
+  free(values);
 }
 
 /** Keeps vectors, and answers for each with the nearest of those before it, so batches make no difference. */
@@ -73,7 +78,7 @@ export async function compare({ most, least, ...vectors }: Vectors & { most: num
   const found = vectors.ids.map((): Neighbour[] => []);
   for (let start = 0; start < keptIds.length; start += BLOCK) {
     const width = Math.min(BLOCK, keptIds.length - start);
-    const scores = await scoresOf(vectors.values, rows(start, start + width));
+    const scores = await scoresOf(rows(first, keptIds.length), rows(start, start + width));
     for (const [position, nearest] of found.entries()) {
       const earlier = Math.min(width, first + position - start);
       for (let at = 0, floor = nearest[most - 1]?.similarity ?? least; at < earlier; at++) {
@@ -85,6 +90,7 @@ export async function compare({ most, least, ...vectors }: Vectors & { most: num
         floor = nearest[most - 1]?.similarity ?? least;
       }
     }
+    free(scores);
   }
   return found;
 }

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { indexVectorsJob } from "@/jobs/index-vectors";
+import { sweep } from "@/jobs/sweep";
 import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { db } from "@/lib/db/client";
 import { seededRandom } from "@/lib/demo/random";
@@ -55,6 +57,10 @@ test("a backlog gets its exact neighbours, and is searched and clustered before 
   await embedWaiting(scope);
   expect(await db().embedding.count({ where: { projectId, indexed: false } })).toBe(65);
   expect((await searchErrors(scope, "TLS cert too old", 1)).matches[0]?.title).toContain("certificate");
+
+  await sweep();
+  const [{ data }] = await db().$queryRaw`SELECT data FROM pgboss.job WHERE name = ${indexVectorsJob.queue}`;
+  expect(await indexVectorsJob.run(data, new AbortController().signal)).toBe(65);
 });
 
 test("neighbours are found across blocks, and never by a vector that has been replaced", async () => {
@@ -63,7 +69,7 @@ test("neighbours are found across blocks, and never by a vector that has been re
   const row = (id) => values.slice(id * 384, (id + 1) * 384);
   const nearest = async (id, like) =>
     (await compare({ ids: [id], values: row(like), most: 3, least: 0.6 })).flat().map((found) => found.id);
-  keep({ ids: times(2500, (id) => id), values });
+  keep({ ids: times(2500, (id) => id), values: values.slice() });
   for (const like of [0, 1023, 1024, 2499]) expect(await nearest(3000 + like, like)).toEqual([like]);
   expect(await nearest(7, 8)).toEqual([8]);
   expect(await nearest(9000, 7)).toEqual([]);
