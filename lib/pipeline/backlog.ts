@@ -73,10 +73,10 @@ export class Backlog {
 
   private async storedBetween(after: number, lastId: number) {
     const rows = await db().$queryRaw<{ id: number; vector: string }[]>`
-      SELECT f.id, ${encoded(sql`e.vector`)} AS vector
-      FROM fingerprints f, LATERAL (SELECT vector FROM embeddings WHERE fingerprint_id = f.id LIMIT 1) e
-      WHERE f.project_id = ${this.projectId} AND f.embedded AND f.id > ${after} AND f.id <= ${lastId}
-      ORDER BY f.id LIMIT ${VECTORS_PER_READ}`;
+      SELECT id, ${encoded(sql`e.vector`)} AS vector
+      FROM unnest(fingerprint_ids(${this.projectId}, true, ${after}, ${lastId}, ${VECTORS_PER_READ})) AS id,
+        LATERAL (SELECT vector FROM embeddings WHERE fingerprint_id = id LIMIT 1) e
+      ORDER BY id`;
     return rows.map(({ id, vector }) => ({ fingerprintId: id, vector: decodeVector(vector) }));
   }
 }

@@ -11,6 +11,7 @@ import { adapterOf } from "./stored-vectors";
 /** These bound the memory of a run, and how long a request waits behind it. */
 const ISSUES_PER_COMMIT = 400;
 const ROWS_PER_READ = 200;
+const VECTORS_KEPT = 10_000;
 /** A changed cluster may now belong with one beside it, and so on. That dies down within a few rounds. */
 const MOST_ROUNDS = 8;
 
@@ -31,8 +32,16 @@ async function issuesToCluster(projectId: number, everything: boolean): Promise<
   return JSON.parse(ids) as number[];
 }
 
-/** Decides on some issues, in one commit. Answers how many were ready, and with the clusters that have changed. */
-async function clusterBatch(projectId: number, batch: number[]): Promise<{ considered: number; changed: number[] }> {
+/**
+ * Decides on some issues, in one commit. Answers how many were ready, and with the clusters that have changed.
+ * @param known The vectors that this run has read, since the same cores lie around batch after batch. An issue whose
+ * vector changes leaves its core until it has been decided on, and for that it is always read anew.
+ */
+async function clusterBatch(
+  projectId: number,
+  batch: number[],
+  known: Map<number, Float32Array>,
+): Promise<{ considered: number; changed: number[] }> {
   const issues = await db().$queryRaw<{ id: number; clusterId: number; state: string | null }[]>`
     SELECT i.id, i.cluster_id AS "clusterId", ${issueState} AS state
     FROM unnest(${batch}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i`;
@@ -48,7 +57,10 @@ async function clusterBatch(projectId: number, batch: number[]): Promise<{ consi
   ]);
   const cores = await inPages([...clusterIds], (ids) => oldestIssues(db(), ids, "settled"));
   const wanted = [...new Set([...issueIds, ...cores])].sort((a, b) => a - b);
-  const points = await inPages(wanted, (ids) => readPoints(db(), ids, adapter));
+  if (known.size > VECTORS_KEPT) known.clear();
+  for (const id of issueIds) known.delete(id);
+  const points = await inPages(wanted, (ids) => readPoints(db(), ids, adapter, known));
+  for (const { issueId, vector } of points) known.set(issueId, vector);
 
   const found = await offThread("findClusters", { points, links, shift: adapter?.shift ?? 0 });
   const deciding = new Set(issueIds);
@@ -68,13 +80,14 @@ export function clusterIssues(
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`cluster ${projectId}`, async () => {
     let waiting = await issuesToCluster(projectId, everything);
+    const known = new Map<number, Float32Array>();
     let total = 0;
     for (let round = 0; round < MOST_ROUNDS && waiting.length > 0; round++) {
       const step = round === 0 ? "Clustering issues" : "Comparing changed clusters";
       const next = new Set<number>();
       for (let start = 0; start < waiting.length; start += ISSUES_PER_COMMIT) {
         const batch = waiting.slice(start, start + ISSUES_PER_COMMIT);
-        const { considered, changed } = await clusterBatch(projectId, batch);
+        const { considered, changed } = await clusterBatch(projectId, batch, known);
         if (round === 0) total += considered;
         for (const id of changed) next.add(id);
         await checkpoint(options, { step, done: start + batch.length, total: waiting.length });

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
-import { db, type Sql, sql } from "@/lib/db/client";
+import { db, sql } from "@/lib/db/client";
 import { decodeVector, encoded } from "@/lib/db/vector";
 import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
@@ -22,11 +22,17 @@ interface Waiting {
   staged: string | null;
 }
 
-function waitingFingerprints(projectId: number, model: VectorModel, which: Sql): Promise<Waiting[]> {
+function waitingFingerprints(
+  projectId: number,
+  model: VectorModel,
+  after: number,
+  last = 2 ** 31 - 1,
+): Promise<Waiting[]> {
   return db().$queryRaw`
     SELECT id, meaning, (SELECT ${encoded(sql`vector`)} FROM staged_embeddings WHERE fingerprint_id = f.id AND model = ${model.name}) AS staged
-    FROM fingerprints f WHERE project_id = ${projectId} AND NOT embedded AND ${which}
-    ORDER BY id LIMIT ${model.batch}`;
+    FROM unnest(fingerprint_ids(${projectId}, false, ${after}, ${last}, ${model.batch})) AS wanted,
+      LATERAL (SELECT * FROM fingerprints WHERE id = wanted LIMIT 1) f
+    ORDER BY id`;
 }
 
 async function vectorsOf(
@@ -68,7 +74,7 @@ async function* batchesOf(scope: Scope, { signal, isFilling }: EmbedOptions) {
     const isMoreComing = isFilling?.() ?? false;
     // It may change between two batches.
     const model = await modelOf(scope.projectId);
-    const batch = model ? await waitingFingerprints(scope.projectId, model, sql`id > ${after}`) : [];
+    const batch = model ? await waitingFingerprints(scope.projectId, model, after) : [];
     if (model && batch.length >= (isMoreComing ? model.batch : 1)) {
       const vectors = vectorsOf(scope, model, batch, signal);
       // Its failure is thrown when its turn comes.
@@ -114,7 +120,7 @@ export function embedWaiting(scope: Scope, options: EmbedOptions = {}): Promise<
 export function embedNow(scope: Scope, model: VectorModel, fingerprintId: number): Promise<void> {
   const projectId = allowedProject(scope, "ingest");
   return inTurn(`fingerprint ${fingerprintId}`, async () => {
-    const waiting = await waitingFingerprints(projectId, model, sql`id = ${fingerprintId}`);
+    const waiting = await waitingFingerprints(projectId, model, fingerprintId - 1, fingerprintId);
     await placeAll(projectId, model, await vectorsOf(scope, model, waiting));
   });
 }

@@ -48,8 +48,11 @@ function givenNeighbours(batch: Embedded[], fingerprintIds: number[]): Sql {
 
 /** Records the fingerprints' neighbours. Answers with their issues that are new and alone, the newest first. */
 async function linkNeighbours(tx: Transaction, fingerprintIds: number[], neighbours: Sql): Promise<number[]> {
-  // Those of vectors that have since been thrown away.
-  await tx.$executeRaw`DELETE FROM neighbours WHERE fingerprint_id = ANY(${fingerprintIds}::int[])`;
+  // Those of vectors that have since been thrown away. Without statistics, `= ANY` would read the whole table.
+  await tx.$executeRaw`
+    DELETE FROM neighbours WHERE ctid = ANY(ARRAY(
+      SELECT n.ctid FROM unnest(${fingerprintIds}::int[]) AS wanted, LATERAL (SELECT ctid FROM neighbours WHERE fingerprint_id = wanted OFFSET 0) n
+    ))`;
   const rows = await tx.$queryRaw<{ id: number }[]>`
     WITH linked AS (
       INSERT INTO neighbours (fingerprint_id, other_id, similarity) ${neighbours}

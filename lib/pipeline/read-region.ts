@@ -67,14 +67,23 @@ export async function oldestIssues(
   return JSON.parse(ids) as number[];
 }
 
-/** Those of the issues that exist and have a vector. */
-export async function readPoints(tx: Transaction, issueIds: number[], adapter: Adapter | null): Promise<Point[]> {
+/**
+ * Those of the issues that exist and have a vector.
+ * @param known Vectors that need not be read again.
+ */
+export async function readPoints(
+  tx: Transaction,
+  issueIds: number[],
+  adapter: Adapter | null,
+  known = new Map<number, Float32Array>(),
+): Promise<Point[]> {
   const rows = await tx.$queryRaw<(Omit<Point, "vector" | "lane"> & Laned & { vector: string | null })[]>`
     SELECT i.id AS "issueId", i.cluster_id AS "clusterId", i.severity::text, i.kind::text, i.title, (i.clustered OR i.id = ${nameHolder}) IS true AS settled,
-      c.name IS NOT NULL AS named, ${issueVector(adapter)} AS vector
-    FROM unnest(${issueIds}::int[]) AS wanted, LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i,
-      LATERAL (SELECT * FROM clusters WHERE id = i.cluster_id LIMIT 1) c`;
-  return rows.flatMap(({ vector, severity, kind, title, ...row }) =>
-    vector ? [{ ...row, lane: laneOf({ severity, kind, title }), vector: decodeVector(vector) }] : [],
-  );
+      c.name IS NOT NULL AS named, CASE WHEN NOT is_known THEN ${issueVector(adapter)} END AS vector
+    FROM unnest(${issueIds}::int[], ${issueIds.map((id) => known.has(id))}::boolean[]) AS asked (wanted, is_known),
+      LATERAL (SELECT * FROM issues WHERE id = wanted LIMIT 1) i, LATERAL (SELECT * FROM clusters WHERE id = i.cluster_id LIMIT 1) c`;
+  return rows.flatMap(({ vector: text, severity, kind, title, ...row }) => {
+    const vector = text ? decodeVector(text) : known.get(row.issueId);
+    return vector ? [{ ...row, lane: laneOf({ severity, kind, title }), vector }] : [];
+  });
 }
