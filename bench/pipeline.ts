@@ -51,6 +51,7 @@ export async function onNewInstallations(folder: string) {
 async function modelAlone({ distinct }: Input): Promise<number> {
   const texts = distinct.map((record) => meaningOf(readFlatRecord(record)));
   const embedder = createEmbedder(readSettings());
+  embedder.takeEveryCore();
   return secondsOf(() => embedder.embed(texts)).finally(() => embedder.close());
 }
 

@@ -1,4 +1,5 @@
 import { readHolder } from "@/lib/db/data-folder";
+import { runtime } from "@/lib/runtime/current";
 import { readSettings } from "@/lib/settings";
 import { isListening, performInServer } from "./control/client";
 import { showNotice } from "./notices";
@@ -25,6 +26,7 @@ export async function withData<Result>(
   // Loaded late, so that --help and a command that goes through the server start at once.
   const [{ openRuntime }, { runOperation }] = await Promise.all([import("@/lib/runtime/open"), import("./operations")]);
   const close = await openRuntime(settings, `\`sentrylens ${command}\``);
+  runtime().embedder.takeEveryCore();
   try {
     return await work(((name, input) => runOperation(name, input, showNotice, stopping)) as Perform);
   } finally {

@@ -15,6 +15,7 @@ export async function embedAndClusterIssues(found: FoundIssue[]) {
   if (texts.length < found.length)
     warn(`Only the top ${formatCount(texts.length)} issues are clustered. Filter, or use \`pipeline\`.`);
   const embedder = createEmbedder(readSettings());
+  embedder.takeEveryCore();
   const vectors: number[][] = [];
   try {
     while (vectors.length < texts.length && !stopping.aborted) {

@@ -16,11 +16,13 @@ export interface Embedder {
   load(): Promise<void>;
   /** Unit vectors, in the order of the texts. */
   embed(texts: string[]): Promise<number[][]>;
+  /** For a process that serves no requests, to which a core is otherwise left. */
+  takeEveryCore(): void;
   close(): Promise<void>;
 }
 
-/** One core is left to the database. Each thread holds a copy of the model. */
-const MOST_THREADS = Math.max(1, Math.min(availableParallelism() - 1, 4));
+/** Each holds a copy of the model. */
+const MOST_THREADS = 4;
 
 const vectorsSchema = z.array(z.instanceof(Float32Array));
 
@@ -40,12 +42,13 @@ export function createEmbedder({ modelDir, modelHub }: ModelSource): Embedder {
   const source = { modelDir, modelHub };
   const threads: Piscina[] = [];
   let downloader: Piscina | undefined;
+  let cores = Math.max(1, availableParallelism() - 1);
   let folder: string;
   let status: ModelStatus = { state: "loading" };
   let loading: Promise<void> | undefined;
 
   async function run(texts: string[]): Promise<number[][]> {
-    const size = Math.max(FEW_TEXTS, Math.ceil(texts.length / MOST_THREADS));
+    const size = Math.max(FEW_TEXTS, Math.ceil(texts.length / Math.min(cores, MOST_THREADS)));
     const shares = Array.from({ length: Math.ceil(texts.length / size) }, (_, index) => {
       // Only the first stays when there is nothing to do.
       const thread = (threads[index] ??= startThread(index === 0 ? 1 : 0));
@@ -87,6 +90,7 @@ export function createEmbedder({ modelDir, modelHub }: ModelSource): Embedder {
       await load();
       return run(texts);
     },
+    takeEveryCore: () => void (cores = availableParallelism()),
     async close() {
       await Promise.all([downloader?.close(), ...threads.map((thread) => thread.close())]);
     },

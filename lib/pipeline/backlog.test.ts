@@ -7,6 +7,7 @@ import { seededRandom } from "@/lib/demo/random";
 import { compare, keep } from "@/lib/embeddings/compare";
 import { countWaiting } from "@/lib/queries/count-waiting";
 import { searchErrors } from "@/lib/queries/search-errors";
+import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, withDatabase } from "@/testing/database";
 import { badNumber, declined, diskFull, sentryEvent, times } from "@/testing/events";
 import { clusterIssues } from "./cluster";
@@ -73,4 +74,12 @@ test("neighbours are found across blocks, and never by a vector that has been re
   for (const like of [0, 1023, 1024, 2499]) expect(await nearest(3000 + like, like)).toEqual([like]);
   expect(await nearest(7, 8)).toEqual([8]);
   expect(await nearest(9000, 7)).toEqual([]);
+});
+
+test("a vector depends neither on its batch nor on its thread", async () => {
+  const { embedder } = runtime();
+  const texts = times(40, (index) => `step ${index} failed${" again".repeat(index % 7)}`);
+  embedder.takeEveryCore();
+  const together = await embedder.embed(texts);
+  for (const index of [0, 19, 20, 39]) expect(await embedder.embed([texts[index]])).toEqual([together[index]]);
 });
