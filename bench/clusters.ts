@@ -24,11 +24,11 @@ const PLAIN_POINTS = 2000;
 const SINGLE_RUNS = 11;
 
 /** A data folder whose errors are embedded but not clustered. Making it takes far longer than what is measured. */
-async function prepare(folder: string, dataDir: string, size: number): Promise<void> {
+async function prepare(folder: string, empty: string, dataDir: string, size: number): Promise<void> {
   const [file, unfinished] = [join(folder, "errors.jsonl"), `${dataDir}.new`];
   rmSync(unfinished, { recursive: true, force: true });
   await writeJsonLines(file, errorsWithFlood(size, 1));
-  await init(unfinished);
+  cpSync(empty, unfinished, { recursive: true });
   for (const command of [["import", file], ["embed"]]) {
     console.error(`Preparing ${formatCount(size)} errors: ${command[0]}`);
     await cliJson([...command, "--data-dir", unfinished]);
@@ -83,17 +83,17 @@ async function movedBy(work: () => Promise<unknown>): Promise<number> {
  * main thread, and the runs that follow it.
  */
 export async function* benchClusters(run: Run): AsyncGenerator<Figure> {
-  const { folder, quick, size = quick ? 500 : 50_000, keep } = run;
+  const { folder, quick, size = quick ? 300 : 50_000, keep } = run;
   const prepared = join(keep ?? folder, `embedded-${size}`);
-  if (!existsSync(prepared)) await prepare(folder, prepared, size);
+  const empty = join(folder, "empty");
+  await init(empty);
+  if (!existsSync(prepared)) await prepare(folder, empty, prepared, size);
   const dataDir = join(folder, "clusters");
   const restore = () => {
     rmSync(dataDir, { recursive: true, force: true });
     cpSync(prepared, dataDir, { recursive: true });
   };
 
-  const empty = join(folder, "empty");
-  await init(empty);
   const idle = await measureCommand(["cluster", "--data-dir", empty]);
   restore();
   const { seconds, cpuSeconds, megabytes } = await measureCommand(["cluster", "--data-dir", dataDir]);

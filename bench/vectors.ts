@@ -88,7 +88,7 @@ async function* recallIn(scope: Scope, size: number, quick: boolean): AsyncGener
 }
 
 /** What ten times the fingerprints cost, in the process and without its start. Then recall, among real embeddings. */
-export async function* benchVectors({ folder, quick, size = quick ? 2500 : 10_000 }: Run): AsyncGenerator<Figure> {
+export async function* benchVectors({ folder, quick, size = quick ? 2200 : 10_000 }: Run): AsyncGenerator<Figure> {
   const baselines = new Map<string, Sample>();
   function* beside(name: string, unit: "s" | "ms", sample: Sample, atMost: number): Generator<Figure> {
     const smaller = baselines.get(name);
@@ -108,7 +108,7 @@ export async function* benchVectors({ folder, quick, size = quick ? 2500 : 10_00
       const { scope, jobs } = await fill(errorsOf(count, count));
       for (const [name, value] of Object.entries(jobs)) yield* beside(name, "s", { value }, 12);
       await tidyEmbeddedDatabase();
-      const requests = await requestsTo(scope, quick ? 30 : 100);
+      const requests = await requestsTo(scope, quick ? 20 : 100);
       for (const [name, sample] of Object.entries(requests)) yield* beside(name, "ms", sample, 2);
       if (count === size) yield* recallIn(scope, size, quick);
     } finally {
