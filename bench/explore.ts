@@ -10,9 +10,11 @@ import { ingest } from "@/lib/ingest/ingest";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { declined } from "@/testing/events";
+import { eachDatabase } from "./databases";
 import { fill } from "./desk-data";
 import type { Figure } from "./figure";
 import { secondsOf } from "./measure";
+import type { Run } from "./run";
 
 const ROUNDS = 21;
 const MOST_MS = 30_000;
@@ -71,14 +73,12 @@ async function compared(scope: Scope, name: string, [ours, byHand]: string[]): P
     await sleep(own.at(-1));
   }
   const [value, least] = [median(own), median(baseline)];
-  const note = `${(value / least).toFixed(2)} times`;
   return {
     name,
     unit: "ms",
     value,
     target: { of: "ratio", atMost: MOST_RATIO },
     baseline: { name: "by hand", value: least },
-    note,
   };
 }
 
@@ -93,9 +93,8 @@ async function longestIngest(scope: Scope, meanwhile: Promise<unknown>): Promise
   return state.longest;
 }
 
-/** With DATABASE_URL set, on that server, whose database should be empty. */
-export async function* benchExplore(dataDir: string, size: number): AsyncGenerator<Figure> {
-  const close = await openRuntime(readSettings({ dataDir }, { DATABASE_URL: process.env.DATABASE_URL }), "a benchmark");
+async function* measure(dataDir: string, size: number, DATABASE_URL: string): AsyncGenerator<Figure> {
+  const close = await openRuntime(readSettings({ dataDir }, { DATABASE_URL }), "a benchmark");
   try {
     const newProject = async () =>
       (await createOwner({ email: `${randomUUID()}@example.com`, password: randomUUID() })).projectId;
@@ -114,4 +113,14 @@ export async function* benchExplore(dataDir: string, size: number): AsyncGenerat
   } finally {
     await close();
   }
+}
+
+export async function* benchExplore({
+  folder,
+  quick,
+  size = quick ? 10_000 : 200_000,
+  keep,
+}: Run): AsyncGenerator<Figure> {
+  for await (const { name, url } of eachDatabase())
+    for await (const figure of measure(keep ?? folder, size, url)) yield { ...figure, name: `${name}, ${figure.name}` };
 }

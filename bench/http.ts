@@ -1,10 +1,13 @@
 import { createHmac, randomUUID } from "node:crypto";
+import { join } from "node:path";
 import { parseStack } from "@/lib/formats/stacks/parse";
-import { type Installation, OWNER, serve } from "@/testing/product";
+import { cliJson, init, OWNER, serve } from "@/testing/product";
 import { startBareServer } from "./bare-server";
 import { distinctErrors } from "./errors";
 import type { Figure } from "./figure";
 import { latencyOf, secondsOf } from "./measure";
+import { runPipeline, writeInput } from "./pipeline";
+import type { Run } from "./run";
 
 const CALLS = 300;
 const SLOW_CALLS = 50;
@@ -57,8 +60,12 @@ function sentryEvents(count: number) {
 }
 
 /** A real server in its own process, and one client that makes one request at a time. */
-export async function benchHttp(dataDir: string, installation: Installation): Promise<Figure[]> {
-  const { token, project_id, public_key, webhook_url, webhook_secret } = installation;
+export async function* benchServing({ folder }: Run): AsyncGenerator<Figure> {
+  const dataDir = join(folder, "serving");
+  const { token, project_id, public_key, webhook_url, webhook_secret } = await init(dataDir);
+  await runPipeline(await writeInput(folder, "distinct", 1000), dataDir);
+  // Or the server would be indexing while it is measured.
+  await cliJson(["embed", "--data-dir", dataDir]);
   const bare = await bareServer();
   const starting = serve(dataDir);
   const startSeconds = await secondsOf(() => starting);
@@ -114,7 +121,7 @@ export async function benchHttp(dataDir: string, installation: Installation): Pr
         baseline: { name, value: bare.value },
       });
     }
-    return figures;
+    yield* figures;
   } finally {
     await server.stop();
   }

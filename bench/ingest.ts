@@ -2,9 +2,10 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { formatCount } from "@/lib/text";
 import { startBareServer } from "./bare-server";
+import { eachDatabase, EMBEDDED } from "./databases";
 import { envelopeMaker } from "./envelopes";
 import type { Figure } from "./figure";
-import { type Database, databases, type Running, startInstallation } from "./installation";
+import { type Running, startInstallation } from "./installation";
 import { type Load, sendLoad } from "./load";
 import { sampleOf } from "./measure";
 import type { Run } from "./run";
@@ -63,8 +64,8 @@ export async function measureIngest(
   };
 }
 
-export async function measureEnvelopes(folder: string, rounds: Rounds, database: Database = "embedded") {
-  await using installation = await startInstallation(join(folder, database), database);
+export async function measureEnvelopes(folder: string, rounds: Rounds, database = EMBEDDED) {
+  await using installation = await startInstallation(join(folder, database.name), database);
   const load = { url: installation.envelopeUrl, body: envelopeMaker(), connections: CONNECTIONS };
   return await measureIngest(installation, load, 1, rounds);
 }
@@ -73,7 +74,7 @@ export async function* benchEnvelopes({ folder, quick }: Run): AsyncGenerator<Fi
   await using bare = await startBareServer();
   await using parsing = await startBareServer("one that only parses the JSON");
   const load = { body: envelopeMaker(), connections: CONNECTIONS, seconds: quick ? 0.5 : 2 };
-  for (const database of databases()) {
+  for await (const database of eachDatabase()) {
     const [bareRates, parsingRates]: [number[], number[]] = [[], []];
     async function between() {
       bareRates.push((await sendLoad({ ...load, url: bare.url })).perSecond);
@@ -82,15 +83,15 @@ export async function* benchEnvelopes({ folder, quick }: Run): AsyncGenerator<Fi
     const length = quick ? { seconds: 3, rounds: 3 } : { seconds: 8, rounds: 5 };
     const { rate, note, bytesPerEvent, cpu } = await measureEnvelopes(folder, { ...length, between }, database);
     const figure = {
-      name: `${database}, envelopes of 8 KB from ${CONNECTIONS} connections`,
+      name: `${database.name}, envelopes of 8 KB from ${CONNECTIONS} connections`,
       unit: "/s",
       ...rate,
     } as const;
-    const target = database === "embedded" ? ({ of: "ratio", atLeast: 0.12 } as const) : undefined;
+    const target = database === EMBEDDED ? ({ of: "ratio", atLeast: 0.12 } as const) : undefined;
     yield { ...figure, target, baseline: { name: bare.name, ...sampleOf(bareRates) }, note };
     yield { ...figure, baseline: { name: parsing.name, ...sampleOf(parsingRates) } };
-    yield { name: `${database}, CPU time for an error`, unit: "µs", ...cpu };
+    yield { name: `${database.name}, CPU time for an error`, unit: "µs", ...cpu };
     const baseline = { name: "the envelope", value: load.body().length };
-    yield { name: `${database}, on disk for an error`, unit: "bytes", value: bytesPerEvent, baseline };
+    yield { name: `${database.name}, on disk for an error`, unit: "bytes", value: bytesPerEvent, baseline };
   }
 }

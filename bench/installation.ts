@@ -1,12 +1,9 @@
 import { globSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { queryOnce, scratchDatabase } from "@/testing/postgres";
+import { queryOnce } from "@/testing/postgres";
 import { init, serve, until } from "@/testing/product";
-
-export type Database = "embedded" | "PostgreSQL";
-
-export const databases = (): Database[] => (process.env.DATABASE_URL ? ["embedded", "PostgreSQL"] : ["embedded"]);
+import { EMBEDDED } from "./databases";
 
 /** Tables and indexes. The write-ahead log is left out, since it does not grow with the events. */
 function bytesOnDisk(dataDir: string): number {
@@ -21,17 +18,13 @@ const REPORT_USAGE = `--import=data:text/javascript,${encodeURIComponent(
 )}`;
 
 /** A new installation with its server running and its model loaded. */
-export async function startInstallation(dataDir: string, database: Database = "embedded") {
-  const stack = new AsyncDisposableStack();
-  const scratch = database === "PostgreSQL" ? await scratchDatabase(process.env.DATABASE_URL ?? "") : undefined;
-  stack.defer(async () => void (await scratch?.drop()));
-  const env = { DATABASE_URL: scratch?.url ?? "" };
+export async function startInstallation(dataDir: string, { url } = EMBEDDED) {
+  const env = { DATABASE_URL: url };
   const installation = await init(dataDir, { env });
   const { token, project_id, public_key } = installation;
   const server = await serve(dataDir, { env: { ...env, NODE_OPTIONS: REPORT_USAGE } });
   const kill = () => void server.stop("SIGKILL");
   process.on("exit", kill);
-  stack.defer(async () => void (await server.stop(), process.off("exit", kill)));
   await server.call("/errors/search", token, { query: "wait for the model" });
   return {
     ...installation,
@@ -45,11 +38,8 @@ export async function startInstallation(dataDir: string, database: Database = "e
       if (count !== sent) throw new Error(`${sent} events were acknowledged, but ${count} are stored.`);
     },
     async bytes(): Promise<number> {
-      if (!scratch) return bytesOnDisk(dataDir);
-      const [row] = await queryOnce<{ bytes: string }>(
-        scratch.url,
-        "SELECT pg_database_size(current_database()) AS bytes",
-      );
+      if (!url) return bytesOnDisk(dataDir);
+      const [row] = await queryOnce<{ bytes: string }>(url, "SELECT pg_database_size(current_database()) AS bytes");
       return Number(row?.bytes);
     },
     /** Of the server's process, with all its threads. */
@@ -60,7 +50,10 @@ export async function startInstallation(dataDir: string, database: Database = "e
       await until("the server's usage", () => report() !== null);
       return { cpuMicroseconds: Number(report()?.[1]), megabytes: Number(report()?.[2]) / 2 ** 20 };
     },
-    [Symbol.asyncDispose]: () => stack.disposeAsync(),
+    async [Symbol.asyncDispose]() {
+      await server.stop();
+      process.off("exit", kill);
+    },
   };
 }
 

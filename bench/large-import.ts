@@ -6,6 +6,7 @@ import { init } from "@/testing/product";
 import { distinctErrors } from "./errors";
 import type { Figure } from "./figure";
 import { measureCommand, writeJsonLines } from "./measure";
+import type { Run } from "./run";
 
 /** As many files as the published AERI dump has, and with these frames about as many bytes. */
 const PROBLEMS = 125_250;
@@ -39,22 +40,22 @@ async function measureImport(folder: string, path: string) {
 }
 
 /** Peak memory of `import`, beside that for a tenth of the input. */
-export async function benchLargeImport(folder: string): Promise<Figure[]> {
+export async function* benchLargeImport({
+  folder,
+  quick,
+  size = quick ? PROBLEMS / 50 : PROBLEMS,
+}: Run): AsyncGenerator<Figure> {
   const file = join(folder, "problems.jsonl");
-  await writeJsonLines(file, problems(PROBLEMS / 10));
+  await writeJsonLines(file, problems(size / 10));
   const baseline = { name: "a file a tenth the size", value: (await measureImport(folder, file)).value };
 
-  await writeJsonLines(file, problems(PROBLEMS));
+  await writeJsonLines(file, problems(size));
   const name = `import, one file of ${formatCount(Math.round(statSync(file).size / 1e6))} MB`;
-  const oneFile: Figure = { name, unit: "MB", baseline, ...(await measureImport(folder, file)) };
+  yield { name, unit: "MB", baseline, ...(await measureImport(folder, file)) };
 
   const files = join(folder, "problems");
   mkdirSync(files);
   let number = 0;
-  for (const problem of problems(PROBLEMS))
-    writeFileSync(join(files, `problem_${number++}.json`), JSON.stringify(problem));
-  return [
-    oneFile,
-    { name: `import, ${formatCount(PROBLEMS)} files`, unit: "MB", baseline, ...(await measureImport(folder, files)) },
-  ];
+  for (const problem of problems(size)) writeFileSync(join(files, `problem_${number++}.json`), JSON.stringify(problem));
+  yield { name: `import, ${formatCount(size)} files`, unit: "MB", baseline, ...(await measureImport(folder, files)) };
 }

@@ -1,12 +1,10 @@
-import { join } from "node:path";
-import { cliJson, init } from "@/testing/product";
 import { benchClusters } from "./clusters";
 import { benchDesk } from "./desk";
 import { benchExplore } from "./explore";
-import { benchHttp } from "./http";
+import { benchServing } from "./http";
 import { benchEnvelopes } from "./ingest";
 import { benchLargeImport } from "./large-import";
-import { benchPipeline, runPipeline, writeInput } from "./pipeline";
+import { benchPipeline } from "./pipeline";
 import { benchRetention } from "./retention";
 import { runParts } from "./run";
 import { benchSimilarity } from "./similarity";
@@ -15,27 +13,22 @@ import { benchStoredLogs } from "./stored-logs";
 import { benchTriage } from "./triage";
 import { benchVectors } from "./vectors";
 
-await runParts({
+const usual = {
   envelopes: benchEnvelopes,
   logs: benchStoredLogs,
-  soak: benchSoak,
-  async *serving({ folder }) {
-    const dataDir = join(folder, "serving");
-    const installation = await init(dataDir);
-    await runPipeline(await writeInput(folder, "distinct", 1000), dataDir);
-    // Or the server would be indexing while it is measured.
-    await cliJson(["embed", "--data-dir", dataDir]);
-    yield* await benchHttp(dataDir, installation);
-  },
+  triage: benchTriage,
   pipeline: benchPipeline,
   vectors: benchVectors,
-  clusters: benchClusters,
-  desk: benchDesk,
-  explore: ({ folder, size = 50_000, keep }) => benchExplore(keep ?? join(folder, "explore"), size),
-  retention: benchRetention,
   similarity: benchSimilarity,
-  triage: benchTriage,
-  async *"large-import"({ folder }) {
-    yield* await benchLargeImport(folder);
-  },
-});
+  desk: benchDesk,
+  retention: benchRetention,
+  soak: benchSoak,
+};
+const onlyByName = {
+  serving: benchServing,
+  clusters: benchClusters,
+  explore: benchExplore,
+  "large-import": benchLargeImport,
+};
+
+await runParts({ ...usual, ...onlyByName }, Object.keys(usual));

@@ -14,8 +14,8 @@ import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
 import { sentryEvent, times } from "@/testing/events";
-import { scratchDatabase } from "@/testing/postgres";
 import { NO_CONFIG, OWNER } from "@/testing/product";
+import { eachDatabase } from "./databases";
 import type { Figure } from "./figure";
 import { secondsOf } from "./measure";
 import type { Run } from "./run";
@@ -126,12 +126,5 @@ async function* measure(database: string, DATABASE_URL: string, { folder, quick,
 }
 
 export async function* benchRetention(run: Run): AsyncGenerator<Figure> {
-  yield* measure("embedded", "", run);
-  if (!process.env.DATABASE_URL) return;
-  const { url, drop } = await scratchDatabase(process.env.DATABASE_URL);
-  try {
-    yield* measure("PostgreSQL", url, run);
-  } finally {
-    await drop();
-  }
+  for await (const { name, url } of eachDatabase()) yield* measure(name, url, run);
 }

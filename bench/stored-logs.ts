@@ -4,9 +4,10 @@ import { z } from "zod";
 import { formatCount } from "@/lib/text";
 import { cliJson, init } from "@/testing/product";
 import { startBareServer } from "./bare-server";
+import { type Database, eachDatabase } from "./databases";
 import type { Figure } from "./figure";
 import { measureIngest } from "./ingest";
-import { type Database, databases, startInstallation } from "./installation";
+import { startInstallation } from "./installation";
 import { sendLoad } from "./load";
 import { LAYOUTS, logBatches, writeLog } from "./logs";
 import { sampleOf, secondsOf } from "./measure";
@@ -17,7 +18,7 @@ const CONNECTIONS = 4;
 const TARGET = { atLeast: 20_000 };
 
 async function* overHttp({ folder, quick }: Run, database: Database): AsyncGenerator<Figure> {
-  await using installation = await startInstallation(join(folder, database), database);
+  await using installation = await startInstallation(join(folder, database.name), database);
   await using bare = await startBareServer();
   const load = { ...installation.logs, body: logBatches(LINES_PER_BATCH), connections: CONNECTIONS };
   const [body, bareRates] = [load.body(), [] as number[]];
@@ -28,16 +29,16 @@ async function* overHttp({ folder, quick }: Run, database: Database): AsyncGener
   const length = quick ? { seconds: 2, rounds: 3 } : { seconds: 5, rounds: 5 };
   const measured = await measureIngest(installation, load, LINES_PER_BATCH, { ...length, between });
   yield {
-    name: `${database}, log lines in batches of ${formatCount(LINES_PER_BATCH)} from ${CONNECTIONS} connections`,
+    name: `${database.name}, log lines in batches of ${formatCount(LINES_PER_BATCH)} from ${CONNECTIONS} connections`,
     unit: "/s",
     ...measured.rate,
     target: TARGET,
     baseline: { name: bare.name, ...sampleOf(bareRates) },
     note: measured.note,
   };
-  yield { name: `${database}, CPU time for a line`, unit: "µs", ...measured.cpu };
+  yield { name: `${database.name}, CPU time for a line`, unit: "µs", ...measured.cpu };
   const baseline = { name: "the line", value: body.length / LINES_PER_BATCH };
-  yield { name: `${database}, on disk for a line`, unit: "bytes", value: measured.bytesPerEvent, baseline };
+  yield { name: `${database.name}, on disk for a line`, unit: "bytes", value: measured.bytesPerEvent, baseline };
 }
 
 const importedSchema = z.object({ stored: z.number() });
@@ -81,6 +82,6 @@ async function* imported({ folder, quick }: Run): AsyncGenerator<Figure> {
 }
 
 export async function* benchStoredLogs(run: Run): AsyncGenerator<Figure> {
-  for (const database of databases()) yield* overHttp(run, database);
+  for await (const database of eachDatabase()) yield* overHttp(run, database);
   yield* imported(run);
 }
