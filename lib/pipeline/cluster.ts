@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, empty, sql } from "@/lib/db/client";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
@@ -19,7 +18,6 @@ async function inPages<Row>(ids: number[], read: (ids: number[]) => Promise<Row[
   const pages: Row[][] = [];
   for (let start = 0; start < ids.length; start += ROWS_PER_READ) {
     pages.push(await read(ids.slice(start, start + ROWS_PER_READ)));
-    await setImmediate();
   }
   return pages.flat();
 }

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
 import { db } from "@/lib/db/client";
 import { columnSchema, type Value } from "@/lib/plan/types";
@@ -34,7 +33,7 @@ export async function eraseFromTables(projectId: number, unmistakable: string): 
     const [{ first, last }] = await db().$queryRaw<[{ first: bigint | null; last: bigint | null }]>`
       SELECT min(id) AS first, max(id) AS last FROM table_rows WHERE load_id = ${loadId}`;
     if (first === null || last === null) continue;
-    for (let from = first; from <= last; from += BigInt(4 * BATCH), await setImmediate()) {
+    for (let from = first; from <= last; from += BigInt(4 * BATCH)) {
       const named = await db().$queryRaw<{ id: string; cells: Value[] }[]>`
         SELECT id::text, cells FROM table_rows
         WHERE id >= ${from} AND id < ${from + BigInt(4 * BATCH)} AND load_id = ${loadId} AND cells::text ~* ${unmistakable}`;

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { ago, DAY_MS } from "@/lib/clock";
 import { db, sql } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
@@ -32,17 +31,12 @@ async function markOfSize(projectId: number, megabytes: number): Promise<Mark | 
       mark = row;
     }
     if (rows.length < MEASURED_AT_ONCE) return undefined;
-    await setImmediate();
   }
 }
 
 async function removeBefore(projectId: number, end: Mark, signal?: AbortSignal): Promise<number> {
   let total = 0;
-  for (
-    let after: Mark | undefined = { at: new Date("0001-01-01T00:00:00Z"), id: 0n };
-    after && !signal?.aborted;
-    await setImmediate()
-  ) {
+  for (let after: Mark | undefined = { at: new Date("0001-01-01T00:00:00Z"), id: 0n }; after && !signal?.aborted;) {
     const start: Mark = after;
     after = await withProjectLock(projectId, async (tx) => {
       const rows = await tx.$queryRaw<(Mark & { isExample: boolean })[]>`

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { z } from "zod";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Sql, sql } from "@/lib/db/client";
@@ -27,7 +26,7 @@ const isUserAmong = (names: string[], fields = NAMING_FIELDS) =>
 /** Reads all of a project's events, a slice at a time. */
 async function scan(projectId: number, condition: Sql): Promise<{ id: bigint; user: User | null }[]> {
   const found = [];
-  for (let after = sql`true`; ; await setImmediate()) {
+  for (let after = sql`true`; ;) {
     const rows = await db().$queryRaw<
       { id: bigint; at: Date; isLast: boolean; isMatch: boolean | null; user: User | null }[]
     >`

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { db, type Sql, sql, type Transaction } from "@/lib/db/client";
 import { withProjectLock } from "@/lib/db/locks";
 
@@ -15,7 +14,7 @@ export async function removeRows(
   { projectId, signal }: { projectId?: number; signal?: AbortSignal },
 ): Promise<void> {
   const isDue = projectId === undefined ? condition : sql`project_id = ${projectId} AND (${condition})`;
-  for (; !signal?.aborted; await setImmediate()) {
+  while (!signal?.aborted) {
     const [{ places }] = await db().$queryRaw<[{ places: string[] }]>`
       SELECT ARRAY(SELECT ctid::text FROM ${table} WHERE ${isDue} LIMIT ${ROWS_AT_ONCE}) AS places`;
     if (places.length === 0) return;

@@ -1,4 +1,3 @@
-import { setImmediate } from "node:timers/promises";
 import { audited } from "@/lib/auth/audited";
 import { allowedProject, type Scope } from "@/lib/auth/scope";
 import { db, type Transaction } from "@/lib/db/client";
@@ -66,7 +65,6 @@ export async function storeRows<Prepared extends Sliced>(
   for (const slice of slices) {
     await db()
       .$executeRaw`INSERT INTO table_rows (load_id, cells) SELECT ${id}::int, jsonb_array_elements(${slice}::text::jsonb)`;
-    await setImmediate();
   }
 
   return audited(scope, { area: "explore" }, async (write) => {

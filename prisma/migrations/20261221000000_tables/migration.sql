@@ -1,5 +1,9 @@
 CREATE EXTENSION IF NOT EXISTS vector;
 
+-- What a word of a search is looked for in. Putting it together for each search took three times as long as reading it.
+CREATE FUNCTION words_of(title text, parts jsonb, places text[]) RETURNS text
+LANGUAGE sql IMMUTABLE RETURN lower(concat_ws(' ', title, parts->>'pattern', array_to_string(places, ' ')));
+
 CREATE TYPE "member_role" AS ENUM ('owner', 'admin', 'member', 'viewer');
 
 CREATE TYPE "rule_kind" AS ENUM ('new_issue', 'regression', 'spike', 'threshold', 'cluster_doubles', 'coverage_dip');
@@ -24,11 +28,11 @@ CREATE TYPE "event_kind" AS ENUM ('error', 'log');
 
 CREATE TYPE "issue_status" AS ENUM ('open', 'resolved', 'ignored', 'regressed');
 
+CREATE TYPE "run_status" AS ENUM ('waiting', 'running', 'done', 'failed', 'cancelled');
+
 CREATE TYPE "memory_kind" AS ENUM ('fact', 'service', 'owner', 'cause');
 
 CREATE TYPE "activity_kind" AS ENUM ('resolved', 'ignored', 'reopened', 'regressed', 'outgrown', 'assigned', 'commented');
-
-CREATE TYPE "run_status" AS ENUM ('waiting', 'running', 'done', 'failed', 'cancelled');
 
 CREATE TABLE "users" (
     "id" TEXT NOT NULL,
@@ -128,6 +132,7 @@ CREATE TABLE "projects" (
     "task_rule_since" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "archive_days" INTEGER NOT NULL DEFAULT 14,
     "is_deleted" BOOLEAN NOT NULL DEFAULT false,
+    "marked_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "projects_pkey" PRIMARY KEY ("id")
@@ -306,6 +311,7 @@ CREATE TABLE "embeddings" (
     "fingerprint_id" INTEGER NOT NULL,
     "project_id" INTEGER NOT NULL,
     "vector" vector(384) NOT NULL,
+    "indexed" BOOLEAN NOT NULL DEFAULT true,
 
     CONSTRAINT "embeddings_pkey" PRIMARY KEY ("fingerprint_id")
 );
@@ -405,6 +411,7 @@ CREATE TABLE "issue_tags" (
     "count" INTEGER NOT NULL,
     "first_seen" TIMESTAMP(3) NOT NULL,
     "last_seen" TIMESTAMP(3) NOT NULL,
+    "met_at" TIMESTAMP(3) GENERATED ALWAYS AS (CASE WHEN "key" = 'user' THEN date_trunc('minute', "last_seen") END) STORED,
 
     CONSTRAINT "issue_tags_pkey" PRIMARY KEY ("issue_id","key","value","fingerprint_id")
 );
@@ -418,6 +425,38 @@ CREATE TABLE "event_totals" (
     "created_at" TIMESTAMP(3) NOT NULL,
 
     CONSTRAINT "event_totals_pkey" PRIMARY KEY ("project_id","service","kind","severity")
+);
+
+CREATE TABLE "hour_totals" (
+    "project_id" INTEGER NOT NULL,
+    "hour" TIMESTAMP(3) NOT NULL,
+    "is_stale" BOOLEAN NOT NULL DEFAULT true,
+    "error" BIGINT NOT NULL DEFAULT 0,
+    "warn" BIGINT NOT NULL DEFAULT 0,
+    "info" BIGINT NOT NULL DEFAULT 0,
+    "busy_issues" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
+    "busy_counts" INTEGER[] DEFAULT ARRAY[]::INTEGER[],
+
+    CONSTRAINT "hour_totals_pkey" PRIMARY KEY ("project_id","hour")
+);
+
+CREATE TABLE "tag_totals" (
+    "project_id" INTEGER NOT NULL,
+    "key" TEXT NOT NULL,
+    "value" TEXT NOT NULL,
+    "kind" "event_kind" NOT NULL,
+    "count" BIGINT NOT NULL,
+    "last_seen" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "tag_totals_pkey" PRIMARY KEY ("project_id","key","value","kind")
+);
+
+CREATE TABLE "affected_users" (
+    "project_id" INTEGER NOT NULL,
+    "value" TEXT NOT NULL,
+    "met_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "affected_users_pkey" PRIMARY KEY ("project_id","value")
 );
 
 CREATE TABLE "issues" (
@@ -446,6 +485,9 @@ CREATE TABLE "issues" (
     "unstored" INTEGER NOT NULL DEFAULT 0,
     "first_seen" TIMESTAMP(3) NOT NULL,
     "last_seen" TIMESTAMP(3) NOT NULL,
+    "before_day" INTEGER NOT NULL DEFAULT 0,
+    "before_week" INTEGER NOT NULL DEFAULT 0,
+    "before_month" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "issues_pkey" PRIMARY KEY ("id")
 );
@@ -491,6 +533,7 @@ CREATE TABLE "fingerprints" (
     "pattern_id" INTEGER,
     "meaning" TEXT NOT NULL,
     "frames" TEXT NOT NULL DEFAULT '',
+    "words" TEXT GENERATED ALWAYS AS (words_of("title", "parts", "places")) STORED,
     "embedded" BOOLEAN NOT NULL DEFAULT false,
 
     CONSTRAINT "fingerprints_pkey" PRIMARY KEY ("id")
@@ -521,6 +564,82 @@ CREATE TABLE "events" (
     "raw" TEXT NOT NULL,
 
     CONSTRAINT "events_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "project_tables" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "columns" JSONB NOT NULL,
+    "query" TEXT,
+    "author" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "project_tables_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "table_loads" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "table_id" INTEGER,
+    "row_count" INTEGER NOT NULL DEFAULT 0,
+    "updated_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "table_loads_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "table_rows" (
+    "id" BIGSERIAL NOT NULL,
+    "load_id" INTEGER NOT NULL,
+    "cells" JSONB NOT NULL,
+
+    CONSTRAINT "table_rows_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "saved_tools" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "description" TEXT NOT NULL,
+    "query" TEXT NOT NULL,
+    "parameters" JSONB NOT NULL,
+    "result_limit" INTEGER NOT NULL,
+    "author" TEXT NOT NULL,
+    "updated_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "saved_tools_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "query_runs" (
+    "id" SERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "user_id" TEXT,
+    "token" TEXT,
+    "request" TEXT NOT NULL,
+    "is_private" BOOLEAN NOT NULL DEFAULT false,
+    "status" "run_status" NOT NULL DEFAULT 'waiting',
+    "progress" JSONB,
+    "cost" DOUBLE PRECISION DEFAULT 0,
+    "failure" TEXT,
+    "result" TEXT,
+    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "query_runs_pkey" PRIMARY KEY ("id")
+);
+
+CREATE TABLE "tool_calls" (
+    "id" BIGSERIAL NOT NULL,
+    "project_id" INTEGER NOT NULL,
+    "tool" TEXT NOT NULL,
+    "user_id" TEXT,
+    "token" TEXT,
+    "outcome" TEXT NOT NULL,
+    "row_count" INTEGER,
+    "started_at" TIMESTAMP(3) NOT NULL,
+    "duration_ms" INTEGER NOT NULL,
+
+    CONSTRAINT "tool_calls_pkey" PRIMARY KEY ("id")
 );
 
 CREATE TABLE "dsn_keys" (
@@ -910,82 +1029,6 @@ CREATE TABLE "saved_views" (
     CONSTRAINT "saved_views_pkey" PRIMARY KEY ("id")
 );
 
-CREATE TABLE "project_tables" (
-    "id" SERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "name" TEXT NOT NULL,
-    "description" TEXT NOT NULL,
-    "columns" JSONB NOT NULL,
-    "query" TEXT,
-    "author" TEXT NOT NULL,
-    "updated_at" TIMESTAMP(3) NOT NULL,
-
-    CONSTRAINT "project_tables_pkey" PRIMARY KEY ("id")
-);
-
-CREATE TABLE "table_loads" (
-    "id" SERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "table_id" INTEGER,
-    "row_count" INTEGER NOT NULL DEFAULT 0,
-    "updated_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-
-    CONSTRAINT "table_loads_pkey" PRIMARY KEY ("id")
-);
-
-CREATE TABLE "table_rows" (
-    "id" BIGSERIAL NOT NULL,
-    "load_id" INTEGER NOT NULL,
-    "cells" JSONB NOT NULL,
-
-    CONSTRAINT "table_rows_pkey" PRIMARY KEY ("id")
-);
-
-CREATE TABLE "saved_tools" (
-    "id" SERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "name" TEXT NOT NULL,
-    "description" TEXT NOT NULL,
-    "query" TEXT NOT NULL,
-    "parameters" JSONB NOT NULL,
-    "result_limit" INTEGER NOT NULL,
-    "author" TEXT NOT NULL,
-    "updated_at" TIMESTAMP(3) NOT NULL,
-
-    CONSTRAINT "saved_tools_pkey" PRIMARY KEY ("id")
-);
-
-CREATE TABLE "query_runs" (
-    "id" SERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "user_id" TEXT,
-    "token" TEXT,
-    "request" TEXT NOT NULL,
-    "is_private" BOOLEAN NOT NULL DEFAULT false,
-    "status" "run_status" NOT NULL DEFAULT 'waiting',
-    "progress" JSONB,
-    "cost" DOUBLE PRECISION DEFAULT 0,
-    "failure" TEXT,
-    "result" TEXT,
-    "created_at" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
-
-    CONSTRAINT "query_runs_pkey" PRIMARY KEY ("id")
-);
-
-CREATE TABLE "tool_calls" (
-    "id" BIGSERIAL NOT NULL,
-    "project_id" INTEGER NOT NULL,
-    "tool" TEXT NOT NULL,
-    "user_id" TEXT,
-    "token" TEXT,
-    "outcome" TEXT NOT NULL,
-    "row_count" INTEGER,
-    "started_at" TIMESTAMP(3) NOT NULL,
-    "duration_ms" INTEGER NOT NULL,
-
-    CONSTRAINT "tool_calls_pkey" PRIMARY KEY ("id")
-);
-
 CREATE UNIQUE INDEX "users_email_key" ON "users"("email");
 
 CREATE UNIQUE INDEX "sessions_token_key" ON "sessions"("token");
@@ -1040,7 +1083,7 @@ CREATE INDEX "cluster_anchors_fingerprint_id_idx" ON "cluster_anchors"("fingerpr
 
 CREATE INDEX "neighbours_other_id_similarity_idx" ON "neighbours"("other_id", "similarity");
 
-CREATE INDEX "embeddings_project_id_idx" ON "embeddings"("project_id");
+CREATE INDEX "embeddings_project_id_indexed_idx" ON "embeddings"("project_id", "indexed");
 
 CREATE INDEX "staged_embeddings_project_id_idx" ON "staged_embeddings"("project_id");
 
@@ -1059,6 +1102,8 @@ CREATE INDEX "labelled_pairs_second_id_idx" ON "labelled_pairs"("second_id");
 CREATE INDEX "issue_minutes_project_id_minute_idx" ON "issue_minutes"("project_id", "minute");
 
 CREATE INDEX "issue_tags_project_id_key_value_idx" ON "issue_tags"("project_id", "key", "value");
+
+CREATE INDEX "affected_users_project_id_met_at_idx" ON "affected_users"("project_id", "met_at");
 
 CREATE UNIQUE INDEX "issues_first_cluster_id_key" ON "issues"("first_cluster_id");
 
@@ -1087,6 +1132,20 @@ CREATE INDEX "events_project_id_timestamp_id_idx" ON "events"("project_id", "tim
 CREATE INDEX "events_issue_id_timestamp_id_idx" ON "events"("issue_id", "timestamp", "id");
 
 CREATE UNIQUE INDEX "events_project_id_event_id_key" ON "events"("project_id", "event_id");
+
+CREATE UNIQUE INDEX "project_tables_project_id_name_key" ON "project_tables"("project_id", "name");
+
+CREATE INDEX "table_loads_project_id_idx" ON "table_loads"("project_id");
+
+CREATE INDEX "table_loads_table_id_idx" ON "table_loads"("table_id");
+
+CREATE INDEX "table_rows_load_id_idx" ON "table_rows"("load_id");
+
+CREATE UNIQUE INDEX "saved_tools_project_id_name_key" ON "saved_tools"("project_id", "name");
+
+CREATE INDEX "query_runs_project_id_status_idx" ON "query_runs"("project_id", "status");
+
+CREATE INDEX "tool_calls_project_id_started_at_idx" ON "tool_calls"("project_id", "started_at");
 
 CREATE UNIQUE INDEX "dsn_keys_public_key_key" ON "dsn_keys"("public_key");
 
@@ -1153,20 +1212,6 @@ CREATE INDEX "activities_issue_id_id_idx" ON "activities"("issue_id", "id");
 CREATE INDEX "activities_project_id_kind_created_at_idx" ON "activities"("project_id", "kind", "created_at");
 
 CREATE UNIQUE INDEX "saved_views_project_id_user_id_name_key" ON "saved_views"("project_id", "user_id", "name");
-
-CREATE UNIQUE INDEX "project_tables_project_id_name_key" ON "project_tables"("project_id", "name");
-
-CREATE INDEX "table_loads_project_id_idx" ON "table_loads"("project_id");
-
-CREATE INDEX "table_loads_table_id_idx" ON "table_loads"("table_id");
-
-CREATE INDEX "table_rows_load_id_idx" ON "table_rows"("load_id");
-
-CREATE UNIQUE INDEX "saved_tools_project_id_name_key" ON "saved_tools"("project_id", "name");
-
-CREATE INDEX "query_runs_project_id_status_idx" ON "query_runs"("project_id", "status");
-
-CREATE INDEX "tool_calls_project_id_started_at_idx" ON "tool_calls"("project_id", "started_at");
 
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -1240,6 +1285,12 @@ ALTER TABLE "issue_tags" ADD CONSTRAINT "issue_tags_issue_id_fingerprint_id_fkey
 
 ALTER TABLE "event_totals" ADD CONSTRAINT "event_totals_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
+ALTER TABLE "hour_totals" ADD CONSTRAINT "hour_totals_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "tag_totals" ADD CONSTRAINT "tag_totals_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "affected_users" ADD CONSTRAINT "affected_users_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
 ALTER TABLE "issues" ADD CONSTRAINT "issues_assignee_id_fkey" FOREIGN KEY ("assignee_id") REFERENCES "users"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 ALTER TABLE "issues" ADD CONSTRAINT "issues_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -1259,6 +1310,20 @@ ALTER TABLE "fingerprints" ADD CONSTRAINT "fingerprints_issue_id_fkey" FOREIGN K
 ALTER TABLE "carried_keys" ADD CONSTRAINT "carried_keys_fingerprint_id_fkey" FOREIGN KEY ("fingerprint_id") REFERENCES "fingerprints"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "events" ADD CONSTRAINT "events_issue_id_fingerprint_id_fkey" FOREIGN KEY ("issue_id", "fingerprint_id") REFERENCES "fingerprints"("issue_id", "id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "project_tables" ADD CONSTRAINT "project_tables_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_table_id_fkey" FOREIGN KEY ("table_id") REFERENCES "project_tables"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+ALTER TABLE "table_rows" ADD CONSTRAINT "table_rows_load_id_fkey" FOREIGN KEY ("load_id") REFERENCES "table_loads"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "saved_tools" ADD CONSTRAINT "saved_tools_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "query_runs" ADD CONSTRAINT "query_runs_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "tool_calls" ADD CONSTRAINT "tool_calls_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "dsn_keys" ADD CONSTRAINT "dsn_keys_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -1349,168 +1414,3 @@ ALTER TABLE "activities" ADD CONSTRAINT "activities_user_id_fkey" FOREIGN KEY ("
 ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 ALTER TABLE "saved_views" ADD CONSTRAINT "saved_views_user_id_fkey" FOREIGN KEY ("user_id") REFERENCES "users"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "project_tables" ADD CONSTRAINT "project_tables_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "table_loads" ADD CONSTRAINT "table_loads_table_id_fkey" FOREIGN KEY ("table_id") REFERENCES "project_tables"("id") ON DELETE SET NULL ON UPDATE CASCADE;
-
-ALTER TABLE "table_rows" ADD CONSTRAINT "table_rows_load_id_fkey" FOREIGN KEY ("load_id") REFERENCES "table_loads"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "saved_tools" ADD CONSTRAINT "saved_tools_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "query_runs" ADD CONSTRAINT "query_runs_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
-ALTER TABLE "tool_calls" ADD CONSTRAINT "tool_calls_project_id_fkey" FOREIGN KEY ("project_id") REFERENCES "projects"("id") ON DELETE CASCADE ON UPDATE CASCADE;
-
--- Search by meaning.
-CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200);
-
--- Search by keyword, for when there is no embedding model.
-CREATE INDEX "fingerprints_keywords_idx" ON "fingerprints" USING gin (to_tsvector('english', "meaning"));
-
--- Events of one trace. Senders spell its id in either case, and with or without dashes.
-CREATE INDEX "events_trace_idx" ON "events" ("project_id", lower(replace("details"->>'traceId', '-', '')), "timestamp") WHERE "details" ? 'traceId';
-
--- One HNSW index holds every project, and it filters only after it has searched. A small project beside a large
--- one could come up short, so small projects, and any search that does come up short, are scanned exactly.
--- The settings fix each plan, so that it is made once and is right even where the table has no statistics yet.
-CREATE FUNCTION nearest_fingerprints(project integer, query vector, wanted integer)
-RETURNS TABLE (fingerprint_id integer, similarity double precision)
-LANGUAGE plpgsql SET enable_sort = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
-DECLARE
-  ids integer[];
-  distances double precision[];
-BEGIN
-  IF EXISTS (SELECT FROM embeddings e WHERE e.project_id = project OFFSET 300) THEN
-    PERFORM set_config('hnsw.iterative_scan', 'strict_order', true);
-    SELECT array_agg(n.id), array_agg(n.distance) INTO ids, distances FROM (
-      SELECT e.fingerprint_id AS id, e.vector <=> query AS distance
-      FROM embeddings e WHERE e.project_id = project ORDER BY e.vector <=> query LIMIT wanted
-    ) n;
-  END IF;
-
-  IF cardinality(ids) = wanted THEN
-    RETURN QUERY SELECT n.id, 1 - n.distance FROM unnest(ids, distances) AS n (id, distance);
-  ELSE
-    RETURN QUERY SELECT e.fingerprint_id, 1 - (e.vector <=> query)
-    FROM embeddings e WHERE e.project_id = project ORDER BY 2 DESC, 1 LIMIT wanted;
-  END IF;
-END
-$$;
-
--- Large payloads are compressed, and kept apart from the row. The default method of many servers is several times slower.
-DO $$ BEGIN
-  ALTER TABLE events ALTER details SET COMPRESSION lz4, ALTER raw SET COMPRESSION lz4;
-EXCEPTION WHEN feature_not_supported THEN NULL;
-END $$;
-
--- Ingest's two functions. Their plans are made once, and the settings keep each an index probe even when it was made
--- for an empty table.
-
--- Takes the project's lock, and tells whether a batch needs nothing but storing: its fingerprints and patterns are as
--- the caller remembers them, none of its events is known or may be sampled, and
--- no issue can come back or grow graver than its cluster.
-CREATE FUNCTION lock_if_routine(lock_space integer, project integer, expected jsonb, pattern_revision integer, event_ids text[], is_live boolean)
-RETURNS boolean
-LANGUAGE plpgsql SET enable_sort = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
-BEGIN
-  PERFORM pg_advisory_xact_lock(lock_space, project);
-  RETURN NOT EXISTS (
-    SELECT FROM jsonb_to_recordset(expected) AS e (id int, hash text, "issueId" int, embedded boolean, severity severity)
-    WHERE (SELECT (f.project_id, f.hash, f.issue_id, f.embedded) = (project, e.hash, e."issueId", e.embedded) FROM fingerprints f WHERE f.id = e.id) IS NOT TRUE
-      OR (
-        SELECT i.status = 'resolved' OR i.count + cardinality(event_ids) >= i.ignored_until_count
-          OR (SELECT c.severity FROM clusters c WHERE c.id = i.cluster_id) < greatest(i.severity, e.severity)
-        FROM issues i WHERE i.id = e."issueId"
-      )
-  )
-  AND (NOT is_live OR (SELECT flood_per_minute FROM projects WHERE id = project) IS NULL)
-  AND (pattern_revision IS NULL OR pattern_revision = (SELECT max(revision) FROM log_patterns WHERE project_id = project))
-  AND (SELECT event_id FROM events WHERE project_id = project AND event_id = ANY(event_ids) ORDER BY event_id LIMIT 1) IS NULL;
-END
-$$;
-
--- Stores a batch and adds it to every count. `lib/ingest/insert-events.ts` makes the arguments and types the answer.
-CREATE FUNCTION store_events(
-  project integer, received timestamp, minutes_since timestamp, counts jsonb, tags jsonb, issue_ids integer[], fingerprint_ids integer[],
-  moments timestamp[], severities text[], event_ids text[], kinds text[], services text[], types text[], messages text[],
-  normal_forms text[], originals text[]
-) RETURNS jsonb
-LANGUAGE plpgsql SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
-DECLARE
-  outcome jsonb;
-BEGIN
-  INSERT INTO events (project_id, received_at, issue_id, fingerprint_id, "timestamp", severity, event_id, kind, service, error_type, message, details, raw)
-  SELECT project, received, unnest(issue_ids), unnest(fingerprint_ids), unnest(moments), unnest(severities)::severity, unnest(event_ids),
-    unnest(kinds)::event_kind, unnest(services), unnest(types), unnest(messages), unnest(normal_forms)::jsonb, unnest(originals);
-
-  WITH arrived AS MATERIALIZED (
-    SELECT * FROM jsonb_to_recordset(counts) AS r (
-      issue int, fingerprint int, kind event_kind, service text, severity severity, count int, unparsed int, unstored int, first timestamp, last timestamp
-    )
-  ), hourly AS (
-    INSERT INTO issue_hours AS h (project_id, issue_id, fingerprint_id, hour, count, unparsed, unstored, severity, first_seen, last_seen)
-    SELECT project, issue, fingerprint, date_trunc('hour', first), sum(count), sum(unparsed), sum(unstored), max(severity), min(first), max(last)
-    FROM arrived GROUP BY 2, 3, 4
-    ON CONFLICT (issue_id, fingerprint_id, hour) DO UPDATE SET count = h.count + excluded.count, unparsed = h.unparsed + excluded.unparsed,
-      unstored = h.unstored + excluded.unstored, severity = greatest(h.severity, excluded.severity),
-      first_seen = least(h.first_seen, excluded.first_seen), last_seen = greatest(h.last_seen, excluded.last_seen)
-  ), by_minute AS (
-    INSERT INTO issue_minutes AS m (project_id, issue_id, fingerprint_id, minute, count)
-    SELECT project, issue, fingerprint, date_trunc('minute', first), sum(count) FROM arrived WHERE last > minutes_since GROUP BY 2, 3, 4
-    ON CONFLICT (issue_id, fingerprint_id, minute) DO UPDATE SET count = m.count + excluded.count
-  ), totalled AS (
-    INSERT INTO event_totals AS t (project_id, service, kind, severity, count, created_at)
-    SELECT project, coalesce(service, ''), kind, severity, sum(count), received FROM arrived GROUP BY 2, 3, 4
-    ON CONFLICT (project_id, service, kind, severity) DO UPDATE SET count = t.count + excluded.count
-  ), sent AS MATERIALIZED (
-    SELECT *, (SELECT true FROM issue_tags t WHERE t.issue_id = r.issue AND t.key = r.key AND t.value = r.value LIMIT 1) IS NULL AS is_new
-    FROM jsonb_to_recordset(tags) AS r (
-      issue int, fingerprint int, key text, value text, source text, most int, count int, first timestamp, last timestamp
-    )
-  ), room AS MATERIALIZED (
-    SELECT issue, key, max(most) - (SELECT count(DISTINCT value) FROM issue_tags t WHERE t.issue_id = s.issue AND t.key = s.key) AS places
-    FROM sent s WHERE is_new AND most IS NOT NULL GROUP BY 1, 2
-  ), admitted AS (
-    SELECT issue, fingerprint, key, count, first, last, value FROM sent WHERE NOT is_new OR most IS NULL
-    UNION ALL
-    SELECT issue, fingerprint, key, count, first, last,
-      CASE WHEN row_number() OVER (PARTITION BY issue, key ORDER BY count DESC, first) > places THEN '' ELSE value END
-    FROM sent JOIN room USING (issue, key) WHERE is_new
-  ), tagged AS (
-    INSERT INTO issue_tags AS t (project_id, issue_id, fingerprint_id, key, value, count, first_seen, last_seen)
-    SELECT project, issue, fingerprint, key, value, sum(count), min(first), max(last) FROM admitted GROUP BY 2, 3, 4, 5
-    ON CONFLICT (issue_id, key, value, fingerprint_id) DO UPDATE SET count = t.count + excluded.count,
-      first_seen = least(t.first_seen, excluded.first_seen), last_seen = greatest(t.last_seen, excluded.last_seen)
-  ), released AS (
-    INSERT INTO releases AS r (project_id, version, created_at, first_seen, sources)
-    SELECT project, value, received, min(first), array_agg(DISTINCT source) FROM sent s
-    WHERE source IS NOT NULL AND (
-      SELECT true FROM releases WHERE project_id = project AND version = s.value AND first_seen <= s.first AND s.source = ANY(sources)
-    ) IS NULL GROUP BY 2
-    ON CONFLICT (project_id, version) DO UPDATE SET first_seen = least(r.first_seen, excluded.first_seen),
-      sources = ARRAY(SELECT DISTINCT unnest(r.sources || excluded.sources))
-  ), added AS MATERIALIZED (
-    SELECT * FROM (
-      SELECT issue, sum(count) AS count, sum(unstored) AS unstored, min(first) AS first, max(last) AS last, max(severity) AS severity
-      FROM arrived GROUP BY 1
-    ) summed LEFT JOIN (SELECT issue, count(DISTINCT value) AS users FROM sent WHERE key = 'user' AND is_new GROUP BY 1) met USING (issue)
-  ), counted AS (
-    UPDATE issues i SET count = i.count + added.count, unstored = i.unstored + added.unstored, users = i.users + coalesce(added.users, 0),
-      first_seen = least(i.first_seen, added.first), last_seen = greatest(i.last_seen, added.last),
-      severity = greatest(i.severity, added.severity), clustered = i.clustered AND added.severity <= i.severity
-    FROM added WHERE i.id = added.issue AND i.id = ANY(ARRAY(SELECT issue FROM added))
-    RETURNING i.id, i.cluster_id, i.severity, i.status = 'resolved' OR i.count >= i.ignored_until_count AS is_put_away
-  ), escalated AS (
-    UPDATE clusters c SET severity = gravest.severity
-    FROM (SELECT cluster_id, max(severity) AS severity FROM counted GROUP BY 1) gravest
-    WHERE c.id = gravest.cluster_id AND c.id = ANY(ARRAY(SELECT cluster_id FROM counted)) AND c.severity < gravest.severity
-    RETURNING c.id
-  )
-  SELECT jsonb_build_object('isEscalated', EXISTS (SELECT FROM escalated), 'putAway', ARRAY(SELECT id FROM counted WHERE is_put_away))
-  INTO outcome;
-  RETURN outcome;
-END
-$$;

@@ -1,11 +1,11 @@
-ALTER TABLE "embeddings" ADD COLUMN "indexed" BOOLEAN NOT NULL DEFAULT true;
-
-DROP INDEX "embeddings_project_id_idx";
-CREATE INDEX "embeddings_project_id_indexed_idx" ON "embeddings"("project_id", "indexed");
-
 -- Search by meaning.
-DROP INDEX "embeddings_vector_idx";
 CREATE INDEX "embeddings_vector_idx" ON "embeddings" USING hnsw ("vector" vector_cosine_ops) WITH (m = 16, ef_construction = 200) WHERE "indexed";
+
+-- Search by keyword, for when there is no embedding model.
+CREATE INDEX "fingerprints_keywords_idx" ON "fingerprints" USING gin (to_tsvector('english', "meaning"));
+
+-- Events of one trace. Senders spell its id in either case, and with or without dashes.
+CREATE INDEX "events_trace_idx" ON "events" ("project_id", lower(replace("details"->>'traceId', '-', '')), "timestamp") WHERE "details" ? 'traceId';
 
 -- A scan of this many vectors is as quick as the index. A function, so that a test can make do with fewer.
 CREATE FUNCTION few_vectors() RETURNS integer LANGUAGE sql IMMUTABLE RETURN 2000;
@@ -16,7 +16,7 @@ CREATE FUNCTION few_vectors() RETURNS integer LANGUAGE sql IMMUTABLE RETURN 2000
 -- The index finds the nearest late or never where a question is far from all of them, so it searches widely and is
 -- asked for many. In strict order it would drop whatever it finds late.
 -- The settings fix each plan, so that it is made once and is right even where the table has no statistics yet.
-CREATE OR REPLACE FUNCTION nearest_fingerprints(project integer, query vector, wanted integer)
+CREATE FUNCTION nearest_fingerprints(project integer, query vector, wanted integer)
 RETURNS TABLE (fingerprint_id integer, similarity double precision)
 LANGUAGE plpgsql STABLE SET enable_sort = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
@@ -41,5 +41,17 @@ BEGIN
     RETURN QUERY SELECT e.fingerprint_id, -(e.vector <#> query)
     FROM embeddings e WHERE e.project_id = project ORDER BY 2 DESC, 1 LIMIT wanted;
   END IF;
+END
+$$;
+
+-- A page of the fingerprints that have a vector, or that wait for one. Statistics know nothing of a sudden backlog,
+-- and left to them the planner would sort all of it for each page.
+CREATE FUNCTION fingerprint_ids(project integer, is_embedded boolean, after_id integer, last_id integer, most integer)
+RETURNS integer[] LANGUAGE plpgsql STABLE SET enable_sort = off SET enable_seqscan = off SET jit = off AS $$
+BEGIN
+  RETURN ARRAY(
+    SELECT id FROM fingerprints WHERE project_id = project AND embedded = ANY(ARRAY[is_embedded]) AND id > after_id AND id <= last_id
+    ORDER BY embedded, id LIMIT most
+  );
 END
 $$;
