@@ -12,6 +12,7 @@ import { EventStore } from "@/lib/ingest/event-store";
 import { commitEvents } from "@/lib/ingest/ingest";
 import { clusterIssues } from "@/lib/pipeline/cluster";
 import { embedWaiting } from "@/lib/pipeline/embed";
+import { indexVectors } from "@/lib/pipeline/index-vectors";
 import { openRuntime } from "@/lib/runtime/open";
 import { readSettings } from "@/lib/settings";
 import { formatCount } from "@/lib/text";
@@ -114,6 +115,7 @@ export async function prepareDesk({ folder, keep }: Run, size: number): Promise<
     await withDesk({ ...keys, dataDir }, async (scope) => {
       await fill(scope, size);
       await embedWaiting(scope);
+      await indexVectors(scope.projectId);
       await clusterIssues(scope);
       await tidyEmbeddedDatabase();
     });

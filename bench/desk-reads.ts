@@ -15,7 +15,7 @@ export interface Read {
   name: string;
   query: (scope: Scope, call: number) => Promise<unknown>;
   page: (call: number) => string;
-  /** The overview has none. */
+  /** Not all have one. */
   tool?: (call: number) => [name: string, input: object];
 }
 
@@ -25,6 +25,8 @@ const search = (name: string, q: string): Read => ({
   page: () => links.inbox(SLUG, { q }),
   tool: () => ["search_issues", { query: q, limit: ISSUES_PER_PAGE }],
 });
+
+const BY_MEANING = { q: "is:open waited too long for a lock", meaning: "on" } as const;
 
 const overview = (span: "24h" | "30d"): Read => ({
   name: `overview, ${span}`,
@@ -45,6 +47,11 @@ export const readsOf = (issueIds: number[]): Read[] => [
   search("search, a word", "timeout"),
   search("search, a value", "4711"),
   search("search, tags and stack", "region:eu release:1.13 stack:read"),
+  {
+    name: "search, by meaning",
+    query: (scope) => listInbox(scope, BY_MEANING),
+    page: () => links.inbox(SLUG, BY_MEANING),
+  },
   overview("24h"),
   overview("30d"),
   issue("the loudest issue", () => issueIds[0] ?? 0),

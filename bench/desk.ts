@@ -59,11 +59,17 @@ async function openDesk({ dataDir, token, project_id, public_key }: Desk, reads:
   });
 }
 
+const loadFor = (url: string) => ({ url, body: envelopeMaker(), connections: CONNECTIONS });
+
+async function topRate(url: string, { quick }: Run): Promise<number> {
+  const load = { ...loadFor(url), seconds: quick ? 1 : 6 };
+  await sendLoad(load);
+  return (await sendLoad(load)).perSecond;
+}
+
 /** Times the works while envelopes arrive at half the rate that this server has just been found to take. */
-async function timeUnderLoad(url: string, works: [string, Work][], calls: number, seconds: number) {
-  const load = { url, body: envelopeMaker(), connections: CONNECTIONS };
-  await sendLoad({ ...load, seconds: seconds / 2 });
-  const top = (await sendLoad({ ...load, seconds })).perSecond;
+async function timeUnderLoad(url: string, works: [string, Work][], calls: number, run: Run) {
+  const [load, top] = [loadFor(url), await topRate(url, run)];
   const done = new AbortController();
   const [timed, { perSecond }] = await Promise.all([
     timeEach(works, calls).finally(() => done.abort()),
@@ -90,9 +96,11 @@ export async function* benchDesk(run: Run): AsyncGenerator<Figure> {
   const smallSize = Math.ceil(size / 10);
   const smallDesk = await prepareDesk(run, smallSize);
   const small = await timeQueries(smallDesk, smallSize, calls.query);
+  let smallTop;
   {
     await using server = await openDesk(smallDesk, small.reads);
     for (const [name, sample] of await timeEach(server.pages, calls.served)) small.timed.set(name, sample);
+    smallTop = await topRate(server.envelopeUrl, run);
   }
   const tenTimes = (name: string) =>
     ({ target: { of: "ratio", atMost: 2 }, baseline: beside(small.held, small.timed.get(name)) }) as const;
@@ -114,11 +122,18 @@ export async function* benchDesk(run: Run): AsyncGenerator<Figure> {
 
   const quiet = new Map([...pages, ...(await timeEach(server.tools, calls.served))]);
   const works = [...server.tools, ...server.pages];
-  const { timed, top, perSecond } = await timeUnderLoad(server.envelopeUrl, works, calls.served, run.quick ? 1 : 6);
+  const { timed, top, perSecond } = await timeUnderLoad(server.envelopeUrl, works, calls.served, run);
   yield* figuresOf(timed, ", under load", (name) => ({
     target: { of: "p95", atMost: 2 * (pages.has(name) ? PAGE_MS : QUERY_MS) },
     baseline: beside("without load", quiet.get(name)),
   }));
+  yield {
+    name: "envelopes, at ten times the data",
+    unit: "/s",
+    value: top,
+    target: { of: "ratio", atLeast: 0.5 },
+    baseline: { name: small.held, value: smallTop },
+  };
   // Reads that starved ingest would look fast.
   yield {
     name: "envelopes taken meanwhile",

@@ -41,10 +41,12 @@ export async function runPipeline({ file, count, distinct }: Input, dataDir: str
 export async function onNewInstallations(folder: string) {
   const [empty, dataDir] = [join(folder, "empty"), join(folder, "data")];
   await init(empty);
-  return (input: Input) => {
+  return async (input: Input) => {
     rmSync(dataDir, { recursive: true, force: true });
     cpSync(empty, dataDir, { recursive: true });
-    return runPipeline(input, dataDir);
+    // It enters in the index what `pipeline` has left outside.
+    const index = () => secondsOf(() => cliJson(["embed", "--data-dir", dataDir]));
+    return { ...(await runPipeline(input, dataDir)), index };
   };
 }
 

@@ -89,6 +89,8 @@ beforeAll(async () => {
   );
   const { scope, token, email, slug } = await newTenant();
   await loadDemo(scope);
+  // Its lower case depends on the server's locale.
+  await send(scope, { event_id: "locale", message: "İstanbul ΟΔΟΣ Échec" });
   await settle(scope);
   const [one, another] = (await db().issue.findMany({ where: { kind: "error" } })).map(({ id }) => id);
   await mergeIssues(scope, [one, another]);

@@ -1,3 +1,4 @@
+import type { Event } from "@/lib/formats/event";
 import { eventsIn } from "@/lib/formats/reading";
 import { compileRules } from "@/lib/rules/compile";
 import { rulesSchema } from "@/lib/rules/schema";
@@ -23,3 +24,14 @@ export async function triageLines(
   const issueIds = groups.map((group) => found.find((issue) => issue.groups.has(group ?? -1))?.issue.id);
   return { issues: found.map(({ issue }) => issue), issueIds, coverage: triage.coverage };
 }
+
+export const logRecord = (message: string): Event => ({
+  kind: "log",
+  id: crypto.randomUUID(),
+  raw: message,
+  message,
+  errorType: "",
+  level: "warn",
+  tags: {},
+  exceptions: [],
+});

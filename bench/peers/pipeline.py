@@ -1,4 +1,4 @@
-"""What `sentrylens pipeline` does, as one would write it with the usual libraries: python pipeline.py FILE FOLDER"""
+"""Embeds, indexes and clusters errors, as one would write it with the usual libraries: python pipeline.py FILE FOLDER"""
 
 import json
 import re

@@ -55,16 +55,18 @@ export async function* benchPipelinePeer({ folder, keep, quick, size }: Run): As
     for (const kind of KINDS) {
       const input = await writeInput(folder, kind, count);
       const ours: number[] = [];
+      const indexed: number[] = [];
       const theirs: number[] = [];
       let [note, printed] = ["", ""];
       while (ours.length < (quick ? 1 : 3)) {
         const run = await runOurs(input);
         ours.push(count / run.seconds);
+        if (indexed.length === 0) indexed.push(count / (run.seconds + (await run.index())));
         note = run.note;
         theirs.push(count / (await secondsOf(async () => (printed = await runPeer(input.file)))));
       }
       const { embedded, clusters } = summarySchema.parse(JSON.parse(printed));
-      yield {
+      const figure: Figure = {
         name: input.name,
         unit: "/s",
         ...sampleOf(ours),
@@ -72,6 +74,8 @@ export async function* benchPipelinePeer({ folder, keep, quick, size }: Run): As
         baseline: { name: "a script with sentence-transformers, hnswlib and HDBSCAN", ...sampleOf(theirs) },
         note: `${note}; the script: ${formatCount(embedded)} and ${formatCount(clusters)}`,
       };
+      yield figure;
+      yield { ...figure, name: `${input.name}, then embed to index all`, spread: undefined, ...sampleOf(indexed) };
     }
   }
 }

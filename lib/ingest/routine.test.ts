@@ -5,6 +5,7 @@ import { db } from "@/lib/db/client";
 import { readWebhookEvent } from "@/lib/formats/record";
 import { newTenant, send, sendOne, withDatabase } from "@/testing/database";
 import { declined, diskFull } from "@/testing/events";
+import { logRecord } from "@/testing/logs";
 import { admitEvents } from "./admit-events";
 import { recently, whileCommitting } from "./flood";
 import { ingest } from "./ingest";
@@ -12,16 +13,6 @@ import { commitIfRoutine } from "./routine";
 
 withDatabase();
 
-const log = (message) => ({
-  kind: "log",
-  id: crypto.randomUUID(),
-  raw: message,
-  message,
-  errorType: "",
-  level: "warn",
-  tags: {},
-  exceptions: [],
-});
 const error = (event) => readWebhookEvent(JSON.stringify(event));
 const tryRoutine = async (scope, ...events) => commitIfRoutine(scope.projectId, await admitEvents(scope, events));
 const storedIn = ({ projectId }) => db().event.count({ where: { projectId } });
@@ -69,11 +60,11 @@ test("an id that is stored already makes the whole batch take the long way", asy
 
 test("log lines are routine only while no process has changed the patterns", async () => {
   const { scope } = await newTenant();
-  await ingest(scope, [log("Retrying upload 1")]);
-  expect(await tryRoutine(scope, log("Retrying upload 2"))).toHaveLength(1);
-  expect(await tryRoutine(scope, log("Retrying upload 3"), log("The disk is nearly full"))).toBeUndefined();
+  await ingest(scope, [logRecord("Retrying upload 1")]);
+  expect(await tryRoutine(scope, logRecord("Retrying upload 2"))).toHaveLength(1);
+  expect(await tryRoutine(scope, logRecord("Retrying upload 3"), logRecord("The disk is nearly full"))).toBeUndefined();
   await db().logPattern.updateMany({ where: { projectId: scope.projectId }, data: { revision: { increment: 1 } } });
-  expect(await tryRoutine(scope, log("Retrying upload 4"))).toBeUndefined();
+  expect(await tryRoutine(scope, logRecord("Retrying upload 4"))).toBeUndefined();
   expect(await storedIn(scope)).toBe(2);
 });
 

@@ -1,15 +1,17 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { indexVectorsJob } from "@/jobs/index-vectors";
 import { sweep } from "@/jobs/sweep";
 import { NEIGHBOUR_SIMILARITY, NEIGHBOURS } from "@/lib/clustering/thresholds";
 import { db } from "@/lib/db/client";
 import { seededRandom } from "@/lib/demo/random";
 import { compare, keep } from "@/lib/embeddings/compare";
+import { ingest } from "@/lib/ingest/ingest";
 import { countWaiting } from "@/lib/queries/count-waiting";
 import { searchErrors } from "@/lib/queries/search-errors";
 import { runtime } from "@/lib/runtime/current";
 import { newTenant, send, withDatabase } from "@/testing/database";
 import { badNumber, declined, diskFull, sentryEvent, times } from "@/testing/events";
+import { logRecord } from "@/testing/logs";
 import { clusterIssues } from "./cluster";
 import { embedWaiting } from "./embed";
 import { indexVectors } from "./index-vectors";
@@ -62,6 +64,17 @@ test("a backlog gets its exact neighbours, and is searched and clustered before 
   await sweep();
   const [{ data }] = await db().$queryRaw`SELECT data FROM pgboss.job WHERE name = ${indexVectorsJob.queue}`;
   expect(await indexVectorsJob.run(data, new AbortController().signal)).toBe(65);
+});
+
+test("log patterns are not embedded while the import that may widen them goes on", async () => {
+  const { scope } = await newTenant();
+  const lines = times(200, (index) => ({ ...logRecord("Cannot load cart from disk"), service: `s${index}` }));
+  await ingest(scope, lines);
+  const embed = vi.spyOn(runtime().embedder, "embed");
+  let looks = 0;
+  const isFilling = () => ++looks < 3 && (expect(embed).not.toHaveBeenCalled(), true);
+  expect(await embedWaiting(scope, { isFilling })).toBe(200);
+  expect(embed).toHaveBeenCalled();
 });
 
 test("neighbours are found across blocks, and never by a vector that has been replaced", async () => {

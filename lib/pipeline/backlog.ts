@@ -7,7 +7,7 @@ import type { compare, Vectors } from "@/lib/embeddings/compare";
 import { MODEL_DIMENSIONS } from "@/lib/embeddings/model";
 import { startThread } from "@/lib/embeddings/start-thread";
 import type { WorkOptions } from "@/lib/progress";
-import { indexVectors } from "./index-vectors";
+import { indexVectors, isIndexBehind } from "./index-vectors";
 import type { Embedded } from "./place";
 
 /** Fewer go through the index in less time than a thread takes to start. */
@@ -64,7 +64,7 @@ export class Backlog {
       where: { projectId, embedded: false },
       take: MOST_VECTORS / READS_PER_INSERT,
     });
-    const most = waiting * READS_PER_INSERT;
+    const most = (await isIndexBehind(projectId)) ? MOST_VECTORS : waiting * READS_PER_INSERT;
     if ((await db().embedding.count({ where: { projectId }, take: most })) < most) return true;
     // Each of so many would otherwise scan all that is still outside the index.
     if (most === MOST_VECTORS) await indexVectors(projectId, this.options);

@@ -6,6 +6,7 @@ import { modelOf, type VectorModel } from "@/lib/embeddings/vector-model";
 import { checkpoint, type WorkOptions } from "@/lib/progress";
 import { inTurn } from "@/lib/turns";
 import { Backlog } from "./backlog";
+import { isIndexBehind } from "./index-vectors";
 import { makeVectors } from "./make-vectors";
 import { type Embedded, place } from "./place";
 
@@ -18,6 +19,7 @@ const LOOK_AGAIN_MS = 20;
 interface Waiting {
   id: number;
   meaning: string;
+  isLog: boolean;
   /** Where a change of model has made its vector already. */
   staged: string | null;
 }
@@ -29,7 +31,7 @@ function waitingFingerprints(
   last = 2 ** 31 - 1,
 ): Promise<Waiting[]> {
   return db().$queryRaw`
-    SELECT id, meaning, (SELECT ${encoded(sql`vector`)} FROM staged_embeddings WHERE fingerprint_id = f.id AND model = ${model.name}) AS staged
+    SELECT id, meaning, pattern_id IS NOT NULL AS "isLog", (SELECT ${encoded(sql`vector`)} FROM staged_embeddings WHERE fingerprint_id = f.id AND model = ${model.name}) AS staged
     FROM unnest(fingerprint_ids(${projectId}, false, ${after}, ${last}, ${model.batch})) AS wanted,
       LATERAL (SELECT * FROM fingerprints WHERE id = wanted LIMIT 1) f
     ORDER BY id`;
@@ -54,7 +56,8 @@ async function vectorsOf(
 }
 
 async function placeAll(projectId: number, model: VectorModel, vectors: Embedded[]): Promise<number> {
-  const size = vectors[0]?.neighbours ? vectors.length : INDEXED_AT_ONCE;
+  const isOneCommit = vectors.length < 2 || vectors[0]?.neighbours !== undefined;
+  const size = isOneCommit ? vectors.length : (await isIndexBehind(projectId)) ? 1 : INDEXED_AT_ONCE;
   let placed = 0;
   for (let at = 0; at < vectors.length; at += size)
     placed += await place(projectId, model.name, vectors.slice(at, at + size));
@@ -75,7 +78,9 @@ async function* batchesOf(scope: Scope, { signal, isFilling }: EmbedOptions) {
     // It may change between two batches.
     const model = await modelOf(scope.projectId);
     const batch = model ? await waitingFingerprints(scope.projectId, model, after) : [];
-    if (model && batch.length >= (isMoreComing ? model.batch : 1)) {
+    // A pattern may still widen, and its vector would then be that of whichever lines came first.
+    const isUnsettled = isMoreComing && batch.some(({ isLog }) => isLog);
+    if (model && !isUnsettled && batch.length >= (isMoreComing ? model.batch : 1)) {
       const vectors = vectorsOf(scope, model, batch, signal);
       // Its failure is thrown when its turn comes.
       vectors.catch(() => {});
@@ -85,7 +90,7 @@ async function* batchesOf(scope: Scope, { signal, isFilling }: EmbedOptions) {
     }
     const next = started.shift();
     if (next) yield { model: next.model, vectors: await next.vectors };
-    else if (isMoreComing) await sleep(LOOK_AGAIN_MS);
+    else if (isMoreComing) await sleep(isUnsettled ? 10 * LOOK_AGAIN_MS : LOOK_AGAIN_MS);
     else return;
   }
 }

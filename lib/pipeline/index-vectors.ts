@@ -5,6 +5,13 @@ import { checkpoint, type WorkOptions } from "@/lib/progress";
 /** A request may wait behind one statement. */
 const INDEXED_AT_ONCE = 4;
 
+/** Whether so many vectors are outside the index that scanning them is most of the time of a search. */
+export async function isIndexBehind(projectId: number): Promise<boolean> {
+  const [{ isBehind }] = await db().$queryRaw<[{ isBehind: boolean }]>`
+    SELECT EXISTS (SELECT FROM embeddings WHERE project_id = ${projectId} AND NOT indexed OFFSET few_vectors()) AS "isBehind"`;
+  return isBehind;
+}
+
 /**
  * Enters the vectors that a backlog has left outside the HNSW index. Until then a search scans them, so nobody waits
  * for this. Answers how many there were.

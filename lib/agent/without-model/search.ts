@@ -13,8 +13,8 @@ import { describeProblem } from "./problem";
 import { findSubject, type Subject } from "./subject";
 import * as say from "./wording";
 
-/** Scores that differ by less than this do not say which match is the better. */
-const TIE = 0.05;
+/** Scores that differ by less than this do not say which match is the better. The model's 8-bit weights add to the doubt. */
+const TIE = 0.06;
 /** Below this a match is only named: advice on how to fix it would sound surer than the match is. */
 const SURE = 0.35;
 const IDENTIFIER = /\b\w+(?:[a-z][A-Z]|_)\w+/g;

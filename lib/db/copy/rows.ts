@@ -75,9 +75,11 @@ export interface Summary {
 
 /** A sum of the lines' hashes, so that neither the order of rows nor a collation matters. */
 export async function summarise(client: pg.ClientBase, table: Table): Promise<Summary> {
+  // A generated column is made again by each server, in its own locale.
+  const line = lineOf({ ...table, columns: table.columns.filter(({ isGenerated }) => !isGenerated) });
   const { rows } = await client.query<Summary>(`
     SELECT count(*)::float8 AS rows, left(encode(sha256(coalesce(sum(hash), 0)::text::bytea), 'hex'), 16) AS checksum FROM (
-      SELECT ('x' || left(encode(sha256(convert_to(${lineOf(table)}, 'UTF8')), 'hex'), 16))::bit(64)::bigint AS hash
+      SELECT ('x' || left(encode(sha256(convert_to(${line}, 'UTF8')), 'hex'), 16))::bit(64)::bigint AS hash
       FROM ${table.name} WHERE ${table.filter}
     ) hashes`);
   return rows[0] ?? { rows: 0, checksum: "" };
