@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { db } from "@/lib/db/client";
 import { rollUp } from "@/jobs/roll-up";
 import { formatCount } from "@/lib/text";
@@ -14,13 +15,15 @@ import type { Run } from "./run";
 const QUERY_MS = 50;
 const PAGE_MS = 200;
 const CONNECTIONS = 32;
+/** Between two reads under load. A reader who never paused would keep ingest from its rate. */
+const REST_MS = 60;
 
 type Work = (call: number) => Promise<unknown>;
 type Timed = Map<string, Sample>;
 
-async function timeEach(works: [string, Work][], calls: number): Promise<Timed> {
+async function timeEach(works: [string, Work][], calls: number, rest?: () => Promise<unknown>): Promise<Timed> {
   const timed: Timed = new Map();
-  for (const [name, work] of works) timed.set(name, await latencyOf(calls, work));
+  for (const [name, work] of works) timed.set(name, await latencyOf(calls, work, rest));
   return timed;
 }
 
@@ -72,7 +75,7 @@ async function timeUnderLoad(url: string, works: [string, Work][], calls: number
   const [load, top] = [loadFor(url), await topRate(url, run)];
   const done = new AbortController();
   const [timed, { perSecond }] = await Promise.all([
-    timeEach(works, calls).finally(() => done.abort()),
+    timeEach(works, calls, () => sleep(REST_MS)).finally(() => done.abort()),
     sendLoad({ ...load, seconds: Infinity, perSecond: top / 2, signal: done.signal }),
   ]);
   return { timed, top, perSecond };
@@ -90,7 +93,7 @@ function* figuresOf(
 /** The desk's reads: in the process, as pages and as tools; beside a tenth of the data; and while ingest runs. */
 export async function* benchDesk(run: Run): AsyncGenerator<Figure> {
   const size = run.size ?? (run.quick ? 10_000 : 1_000_000);
-  const calls = run.quick ? { query: 10, served: 5 } : { query: 100, served: 50 };
+  const calls = run.quick ? { query: 10, served: 5 } : { query: 100, served: 40 };
   const beside = (name: string, sample?: Sample) => ({ name, value: NaN, ...sample });
 
   const smallSize = Math.ceil(size / 10);

@@ -9,14 +9,16 @@ export async function secondsOf(work: () => Promise<unknown>): Promise<number> {
   return (performance.now() - began) / 1000;
 }
 
-/** Milliseconds per call, one call at a time, after a tenth as many calls to warm up. */
+/** Milliseconds per call, one call at a time, after a tenth as many calls to warm up. `rest` follows each, untimed. */
 export async function latencyOf(
   calls: number,
   work: (call: number) => Promise<unknown>,
+  rest?: () => Promise<unknown>,
 ): Promise<{ value: number; p95: number }> {
   const warmUps = Math.ceil(calls / 10);
   const times: number[] = [];
-  for (let call = 0; call < warmUps + calls; call++) times.push(1000 * (await secondsOf(() => work(call))));
+  for (let call = 0; call < warmUps + calls; call++, await rest?.())
+    times.push(1000 * (await secondsOf(() => work(call))));
   const sorted = times.slice(warmUps).sort((a, b) => a - b);
   const at = (share: number) => sorted[Math.floor(calls * share)] ?? NaN;
   return { value: at(0.5), p95: at(0.95) };

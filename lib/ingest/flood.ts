@@ -1,7 +1,10 @@
-// What is done less often while a project's events come faster than they are committed. Between floods, nothing is.
+// How ingest behaves while a project's events come faster than they are committed.
+import { setTimeout as sleep } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
+import { runtime } from "@/lib/runtime/current";
 
 export const LAG_MS = 1000;
+const GIVE_WAY_MS = 15;
 
 const commitsByProject = new Map<number, number>();
 const answers = new LRUCache<string, { answer: Promise<unknown>; isPending: boolean }>({ max: 1000, ttl: LAG_MS });
@@ -34,4 +37,11 @@ export function recently<Answer>(projectId: number, name: string, read: () => Pr
     () => answers.delete(key),
   );
   return entry.answer;
+}
+
+/** Lets whoever has taken the last connection go on for a moment. Otherwise each of a page's statements waits for a commit. */
+export async function giveWay(): Promise<void> {
+  const { pool } = runtime();
+  const isTaken = () => pool.idleCount === 0 && pool.totalCount >= pool.options.max;
+  for (const until = performance.now() + GIVE_WAY_MS; isTaken() && performance.now() < until;) await sleep(1);
 }

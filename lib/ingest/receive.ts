@@ -5,7 +5,7 @@ import type { Channel, Count } from "@/lib/outcomes";
 import { admitEvents, type Ready } from "./admit-events";
 import { inBatches, shareOf } from "./batches";
 import { countIntake } from "./count-intake";
-import { whileCommitting } from "./flood";
+import { giveWay, whileCommitting } from "./flood";
 import { commitEvents, countsOf, type Receipt } from "./ingest";
 import { together } from "./together";
 
@@ -20,6 +20,7 @@ const admitting = together(
 const committing = together(
   async (projectId: number, events: Ready[]) => (await commitEvents(projectId, events, { isLive: true })).receipts,
   ({ event }) => shareOf(event),
+  giveWay,
 );
 
 async function store(projectId: number, events: Event[]): Promise<Receipt[]> {

@@ -9,10 +9,12 @@ interface Waiting<Item, Result> extends PromiseWithResolvers<Result[]> {
  * Lets callers share a piece of work: for each key, the items that come during one run go into the next.
  * @param work Answers with one result for each item, in their order.
  * @param shareOf A run is full when the shares of its items add up to 1.
+ * @param pause Between two runs.
  */
 export function together<Key, Item, Result>(
   work: (key: Key, items: Item[]) => Promise<Result[]>,
   shareOf: (item: Item) => number = () => 0,
+  pause?: () => Promise<void>,
 ) {
   const lines = new Map<Key, Waiting<Item, Result>[]>();
 
@@ -39,6 +41,7 @@ export function together<Key, Item, Result>(
         ({ items }) => (filled = items.reduce((sum, item) => sum + shareOf(item), filled)) >= 1,
       );
       await run(key, line.splice(0, last < 0 ? line.length : last + 1));
+      if (line.length > 0) await pause?.();
     }
     lines.delete(key);
   }

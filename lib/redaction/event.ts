@@ -23,7 +23,7 @@ function redactDeep<Value>(value: Value, redactor: Redactor): Value {
   for (const key in value) {
     const inner = value[key];
     if (!inner) continue;
-    const redacted = NAMED_VALUES.has(key) ? redactTags(inner as Event["tags"], redactor) : redactDeep(inner, redactor);
+    const redacted = NAMED_VALUES.has(key) ? redactTags(inner, redactor) : redactDeep(inner, redactor);
     if (redacted !== inner) copy = { ...(copy ?? value), [key]: redacted };
   }
   return copy ?? value;

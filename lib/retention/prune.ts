@@ -56,6 +56,8 @@ async function removeProject(id: number, signal?: AbortSignal): Promise<void> {
     sql`issue_minutes`,
     sql`issue_hours`,
     sql`issue_tags`,
+    sql`tag_totals`,
+    sql`affected_users`,
     sql`embeddings`,
     sql`passages`,
     sql`tool_calls`,

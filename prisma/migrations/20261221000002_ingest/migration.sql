@@ -1,5 +1,5 @@
 -- Ingest's two functions. Their plans are made once, and the settings keep each an index probe even when it was made
--- for an empty table.
+-- for an empty table, and keep the parts of a large batch from being joined row by row.
 
 -- Takes the project's lock, and tells whether a batch needs nothing but storing: its fingerprints and patterns are as
 -- the caller remembers them, none of its events is known or may be sampled, and
@@ -30,7 +30,7 @@ CREATE FUNCTION store_events(
   moments timestamp[], severities text[], event_ids text[], kinds text[], services text[], types text[], messages text[],
   normal_forms text[], originals text[]
 ) RETURNS jsonb
-LANGUAGE plpgsql SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
+LANGUAGE plpgsql SET enable_nestloop = off SET enable_seqscan = off SET jit = off SET plan_cache_mode = force_generic_plan AS $$
 DECLARE
   outcome jsonb;
 BEGIN
