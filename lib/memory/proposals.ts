@@ -24,7 +24,7 @@ export async function listProposals(scope: Scope) {
   });
   const proposals = [];
   for (const row of rows) proposals.push({ ...row, replaces: await findEntry(db(), scope.projectId, row.key) });
-  return { proposals, total: await countProposals(scope) };
+  return { proposals, total: rows.length < LISTED ? rows.length : await countProposals(scope) };
 }
 
 async function take(tx: Transaction, scope: Scope, id: number) {

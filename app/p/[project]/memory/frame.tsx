@@ -9,12 +9,14 @@ interface Props {
   scope: Scope;
   slug: string;
   current: "Entries" | "Conversations" | "Proposals" | "Settings";
+  /** From a page that lists the proposals, so that one which comes meanwhile is not counted without being shown. */
+  listed?: number;
   children: ReactNode;
 }
 
 /** Not a layout, which would keep its count while the user moves between the tabs. */
-export async function MemoryFrame({ scope, slug, current, children }: Props) {
-  const proposals = await countProposals(scope);
+export async function MemoryFrame({ scope, slug, current, listed, children }: Props) {
+  const proposals = listed ?? (await countProposals(scope));
   const pages = {
     Entries: links.memory(slug),
     Conversations: links.conversations(slug),

@@ -25,7 +25,7 @@ export default async function ProposalsPage({ params }: ProjectPageProps) {
     </IfAllowed>
   );
   return (
-    <MemoryFrame scope={scope} slug={slug} current="Proposals">
+    <MemoryFrame scope={scope} slug={slug} current="Proposals" listed={total}>
       {total === 0 ? (
         <EmptyState icon={Lightbulb} title="No proposal is waiting" action={settings}>
           Once a conversation has been quiet for half an hour, a model can read it for owners, services and known
