@@ -50,7 +50,10 @@ async function contentsOf(pool) {
   for (const table of await all(
     "SELECT tablename AS text FROM pg_tables WHERE schemaname = 'public' AND tablename !~ '^_'",
   ))
-    contents[table] = await all(`SELECT md5(to_jsonb(t)::text) AS text FROM ${table} t`);
+    contents[table] = await all(
+      // Each server makes a fingerprint's words again, in its own lower case.
+      `SELECT md5((to_jsonb(t) - '${table === "fingerprints" ? "words" : ""}')::text) AS text FROM ${table} t`,
+    );
   return contents;
 }
 
@@ -167,7 +170,7 @@ test("any type arrives as it was, triggers count nothing twice, and a copy that 
   const pool = new pg.Pool({ connectionString: url });
   onTestFinished(() => pool.end());
   await migrate(pool);
-  await pool.query(ODD_TABLES.replace("2 * id", "3 * id"));
+  await pool.query(ODD_TABLES.replace("ratio float8", "ratio float4"));
 
   const refused = await move(dataDir, url);
   expect([refused.status, refused.stderr]).toEqual([1, expect.stringMatching(/copy of public.odd \(2 rows.*differs/)]);
