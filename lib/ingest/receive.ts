@@ -12,10 +12,13 @@ import { together } from "./together";
 /** A line that has stood this long will not be worked off before its senders give up. */
 const LONGEST_WAIT_MS = 10_000;
 
-// Two lines, so that one group is masked and keyed while the database stores the one before.
+/** Were a whole batch admitted at once, its senders would move in step, and we and the database would work in turns. */
+const STEPS_PER_BATCH = 12;
+
+// Two lines, so that one group is read, masked and keyed while the database stores the one before.
 const admitting = together(
   (projectId: number, events: Event[]) => admitEvents(operatorScope(projectId), events),
-  shareOf,
+  (event) => STEPS_PER_BATCH * shareOf(event),
 );
 const committing = together(
   async (projectId: number, events: Ready[]) => (await commitEvents(projectId, events, { isLive: true })).receipts,

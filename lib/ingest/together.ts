@@ -9,12 +9,12 @@ interface Waiting<Item, Result> extends PromiseWithResolvers<Result[]> {
  * Lets callers share a piece of work: for each key, the items that come during one run go into the next.
  * @param work Answers with one result for each item, in their order.
  * @param shareOf A run is full when the shares of its items add up to 1.
- * @param pause Between two runs.
+ * @param pause Before each run. By default it lets the requests that have already arrived join the line.
  */
 export function together<Key, Item, Result>(
   work: (key: Key, items: Item[]) => Promise<Result[]>,
   shareOf: (item: Item) => number = () => 0,
-  pause?: () => Promise<void>,
+  pause: () => Promise<void> = setImmediate,
 ) {
   const lines = new Map<Key, Waiting<Item, Result>[]>();
 
@@ -33,15 +33,13 @@ export function together<Key, Item, Result>(
   }
 
   async function workOff(key: Key, line: Waiting<Item, Result>[]): Promise<void> {
-    // The pause lets requests that have already arrived join the line.
-    await setImmediate();
     while (line.length > 0) {
+      await pause();
       let filled = 0;
       const last = line.findIndex(
         ({ items }) => (filled = items.reduce((sum, item) => sum + shareOf(item), filled)) >= 1,
       );
       await run(key, line.splice(0, last < 0 ? line.length : last + 1));
-      if (line.length > 0) await pause?.();
     }
     lines.delete(key);
   }
