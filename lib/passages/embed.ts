@@ -67,8 +67,9 @@ export async function embedThese(
   passages: Waiting[],
   embed: (items: Embeddable[]) => Promise<number[][]>,
 ): Promise<void> {
-  const parts = passages
-    .flatMap((passage) => windowsOf(model, passage).map((window, part) => ({ id: passage.id, part, ...window })));
+  const parts = passages.flatMap((passage) =>
+    windowsOf(model, passage).map((window, part) => ({ id: passage.id, part, ...window })),
+  );
   const vectors: string[] = [];
   const { batch } = model;
   for (let at = 0; at < parts.length; at += batch)
